@@ -1,0 +1,17 @@
+import { distance } from 'fastest-levenshtein';
+
+/** The name that was most likely meant by `word`, or nothing if none is like it. Letter case is no difference. */
+export function nearestName(word: string, names: Iterable<string>): string | undefined {
+  const typed = word.toLowerCase();
+  let nearest: string | undefined;
+  let least = Infinity;
+  for (const name of names) {
+    const known = name.toLowerCase();
+    const edits = distance(typed, known);
+    const abbreviates =
+      Math.min(typed.length, known.length) >= 3 && (known.startsWith(typed) || typed.startsWith(known));
+    const isAlike = abbreviates || edits <= Math.ceil(Math.max(typed.length, known.length) / 2);
+    if (isAlike && edits < least) [nearest, least] = [name, edits];
+  }
+  return nearest;
+}
