@@ -20,6 +20,8 @@ export interface Report {
   rules: ReportRule[];
   violations: ReportViolation[];
   placements: Placement[];
+  /** The windows with the most violations that stand, fullest first. Absent where violations do not cluster. */
+  hotSpots?: { bbox: Box; violations: number }[];
 }
 
 export interface ReportLayer {
