@@ -1,0 +1,44 @@
+import fc from 'fast-check';
+
+export const MIN = -(2 ** 31);
+export const MAX = 2 ** 31 - 1;
+
+/** Kinds of coordinate: coarse grids, where nearly everything is shared, and the ends of the 32-bit range. */
+const COORDINATES = [
+  fc.integer({ min: 0, max: 3 }),
+  fc.integer({ min: -4, max: 4 }),
+  fc.integer({ min: -40, max: 40 }),
+  fc.constantFrom(MIN, MIN + 1, MIN + 2, -1, 0, 1, MAX - 2, MAX - 1, MAX),
+  fc.integer({ min: MIN, max: MAX }),
+];
+
+/** Builds an arbitrary in which all coordinates are of one kind. */
+export function onSomeGrid<T>(build: (coordinate: fc.Arbitrary<number>) => fc.Arbitrary<T>) {
+  return fc.oneof(...COORDINATES.map(build));
+}
+
+export const point = (c: fc.Arbitrary<number>) => fc.tuple(c, c);
+export const segment = (c: fc.Arbitrary<number>) => fc.tuple(c, c, c, c);
+export const box = (c: fc.Arbitrary<number>) =>
+  segment(c).map(([a, b, x, y]) => [Math.min(a, x), Math.min(b, y), Math.max(a, x), Math.max(b, y)]);
+export const many = <T>(item: fc.Arbitrary<T>, maxLength = 60, minLength = 0) =>
+  fc.array(item, { minLength, maxLength, size: 'max' });
+export const flat = (records: number[][]) => Int32Array.from(records.flat());
+
+export const boxesMeet = (a: number[], b: number[]) => a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
+
+/** The pairs that `run` reports, sorted, repeats kept. */
+export function reported(run: (report: (a: number, b: number) => void) => void) {
+  const pairs: number[][] = [];
+  run((a, b) => pairs.push([a, b]));
+  return pairs.sort((p, q) => p[0] - q[0] || p[1] - q[1]).join(' ');
+}
+
+export function pairsWhere<A, B>(as: A[], bs: B[], holds: (a: A, b: B, i: number, j: number) => boolean) {
+  return reported((report) => as.forEach((a, i) => bs.forEach((b, j) => holds(a, b, i, j) && report(i, j))));
+}
+
+/** Whole numbers below a bound, the same in every run. For inputs too large for fast-check. */
+export function seededRandom(seed: number) {
+  return (bound: number) => Math.floor(((seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32) * bound);
+}
