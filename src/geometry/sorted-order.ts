@@ -64,10 +64,10 @@ export function gather(values: Int32Array, order: Int32Array): Int32Array {
 
 /** The first index from `start` up to `end` whose value is greater than `value`, or `end`. */
 export function firstAbove(sorted: Int32Array, value: number, start = 0, end = sorted.length): number {
-  while (start < end) {
-    const middle = (start + end) >>> 1;
-    if (sorted[middle] > value) end = middle;
-    else start = middle + 1;
+  if (start >= end) return end;
+  for (let length = end - start; length > 1; length -= length >> 1) {
+    // Arithmetic in place of a branch that no processor can predict.
+    start += (length >> 1) & -Number(sorted[start + (length >> 1) - 1] <= value);
   }
-  return start;
+  return sorted[start] <= value ? start + 1 : start;
 }

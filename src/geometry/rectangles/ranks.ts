@@ -32,20 +32,25 @@ export type Search = (sweep: Sweep, report: ReportPair) => void;
 function rankHeights(boxes: Int32Array): { low: Int32Array; high: Int32Array } {
   const bottoms = column(boxes, 4, 1);
   const order = sortedOrder(bottoms);
-  const sorted = gather(bottoms, order);
-  const count = order.length;
-  const low = new Int32Array(count);
-  const high = new Int32Array(count);
-  for (let rank = 0; rank < count; rank++) {
-    const box = order[rank];
-    const top = boxes[4 * box + 3];
-    // Most boxes are low, so gallop: the search then stays in the cache.
-    let step = 16;
-    while (rank + step < count && sorted[rank + step] <= top) step *= 4;
-    low[box] = rank;
-    high[box] = firstAbove(sorted, top, rank, Math.min(count, rank + step)) - 1;
+  const highs = ranksOfTops(gather(bottoms, order), gather(column(boxes, 4, 3), order));
+  const low = new Int32Array(order.length);
+  const high = new Int32Array(order.length);
+  for (let rank = 0; rank < order.length; rank++) {
+    low[order[rank]] = rank;
+    high[order[rank]] = highs[rank];
   }
   return { low, high };
+}
+
+/** Replaces each top by its rank among the sorted bottoms. Most boxes are low, so the search gallops from the bottom. */
+function ranksOfTops(bottoms: Int32Array, tops: Int32Array): Int32Array {
+  const count = bottoms.length;
+  for (let rank = 0; rank < count; rank++) {
+    let step = 16;
+    while (rank + step < count && bottoms[rank + step] <= tops[rank]) step *= 4;
+    tops[rank] = firstAbove(bottoms, tops[rank], rank, Math.min(count, rank + step)) - 1;
+  }
+  return tops;
 }
 
 function inSweepOrder(boxes: Int32Array, low: Int32Array, high: Int32Array): RankedBoxes {
