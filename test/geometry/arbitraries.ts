@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { relateSegments, type SegmentRelation } from '../../src/geometry/predicates';
 
 export const MIN = -(2 ** 31);
 export const MAX = 2 ** 31 - 1;
@@ -41,4 +42,25 @@ export function pairsWhere<A, B>(as: A[], bs: B[], holds: (a: A, b: B, i: number
 /** Whole numbers below a bound, the same in every run. For inputs too large for fast-check. */
 export function seededRandom(seed: number) {
   return (bound: number) => Math.floor(((seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32) * bound);
+}
+
+export type Segment = [number, number, number, number];
+
+export const edgesAround = (ring: number[][]) => ring.map((p, i) => [...p, ...ring[(i + 1) % ring.length]] as Segment);
+
+/** The winding number by adding up angles. For small coordinates, and a point off the outline. */
+export function windingByAngles(ring: number[][], x: number, y: number) {
+  const turn = ([ax, ay, bx, by]: number[]) =>
+    Math.atan2((ax - x) * (by - y) - (ay - y) * (bx - x), (ax - x) * (bx - x) + (ay - y) * (by - y));
+  return Math.round(edgesAround(ring).reduce((sum, edge) => sum + turn(edge), 0) / (2 * Math.PI)) + 0;
+}
+
+/** Stretches a coordinate from 0 to 4 over nearly the whole 32-bit range. What meets what stays the same. */
+export const stretched = (value: number) => MIN + value * (2 ** 30 - 1);
+
+/** Those of the segments that are not in the given relations to one that was kept before. */
+export function without(relations: SegmentRelation[], segments: Segment[]) {
+  const kept: Segment[] = [];
+  for (const s of segments) if (kept.every((t) => !relations.includes(relateSegments(...s, ...t)))) kept.push(s);
+  return kept;
 }

@@ -1,0 +1,26 @@
+/** `sweepdrc/geometry`: exact algorithms over 32-bit integer coordinates. Nothing here needs Node. */
+export { anyCrossing, type AnyCrossingOptions } from './any-crossing';
+export { coveredArea } from './covered-area';
+export { KdTree, type NearestOptions, type Neighbour } from './kd-tree';
+export { locateByCrossings, locateByWinding, type PointLocation, windingNumber } from './point-in-polygon';
+export {
+  type ExactPoint,
+  lineIntersection,
+  onSegment,
+  relateSegments,
+  type SegmentRelation,
+  sideOf,
+} from './predicates';
+export { Quadtree, type QuadtreeGroupVisitor } from './quadtree';
+export { RangeTree } from './range-tree';
+export {
+  crossOrthogonalSegments,
+  enclosePoints,
+  intersectRectangles,
+  joinRectangles,
+  RECTANGLE_ALGORITHMS,
+  type RectangleAlgorithm,
+} from './rectangle-intersection';
+export { crossesItself } from './self-crossing';
+export { type MapLocation, TrapezoidalMap } from './trapezoidal-map';
+export { compareZOrder, interleave16, zOrderKey, zOrderPoint } from './z-order';
