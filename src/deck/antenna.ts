@@ -41,6 +41,7 @@ export function antenna(fields: Fields): CompiledCheck {
     ...new Map(listed.filter(({ links }) => links < own.links).map((term) => [term.layer, term])).values(),
   ];
   const protection = fields.has('diode') ? readDiode(fields.inner('diode'), network, own.links) : undefined;
+  const exempt = fields.has('exempt') ? conductorAt(fields.scope, network, fields.slot('exempt')) : undefined;
   const [max, failsAtLimit] = [fields.number('max'), fields.get<boolean>('failsAtLimit') ?? false];
   const measure = own.thickness === undefined ? 'area' : 'sidewall area';
   return {
@@ -55,10 +56,12 @@ export function antenna(fields: Fields): CompiledCheck {
       failsAtLimit,
       terms: [...earlier.sort((a, b) => a.links - b.links), own],
       ...(protection && { diode: protection.diode }),
+      ...(exempt && { exempt: exempt.node }),
       mark: fields.get<'gate' | 'conductor'>('mark') ?? 'gate',
     },
     requirement:
       `The ${measure} of ${other.name}${earlier.length > 0 ? ', with the layers below it,' : ''} must be ` +
-      `${failsAtLimit ? 'less than' : 'at most'} ${max} times the area of the connected ${layer.name}${protection?.words ?? ''}.`,
+      `${failsAtLimit ? 'less than' : 'at most'} ${max} times the area of the connected ${layer.name}${protection?.words ?? ''}.` +
+      (exempt ? ` Nets with ${exempt.name} are exempt.` : ''),
   };
 }

@@ -47,7 +47,7 @@ export class Graph {
   }
 
   overlapping(a: NodeId, b: NodeId): NodeId {
-    return this.combine('not', a, this.combine('outside', a, b));
+    return this.combine('interacting', a, this.combine('and', a, b));
   }
 
   asEdges(id: NodeId): NodeId {

@@ -181,6 +181,8 @@ export type RuleCheck =
       /** Their ratios add up. The last is that of `other`. */
       terms: AntennaTerm[];
       diode?: AntennaDiode;
+      /** A gate is not checked if this conductor is on its net when `other` is made. */
+      exempt?: NodeId;
       mark: 'gate' | 'conductor';
     };
 
