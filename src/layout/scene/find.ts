@@ -47,20 +47,23 @@ export function findOwnShapes(
     if (list === 0) continue;
     const slots: number[] = [];
     searchShapes(data, list, (local ??= untransformBounds(instance, window)), slots);
-    for (const slot of slots) {
-      const at = extentAt(data, list, slot);
-      const polygon = polygonAt(data, list, slot);
-      const shape = {
-        layer,
-        instance,
-        number: shapeNumber(data, list, slot),
-        bounds: transformBounds(instance, { x1: data[at], y1: data[at + 1], x2: data[at + 2], y2: data[at + 3] }),
-        points: polygon === 0 ? undefined : polygonPoints(data, polygon, instance),
-      };
-      if (visit(shape) === false) return false;
-    }
+    for (const slot of slots) if (visit(shapeInSlot(scene, instance, layer, slot)) === false) return false;
   }
   return true;
+}
+
+export function shapeInSlot(scene: Scene, instance: Instance, layer: number, slot: number): FoundShape {
+  const { data } = scene;
+  const list = shapeList(scene, instance.cell, layer);
+  const at = extentAt(data, list, slot);
+  const polygon = polygonAt(data, list, slot);
+  return {
+    layer,
+    instance,
+    number: shapeNumber(data, list, slot),
+    bounds: transformBounds(instance, { x1: data[at], y1: data[at + 1], x2: data[at + 2], y2: data[at + 3] }),
+    points: polygon === 0 ? undefined : polygonPoints(data, polygon, instance),
+  };
 }
 
 /** x, y of each vertex, for boxes too. */
