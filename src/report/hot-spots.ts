@@ -1,6 +1,7 @@
 import type { Box } from '../engine/result';
 import { type Bounds, touches } from '../geometry/bounds';
 import { RangeTree } from '../geometry/range-tree';
+import { boxInMicrometres } from '../support/units';
 import type { Report } from './model';
 
 const MAX_HOT_SPOTS = 5;
@@ -35,7 +36,7 @@ export function findHotSpots({ violations, layout }: Pick<Report, 'violations' |
     if (chosen.push(candidate) === MAX_HOT_SPOTS) break;
   }
   if (chosen.length === 0) return undefined;
-  return chosen.map(({ window, count }) => ({ bbox: inMicrometres(window, layout.dbu), violations: count }));
+  return chosen.map(({ window, count }) => ({ bbox: boxInMicrometres(window, layout.dbu), violations: count }));
 }
 
 /** About a tenth of the layout's longer side: 1, 2 or 5 times a power of ten, and at least 1 µm. */
@@ -58,8 +59,4 @@ function windowsAround(points: Int32Array, half: number): Bounds[] {
     }
   }
   return windows;
-}
-
-function inMicrometres({ x1, y1, x2, y2 }: Bounds, dbu: number): Box {
-  return [x1, y1, x2, y2].map((length) => Number((length * dbu).toPrecision(13))) as Box;
 }
