@@ -77,46 +77,61 @@ export class PathOutliner {
     this.alongY = 0;
     let length = first === last ? 0 : this.aimAt(first + step);
     if (round) this.addQuarter(-before, true);
-    else this.addVertex(-before, this.halfWidth);
+    else this.addVertex(this.snapped(-before), this.snapped(this.halfWidth));
     for (let at = first + step; first !== last && at !== last; at += step) {
       this.moveTo(at);
       length = this.addBend(length, at + step);
     }
     this.moveTo(last);
     if (round) this.addQuarter(after, false);
-    else this.addVertex(after, this.halfWidth);
+    else this.addVertex(this.snapped(after), this.snapped(this.halfWidth));
   }
 
   /** Goes round the bend at the current point, and returns the length of the segment that leaves it. */
   private addBend(lengthIn: number, next: number): number {
-    const { halfWidth, alongX: inX, alongY: inY } = this;
+    const { alongX: inX, alongY: inY } = this;
+    const sideIn = this.snapped(this.halfWidth);
     const lengthOut = this.aimAt(next);
-    const { alongX: outX, alongY: outY } = this;
-    const sine = inX * outY - inY * outX;
-    const cosine = inX * outX + inY * outY;
-    if (Math.abs(sine) <= EPSILON && cosine > 0) return lengthOut;
-    // How far past the bend the two sides meet: negative on the inner side.
-    const mitre = Math.abs(sine) <= EPSILON ? Infinity : (halfWidth * (cosine - 1)) / sine;
-    if (mitre > halfWidth + EPSILON) {
-      // A sharp outer corner is cut off.
-      this.addVertex(halfWidth, halfWidth, inX, inY);
-      this.addVertex(-halfWidth, halfWidth);
-    } else if (-mitre > Math.min(lengthIn, lengthOut) + halfWidth + EPSILON) {
+    const sideOut = this.snapped(this.halfWidth);
+    const sine = inX * this.alongY - inY * this.alongX;
+    const cosine = inX * this.alongX + inY * this.alongY;
+    const isStraight = Math.abs(sine) <= EPSILON;
+    if (isStraight && cosine > 0) return lengthOut;
+    // How far each side must go on past the bend to meet the other: negative on the inner side.
+    const mitreIn = isStraight ? Infinity : (sideIn * cosine - sideOut) / sine;
+    const mitreOut = isStraight ? Infinity : (sideOut * cosine - sideIn) / sine;
+    if (mitreIn < -EPSILON !== mitreOut < -EPSILON) {
+      // So slight a bend that the two sides do not meet.
+      this.addVertex(0, sideIn, inX, inY);
+      this.addVertex(0, sideOut);
+    } else if (-mitreIn > lengthIn + sideIn + EPSILON || -mitreOut > lengthOut + sideOut + EPSILON) {
       // The segments end before their inner sides meet: a loop through the bend stays within the path.
-      this.addVertex(0, halfWidth, inX, inY);
+      this.addVertex(0, sideIn, inX, inY);
       this.addVertex(0, 0);
-      this.addVertex(0, halfWidth);
-    } else this.addVertex(mitre, halfWidth, inX, inY);
+      this.addVertex(0, sideOut);
+    } else if (mitreIn > sideIn + EPSILON || mitreOut > sideOut + EPSILON) {
+      // A sharp outer corner is cut off.
+      this.addVertex(Math.min(mitreIn, sideIn), sideIn, inX, inY);
+      this.addVertex(-Math.min(mitreOut, sideOut), sideOut);
+    } else this.addVertex(mitreIn, sideIn, inX, inY);
     return lengthOut;
   }
 
   /** A quarter ellipse between the tip, `reach` ahead, and the left side. */
   private addQuarter(reach: number, fromTip: boolean): void {
-    const outward = 1 / Math.cos(HALF_STEP);
+    const ahead = reach / Math.cos(HALF_STEP);
+    const left = (this.spine.length > 2 ? this.snapped(this.halfWidth) : this.halfWidth) / Math.cos(HALF_STEP);
     for (let i = 0; i < CORNERS_PER_QUARTER; i++) {
       const angle = HALF_STEP * (2 * (fromTip ? i : CORNERS_PER_QUARTER - 1 - i) + 1);
-      this.addVertex(reach * outward * Math.cos(angle), this.halfWidth * outward * Math.sin(angle));
+      this.addVertex(ahead * Math.cos(angle), left * Math.sin(angle));
     }
+  }
+
+  /** Along the axes and the diagonals, a distance is made whole in x and y, so that such sides keep their angle. */
+  private snapped(distance: number): number {
+    const { alongX, alongY } = this;
+    if (alongX === 0 || alongY === 0) return roundCoordinate(distance);
+    return Math.abs(alongX) === Math.abs(alongY) ? Math.SQRT2 * roundCoordinate(distance * Math.SQRT1_2) : distance;
   }
 
   private addVertex(ahead: number, left: number, alongX = this.alongX, alongY = this.alongY): void {

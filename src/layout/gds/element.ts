@@ -29,6 +29,8 @@ export class ElementReader {
   private columns = ABSENT;
   private rows = ABSENT;
   private pathType: number = PathType.flush;
+  private startExtension: number | undefined;
+  private endExtension: number | undefined;
   private readonly points = new IntList();
   private readonly pose: Pose = { mirror: false, degrees: 0, magnification: 1 };
   private readonly style: PathStyle = { width: 0, startExtension: 0, endExtension: 0, round: false };
@@ -41,7 +43,8 @@ export class ElementReader {
     this.layer = this.datatype = this.columns = this.rows = ABSENT;
     this.name = undefined;
     this.pathType = PathType.flush;
-    this.points.length = this.style.width = this.style.startExtension = this.style.endExtension = 0;
+    this.points.length = this.style.width = 0;
+    this.startExtension = this.endExtension = undefined;
     this.pose.mirror = false;
     this.pose.degrees = 0;
     this.pose.magnification = 1;
@@ -76,10 +79,10 @@ export class ElementReader {
         this.pathType = view.getUint16(holding(2, at, end));
         return;
       case RecordType.startExtension:
-        this.style.startExtension = view.getInt32(holding(4, at, end));
+        this.startExtension = view.getInt32(holding(4, at, end));
         return;
       case RecordType.endExtension:
-        this.style.endExtension = view.getInt32(holding(4, at, end));
+        this.endExtension = view.getInt32(holding(4, at, end));
         return;
       case RecordType.transformFlags:
         return this.readFlags(view.getUint16(holding(2, at, end)));
@@ -152,8 +155,11 @@ export class ElementReader {
   private pathStyle(): PathStyle {
     const { style, pathType } = this;
     style.round = pathType === PathType.round;
-    if (style.round || pathType === PathType.square) style.startExtension = style.endExtension = style.width >>> 1;
-    else if (pathType !== PathType.flush && pathType !== PathType.custom) {
+    const isExtended = style.round || pathType === PathType.square;
+    // As in KLayout, extensions that are given count for every type.
+    style.startExtension = this.startExtension ?? (isExtended ? style.width >>> 1 : 0);
+    style.endExtension = this.endExtension ?? (isExtended ? style.width >>> 1 : 0);
+    if (!isExtended && pathType !== PathType.flush && pathType !== PathType.custom) {
       this.warn(`has a path of the unknown type ${pathType}. Its ends are read as flush.`);
     }
     return style;
