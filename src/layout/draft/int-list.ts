@@ -3,13 +3,16 @@ import { MAX_LIST_BYTES, mebibytes } from '../limits';
 
 export const NO_INTS = new Int32Array(0);
 
+/** A list this long is handed out without a copy. Its spare room is never touched, so it takes no real memory. */
+const LONG = 2 ** 16;
+
 export function outOfRange(): CheckError {
   return new CheckError('a coordinate is past the limit of 32 bits (±2,147,483,647 database units).');
 }
 
 /** A growing list of 32-bit integers that refuses what does not fit, where a typed array would wrap it round. */
 export class IntList {
-  data = new Int32Array(16);
+  data = NO_INTS;
   length = 0;
 
   /** Makes room for `count` more and returns where they go. It may replace `data`. */
@@ -33,11 +36,13 @@ export class IntList {
     this.data[at + 1] = y;
   }
 
-  /** Hands out a copy and starts again. */
+  /** Hands out the values and starts again. */
   take(): Int32Array {
-    const values = this.length === 0 ? NO_INTS : this.data.slice(0, this.length);
+    const { data, length } = this;
     this.length = 0;
-    return values;
+    if (length < LONG) return length === 0 ? NO_INTS : data.slice(0, length);
+    this.data = NO_INTS;
+    return data.subarray(0, length);
   }
 
   private grow(needed: number): void {
@@ -47,7 +52,7 @@ export class IntList {
         `one cell has more coordinates on one layer than the limit of ${mebibytes(MAX_LIST_BYTES)}.`,
       );
     }
-    const data = new Int32Array(Math.min(most, Math.max(needed, 1024, 2 * this.data.length)));
+    const data = new Int32Array(Math.min(most, Math.max(needed, 64, 4 * this.data.length)));
     data.set(this.data);
     this.data = data;
   }

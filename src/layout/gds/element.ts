@@ -108,15 +108,6 @@ export class ElementReader {
     }
   }
 
-  /** Adds a whole boundary at once. Its points lie from `at` to `end`. */
-  addBoundary(layer: Layer, view: DataView, at: number, end: number): void {
-    const shapes = this.builder.shapesOn(layer);
-    if (!shapes) return;
-    this.points.length = 0;
-    this.readPoints(view, at, end);
-    shapes.addOutline(this.points, 0, 0);
-  }
-
   /** Long lists of points go on in further records. */
   private readPoints(view: DataView, at: number, end: number): void {
     if ((end - at) % 8 !== 0) throw damaged('a list of points ends in the middle of one');

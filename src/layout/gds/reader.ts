@@ -6,14 +6,7 @@ import { readPadding } from '../input/padding';
 import { cutShort, damaged, located, quoted } from '../messages';
 import { ElementReader, holding } from './element';
 import { describeRecord, IGNORED_OUTSIDE_ELEMENTS, realAt, RECORD_HEADER, RecordType } from './records';
-
-// The headers (length, type, data type) of a boundary in its usual form, which is most of any file.
-const BOUNDARY = 0x0004_0800;
-const LAYER = 0x0006_0d02;
-const DATATYPE = 0x0006_0e02;
-const XY_TYPE = 0x1003;
-const END_ELEMENT = 0x0004_1100;
-const BOUNDARY_POINTS = 20;
+import { readRectangles } from './rectangles';
 
 class GdsReader {
   /** Where the next record begins in the window. */
@@ -32,13 +25,14 @@ class GdsReader {
   readWindow(): void {
     const { bytes } = this.input;
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    while (this.at + RECORD_HEADER <= bytes.length && this.readRecord(bytes, view));
+    do {
+      if (this.element.type === 0 && this.state === 'cell') this.at = readRectangles(view, this.at, this.builder);
+    } while (this.at + RECORD_HEADER <= bytes.length && this.readRecord(bytes, view));
   }
 
   private readRecord(bytes: Buffer, view: DataView): boolean {
     const { at, element } = this;
     const header = view.getInt32(at);
-    if (header === BOUNDARY && this.readUsualBoundary(view, bytes.length)) return true;
     const end = at + (header >>> 16);
     if (end > bytes.length) return false;
     if (end < at + RECORD_HEADER) throw damaged(`a record has the length ${end - at}`);
@@ -48,20 +42,6 @@ class GdsReader {
     else this.readInLibrary(type, view, at + RECORD_HEADER, end);
     this.at = end;
     return this.state !== 'ended';
-  }
-
-  private readUsualBoundary(view: DataView, windowEnd: number): boolean {
-    const { at, element } = this;
-    const points = at + BOUNDARY_POINTS;
-    if (element.type !== 0 || this.state !== 'cell' || points > windowEnd) return false;
-    const xy = view.getInt32(points - RECORD_HEADER);
-    const end = points - RECORD_HEADER + (xy >>> 16);
-    if (view.getInt32(at + 4) !== LAYER || view.getInt32(at + 10) !== DATATYPE || (xy & 0xffff) !== XY_TYPE)
-      return false;
-    if (end <= points || end + RECORD_HEADER > windowEnd || view.getInt32(end) !== END_ELEMENT) return false;
-    element.addBoundary(this.builder.layer(view.getUint16(at + 8), view.getUint16(at + 14)), view, points, end);
-    this.at = end + RECORD_HEADER;
-    return true;
   }
 
   private readInCell(type: number): void {
