@@ -50,3 +50,26 @@ export function encloses(outer: Bounds, inner: Bounds): boolean {
 export function owns(bounds: Bounds, x: number, y: number): boolean {
   return bounds.x1 <= x && x < bounds.x2 && bounds.y1 <= y && y < bounds.y2;
 }
+
+/** Cut across the longer side, so that each point of whole numbers lies in one half. */
+export function halves(bounds: Bounds): Bounds[] {
+  const [low, high] =
+    bounds.x2 - bounds.x1 >= bounds.y2 - bounds.y1 ? (['x1', 'x2'] as const) : (['y1', 'y2'] as const);
+  const middle = Math.floor((bounds[low] + bounds[high]) / 2);
+  return [
+    { ...bounds, [high]: middle },
+    { ...bounds, [low]: middle + 1 },
+  ];
+}
+
+/** x1, y1, x2, y2 for each, grown by `by` as far as 32 bits allow. */
+export function packBounds(items: readonly { bounds: Bounds }[], by = 0): Int32Array {
+  const boxes = new Int32Array(4 * items.length);
+  items.forEach(({ bounds }, i) => {
+    boxes[4 * i] = Math.max(bounds.x1 - by, -(2 ** 31));
+    boxes[4 * i + 1] = Math.max(bounds.y1 - by, -(2 ** 31));
+    boxes[4 * i + 2] = Math.min(bounds.x2 + by, 2 ** 31 - 1);
+    boxes[4 * i + 3] = Math.min(bounds.y2 + by, 2 ** 31 - 1);
+  });
+  return boxes;
+}

@@ -1,5 +1,6 @@
 import { checkBoxes } from './records';
 import { leafCountFor } from './rectangles/enclosure-sweep';
+import { SLAB_SIZE, slabsOf } from './rectangles/slabs';
 import { column, sortedOrder } from './sorted-order';
 
 /** A segment tree over the gaps between sorted heights. It knows the length that its intervals cover. */
@@ -62,20 +63,28 @@ function rankDistinct(values: Int32Array): { distinct: Int32Array; ranks: Int32A
 /** The area of the union of boxes (x1, y1, x2, y2), in O(n log n). Exact up to 2^53, and the nearest number above. */
 export function coveredArea(boxes: Int32Array): number {
   checkBoxes(boxes);
+  let area = 0n;
+  for (const slab of slabsOf(boxes, SLAB_SIZE)) {
+    area += areaBetween(slab.boxes, slab.boxes[4 * slab.carried], slab.end);
+  }
+  return Number(area);
+}
+
+function areaBetween(boxes: Int32Array, start: number, end: number): bigint {
   // Side 2i is the left of box i and side 2i + 1 its right; the heights are numbered alike.
   const sideXs = column(boxes, 2, 0);
   const sides = sortedOrder(sideXs);
   const { distinct, ranks } = rankDistinct(column(boxes, 2, 1));
   const tree = new CoverTree(distinct);
   let area = 0;
-  let carried = 0n;
+  let overflow = 0n;
   for (let i = 0; i + 1 < sides.length; i++) {
     const side = sides[i];
     tree.cover(ranks[side & ~1], ranks[side | 1], side & 1 ? -1 : 1);
-    const width = sideXs[sides[i + 1]] - sideXs[side];
+    const width = Math.max(0, Math.min(end, sideXs[sides[i + 1]]) - Math.max(start, sideXs[side]));
     const sum = area + width * tree.coveredLength;
     if (sum <= Number.MAX_SAFE_INTEGER) area = sum;
-    else carried += BigInt(width) * BigInt(tree.coveredLength);
+    else overflow += BigInt(width) * BigInt(tree.coveredLength);
   }
-  return Number(carried + BigInt(area));
+  return overflow + BigInt(area);
 }

@@ -2,9 +2,10 @@ import { checkBoxes, checkRecords } from './records';
 import { divideCrossings, divideEnclosures } from './rectangles/divide-and-conquer';
 import { sweepEnclosures } from './rectangles/enclosure-sweep';
 import { IntervalTree } from './rectangles/interval-tree';
-import { rankTogether, type ReportPair, type Search, type Sweep, sweepBetween, sweepWithin } from './rectangles/ranks';
+import { rankSlab, type ReportPair, type Search, type Sweep, sweepBetween, sweepWithin } from './rectangles/ranks';
 import { sweepCrossings } from './rectangles/segment-sweep';
 import { SegmentTree } from './rectangles/segment-tree';
+import { type Slab, SLAB_SIZE, slabsOf } from './rectangles/slabs';
 
 export const RECTANGLE_ALGORITHMS = ['sweep', 'divide-and-conquer', 'segment-tree'] as const;
 
@@ -17,17 +18,20 @@ export type RectangleAlgorithm = (typeof RECTANGLE_ALGORITHMS)[number];
 interface Method {
   crossings: Search;
   enclosures: Search;
+  slabSize: number;
 }
 
 const METHODS: Record<RectangleAlgorithm, Method> = {
   sweep: {
     crossings: sweepCrossings,
     enclosures: (sweep, report) => sweepEnclosures(sweep, new IntervalTree(sweep), report),
+    slabSize: SLAB_SIZE,
   },
-  'divide-and-conquer': { crossings: divideCrossings, enclosures: divideEnclosures },
+  'divide-and-conquer': { crossings: divideCrossings, enclosures: divideEnclosures, slabSize: Infinity },
   'segment-tree': {
     crossings: sweepCrossings,
     enclosures: (sweep, report) => sweepEnclosures(sweep, new SegmentTree(sweep), report),
+    slabSize: SLAB_SIZE,
   },
 };
 
@@ -53,7 +57,19 @@ export function intersectRectangles(
 ): void {
   const method = methodOf(algorithm);
   checkBoxes(boxes);
-  if (boxes.length > 4) findPairs(sweepWithin(boxes), method, (a, b) => (a < b ? report(a, b) : report(b, a)));
+  const reportInOrder: ReportPair = (a, b) => (a < b ? report(a, b) : report(b, a));
+  for (const slab of slabsOf(boxes, method.slabSize)) {
+    findPairs(sweepWithin(rankSlab(slab), slab.carried), method, reportInOrder);
+  }
+}
+
+/** Of equal left sides, those of the first set come first. */
+function slabsOfBoth(first: Int32Array, second: Int32Array, method: Method): Iterable<Slab> {
+  if (first.length === 0 || second.length === 0) return [];
+  const both = new Int32Array(first.length + second.length);
+  both.set(first);
+  both.set(second, first.length);
+  return slabsOf(both, method.slabSize);
 }
 
 /** Reports each box a of `boxesA` with each box b of `boxesB` that shares a point with it, once. */
@@ -66,10 +82,12 @@ export function joinRectangles(
   const method = methodOf(algorithm);
   checkBoxes(boxesA);
   checkBoxes(boxesB);
-  if (boxesA.length === 0 || boxesB.length === 0) return;
-  const [rankedA, rankedB] = rankTogether(boxesA, boxesB);
-  findPairs(sweepBetween(rankedA, rankedB, 'meet'), method, report);
-  findPairs(sweepBetween(rankedB, rankedA, 'miss'), method, (b, a) => report(a, b));
+  const split = boxesA.length / 4;
+  for (const slab of slabsOfBoth(boxesA, boxesB, method)) {
+    const ranked = rankSlab(slab);
+    findPairs(sweepBetween(ranked, slab.carried, split, 'second'), method, (a, b) => report(a, b - split));
+    findPairs(sweepBetween(ranked, slab.carried, split, 'first'), method, (b, a) => report(a, b - split));
+  }
 }
 
 /** Reports each horizontal segment with each vertical one that it crosses or touches. Both are boxes without area. */
@@ -82,8 +100,11 @@ export function crossOrthogonalSegments(
   const method = methodOf(algorithm);
   checkFlat(horizontals, 1, 'horizontal');
   checkFlat(verticals, 0, 'vertical');
-  const [probes, items] = rankTogether(verticals, horizontals);
-  method.crossings(sweepBetween(items, probes, 'meet'), report);
+  const split = horizontals.length / 4;
+  for (const slab of slabsOfBoth(horizontals, verticals, method)) {
+    const sweep = sweepBetween(rankSlab(slab, 'later'), slab.carried, split, 'second');
+    method.crossings(sweep, (horizontal, vertical) => report(horizontal, vertical - split));
+  }
 }
 
 function checkFlat(segments: Int32Array, axis: 0 | 1, direction: string): void {
@@ -108,6 +129,9 @@ export function enclosePoints(
     pointBoxes[2 * at] = pointBoxes[2 * at + 2] = points[at];
     pointBoxes[2 * at + 1] = pointBoxes[2 * at + 3] = points[at + 1];
   }
-  const [items, probes] = rankTogether(boxes, pointBoxes);
-  method.enclosures(sweepBetween(items, probes, 'meet'), report);
+  const split = boxes.length / 4;
+  for (const slab of slabsOfBoth(boxes, pointBoxes, method)) {
+    const sweep = sweepBetween(rankSlab(slab), slab.carried, split, 'second');
+    method.enclosures(sweep, (box, point) => report(box, point - split));
+  }
 }

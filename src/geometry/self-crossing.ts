@@ -1,6 +1,6 @@
 import { relateSegments } from './predicates';
 import { OrderedSegments } from './segments/ordered-segments';
-import { netOutline } from './segments/outline';
+import { edgesOf, netOutline } from './segments/outline';
 import { findFaultyNeighbours } from './segments/shamos-hoey';
 import { NONE } from './segments/sweep-status';
 
@@ -13,15 +13,21 @@ const FEW_VERTICES = 100;
  */
 export function crossesItself(points: ArrayLike<number>): boolean {
   if (points.length <= 2 * FEW_VERTICES && !edgesMeet(points)) return false;
-  const { edges, weights } = netOutline(points);
-  if (weights.some((weight) => Math.abs(weight) > 1)) return true;
-  let sense = 0;
-  const fault = findFaultyNeighbours(new OrderedSegments(edges), {
-    clash: (relation) => relation === 'cross',
-    // Going up, edges must lead in and out by turns. This also finds the crossings that happen at a vertex.
-    misfit: (lower, upper) => weights[upper] !== (lower === NONE ? (sense ||= weights[upper]) : -weights[lower]),
+  const drawn = new OrderedSegments(edgesOf(points));
+  if (isPlainOutline(drawn, drawn.directions)) return false;
+  // What was found may be the work of edges that lie on one another and cancel.
+  const { edges, weights } = netOutline(drawn);
+  return weights.some((weight) => Math.abs(weight) > 1) || !isPlainOutline(new OrderedSegments(edges), weights);
+}
+
+/** Going up, edges must lead in and out by turns. That also finds the crossings that happen at a vertex. */
+function isPlainOutline(edges: OrderedSegments, directions: ArrayLike<number>): boolean {
+  let inwards = 0;
+  return !findFaultyNeighbours(edges, {
+    clash: (relation) => relation === 'cross' || relation === 'overlap',
+    misfit: (lower, upper) =>
+      directions[upper] !== (lower === NONE ? (inwards ||= directions[upper]) : -directions[lower]),
   });
-  return fault !== undefined;
 }
 
 /** Whether two edges share a point that do not follow one another. */

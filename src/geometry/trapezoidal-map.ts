@@ -1,7 +1,7 @@
 import { anyCrossing } from './any-crossing';
 import { comparePoints, OrderedSegments } from './segments/ordered-segments';
 import { NONE, scramble } from './segments/sweep-status';
-import { sortedOrder } from './sorted-order';
+import { gather, sortedOrder } from './sorted-order';
 
 /** Indices of segments, or -1 for none. A point that is `on` a segment has none `below` or `above` it. */
 export interface MapLocation {
@@ -44,7 +44,7 @@ export class TrapezoidalMap {
     const ranks = new Int32Array(this.endAtRank.length);
     this.endAtRank.forEach((end, rank) => (ranks[end] = rank));
     this.addNode(-1, ranks.length, NONE, NONE);
-    for (const segment of sortedOrder(new Int32Array(this.segments.count).map((_, i) => scramble(i)))) {
+    for (const segment of insertionOrder(this.endAtRank)) {
       if (!this.segments.isPoint(segment)) this.insert(segment, ranks[2 * segment], ranks[2 * segment + 1]);
     }
   }
@@ -146,4 +146,13 @@ export class TrapezoidalMap {
     nodes[node + 2] = c;
     nodes[node + 3] = d;
   }
+}
+
+/**
+ * Random rounds, each about twice as large as the one before and each from left to right. That is random enough for
+ * the bounds (Amenta, Choi and Rote), and one search finds in the cache what the last one read.
+ */
+function insertionOrder(endAtRank: Int32Array): Int32Array {
+  const leftToRight = endAtRank.filter((end) => end % 2 === 0).map((end) => end / 2);
+  return gather(leftToRight, sortedOrder(leftToRight.map((segment) => -Math.clz32(scramble(segment)))));
 }

@@ -2,6 +2,12 @@ import fc from 'fast-check';
 import { coveredArea } from '../../src/geometry/covered-area';
 import { box, flat, many, onSomeGrid } from './arbitraries';
 
+// So that small inputs span many slabs.
+jest.mock('../../src/geometry/rectangles/slabs', () => ({
+  ...jest.requireActual('../../src/geometry/rectangles/slabs'),
+  SLAB_SIZE: 4,
+}));
+
 function areaByCells(boxes: number[][]) {
   const cuts = (axis: number) => [...new Set(boxes.flatMap((b) => [b[axis], b[axis + 2]]))].sort((a, b) => a - b);
   const [xs, ys] = [cuts(0), cuts(1)];

@@ -9,6 +9,12 @@ import {
 import { BitTree } from '../../src/geometry/rectangles/bit-tree';
 import { box, boxesMeet, flat, many, onSomeGrid, pairsWhere, point, reported, seededRandom } from './arbitraries';
 
+// So that small inputs span many slabs.
+jest.mock('../../src/geometry/rectangles/slabs', () => ({
+  ...jest.requireActual('../../src/geometry/rectangles/slabs'),
+  SLAB_SIZE: 4,
+}));
+
 const twoSets = onSomeGrid((c) => fc.tuple(many(box(c)), many(box(c))));
 
 describe.each(RECTANGLE_ALGORITHMS)('%s', (algorithm) => {

@@ -1,4 +1,5 @@
 import { column, firstAbove, gather, sortedOrder } from '../sorted-order';
+import type { Slab } from './slabs';
 
 export type ReportPair = (a: number, b: number) => void;
 
@@ -29,9 +30,10 @@ export interface Sweep {
 /** Finds one kind of pair and reports the ids of its item and its probe. */
 export type Search = (sweep: Sweep, report: ReportPair) => void;
 
-function rankHeights(boxes: Int32Array): { low: Int32Array; high: Int32Array } {
+/** `ties` says which of two equal bottoms ranks lower: that of the box that the sweep meets earlier, or later. */
+export function rankSlab({ boxes, ids }: Slab, ties: 'earlier' | 'later' = 'earlier'): RankedBoxes {
   const bottoms = column(boxes, 4, 1);
-  const order = sortedOrder(bottoms);
+  const order = ties === 'earlier' ? sortedOrder(bottoms) : sortedOrder(bottoms.map((y) => ~y)).reverse();
   const highs = ranksOfTops(gather(bottoms, order), gather(column(boxes, 4, 3), order));
   const low = new Int32Array(order.length);
   const high = new Int32Array(order.length);
@@ -39,7 +41,7 @@ function rankHeights(boxes: Int32Array): { low: Int32Array; high: Int32Array } {
     low[order[rank]] = rank;
     high[order[rank]] = highs[rank];
   }
-  return { low, high };
+  return { id: ids, left: column(boxes, 4, 0), right: column(boxes, 4, 2), low, high };
 }
 
 /** Replaces each top by its rank among the sorted bottoms. Most boxes are low, so the search gallops from the bottom. */
@@ -53,40 +55,38 @@ function ranksOfTops(bottoms: Int32Array, tops: Int32Array): Int32Array {
   return tops;
 }
 
-function inSweepOrder(boxes: Int32Array, low: Int32Array, high: Int32Array): RankedBoxes {
-  const lefts = column(boxes, 4, 0);
-  const id = sortedOrder(lefts);
-  const right = gather(column(boxes, 4, 2), id);
-  return { id, left: gather(lefts, id), right, low: gather(low, id), high: gather(high, id) };
+/** The sweep in which each box that starts in the slab is probed against those before it. */
+export function sweepWithin(boxes: RankedBoxes, carried: number): Sweep {
+  const rankCount = boxes.id.length;
+  const firstProbe = new Int32Array(rankCount);
+  for (let item = carried; item < rankCount; item++) firstProbe[item] = item + 1 - carried;
+  return { items: boxes, probes: mapFields(boxes, (values) => values.subarray(carried)), firstProbe, rankCount };
 }
 
-/** The sweep in which each box is probed against those before it. */
-export function sweepWithin(boxes: Int32Array): Sweep {
-  const { low, high } = rankHeights(boxes);
-  const ranked = inSweepOrder(boxes, low, high);
-  const firstProbe = new Int32Array(low.length);
-  for (let item = 0; item < low.length; item++) firstProbe[item] = item + 1;
-  return { items: ranked, probes: ranked, firstProbe, rankCount: low.length };
-}
-
-/** Ranks two sets together. Among equal bottoms, those of `first` rank lower. */
-export function rankTogether(first: Int32Array, second: Int32Array): [RankedBoxes, RankedBoxes] {
-  const both = new Int32Array(first.length + second.length);
-  both.set(first);
-  both.set(second, first.length);
-  const { low, high } = rankHeights(both);
-  const split = first.length / 4;
-  return [inSweepOrder(first, low, high), inSweepOrder(second, low.subarray(split), high.subarray(split))];
-}
-
-/** The sweep over two sets that were ranked together. `ties` says whether equal left sides meet. */
-export function sweepBetween(items: RankedBoxes, probes: RankedBoxes, ties: 'meet' | 'miss'): Sweep {
-  const firstProbe = new Int32Array(items.id.length);
-  const gap = ties === 'meet' ? 0 : 1;
-  let probe = 0;
-  for (let item = 0; item < firstProbe.length; item++) {
-    while (probe < probes.left.length && probes.left[probe] < items.left[item] + gap) probe++;
-    firstProbe[item] = probe;
+/** The same for two sets that were joined into one: the ids from `split` on are the second set's. */
+export function sweepBetween(boxes: RankedBoxes, carried: number, split: number, probing: 'first' | 'second'): Sweep {
+  const rankCount = boxes.id.length;
+  const items = new Int32Array(rankCount);
+  const probes = new Int32Array(rankCount);
+  const firstProbe = new Int32Array(rankCount);
+  let itemCount = 0;
+  let probeCount = 0;
+  for (let box = 0; box < rankCount; box++) {
+    if (boxes.id[box] < split !== (probing === 'first')) {
+      firstProbe[itemCount] = probeCount;
+      items[itemCount++] = box;
+    } else if (box >= carried) {
+      probes[probeCount++] = box;
+    }
   }
-  return { items, probes, firstProbe, rankCount: items.id.length + probes.id.length };
+  return {
+    items: mapFields(boxes, (values) => gather(values, items.subarray(0, itemCount))),
+    probes: mapFields(boxes, (values) => gather(values, probes.subarray(0, probeCount))),
+    firstProbe: firstProbe.subarray(0, itemCount),
+    rankCount,
+  };
+}
+
+function mapFields({ id, left, right, low, high }: RankedBoxes, map: (values: Int32Array) => Int32Array): RankedBoxes {
+  return { id: map(id), left: map(left), right: map(right), low: map(low), high: map(high) };
 }

@@ -1,4 +1,4 @@
-import { OrderedSegments } from './ordered-segments';
+import type { OrderedSegments } from './ordered-segments';
 
 /** x1, y1, x2, y2 for each edge of the polygon x, y, x, y and so on, the closing edge included. */
 export function edgesOf(points: ArrayLike<number>): Int32Array {
@@ -17,8 +17,7 @@ export interface NetOutline {
 }
 
 /** Adds up the edges that lie on one another. Cut lines and spikes run both ways, so nothing is left of them. */
-export function netOutline(points: ArrayLike<number>): NetOutline {
-  const segments = new OrderedSegments(edgesOf(points));
+export function netOutline(segments: OrderedSegments): NetOutline {
   const compareLines = (a: number, b: number): number => segments.compareSlopes(a, b) || segments.sideOfEnd(b, 2 * a);
   const byLine = Array.from(segments.endsInOrder())
     .filter((end) => !segments.isPoint(end >> 1))
