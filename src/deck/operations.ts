@@ -119,6 +119,8 @@ function edges(fields: Fields, key: string): Layer {
   const layer = fields.layer(key, side ? ['pairs'] : ['polygons', 'edges', 'pairs']);
   const name = `(${side && side !== 'both' ? `${side} ` : ''}edges of ${layer.name})`;
   if (graph.kind(layer.node) !== 'pairs') return { node: graph.asEdges(layer.node), name };
+  if (side && side !== 'both' && graph.nodes[layer.node].inputs.length === 1)
+    throw fields.error('side', '"side" is for pairs between two layers. Within one, no edge is the first.');
   return { node: graph.add({ op: 'pairEdges', inputs: [layer.node], side: side ?? 'both' }), name };
 }
 
