@@ -11,6 +11,7 @@ function npm(command) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-const sources = [...filesUnder('src'), ...filesUnder('scripts'), 'rules.schema.json', 'package.json'];
+const schemas = readdirSync('.').filter((name) => name.endsWith('.schema.json'));
+const sources = [...filesUnder('src'), ...filesUnder('scripts'), ...schemas, 'package.json'];
 if (!existsSync('node_modules/typescript')) npm('ci --include=dev --no-audit --no-fund');
 else if (sources.some((path) => changedAt(path) > changedAt('dist/.built'))) npm('run build');

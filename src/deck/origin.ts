@@ -2,7 +2,8 @@
 // however far templates and overrides have carried it.
 import { CheckError, type Place } from '../support/errors';
 import type { JsonFile } from '../support/json-file';
-import { nearestName } from '../support/suggest';
+
+export { adviceOn } from '../support/suggest';
 
 export type JsonObject = Record<string, unknown>;
 export type Key = string | number;
@@ -67,14 +68,4 @@ export function entryAt(slot: Slot): Entry {
 
 export function errorAt({ holder, key }: Slot, message: string): CheckError {
   return new CheckError(message, placeOf(holder, key));
-}
-
-const MAX_LISTED = 30;
-
-/** The end of a message about an unknown name: the nearest right one, or else a short list of all. */
-export function adviceOn(word: string, names: Iterable<string>): string {
-  const known = [...names];
-  const nearest = nearestName(word, known);
-  if (nearest !== undefined) return ` Did you mean "${nearest}"?`;
-  return known.length > 0 && known.length <= MAX_LISTED ? ` Choose from: ${known.join(', ')}.` : '';
 }

@@ -79,8 +79,9 @@ export interface ReportViolation extends Violation {
 }
 
 export interface FixedViolation extends Omit<Violation, 'sides' | 'owner' | 'net'> {
-  /** The cell that owned it. */
+  /** The cell that owned it, and its bbox in that cell. */
   cell: string;
+  cellBbox: Box;
 }
 
 export interface Waiver {

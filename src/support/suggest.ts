@@ -15,3 +15,13 @@ export function nearestName(word: string, names: Iterable<string>): string | und
   }
   return nearest;
 }
+
+const MAX_LISTED = 30;
+
+/** The end of a message about an unknown name: the nearest right one, or else a short list of all. */
+export function adviceOn(word: string, names: Iterable<string>): string {
+  const known = [...names];
+  const nearest = nearestName(word, known);
+  if (nearest !== undefined) return ` Did you mean "${nearest}"?`;
+  return known.length > 0 && known.length <= MAX_LISTED ? ` Choose from: ${known.join(', ')}.` : '';
+}

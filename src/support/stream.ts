@@ -1,0 +1,30 @@
+import { writeError } from './write-error';
+
+const CHUNK_LENGTH = 1 << 18;
+
+/** Joins small pieces of text into chunks that are worth a write. */
+export function* inChunks(pieces: Iterable<string>): Generator<string> {
+  let chunk = '';
+  for (const piece of pieces) {
+    chunk += piece;
+    if (chunk.length < CHUNK_LENGTH) continue;
+    yield chunk;
+    chunk = '';
+  }
+  if (chunk !== '') yield chunk;
+}
+
+/** Resolves once the system has taken the text, so that a slow reader holds the writer back. */
+export function print(stream: NodeJS.WriteStream, text: string): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const fail = (error: unknown): void =>
+      reject(writeError(error, stream === process.stderr ? 'to standard error' : 'to standard output'));
+    // A failed write also emits an error, after its callback.
+    stream.once('error', fail);
+    stream.write(text, (error) => {
+      if (error) return fail(error);
+      stream.off('error', fail);
+      resolve();
+    });
+  });
+}
