@@ -133,3 +133,21 @@ function searchNode(data: Int32Array, level: number, first: number, window: Boun
     else searchNode(data, level - 1, child << FAN_BITS, window, slots);
   }
 }
+
+/** An index with a buffer of its own. */
+export class BoxIndex {
+  private readonly data: Int32Array;
+
+  constructor(boxes: Int32Array) {
+    this.data = new Int32Array(indexSize(boxes.length >> 2));
+    writeIndex(this.data, 0, boxes);
+  }
+
+  /** The numbers of the boxes that touch the window. */
+  search(window: Bounds): number[] {
+    const found: number[] = [];
+    searchIndex(this.data, 0, window, found);
+    for (let i = 0; i < found.length; i++) found[i] = itemAt(this.data, 0, found[i]);
+    return found;
+  }
+}

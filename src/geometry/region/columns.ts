@@ -1,0 +1,47 @@
+/** Sweeps keep their state in tables with a place for each x. This many places fit. */
+export const MAX_COLUMNS = 1 << 21;
+
+/** Horizontal edges whose x, plus `shift`, lies from 1 to below `width`. */
+export interface Columns {
+  edges: Int32Array;
+  shift: number;
+  width: number;
+  /** Set where the edges were too far apart and hold ranks: the x of each rank. */
+  ranked?: Int32Array;
+}
+
+export function toColumns(edges: Int32Array): Columns {
+  let left = edges[1];
+  let right = edges[2];
+  for (let at = 4; at < edges.length; at += 4) {
+    if (edges[at + 1] < left) left = edges[at + 1];
+    if (edges[at + 2] > right) right = edges[at + 2];
+  }
+  const width = right - left + 2;
+  return width < MAX_COLUMNS && Math.abs(left) < 1 << 30 ? { edges, shift: 1 - left, width } : byRank(edges);
+}
+
+function byRank(original: Int32Array): Columns {
+  const xs = new Int32Array(original.length >> 1);
+  for (let at = 0; at < original.length; at += 4) {
+    xs[at >> 1] = original[at + 1];
+    xs[(at >> 1) + 1] = original[at + 2];
+  }
+  const ranked = xs.sort().filter((x, i) => i === 0 || x !== xs[i - 1]);
+  const edges = original.slice();
+  for (let at = 0; at < edges.length; at += 4) {
+    edges[at + 1] = rankOf(ranked, edges[at + 1]);
+    edges[at + 2] = rankOf(ranked, edges[at + 2]);
+  }
+  return { edges, shift: 1, width: ranked.length + 1, ranked };
+}
+
+function rankOf(sorted: Int32Array, value: number): number {
+  let low = 0;
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

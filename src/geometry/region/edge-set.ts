@@ -1,0 +1,91 @@
+import type { Bounds } from '../bounds';
+import { BoxIndex } from '../box-index';
+import { interleave } from './flat-sweep';
+import { outlineOf } from './outline';
+import { QuadList } from './quad-list';
+import { type Region, remembered } from './region';
+import { joinCollinear } from './rings';
+import { horizontalSegment, type Segment, segmentBounds, spanSegment, verticalSegment } from './segment';
+import { sortQuads } from './sort-quads';
+
+/** Directed edges, such as a region's outline or a part of it. Edge numbers count through the three lists in turn. */
+export class EdgeSet {
+  private index?: BoxIndex;
+
+  constructor(
+    /** y, x1, x2, sign, sorted by y and x1. A positive sign has the material above. */
+    readonly horizontal: Int32Array,
+    /** x, y1, y2, sign, sorted by x and y1. A positive sign has the material on the right. */
+    readonly vertical: Int32Array,
+    /** The edges that are slanted or end off the grid. */
+    readonly loose: readonly Segment[] = [],
+  ) {}
+
+  /** The number of the first loose edge. */
+  get gridCount(): number {
+    return (this.horizontal.length + this.vertical.length) >> 2;
+  }
+
+  get count(): number {
+    return this.gridCount + this.loose.length;
+  }
+
+  get isEmpty(): boolean {
+    return this.count === 0;
+  }
+
+  segment(edge: number): Segment {
+    const { horizontal: h, vertical: v } = this;
+    let at = 4 * edge;
+    if (at < h.length) return horizontalSegment(h[at], h[at + 1], h[at + 2], h[at + 3]);
+    at -= h.length;
+    return at < v.length ? verticalSegment(v[at], v[at + 1], v[at + 2], v[at + 3]) : this.loose[edge - this.gridCount];
+  }
+
+  segments(): Segment[] {
+    return Array.from({ length: this.count }, (_, edge) => this.segment(edge));
+  }
+
+  /** The numbers of the edges whose box touches the window, and maybe of some that are less than 1 away. */
+  near(window: Bounds): number[] {
+    this.index ??= indexEdges(this.horizontal, this.vertical, this.loose.map(segmentBounds));
+    return this.index.search(window);
+  }
+}
+
+export const NO_EDGES = new EdgeSet(new Int32Array(0), new Int32Array(0));
+
+export function indexEdges(horizontal: Int32Array, vertical: Int32Array, loose: readonly Bounds[]): BoxIndex {
+  const boxes = new QuadList(((horizontal.length + vertical.length) >> 2) + loose.length);
+  for (let at = 0; at < horizontal.length; at += 4) {
+    boxes.push(horizontal[at + 1], horizontal[at], horizontal[at + 2], horizontal[at]);
+  }
+  for (let at = 0; at < vertical.length; at += 4) {
+    boxes.push(vertical[at], vertical[at + 1], vertical[at], vertical[at + 2]);
+  }
+  for (const { x1, y1, x2, y2 } of loose) boxes.push(Math.floor(x1), Math.floor(y1), Math.ceil(x2), Math.ceil(y2));
+  return new BoxIndex(boxes.view());
+}
+
+export function edgeSetOf(segments: Iterable<Segment>): EdgeSet {
+  const [horizontal, vertical] = [new QuadList(), new QuadList()];
+  const loose: Segment[] = [];
+  for (const segment of segments) {
+    const { x1, y1, x2, y2 } = segmentBounds(segment);
+    if (![x1, y1, x2, y2].every(Number.isInteger)) loose.push(segment);
+    else if (segment.dy === 0) horizontal.push(y1, x1, x2, segment.dx);
+    else if (segment.dx === 0) vertical.push(x1, y1, y2, -segment.dy);
+    else loose.push(segment);
+  }
+  return new EdgeSet(sortQuads(horizontal.take(), 2), sortQuads(vertical.take(), 2), loose);
+}
+
+export const edgesOf = remembered((region: Region): EdgeSet => {
+  const { verticals, looseVerticals } = outlineOf(region);
+  // They were found going up, so a stable sort by x alone completes the order.
+  const vertical = sortQuads(verticals.slice(), 1);
+  if (region.loose.length === 0) return new EdgeSet(region.flat, vertical);
+  const more = edgeSetOf(joinCollinear(looseVerticals.map(({ segment }) => segment)));
+  const loose = [...region.loose.map(spanSegment), ...more.loose];
+  return new EdgeSet(region.flat, interleave(vertical, more.vertical, 1).slice(), loose);
+});

@@ -1,0 +1,63 @@
+import type { BoxIndex } from '../box-index';
+import { indexEdges } from './edge-set';
+import { heightAt } from './line';
+import { boundsOf, EMPTY_REGION, type Region, remembered, spanBounds } from './region';
+
+/** How far off an edge a computed point may lie and still be on it. */
+const ON_EDGE = 1e-5;
+const FIRST_DEPTH = 256;
+
+/** Of the edges that are not vertical, by their number in the region. */
+export const indexOf = remembered((region: Region): BoxIndex =>
+  indexEdges(region.flat, EMPTY_REGION.flat, region.loose.map(spanBounds)),
+);
+
+interface Hit {
+  edge: number;
+  y: number;
+  sign: number;
+  /** How fast the edge rises towards the ray. */
+  lean: number;
+}
+
+/** The first edge that a ray meets which starts at (x, y) and runs down just right (1) or left (-1) of x. */
+export function edgeBelow(region: Region, x: number, y: number, side: 1 | -1): Hit | undefined {
+  const bottom = boundsOf(region).y1;
+  for (let depth = FIRST_DEPTH; ; depth *= 8) {
+    let best: Hit | undefined;
+    for (const edge of indexOf(region).search({ x1: x, y1: y - depth, x2: x, y2: y })) {
+      const hit = hitOn(region, edge, x, side);
+      if (hit && hit.y <= y && (!best || isAbove(hit, best))) best = hit;
+    }
+    if ((best && best.y > y - depth + ON_EDGE) || y - depth < bottom) return best;
+  }
+}
+
+function isAbove(a: Hit, b: Hit): boolean {
+  return Math.abs(a.y - b.y) < ON_EDGE ? a.lean > b.lean : a.y > b.y;
+}
+
+function hitOn({ flat, loose }: Region, edge: number, x: number, side: number): Hit | undefined {
+  const at = 4 * edge;
+  if (at < flat.length) {
+    return x === flat[side > 0 ? at + 2 : at + 1] ? undefined : { edge, y: flat[at], sign: flat[at + 3], lean: 0 };
+  }
+  const { line, x1, x2, sign } = loose[edge - (flat.length >> 2)];
+  if (side > 0 ? x < x1 || x >= x2 : x <= x1 || x > x2) return undefined;
+  return { edge, y: heightAt(line, x), sign, lean: (side * line.rise) / line.run };
+}
+
+/** An edge of the polygon that holds the point, outline included, or -1. */
+export function edgeAround(region: Region, x: number, y: number): number {
+  if (region.isEmpty) return -1;
+  for (const side of [1, -1] as const) {
+    const hit = edgeBelow(region, x, y + ON_EDGE, side);
+    if (hit && (hit.sign > 0 || hit.y >= y - ON_EDGE)) return hit.edge;
+  }
+  return -1;
+}
+
+/** An edge with material above it, below the lowest point of a hole. */
+export function edgeUnderHole(region: Region, x: number, y: number): number {
+  return edgeBelow(region, x, y - ON_EDGE, 1)?.edge ?? -1;
+}

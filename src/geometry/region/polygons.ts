@@ -1,0 +1,218 @@
+import type { Bounds } from '../bounds';
+import { UnionFind } from '../union-find';
+import { areParallel, crossingX, heightAt, type Span } from './line';
+import { edgeAround, edgeUnderHole, indexOf } from './locate';
+import { isFlat, regionOfEdges } from './merge';
+import { outlineOf } from './outline';
+import { QuadList } from './quad-list';
+import { EMPTY_REGION, flatSpans, Region, remembered, spanArea, spanBounds } from './region';
+import { horizontalSegment, type Point, type Segment, spanSegment, verticalSegment } from './segment';
+import { sortQuads } from './sort-quads';
+
+/** A region's connected parts, holes included. */
+export class Polygons {
+  readonly count: number;
+  /** The polygon of each edge of `region`. */
+  readonly labels: Int32Array;
+  readonly areas: Float64Array;
+  /** x1, y1, x2, y2 of each. */
+  readonly boxes: Float64Array;
+  /** The source's edges, split where a vertex touches one. */
+  readonly region: Region;
+
+  constructor(
+    readonly source: Region,
+    /** Whether parts that share only a point are one polygon. */
+    readonly cornersJoin: boolean,
+  ) {
+    const region = (this.region = splitAtTouches(source));
+    const { links, looseLinks, kisses } = outlineOf(region);
+    const sets = new UnionFind(region.edgeCount);
+    sets.joinPairs(links);
+    for (const pairs of cornersJoin ? [looseLinks, kisses] : [looseLinks]) sets.joinPairs(Int32Array.from(pairs));
+    let { labels, count } = sets.label();
+    let areas = sumAreas(region, labels, count);
+    if (attachHoles(region, labels, areas, sets)) {
+      ({ labels, count } = sets.label());
+      areas = sumAreas(region, labels, count);
+    }
+    this.labels = labels;
+    this.count = count;
+    this.areas = areas;
+    this.boxes = findBoxes(region, labels, count);
+  }
+
+  boundsOf(polygon: number): Bounds {
+    const { boxes } = this;
+    return {
+      x1: boxes[4 * polygon],
+      y1: boxes[4 * polygon + 1],
+      x2: boxes[4 * polygon + 2],
+      y2: boxes[4 * polygon + 3],
+    };
+  }
+
+  /** The polygon that holds the point, outline included, or -1. */
+  at(x: number, y: number): number {
+    const edge = edgeAround(this.region, x, y);
+    return edge < 0 ? -1 : this.labels[edge];
+  }
+
+  /** For each of the given polygons, a point on its outline that no other polygon has. */
+  anchors(polygons: readonly number[]): Point[] {
+    const edges = new Int32Array(this.count);
+    for (let edge = this.labels.length - 1; edge >= 0; edge--) edges[this.labels[edge]] = edge;
+    return polygons.map((polygon) => {
+      const span = this.region.span(edges[polygon]);
+      const x = span.x1 + (isFlat(span) ? 0.5 : 0.381966 * (span.x2 - span.x1));
+      return { x, y: heightAt(span.line, x) };
+    });
+  }
+
+  /** The polygons whose flag is not 0. */
+  select(flags: Uint8Array): Region {
+    const { labels, region } = this;
+    const kept = countSet(flags);
+    if (kept === 0 || kept === this.count) return kept === 0 ? EMPTY_REGION : this.source;
+    const flat = selectFlat(region.flat, labels, flags);
+    const loose = region.loose.filter((_, i) => flags[labels[(region.flat.length >> 2) + i]] !== 0);
+    if (region === this.source) return new Region(flat, loose);
+    return regionOfEdges(EMPTY_REGION.flat, [...flatSpans(flat), ...loose]);
+  }
+
+  /** Visits all edges, the vertical ones too, of the polygons whose flag is not 0. */
+  forEachSegment(flags: Uint8Array, visit: (polygon: number, segment: Segment) => void): void {
+    const { labels } = this;
+    const { flat, loose } = this.region;
+    const { verticals: v, links, looseVerticals } = outlineOf(this.region);
+    for (let at = 0; at < flat.length; at += 4) {
+      const polygon = labels[at >> 2];
+      if (flags[polygon]) visit(polygon, horizontalSegment(flat[at], flat[at + 1], flat[at + 2], flat[at + 3]));
+    }
+    for (let at = 0; at < v.length; at += 4) {
+      const polygon = labels[links[at >> 1]];
+      if (flags[polygon]) visit(polygon, verticalSegment(v[at], v[at + 1], v[at + 2], v[at + 3]));
+    }
+    loose.forEach((span, i) => {
+      const polygon = labels[(flat.length >> 2) + i];
+      if (flags[polygon]) visit(polygon, spanSegment(span));
+    });
+    for (const { segment, edge } of looseVerticals) if (flags[labels[edge]]) visit(labels[edge], segment);
+  }
+}
+
+/** Parts that meet at a corner are one polygon. */
+export const polygonsOf = remembered((region: Region): Polygons => new Polygons(region, true));
+
+function countSet(flags: Uint8Array): number {
+  let count = 0;
+  for (let i = 0; i < flags.length; i++) if (flags[i] !== 0) count++;
+  return count;
+}
+
+const selected = new QuadList(1024);
+
+function selectFlat(flat: Int32Array, labels: Int32Array, flags: Uint8Array): Int32Array {
+  for (let at = 0; at < flat.length; at += 4) {
+    if (flags[labels[at >> 2]] !== 0) selected.push(flat[at], flat[at + 1], flat[at + 2], flat[at + 3]);
+  }
+  return selected.take();
+}
+
+function sumAreas({ flat, loose }: Region, labels: Int32Array, count: number): Float64Array {
+  const areas = new Float64Array(count);
+  for (let at = 0; at < flat.length; at += 4) {
+    areas[labels[at >> 2]] -= (flat[at + 2] - flat[at + 1]) * (flat[at] + 0.5) * flat[at + 3];
+  }
+  // The half keeps the products out of integer arithmetic, where they overflow. It cancels around a closed outline.
+  loose.forEach((span, i) => {
+    areas[labels[(flat.length >> 2) + i]] += spanArea(span) - 0.5 * span.sign * (span.x2 - span.x1);
+  });
+  return areas;
+}
+
+function findBoxes({ flat, loose }: Region, labels: Int32Array, count: number): Float64Array {
+  const boxes = new Float64Array(4 * count);
+  for (let at = 0; at < boxes.length; at += 4) {
+    boxes[at] = boxes[at + 1] = Infinity;
+    boxes[at + 2] = boxes[at + 3] = -Infinity;
+  }
+  for (let at = 0; at < flat.length; at += 4) {
+    widen(boxes, 4 * labels[at >> 2], flat[at + 1], flat[at], flat[at + 2], flat[at]);
+  }
+  loose.map(spanBounds).forEach(({ x1, y1, x2, y2 }, i) => {
+    widen(boxes, 4 * labels[(flat.length >> 2) + i], x1, y1, x2, y2);
+  });
+  return boxes;
+}
+
+function widen(boxes: Float64Array, at: number, x1: number, y1: number, x2: number, y2: number): void {
+  if (x1 < boxes[at]) boxes[at] = x1;
+  if (y1 < boxes[at + 1]) boxes[at + 1] = y1;
+  if (x2 > boxes[at + 2]) boxes[at + 2] = x2;
+  if (y2 > boxes[at + 3]) boxes[at + 3] = y2;
+}
+
+/** An outline with a negative area is a hole, and belongs to whatever lies under its lowest point. */
+function attachHoles(region: Region, labels: Int32Array, areas: Float64Array, sets: UnionFind): boolean {
+  if (!hasNegative(areas)) return false;
+  const { flat, loose } = region;
+  const lowest = new Map<number, Point & { edge: number }>();
+  const offer = (edge: number, x: number, y: number): void => {
+    if (y < (lowest.get(labels[edge])?.y ?? Infinity)) lowest.set(labels[edge], { x, y, edge });
+  };
+  for (let at = 0; at < flat.length; at += 4) if (areas[labels[at >> 2]] < 0) offer(at >> 2, flat[at + 1], flat[at]);
+  loose.forEach(({ line, x1, x2 }, i) => {
+    const edge = (flat.length >> 2) + i;
+    if (areas[labels[edge]] < 0) for (const x of [x1, x2]) offer(edge, x, heightAt(line, x));
+  });
+  for (const { x, y, edge } of lowest.values()) {
+    const under = edgeUnderHole(region, x, y);
+    if (under >= 0) sets.join(edge, under);
+  }
+  return true;
+}
+
+function hasNegative(areas: Float64Array): boolean {
+  for (let i = 0; i < areas.length; i++) if (areas[i] < 0) return true;
+  return false;
+}
+
+/** Only with slanted edges can a vertex touch the middle of an edge. */
+const splitAtTouches = remembered((region: Region): Region => {
+  const cuts = new Map<number, Set<number>>();
+  const cut = (edge: number, { x1, x2 }: Span, x: number): void => {
+    if (x1 < x && x < x2) cuts.set(edge, (cuts.get(edge) ?? new Set<number>()).add(x));
+  };
+  region.loose.forEach((span, i) => {
+    if (span.line.rise === 0) return;
+    const { x1, y1, x2, y2 } = spanBounds(span);
+    for (const edge of indexOf(region).search({ x1, y1: y1 - 0.5, x2, y2: y2 + 0.5 })) {
+      const other = region.span(edge);
+      if (areParallel(span.line, other.line)) continue;
+      const x = crossingX(span.line, other.line);
+      if (x < Math.max(x1, other.x1) || x > Math.min(x2, other.x2)) continue;
+      cut((region.flat.length >> 2) + i, span, x);
+      cut(edge, other, x);
+    }
+  });
+  return cuts.size === 0 ? region : applyCuts(region, cuts);
+});
+
+function applyCuts(region: Region, cuts: Map<number, Set<number>>): Region {
+  const flat = new QuadList(region.edgeCount);
+  const loose: Span[] = [];
+  for (let edge = 0, at = 0; edge < region.edgeCount; edge++, at += 4) {
+    if (at < region.flat.length && !cuts.has(edge)) {
+      flat.push(region.flat[at], region.flat[at + 1], region.flat[at + 2], region.flat[at + 3]);
+      continue;
+    }
+    const span = region.span(edge);
+    const xs = [span.x1, ...(cuts.get(edge) ?? []), span.x2].sort((a, b) => a - b);
+    for (const piece of xs.slice(1).map((x2, i) => ({ ...span, x1: xs[i], x2 }))) {
+      if (isFlat(piece)) flat.push(piece.line.roughOffset, piece.x1, piece.x2, piece.sign);
+      else loose.push(piece);
+    }
+  }
+  return new Region(sortQuads(flat.take(), 2), loose);
+}
