@@ -44,7 +44,7 @@ const INT32_MAX = 2 ** 31 - 1;
 
 const sharedInts = (length: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * length));
 const sharedDoubles = (length: number): Float64Array => new Float64Array(new SharedArrayBuffer(8 * length));
-const polygonCount = (shapes: Shapes): number => Math.max(0, shapes.polygonStarts.length - 1);
+export const polygonCount = (shapes: Shapes): number => Math.max(0, shapes.polygonStarts.length - 1);
 const shapeCount = (shapes: Shapes): number => shapes.boxes.length / 4 + polygonCount(shapes);
 
 export function cellExtent({ extents }: Scene, cell: number): Bounds {
@@ -75,7 +75,7 @@ export function buildScene(layout: Layout, top: number, layers: readonly (string
 }
 
 /** Children first. */
-function cellsUnder(layout: Layout, top: number): number[] {
+export function cellsUnder(layout: Layout, top: number): number[] {
   const reached = new Uint8Array(top + 1);
   reached[top] = 1;
   const cells: number[] = [];
@@ -98,7 +98,7 @@ function cellSize({ placements }: Cell, layers: (Shapes | undefined)[]): number 
 }
 
 /** The boxes, then the extent of each polygon. */
-function extentsOfShapes(shapes: Shapes): Int32Array {
+export function extentsOfShapes(shapes: Shapes): Int32Array {
   const { boxes, points, polygonStarts } = shapes;
   if (polygonCount(shapes) === 0) return boxes;
   const extents = new Int32Array(4 * shapeCount(shapes));

@@ -1,0 +1,73 @@
+import type { Report, ReportRule } from '../model';
+import { renderDocument } from './document';
+import { embedLayout, type LayoutSource, type PageOptions } from './embed-layout';
+import { listViolations } from './entries';
+import { PAGE_LIMITS } from './limits';
+import type { PageData, Topic } from './page-data';
+import { shell } from './shell';
+import { checkSummary, verdictBadge } from './summary';
+import { baseName, grouped } from './words';
+
+/** Rules keep their heat maps while these fit, in the deck's order. */
+function fitHeatMaps(rules: readonly ReportRule[], limit: number): { rules: ReportRule[]; note?: string } {
+  let room = limit;
+  const leftOut: string[] = [];
+  const fitted = rules.map((rule) => {
+    const size = rule.windows?.length ?? 0;
+    if (size <= room) {
+      room -= size;
+      return rule;
+    }
+    leftOut.push(rule.id);
+    return { ...rule, windows: undefined };
+  });
+  const note = `A page holds ${grouped(limit)} density windows, so it has no heat map of ${leftOut.join(', ')}.`;
+  return { rules: fitted, note: leftOut.length > 0 ? note : undefined };
+}
+
+function topicOf({ id, check, description, requirement, layers, windows }: ReportRule): Topic {
+  return { id, check, about: description === undefined ? [requirement] : [description, requirement], layers, windows };
+}
+
+/** A baseline may name rules that the deck no longer has. */
+function formerRules({ rules, violations, fixed = [] }: Report): Topic[] {
+  const ids = new Set<string>();
+  for (const list of [violations, fixed]) for (const { rule } of list) ids.add(rule);
+  for (const { id } of rules) ids.delete(id);
+  return [...ids].map((id) => ({ id, check: '', about: ['The deck has no such rule now.'], layers: [] }));
+}
+
+/** The report as one self-contained page. Without `source` it draws the markers but not the layout. */
+export function renderHtml(report: Report, source?: LayoutSource, options: PageOptions = {}): string {
+  const limits = { ...PAGE_LIMITS, ...options.limits };
+  const { file, topCell, dbu, bbox } = report.layout;
+  const { rules, note } = fitHeatMaps(report.rules, limits.windows);
+  const topics = [...rules.map(topicOf), ...formerRules(report)];
+  const listing = listViolations(
+    report,
+    topics.map(({ id }) => id),
+    limits,
+  );
+  const embedded = embedLayout(source, report.layers, listing.entries, { lyp: options.lyp, limits });
+  const data: PageData = {
+    kind: 'check',
+    topCell,
+    dbu,
+    die: bbox,
+    topics,
+    hotSpots: (report.hotSpots ?? []).map((spot) => spot.bbox),
+    ...listing,
+    ...embedded.data,
+  };
+  const notes = [listing.capNotice, ...embedded.notes, note].filter((text) => text !== undefined);
+  const body = shell({
+    listName: 'Violations',
+    topicName: 'rule',
+    badge: verdictBadge(report),
+    file: baseName(file),
+    topCell,
+    summary: checkSummary({ ...report, rules }, notes),
+  });
+  const title = `${report.status === 'passed' ? 'Passed' : 'Failed'}: ${baseName(file)} · sweepdrc`;
+  return renderDocument(title, body, data, embedded.bytes);
+}

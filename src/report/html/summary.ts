@@ -1,0 +1,156 @@
+import type { Counts, Report, ReportRule, WaiverOutcome } from '../model';
+import type { Icon } from './icons';
+import { html, type Markup } from './markup';
+import type { Mark } from './page-data';
+import { icon } from './shell';
+import { counted, decimal, grouped, pointText } from './words';
+
+const COUNTS: [keyof Counts, Mark][] = [
+  ['errors', 'error'],
+  ['warnings', 'warning'],
+  ['known', 'known'],
+  ['waived', 'waived'],
+  ['fixed', 'fixed'],
+];
+
+export function facts(rows: [string, string | undefined][]): Markup {
+  return html`<dl class="facts">
+    ${rows.map(
+      ([name, value]) =>
+        value !== undefined &&
+        html`<dt>${name}</dt>
+          <dd>${value}</dd>`,
+    )}
+  </dl>`;
+}
+
+export function notices(notes: readonly string[]): Markup {
+  return html`${notes.map((note) => html`<p class="notice">${icon('note')}<span>${note}</span></p>`)}`;
+}
+
+export function verdictBadge({ status }: Report): Markup {
+  const passed = status === 'passed';
+  return html`<span class="badge ${status}">${icon(passed ? 'passed' : 'error')}${passed ? 'Passed' : 'Failed'}</span>`;
+}
+
+function headline({ counts, baseline }: Report): string {
+  const fresh = baseline ? 'new ' : '';
+  const standing = [
+    counts.errors > 0 && counted(counts.errors, `${fresh}error`),
+    counts.warnings > 0 && counted(counts.warnings, `${fresh}warning`),
+  ].filter(Boolean);
+  if (standing.length > 0) return standing.join(', ');
+  return counts.total === 0 ? 'No violations' : baseline ? 'Nothing new' : 'All violations are waived';
+}
+
+function verdict(report: Report): Markup {
+  const { rules, counts, status } = report;
+  const having = (wanted: ReportRule['status']): number => rules.filter((rule) => rule.status === wanted).length;
+  const coverage = [
+    `${counted(having('ran'), 'rule')} ran`,
+    having('empty') > 0 && `${grouped(having('empty'))} had no shapes`,
+    having('skipped') > 0 && `${grouped(having('skipped'))} skipped`,
+  ].filter(Boolean);
+  const shown = COUNTS.filter(([key]) => counts[key] > 0);
+  const tiles = shown.map(
+    ([key, mark]) =>
+      html`<a href="#mark=${mark}">${icon(mark)}<b>${grouped(counts[key])}</b> ${counts[key] === 1 ? mark : key}</a>`,
+  );
+  return html`<div class="verdict ${status}">
+      ${icon(status === 'passed' ? 'passed' : 'error')}
+      <div>
+        <h2>${headline(report)}</h2>
+        <p>${coverage.join(' · ')}</p>
+      </div>
+    </div>
+    ${(shown.length > 1 || counts.known + counts.waived + counts.fixed > 0) && html`<div class="tiles">${tiles}</div>`}`;
+}
+
+function runFacts({ layout, deck, tool, startedAt, seconds, baseline, failOn }: Report): Markup {
+  const [x1, y1, x2, y2] = layout.bbox;
+  return facts([
+    ['Layout', layout.file],
+    ['Top cell', layout.topCell],
+    ['Size', `${decimal(x2 - x1, 2)} × ${decimal(y2 - y1, 2)} µm, ${counted(layout.shapes, 'shape')}`],
+    ['Deck', deck.name],
+    ['Baseline', baseline?.source],
+    ['Fails on', failOn === 'warning' ? 'errors and warnings' : undefined],
+    ['Checked', `${startedAt.replace('T', ' ').replace(/:\d\d(\.\d+)?Z$/, ' UTC')}, in ${decimal(seconds, 2)} s`],
+    ['Version', `${tool.name} ${tool.version}`],
+  ]);
+}
+
+function ruleRow(rule: ReportRule, index: number): Markup {
+  const tallies = COUNTS.filter(([key]) => rule.counts[key] > 0).map(
+    ([key, mark]) =>
+      html`<span class="tally" title="${key}">
+        ${icon(mark)}${grouped(rule.counts[key])}<span class="unseen"> ${key}</span>
+      </span>`,
+  );
+  const content = html`<span class="name">${rule.id}</span><span class="tallies">${tallies}</span>
+    <span class="about">${rule.reason ?? rule.description ?? rule.requirement}</span>`;
+  const heatMap = html`<a class="heat-link" href="#heat=${index + 1}">${icon('heat')}Heat map of ${rule.id}</a>`;
+  return html`<li>
+    ${tallies.length > 0 ? html`<a class="row" href="#topic=${index + 1}">${content}</a>` : html`<div class="row">${content}</div>`}
+    ${(rule.windows?.length ?? 0) > 0 && heatMap}
+  </li>`;
+}
+
+export function group(mark: Icon, title: string, rows: Markup[], open: boolean): Markup {
+  return html`${
+    rows.length > 0 &&
+    html`<details ${open && html`open`}>
+      <summary>${icon(mark)}${title}<span class="count">${grouped(rows.length)}</span></summary>
+      <ul class="rules">
+        ${rows}
+      </ul>
+    </details>`
+  }`;
+}
+
+function ruleGroups({ rules }: Report): Markup {
+  const rows = (belongs: (rule: ReportRule) => boolean): Markup[] =>
+    [...rules.entries()]
+      .filter(([, rule]) => belongs(rule))
+      .sort(([, a], [, b]) => b.counts.errors - a.counts.errors || b.counts.warnings - a.counts.warnings)
+      .map(([index, rule]) => ruleRow(rule, index));
+  const stands = ({ counts }: ReportRule): boolean => counts.errors + counts.warnings > 0;
+  const isClean = (status: ReportRule['status']) => (rule: ReportRule) =>
+    rule.status === status && rule.counts.total === 0;
+  const excused = rows((rule) => rule.counts.total > 0 && !stands(rule));
+  const hasErrors = rules.some((rule) => rule.counts.errors > 0);
+  return html`${group(hasErrors ? 'error' : 'warning', 'Rules with violations', rows(stands), true)}
+  ${group('waived', 'Rules with only waived or known ones', excused, !rules.some(stands))}
+  ${group('passed', 'Rules that ran and found nothing', rows(isClean('ran')), false)}
+  ${group('empty', 'Rules with no shapes to check', rows(isClean('empty')), false)}
+  ${group('skipped', 'Rules that were skipped', rows(isClean('skipped')), false)}`;
+}
+
+function hotSpotRows({ hotSpots = [] }: Report): Markup[] {
+  return hotSpots.map(
+    ({ bbox: [x1, y1, x2, y2], violations }, index) =>
+      html`<li>
+        <a class="row" href="#spot=${index + 1}">
+          <span class="name">${pointText(x1, y1, 1)} to ${pointText(x2, y2, 1)}</span>
+          <span class="tallies">${counted(violations, 'violation')}</span>
+        </a>
+      </li>`,
+  );
+}
+
+function waiverRow({ rules, cells, region, reason, expires, status, violations }: WaiverOutcome): Markup {
+  return html`<li>
+    <div class="row">
+      <span class="name">${rules.join(', ')} in ${cells?.join(', ') ?? region?.join(', ')}</span>
+      <span class="tallies">${status === 'used' ? `covers ${grouped(violations)}` : status}</span>
+      <span class="about">${reason}${expires !== undefined && ` (until ${expires})`}</span>
+    </div>
+  </li>`;
+}
+
+/** The first screen of a check. `pageNotes` say what the page leaves out. */
+export function checkSummary(report: Report, pageNotes: readonly string[]): Markup {
+  return html`${verdict(report)} ${runFacts(report)} ${notices([...report.notes, ...pageNotes])} ${ruleGroups(report)}
+  ${group('found', 'Hot spots', hotSpotRows(report), true)}
+  ${group('waived', 'Waivers', (report.waivers ?? []).map(waiverRow), false)}`;
+}
