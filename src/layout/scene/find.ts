@@ -67,7 +67,7 @@ export function shapeInSlot(scene: Scene, instance: Instance, layer: number, slo
 }
 
 /** x, y of each vertex, for boxes too. */
-export function outlineOf({ points, bounds: { x1, y1, x2, y2 } }: FoundShape): number[] {
+export function outlineOf({ points, bounds: { x1, y1, x2, y2 } }: Pick<FoundShape, 'points' | 'bounds'>): number[] {
   return points ?? [x1, y1, x2, y1, x2, y2, x1, y2];
 }
 

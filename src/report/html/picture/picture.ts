@@ -15,7 +15,7 @@ export interface PlacedShape {
   item: number;
   bounds: Bounds;
   /** x, y of each vertex; absent for a box. */
-  points?: number[];
+  points: number[] | undefined;
 }
 
 /** The area that a cell and all under it draw on a layer, overlaps counted twice. */
@@ -35,7 +35,7 @@ function extentAsShape(lists: readonly ShapeList[]): Shapes | undefined {
 function placedShape(list: ShapeList, item: number, instance: Instance): PlacedShape {
   const [x1, y1, x2, y2] = list.extents.subarray(4 * item, 4 * item + 4);
   const shape = { layer: list.layer, instance, item, bounds: transformBounds(instance, { x1, y1, x2, y2 }) };
-  if (item < list.boxCount) return shape;
+  if (item < list.boxCount) return { ...shape, points: undefined };
   const own = list.pointsOf(item);
   const points: number[] = [];
   for (let at = 0; at < own.length; at += 2) {

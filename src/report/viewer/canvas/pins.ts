@@ -1,0 +1,91 @@
+import type { Box } from '../../../engine/result';
+import { ICONS } from '../../html/icons';
+import type { Entry, Mark } from '../../html/page-data';
+import type { Choice } from '../store';
+import { type Cluster, ClusterIndex } from './clusters';
+import type { Pen } from './pen';
+import { boxAround, longerSide, type Point, windowOf } from './view';
+
+/** Pixels. */
+const CLUSTER_REACH = 46;
+const PIN_RADIUS = 9;
+const SMALLEST_OUTLINED = 12;
+
+interface Pin {
+  cluster: Cluster;
+  at: Point;
+  radius: number;
+}
+
+function shortCount(count: number): string {
+  return count < 1000 ? String(count) : `${(count / 1000).toFixed(count < 9950 ? 1 : 0)}k`;
+}
+
+/** An icon's first stroke is its outline, and the rest is the sign inside. */
+function partsOf(mark: Mark): { outline: Path2D; sign: Path2D } {
+  const split = ICONS[mark].indexOf('M', 1);
+  return { outline: new Path2D(ICONS[mark].slice(0, split)), sign: new Path2D(ICONS[mark].slice(split)) };
+}
+
+/** The mark's icon, filled. With a count, that stands in place of the sign. */
+export function drawPin(pen: Pen, mark: Mark, [x, y]: Point, radius: number, count = 1): void {
+  const { context, colors } = pen;
+  const { outline, sign } = partsOf(mark);
+  const scale = radius / 6.5;
+  context.save();
+  // The middle of a triangle is below that of its box.
+  context.transform(scale, 0, 0, scale, x - 8 * scale, y - (mark === 'warning' ? 9.7 : 8) * scale);
+  pen.stroke(outline, { color: colors.panel, width: 3 / scale });
+  pen.fill(outline, colors[mark]);
+  if (count === 1) pen.stroke(sign, { color: colors.panel, width: 1.4 });
+  context.restore();
+  if (count > 1) pen.text(shortCount(count), [x, y], colors.panel);
+}
+
+/** The listed violations on the canvas: clustered from afar, with their outlines from close by. */
+export class Pins {
+  private readonly index: ClusterIndex;
+  private drawn: Pin[] = [];
+
+  constructor(entries: readonly Entry[], dbu: number) {
+    this.index = new ClusterIndex(entries, dbu);
+  }
+
+  get bounds(): Box | undefined {
+    const boxes = this.index.choices.map(({ finding }) => finding.bbox);
+    return boxes.length > 0 ? boxAround(boxes) : undefined;
+  }
+
+  clusterAt([x, y]: Point): Cluster | undefined {
+    return this.drawn.find(({ at, radius }) => Math.hypot(at[0] - x, at[1] - y) <= radius + 4)?.cluster;
+  }
+
+  /** Leaves room for the chosen one, which is drawn in full by the caller. */
+  draw(pen: Pen, chosen: Choice | undefined): void {
+    const { view } = pen;
+    const clusters = this.index.clusters(windowOf(view, 2 * CLUSTER_REACH), CLUSTER_REACH / view.scale);
+    const chosenBox = chosen?.finding.bbox;
+    const isChosenSeen = chosenBox !== undefined && view.scale * longerSide(chosenBox) >= SMALLEST_OUTLINED;
+    this.drawn = clusters
+      .filter(({ count, leader }) => count > 1 || leader.finding !== chosen?.finding)
+      .map((cluster) => this.place(pen, cluster, isChosenSeen));
+    for (const { cluster, at, radius } of this.drawn.toReversed()) {
+      drawPin(pen, cluster.leader.entry.mark, at, radius, cluster.count);
+    }
+  }
+
+  /** A marker that is large enough to see is outlined, and its pin moves to its corner so as not to hide it. */
+  private place(pen: Pen, cluster: Cluster, isInBackground: boolean): Pin {
+    const { count, leader } = cluster;
+    const { bbox, marker } = leader.finding;
+    const radius = count === 1 ? PIN_RADIUS : PIN_RADIUS + 2.2 * shortCount(count).length;
+    const centre = pen.at(cluster.x, cluster.y);
+    const size = pen.view.scale * longerSide(bbox);
+    if (size < SMALLEST_OUTLINED || (count > 1 && !isInBackground)) return { cluster, radius, at: centre };
+    const stroke = { color: pen.colors[leader.entry.mark], width: isInBackground ? 1.25 : 2 };
+    pen.stroke(pen.traceMarker(new Path2D(), marker), stroke);
+    const [right, top] = pen.at(bbox[2], bbox[3]);
+    const corner: Point = [right + radius, top - radius];
+    return { cluster, radius, at: pen.isOnCanvas(corner) ? corner : centre };
+  }
+}

@@ -1,0 +1,249 @@
+import type { Box } from '../../../engine/result';
+import { boundsOfPoints } from '../../../geometry/bounds';
+import { windingNumber } from '../../../geometry/point-in-polygon';
+import type { PageData, Topic } from '../../html/page-data';
+import { counted } from '../../html/words';
+import { byId, onClick, setText } from '../dom';
+import type { LoadedLayout } from '../load';
+import type { Store } from '../store';
+import { type Colors, readColors } from '../theme';
+import { drawDie, drawLabels, drawLocator, updateScaleBar } from './backdrop';
+import { Camera } from './camera';
+import type { Cluster } from './clusters';
+import { setUpGestures } from './gestures';
+import { HeatMap } from './heat-map';
+import { drawHighlight, drawProbe, frameOf } from './highlight';
+import { LookCache } from './looks';
+import { Pen } from './pen';
+import { Pins } from './pins';
+import { type SeenShape, shapesIn, snap } from './probe';
+import { Ruler } from './ruler';
+import { Tiles } from './tiles';
+import { atLeast, boxAround, boxesTouch, longerSide, type Point, toWorld, type View } from './view';
+
+const ZOOM_STEP = 2;
+const MOST_DEVICE_PIXELS = 2;
+/** How much of the canvas a violation's frame takes. */
+const FRAME_SHARE = 0.5;
+/** Pixels. */
+const SNAP_REACH = 8;
+
+function dieOf({ die, dbu }: PageData, layout: LoadedLayout | undefined): Box {
+  const frame = layout?.reduced?.overview.frame;
+  const { x1 = 0, y1 = 0, x2 = 0, y2 = 0 } = layout?.picture.bounds ?? {};
+  const units = frame
+    ? [frame.left, frame.top - frame.height * frame.pixel, frame.left + frame.width * frame.pixel, frame.top]
+    : [x1, y1, x2, y2];
+  const drawn = units.map((value) => value * dbu) as Box;
+  // The report's box spans the layers of the rules that ran, which may be fewer than those that are drawn.
+  const boxes = [die, drawn].filter((box): box is Box => box !== undefined && longerSide(box) > 0);
+  return atLeast(boxes.length > 0 ? boxAround(boxes) : [0, 0, 1, 1], dbu);
+}
+
+function probeBox({ probe }: Topic): Box | undefined {
+  if (probe?.kind === 'point') return [probe.x, probe.y, probe.x, probe.y];
+  if (probe?.kind !== 'polygon') return undefined;
+  const { x1, y1, x2, y2 } = boundsOfPoints(probe.rings[0]);
+  return [x1, y1, x2, y2];
+}
+
+/** The canvas, and all that is drawn on it. */
+export class Stage {
+  readonly ruler = new Ruler();
+  private readonly canvas = byId<HTMLCanvasElement>('canvas');
+  private readonly context = this.canvas.getContext('2d') as CanvasRenderingContext2D;
+  private readonly fontFamily = getComputedStyle(document.body).fontFamily;
+  private readonly camera: Camera;
+  private readonly tiles?: Tiles;
+  private readonly looks: LookCache;
+  private readonly baseLooks: LookCache;
+  private colors: Colors = readColors();
+  private pins = new Pins([], 1);
+  private heatMap?: HeatMap;
+  private isFrameDue = false;
+
+  constructor(
+    private readonly store: Store,
+    private readonly layout: LoadedLayout | undefined,
+  ) {
+    const redraw = (): void => this.redraw();
+    this.camera = new Camera(dieOf(store.data, layout), store.data.dbu, redraw);
+    this.tiles = layout && new Tiles(layout, this.camera.die, redraw);
+    this.looks = new LookCache(store);
+    this.baseLooks = new LookCache(store);
+    this.measure();
+    // Drawn at once: a resized canvas would show stretched for a frame.
+    new ResizeObserver(() => this.draw()).observe(this.canvas);
+    setUpGestures(this.canvas, this.camera, { tap: (at) => this.tap(at), hover: (at) => this.hover(at) });
+    onClick('zoom-in', () => this.zoom(1));
+    onClick('zoom-out', () => this.zoom(-1));
+    onClick('fit', () => this.showDie());
+    onClick('ruler', () => this.toggleRuler());
+    onClick('close-heat', () => store.set({ heatMap: undefined }));
+    byId('ruler').ariaPressed = 'false';
+    this.followStore();
+  }
+
+  show(box: Box, share?: number): void {
+    this.measure();
+    this.camera.flyTo(box, share);
+  }
+
+  showDie(): void {
+    this.show(this.camera.die);
+  }
+
+  /** A check shows its rule's violations on the whole die; a query goes to its answer. */
+  showListed(): void {
+    const { data, state } = this.store;
+    const asked = state.filter.topic === undefined ? data.topics : [data.topics[state.filter.topic]];
+    const boxes = [this.pins.bounds, ...asked.map(probeBox)].filter((box) => box !== undefined);
+    if (data.kind === 'check' || boxes.length === 0) this.showDie();
+    else this.show(atLeast(boxAround(boxes), 1), FRAME_SHARE);
+  }
+
+  zoom(steps: number): void {
+    const { width, height } = this.camera.view;
+    this.camera.zoomAt([width / 2, height / 2], ZOOM_STEP ** steps, true);
+  }
+
+  toggleRuler(): void {
+    this.ruler.toggle();
+    byId('ruler').ariaPressed = String(this.ruler.isOn);
+    this.hover(undefined);
+    this.redraw();
+  }
+
+  private followStore(): void {
+    const { store } = this;
+    store.follow(['theme'], () => (this.colors = readColors()));
+    store.follow(['listed'], () => (this.pins = new Pins(store.state.listed, store.data.dbu)));
+    store.follow(['heatMap'], () => {
+      this.heatMap = store.state.heatMap && new HeatMap(store.state.heatMap);
+      byId('heat-legend').hidden = !this.heatMap;
+    });
+    store.follow(['chosen'], () => {
+      const { chosen } = store.state;
+      if (chosen) this.show(frameOf(chosen.finding, store.data.dbu), FRAME_SHARE);
+    });
+    store.follow(['theme', 'listed', 'heatMap', 'chosen', 'hiddenLayers'], () => this.redraw());
+    if (store.data.kind === 'answer') this.showListed();
+  }
+
+  private measure(): void {
+    this.camera.resize(Math.max(1, this.canvas.clientWidth), Math.max(1, this.canvas.clientHeight));
+  }
+
+  private redraw(): void {
+    if (this.isFrameDue) return;
+    this.isFrameDue = true;
+    this.canvas.ariaBusy = 'true';
+    requestAnimationFrame(() => {
+      this.isFrameDue = false;
+      this.draw();
+    });
+  }
+
+  private draw(): void {
+    const { camera, canvas, context, store, tiles } = this;
+    this.measure();
+    camera.advance(performance.now());
+    const { view } = camera;
+    const ratio = Math.min(devicePixelRatio, MOST_DEVICE_PIXELS);
+    const [width, height] = [Math.round(view.width * ratio), Math.round(view.height * ratio)];
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+
+    const isSharp =
+      tiles?.request(camera.target, ratio, this.looks.get(store.layersInFocus, ratio), this.baseLooks.get([], 1)) ??
+      true;
+    context.resetTransform();
+    context.clearRect(0, 0, width, height);
+    tiles?.draw(context, view, ratio);
+    context.scale(ratio, ratio);
+    this.drawOverlays(new Pen(context, view, this.colors, this.fontFamily), ratio);
+
+    updateScaleBar(view);
+    setText(byId('stage-notice'), this.noticeFor(camera.target));
+    setText(byId('ruler-text'), this.ruler.text);
+    canvas.ariaBusy = String(!isSharp || camera.isFlying || this.isFrameDue);
+    if (camera.isFlying) this.redraw();
+  }
+
+  private drawOverlays(pen: Pen, ratio: number): void {
+    const { data, state } = this.store;
+    const { die } = this.camera;
+    drawDie(pen, die);
+    this.heatMap?.draw(pen);
+    if (longerSide(die) * pen.view.scale > 2 * pen.view.width) drawLabels(pen, data.labels);
+    const topic = state.chosen?.entry.topic ?? state.filter.topic;
+    for (const { probe } of topic === undefined ? data.topics : [data.topics[topic]]) if (probe) drawProbe(pen, probe);
+    this.pins.draw(pen, state.chosen);
+    if (state.chosen) drawHighlight(pen, state.chosen, data);
+    this.ruler.draw(pen);
+    drawLocator(pen, die, this.tiles, ratio);
+  }
+
+  private noticeFor({ x, y, scale }: View): string {
+    if (!this.layout) return 'Markers only: this page was written without the layout.';
+    const { reduced, picture } = this.layout;
+    if (!reduced || reduced.overview.frame.pixel * picture.dbu * scale < 3) return '';
+    const centre = [x, y, x, y].map((value) => value / picture.dbu) as Box;
+    const isEmbedded = reduced.squares.some((square) => boxesTouch(square, centre));
+    return isEmbedded
+      ? 'Shapes are embedded only near the markers.'
+      : 'Overview only: the shapes here are not embedded.';
+  }
+
+  private shapesNear([x, y]: Point, reach: number): SeenShape[] {
+    const { data, state } = this.store;
+    const isVisible = (layer: number): boolean => !state.hiddenLayers.has(data.layers[layer].layer);
+    return this.layout ? shapesIn(this.layout.picture, [x - reach, y - reach, x + reach, y + reach], isVisible) : [];
+  }
+
+  /** On the database's grid, and on an edge or corner if one is near. Dimmed layers don't attract. */
+  private rulerPoint(at: Point): Point {
+    const { view } = this.camera;
+    const { data, layersInFocus } = this.store;
+    const reach = SNAP_REACH / view.scale;
+    const point = this.ruler.straighten(toWorld(view, ...at), reach);
+    const shapes = this.shapesNear(point, reach).filter(
+      ({ layer }) => layersInFocus.length === 0 || layersInFocus.includes(data.layers[layer].layer),
+    );
+    return snap(shapes, point, reach).map((value) => Math.round(value / data.dbu) * data.dbu) as Point;
+  }
+
+  private describe(point: Point, cluster: Cluster | undefined): string {
+    const { topics, layers } = this.store.data;
+    if (cluster && cluster.count > 1) return counted(cluster.count, 'marker');
+    if (cluster) return `${topics[cluster.leader.entry.topic].id}: ${cluster.leader.finding.message}`;
+    const under = this.shapesNear(point, 0).filter(({ outline }) => windingNumber(outline, ...point) !== 0);
+    const names = under.sort((a, b) => b.layer - a.layer).map(({ layer }) => layers[layer].name);
+    const cell = under.at(0)?.cell;
+    const [uppermost = '', ...lower] = new Set(names);
+    const text = `${uppermost}${cell === undefined ? '' : ` in ${cell}`}${lower.length > 0 ? `, over ${lower.join(', ')}` : ''}`;
+    return this.heatMap?.describe(...point) ?? text;
+  }
+
+  private hover(at: Point | undefined): void {
+    const point = at && toWorld(this.camera.view, ...at);
+    const cluster = at && !this.ruler.isOn ? this.pins.clusterAt(at) : undefined;
+    const decimals = Math.max(0, Math.ceil(-Math.log10(this.store.data.dbu) - 1e-9));
+    setText(byId('coordinates'), point ? `${point.map((value) => value.toFixed(decimals)).join(', ')} µm` : '');
+    setText(byId('under-pointer'), point && !this.ruler.isOn ? this.describe(point, cluster) : '');
+    this.canvas.style.cursor = this.ruler.isOn ? 'crosshair' : cluster ? 'pointer' : '';
+    if (!this.ruler.isOn) return;
+    this.ruler.hover(at && this.rulerPoint(at));
+    this.redraw();
+  }
+
+  private tap(at: Point): void {
+    this.hover(at);
+    if (this.ruler.isOn) return this.ruler.click(this.rulerPoint(at));
+    const cluster = this.pins.clusterAt(at);
+    if (!cluster) return;
+    const { box, leader } = cluster;
+    // Markers within one violation's frame would not come apart by zooming.
+    if (longerSide(box) > longerSide(frameOf(leader.finding, this.store.data.dbu))) this.show(box, FRAME_SHARE);
+    else this.store.choose(leader.entry, leader.finding);
+  }
+}
