@@ -1,0 +1,71 @@
+import { statusOf, sumCounts } from '../report/counts';
+import type { Run } from '../report/formats';
+import type { Counts, Report, ReportViolation } from '../report/model';
+import { CheckError } from '../support/errors';
+import { judge } from './judge';
+import type { CheckOptions } from './options';
+import { discardReports, writeOutputs } from './outputs';
+import { type Job, prepare } from './prepare';
+import { runLayout, startWorkers } from './run';
+import { withSettings } from './settings';
+
+export interface CheckResult {
+  /** `failed` if a violation stands in any report, at the severity of `failOn` or above. */
+  status: Report['status'];
+  counts: Counts;
+  /** Those of all reports. */
+  violations: ReportViolation[];
+  /** One for each top cell of each layout. */
+  reports: Report[];
+  /** The files that were written; `-` is standard output. */
+  written: string[];
+}
+
+export function resultOf(reports: Report[], { outputs }: Pick<Job, 'outputs'>): CheckResult {
+  return {
+    status: statusOf(reports),
+    counts: sumCounts(reports),
+    violations: reports.length === 1 ? reports[0].violations : reports.flatMap((report) => report.violations),
+    reports,
+    written: outputs.map(({ file }) => file.name),
+  };
+}
+
+async function runAndJudge(job: Job): Promise<Run[]> {
+  const workers = startWorkers(job);
+  try {
+    const runsByLayout: Run[][] = [];
+    for (const entry of job.layouts) runsByLayout.push(await runLayout(job, entry, workers));
+    await judge(
+      job,
+      runsByLayout.map((runs) => runs.map((run) => run.report)),
+      workers,
+    );
+    return runsByLayout.flat();
+  } finally {
+    await workers?.close();
+  }
+}
+
+/**
+ * Does what `sweepdrc check` does. Violations are a result, not an error. What cannot be checked completely rejects
+ * with a `CheckError`, and then none of the outputs holds a report.
+ */
+export async function check(given: CheckOptions): Promise<CheckResult> {
+  let options = given;
+  try {
+    options = withSettings(given);
+    const job = await prepare(options);
+    const runs = await runAndJudge(job);
+    if (job.outputs.length > 0) options.onProgress?.({ phase: 'writing reports', done: 0, total: 0 });
+    await writeOutputs(job.outputs, runs, options);
+    return resultOf(
+      runs.map((run) => run.report),
+      job,
+    );
+  } catch (error) {
+    const kept = discardReports(options);
+    if (kept !== undefined && error instanceof CheckError) error.message += ` The baseline is kept as ${kept}.`;
+    throw error;
+  }
+}

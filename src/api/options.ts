@@ -1,0 +1,105 @@
+import type { Progress } from '../engine/result';
+import { RECTANGLE_ALGORITHMS, type RectangleAlgorithm } from '../geometry/rectangle-intersection';
+import type { Outputs, WriteOptions } from '../report/formats';
+import type { Report } from '../report/model';
+import { CheckError } from '../support/errors';
+
+/** Which cells of a file are checked, and with what beside them. */
+export interface CellChoice {
+  /** The top cell. It may be left out if the layout has only one. */
+  top?: string;
+  allTops?: boolean;
+  /** Files that define cells which the layout places. */
+  libs?: string[];
+}
+
+export interface LayoutEntry extends CellChoice {
+  /** GDSII, OASIS or XML, also packed; `-` is standard input. */
+  file: string;
+}
+
+export type Log = (level: 'debug' | 'info' | 'warn', message: string, fields?: Record<string, unknown>) => void;
+
+/** Ways to follow a long job, and to end it. */
+export interface Observers {
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+  log?: Log;
+}
+
+/** The flags of `sweepdrc check`. */
+export interface CheckOptions extends CellChoice, WriteOptions, Observers {
+  layout?: string | (string | LayoutEntry)[];
+  /** A deck's file, or the name of a bundled deck. */
+  rules?: string;
+  /** A sweepdrc.json, which gives the options that are left out here. */
+  config?: string;
+  allowMissingCells?: boolean;
+  /** Patterns of rule ids. */
+  only?: string[];
+  skip?: string[];
+  /** Also run the rules that make sense only on a whole die. */
+  chip?: boolean;
+  antenna?: boolean;
+  /** A waiver file. */
+  waivers?: string;
+  /** An earlier JSON report. */
+  baseline?: string;
+  /** A git reference. The layout as it was at that commit is the baseline. */
+  since?: string;
+  /** The least severity that fails; `error` if absent. */
+  failOn?: Report['failOn'];
+  threads?: number;
+  strips?: number;
+  algorithm?: RectangleAlgorithm;
+  /** Keep the time of each rule and phase in the report. */
+  profile?: boolean;
+  outputs?: Outputs;
+  /** Create the outputs' folders where they are missing. */
+  makeFolders?: boolean;
+}
+
+const MAX_THREADS = 1024;
+const MAX_STRIPS = 100_000;
+
+export function requireWholeNumber(flag: string, value: number | undefined, least: number, most = Infinity): void {
+  if (value === undefined || (Number.isInteger(value) && value >= least && value <= most)) return;
+  const range = most === Infinity ? `of at least ${least}` : `from ${least} to ${most}`;
+  throw new CheckError(`${flag} must be a whole number ${range}${Number.isNaN(value) ? '' : `, not ${value}`}.`);
+}
+
+export function requireThreads(threads: number | undefined): void {
+  requireWholeNumber('--threads', threads, 1, MAX_THREADS);
+}
+
+function requireChoice(flag: string, value: string | undefined, choices: readonly string[]): void {
+  if (value === undefined || choices.includes(value)) return;
+  throw new CheckError(`${flag} must be ${choices.join(' or ')}, not "${value}".`);
+}
+
+export function validateOptions(options: CheckOptions): void {
+  requireThreads(options.threads);
+  requireWholeNumber('--strips', options.strips, 1, MAX_STRIPS);
+  requireWholeNumber('--max-listed', options.maxListed, 0);
+  requireChoice('--fail-on', options.failOn, ['error', 'warning']);
+  requireChoice('--algorithm', options.algorithm, RECTANGLE_ALGORITHMS);
+  if (options.baseline !== undefined && options.since !== undefined) {
+    throw new CheckError('--baseline and --since each give a baseline. Choose one of them.');
+  }
+  if (options.top !== undefined && options.allTops) {
+    throw new CheckError('--top names one cell and --all-tops asks for all. Choose one of them.');
+  }
+}
+
+export function entryOf(file: string, choice: CellChoice, fallback: CellChoice): LayoutEntry {
+  const { top, allTops } = choice.top !== undefined || choice.allTops !== undefined ? choice : fallback;
+  return { file, top, allTops, libs: choice.libs ?? fallback.libs };
+}
+
+/** Each layout with its own choice of cells, or else the general one. */
+export function layoutsOf(options: CheckOptions): LayoutEntry[] {
+  const given = [options.layout ?? []].flat();
+  return given.map((entry) =>
+    typeof entry === 'string' ? entryOf(entry, {}, options) : entryOf(entry.file, entry, options),
+  );
+}

@@ -1,0 +1,119 @@
+import type { Argv } from 'yargs';
+import yargs from 'yargs/yargs';
+import { VERSION } from '../index';
+import { CheckError } from '../support/errors';
+import { print } from '../support/stream';
+import { adviceOn, nearestName } from '../support/suggest';
+import { someOf } from '../support/words';
+import { choice, type Command, type Flags } from './command';
+import { checkCommand } from './commands/check';
+import { infoCommand } from './commands/info';
+import { initCommand } from './commands/init';
+import { reportCommand } from './commands/report';
+import { rulesCommand } from './commands/rules';
+import type { LogSettings } from './logger';
+import { ExitStatus, type Session } from './session';
+import { styleOf } from './terminal';
+
+const COMMANDS: Command[] = [checkCommand, reportCommand, infoCommand, rulesCommand, initCommand];
+
+const GENERAL_FLAGS: Flags = {
+  'log-level': choice('How much to log on standard error', ['silent', 'error', 'warn', 'info', 'debug']),
+  'log-format': choice('Log for people or as JSON lines', ['text', 'json']),
+  help: { describe: 'Show this help', type: 'boolean', alias: 'h' },
+  version: { describe: 'Show the version', type: 'boolean', alias: 'v' },
+};
+
+const EXIT_STATUS_HELP = 'Exit status: 0 passed, 1 violations stand, 2 not checked.';
+
+type Values = Record<string, unknown> & { _: string[] };
+
+function parserFor(groups: Command['flags']): Argv {
+  const parser = yargs()
+    .scriptName('sweepdrc')
+    .locale('en')
+    .help(false)
+    .version(false)
+    .exitProcess(false)
+    .parserConfiguration({
+      'greedy-arrays': false,
+      'dot-notation': false,
+      'parse-positional-numbers': false,
+      'short-option-groups': false,
+    });
+  for (const [heading, flags] of Object.entries({ ...groups, General: GENERAL_FLAGS })) {
+    parser.options(flags).group(Object.keys(flags), `${heading}:`);
+  }
+  return parser;
+}
+
+function helpOf(command: Command | undefined): Promise<string> {
+  const parser = parserFor(command?.flags ?? {}).wrap(Math.min(styleOf(process.stdout).width, 110));
+  parser.updateStrings({ string: '', boolean: '', number: '', array: '' });
+  if (command) {
+    const examples = command.examples.map((example) => `  sweepdrc ${command.name} ${example}`.trimEnd());
+    parser.usage(`Usage: $0 ${command.name} ${command.usage}\n\n${command.summary}.`);
+    parser.epilogue(['Examples:', ...examples, ...(command === checkCommand ? ['', EXIT_STATUS_HELP] : [])].join('\n'));
+  } else {
+    parser.usage('Usage: $0 COMMAND\n\nA design-rule checker for GDSII, OASIS and XML chip layouts.');
+    for (const { name, summary } of COMMANDS) parser.command(name, summary);
+    parser.epilogue(`"sweepdrc COMMAND --help" lists a command's flags.\n${EXIT_STATUS_HELP}`);
+  }
+  return parser.getHelp();
+}
+
+const camelCase = (name: string): string => name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+
+/** What yargs lets pass or words poorly: unknown, repeated and empty flags, and the number of words. */
+function findMistake(command: Command, values: Values): string | undefined {
+  const flags: Flags = Object.assign({}, GENERAL_FLAGS, ...Object.values(command.flags));
+  const names = Object.keys(flags);
+  const known = new Set(['_', '$0', 'h', 'v', ...names, ...names.map(camelCase)]);
+  const unknown = Object.keys(values).find((name) => !known.has(name));
+  if (unknown !== undefined) {
+    const nearest = nearestName(unknown, names);
+    return `unknown flag ${unknown.length > 1 ? '--' : '-'}${unknown}.${nearest === undefined ? '' : ` Did you mean --${nearest}?`}`;
+  }
+  for (const [name, { array, type, choices }] of Object.entries(flags)) {
+    const given = values[name] === undefined ? [] : [values[name]].flat();
+    if (given.length > 1 && !array) return `--${name} is given more than once.`;
+    if (type !== 'boolean' && given.some((value) => value === '' || value === false)) return `--${name} needs a value.`;
+    const stray = choices && given.find((value) => !choices.includes(value as string));
+    if (stray !== undefined) return `--${name} cannot be "${stray}". Choose from: ${choices?.join(', ')}.`;
+  }
+  const [least, most] = command.words;
+  if (values._.length > most) return `too many arguments: ${someOf(values._.slice(most))}.`;
+  return values._.length < least ? `an argument is missing: sweepdrc ${command.name} ${command.usage}.` : undefined;
+}
+
+/** Runs the command that the arguments name. What cannot be done is thrown. */
+export async function runProgram([name, ...args]: string[], session: Session): Promise<ExitStatus> {
+  const answer = async (text: string): Promise<ExitStatus> => {
+    await print(process.stdout, `${text}\n`);
+    return ExitStatus.passed;
+  };
+  const command = COMMANDS.find((each) => each.name === name);
+  if (name === '--version' || name === '-v') return answer(VERSION);
+  if (['--help', '-h', 'help'].includes(name))
+    return answer(await helpOf(COMMANDS.find((each) => each.name === args[0])));
+  if (!command) {
+    const names = COMMANDS.map((each) => each.name);
+    const problem =
+      name === undefined || name.startsWith('-') ? 'a command must come first.' : `unknown command "${name}".`;
+    throw new CheckError(`${problem}${adviceOn(name ?? '', names)} See "sweepdrc --help".`);
+  }
+
+  let complaint: string | undefined;
+  const values = parserFor(command.flags)
+    .fail((message) => void (complaint ??= message))
+    .parseSync(args) as Values;
+  if (values.help) return answer(await helpOf(command));
+  if (values.version) return answer(VERSION);
+  command.begin?.(values as never, session);
+  const mistake =
+    findMistake(command, values) ?? complaint?.replace(/^Not enough arguments following: (.*)/, '--$1 needs a value.');
+  const format = values.logFormat as LogSettings['format'];
+  await session.startLogging({ format, level: mistake ? undefined : (values.logLevel as LogSettings['level']) });
+  if (mistake !== undefined) throw new CheckError(`${mistake} See "sweepdrc ${name} --help".`);
+  return command.run(values._, values as never, session);
+}

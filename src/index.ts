@@ -1,0 +1,21 @@
+// The package's public interface; docs/api.md describes it. The command line uses nothing else.
+export { check, type CheckResult } from './api/check';
+export { info, type InfoOptions, type LayoutInfo, type TopCellInfo } from './api/info';
+export { init, type InitOptions, type InitResult } from './api/init';
+export { report, type ReportOptions } from './api/report';
+export { type DeckInfo, type RuleInfo, rules } from './api/rules';
+export type { CellChoice, CheckOptions, LayoutEntry, Log, Observers } from './api/options';
+export { CheckError, type Place } from './support/errors';
+
+export { forGitHub } from './api/github';
+export { claimJsonFile } from './api/json-output';
+export { discardReports } from './api/outputs';
+export { findSettings } from './api/settings';
+export { VERSION } from './api/version';
+export { bundledDeckNames } from './deck/load';
+export { RECTANGLE_ALGORITHMS, type RectangleAlgorithm } from './geometry/rectangle-intersection';
+export { FORMAT_NAMES, type FormatName, FORMATS, type Outputs } from './report/formats';
+export { renderText, SHOWN_BY_DEFAULT, type TextOptions } from './report/formats/terminal';
+
+export type { Box, Edge, Marker, Owner, Placement, Profile, Progress, Side, Violation } from './engine/result';
+export type * from './report/model';

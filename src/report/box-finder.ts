@@ -1,0 +1,31 @@
+import type { Box } from '../engine/result';
+import { KdTree } from '../geometry/kd-tree';
+
+/** Less than any database unit, and more than the rounding of micrometres. */
+export const TOLERANCE = 1e-7;
+
+const clamp = (value: number): number => Math.max(-(2 ** 31), Math.min(2 ** 31 - 1, value));
+
+export function holds(outer: Box, inner: Box, slack = 0): boolean {
+  const by = slack + TOLERANCE;
+  return (
+    inner[0] >= outer[0] - by && inner[1] >= outer[1] - by && inner[2] <= outer[2] + by && inner[3] <= outer[3] + by
+  );
+}
+
+/** Gives a search for the items whose boxes, in micrometres, touch a window. They come in their given order. */
+export function boxFinder<Item>(
+  items: readonly Item[],
+  boxOf: (item: Item) => Box,
+  dbu: number,
+): (window: Box) => Item[] {
+  const inUnits = (box: Box): Box => box.map((length) => clamp(Math.round(length / dbu))) as Box;
+  const boxes = new Int32Array(4 * items.length);
+  items.forEach((item, index) => boxes.set(inUnits(boxOf(item)), 4 * index));
+  const tree = KdTree.ofBoxes(boxes);
+  return (window) =>
+    tree
+      .search(...inUnits(window))
+      .sort((a, b) => a - b)
+      .map((index) => items[index]);
+}

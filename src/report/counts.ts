@@ -1,0 +1,53 @@
+import type { Counts, Report, ReportViolation } from './model';
+
+/** The count that a violation belongs to. A waiver goes before the baseline. */
+export type Standing = 'errors' | 'warnings' | 'known' | 'waived';
+
+/** The most urgent first. */
+export const STANDINGS: readonly Standing[] = ['errors', 'warnings', 'known', 'waived'];
+
+export function standingOf({ waived, state, severity }: ReportViolation): Standing {
+  if (waived) return 'waived';
+  if (state === 'known') return 'known';
+  return severity === 'warning' ? 'warnings' : 'errors';
+}
+
+export function stands(violation: ReportViolation): boolean {
+  return !violation.waived && violation.state !== 'known';
+}
+
+export function noCounts(): Counts {
+  return { total: 0, errors: 0, warnings: 0, waived: 0, known: 0, fixed: 0 };
+}
+
+export function sumCounts(parts: readonly { counts: Counts }[]): Counts {
+  const sum = noCounts();
+  for (const { counts } of parts) for (const key of Object.keys(sum) as (keyof Counts)[]) sum[key] += counts[key];
+  return sum;
+}
+
+export function failingCount({ errors, warnings }: Counts, failOn: Report['failOn']): number {
+  return failOn === 'warning' ? errors + warnings : errors;
+}
+
+export function statusOf(reports: readonly Report[]): Report['status'] {
+  return reports.every((report) => report.status === 'passed') ? 'passed' : 'failed';
+}
+
+/** Sets the report's counts and status from its violations. */
+export function tally(report: Report): void {
+  const byRule = new Map(report.rules.map((rule) => [rule.id, (rule.counts = noCounts())]));
+  const countsOf = (rule: string): Counts => {
+    const counts = byRule.get(rule);
+    if (!counts) throw new Error(`a violation names the rule "${rule}", which the report lacks`);
+    return counts;
+  };
+  for (const violation of report.violations) {
+    const counts = countsOf(violation.rule);
+    counts.total++;
+    counts[standingOf(violation)]++;
+  }
+  for (const { rule } of report.fixed ?? []) countsOf(rule).fixed++;
+  report.counts = sumCounts(report.rules);
+  report.status = failingCount(report.counts, report.failOn) > 0 ? 'failed' : 'passed';
+}

@@ -1,0 +1,51 @@
+import { statusOf, sumCounts } from '../counts';
+import type { Writer } from '../formats';
+import { REPORT_VERSION } from '../model';
+
+/** A list whose entries are made as they are written. */
+class Streamed {
+  constructor(readonly entries: Iterable<object>) {}
+}
+
+/** Each entry of a list of objects gets one line: grep can search it, and report/read.ts can read it in pieces. */
+function* objectPieces(object: object, indent: string): Generator<string> {
+  let separator = '{';
+  for (const [key, value] of Object.entries(object)) {
+    if (value === undefined) continue;
+    yield `${separator}\n${indent}  "${key}": `;
+    if (value instanceof Streamed) yield* listPieces(value.entries, `${indent}  `);
+    else if (Array.isArray(value) && value.length > 0) yield* listPieces(value, `${indent}  `, key === 'runs');
+    else yield JSON.stringify(value);
+    separator = ',';
+  }
+  yield `\n${indent}}`;
+}
+
+function* listPieces(entries: Iterable<object>, indent: string, spread = false): Generator<string> {
+  let separator = '[';
+  for (const entry of entries) {
+    yield `${separator}\n${indent}  ${spread ? '' : JSON.stringify(entry)}`;
+    if (spread) yield* objectPieces(entry, `${indent}  `);
+    separator = ',';
+  }
+  yield separator === '[' ? '[]' : `\n${indent}]`;
+}
+
+/** Several runs share one list of violations, so that a script which reads only that list misses none. */
+export const write: Writer = function* (runs) {
+  const reports = runs.map((run) => run.report);
+  function* allViolations(): Generator<object> {
+    for (const [run, report] of reports.entries())
+      for (const violation of report.violations) yield { ...violation, run };
+  }
+  const several = {
+    version: REPORT_VERSION,
+    tool: reports[0].tool,
+    status: statusOf(reports),
+    counts: sumCounts(reports),
+    runs: reports.map((report) => ({ ...report, violations: undefined })),
+    violations: new Streamed(allViolations()),
+  };
+  yield* objectPieces(reports.length === 1 ? reports[0] : several, '');
+  yield '\n';
+};
