@@ -10,6 +10,7 @@ import { CheckError } from '../support/errors';
 import { someOf } from '../support/words';
 import { drawnLayers, layerNamesOf } from './deck-facts';
 import type { CellChoice, LayoutEntry } from './options';
+import { BINARY_LAYOUT_NAME } from './outputs';
 import { SETTINGS_FILE, SETTINGS_VERSION } from './settings';
 
 export interface InitOptions extends CellChoice {
@@ -36,7 +37,6 @@ const SEARCH_DEPTH = 4;
 const MAX_FOUND = 20;
 /** Processes share some layer numbers by chance. */
 const LEAST_KNOWN_SHARE = 0.4;
-const BINARY_LAYOUT = /\.(gds|gds2|gdsii|oas|oasis)(\.(gz|br))?$/i;
 
 const WAIVERS_TEMPLATE = `{
   "version": 1,
@@ -52,7 +52,7 @@ function findLayouts(folder: string, depth: number): string[] {
     if (entry.name.startsWith('.') || entry.name === 'node_modules') return [];
     if (entry.isDirectory()) return depth > 0 ? findLayouts(path, depth - 1) : [];
     const isXmlLayout = /\.xml$/i.test(path) && new OutputFile(path).holds(/<layout[\s>]/i);
-    return BINARY_LAYOUT.test(path) || isXmlLayout ? [path] : [];
+    return BINARY_LAYOUT_NAME.test(path) || isXmlLayout ? [path] : [];
   });
 }
 

@@ -6,9 +6,11 @@ import { isStandardOutput, OutputFile, realTarget, writeTogether } from '../repo
 import { CheckError } from '../support/errors';
 import { writeError } from '../support/write-error';
 import type { CheckOptions } from './options';
-import { outputsInSettings, withoutGaps } from './settings';
+import { reportsInSettings, withoutGaps } from './settings';
 
 export type ClaimedOutputs = { format: FormatName; file: OutputFile }[];
+
+export const BINARY_LAYOUT_NAME = /\.(gds|gds2|gdsii|oas|oasis)(\.(gz|br))?$/i;
 
 function filesOf(outputs: Outputs = {}): ClaimedOutputs {
   return FORMAT_NAMES.flatMap((format) => {
@@ -30,6 +32,9 @@ export function claimOutputs(
     if (target === undefined) continue;
     if (read.has(target))
       throw new CheckError(`--${format} would overwrite the input ${file.name}. Give another file.`);
+    if (BINARY_LAYOUT_NAME.test(file.name)) {
+      throw new CheckError(`--${format} needs the name of a report, and ${file.name} is that of a layout.`);
+    }
     if (written.has(target)) {
       throw new CheckError(`--${written.get(target)} and --${format} both write to ${target}. Give each its own file.`);
     }
@@ -74,8 +79,10 @@ export function removeReports(outputs: Outputs | undefined, spared?: string): vo
  * Clears away the reports that a check with these options would write, after it has failed in any way. A baseline that
  * is also an output is not lost but renamed; the new name is returned.
  */
-export function discardReports({ config, outputs = {}, baseline }: CheckOptions): string | undefined {
-  const all = { ...(config === undefined ? {} : outputsInSettings(config)), ...withoutGaps(outputs) };
+export function discardReports(options: CheckOptions): string | undefined {
+  const settings = options.config === undefined ? {} : reportsInSettings(options.config);
+  const all = { ...settings.outputs, ...withoutGaps(options.outputs ?? {}) };
+  const baseline = options.baseline ?? settings.baseline;
   removeReports(all, baseline);
   const file = all.json === undefined ? undefined : new OutputFile(all.json);
   if (baseline === undefined || file?.target !== realTarget(baseline)) return undefined;

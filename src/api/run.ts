@@ -4,6 +4,7 @@ import { availableParallelism } from 'node:os';
 import type { Findings, Progress } from '../engine/result';
 import { runPlan } from '../engine/run';
 import { Workers } from '../engine/workers';
+import { displayName } from '../layout/input/open';
 import type { Layout } from '../layout/model';
 import { readLayout } from '../layout/read';
 import { chooseTopCell } from '../layout/top-cell';
@@ -31,7 +32,7 @@ export function startWorkers({ layouts, options }: Job): Workers | undefined {
 
 export async function readFor({ deck, selection, options }: Job, { file, libs }: LayoutEntry): Promise<Layout> {
   const start = performance.now();
-  options.onProgress?.({ phase: `reading ${file}`, done: 0, total: 0 });
+  options.onProgress?.({ phase: `reading ${displayName(file)}`, done: 0, total: 0 });
   const layout = await readLayout(file, {
     ...layersToRead(deck.plan, selection.rules),
     layerNames: layerNamesOf(deck.plan),
@@ -121,7 +122,7 @@ export async function checkTopCell(
 }
 
 export async function runLayout(job: Job, entry: LayoutEntry, workers?: Workers): Promise<Run[]> {
-  const { file } = entry;
+  const file = displayName(entry.file);
   const { onProgress, outputs } = job.options;
   const start = performance.now();
   const layout = await readFor(job, entry);

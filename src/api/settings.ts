@@ -67,10 +67,11 @@ function readSettings(file: string): CheckOptions {
   };
 }
 
-/** The outputs that the settings name, as far as they can be made out even in a file that has errors. */
-export function outputsInSettings(file: string): Outputs {
+/** The outputs and the baseline that the settings name, as far as they can be made out even in a file with errors. */
+export function reportsInSettings(file: string): Pick<CheckOptions, 'outputs' | 'baseline'> {
   try {
-    return outputsFrom(file, (parse(decodeText(readFileSync(file), file)) as Settings).outputs);
+    const { outputs, baseline } = parse(decodeText(readFileSync(file), file)) as Settings;
+    return { outputs: outputsFrom(file, outputs), baseline: typeof baseline === 'string' ? pathFrom(file, baseline) : undefined };
   } catch {
     return {};
   }

@@ -1,8 +1,13 @@
 import type { Options } from 'yargs';
 import type { ExitStatus, Session } from './session';
 
+export interface Flag extends Options {
+  /** What help calls the flag's value. */
+  value?: string;
+}
+
 /** Flags by their names on the command line. */
-export type Flags = Record<string, Options>;
+export type Flags = Record<string, Flag>;
 
 export interface Command<Values = never> {
   name: string;
@@ -20,19 +25,22 @@ export interface Command<Values = never> {
   run(words: string[], values: Values, session: Session): Promise<ExitStatus>;
 }
 
-export const text = (describe: string): Options => ({ describe, type: 'string', requiresArg: true });
-export const count = (describe: string): Options => ({ describe, type: 'number', requiresArg: true });
-export const toggle = (describe: string): Options => ({ describe, type: 'boolean' });
-export const choice = (describe: string, choices: readonly string[]): Options => ({ ...text(describe), choices });
+export const text = (value: string, describe: string): Flag => ({ value, describe, type: 'string', requiresArg: true });
+export const count = (describe: string): Flag => ({ ...text('N', describe), type: 'number' });
+export const toggle = (describe: string): Flag => ({ describe, type: 'boolean' });
+export const choice = (value: string, describe: string, choices: readonly string[]): Flag => ({
+  ...text(value, `${describe}: ${choices.join(', ')}`),
+  choices,
+});
 /** May be given more than once. */
-export const list = (describe: string): Options => ({ ...text(describe), array: true });
+export const list = (value: string, describe: string): Flag => ({ ...text(value, describe), array: true });
 
 /** The flags that mean the same in several commands. */
 export const SHARED = {
-  rules: text('The deck: a file, or the name of a bundled deck'),
-  top: text('The top cell, where the layout has several'),
+  rules: text('DECK', 'The deck: a file, or the name of a bundled deck'),
+  top: text('CELL', 'The top cell, where the layout has several'),
   allTops: toggle('Check every top cell, as of a cell library'),
-  lib: list('A file that defines cells which the layout places; may be repeated'),
+  lib: list('FILE', 'A file that defines cells which the layout places; may be repeated'),
   threads: count('Worker threads (default: one for each core)'),
-  json: text('Write the answer as JSON; - is standard output'),
+  json: text('FILE', 'Write the answer as JSON; - is standard output'),
 };

@@ -18,8 +18,8 @@ import { styleOf } from './terminal';
 const COMMANDS: Command[] = [checkCommand, reportCommand, infoCommand, rulesCommand, initCommand];
 
 const GENERAL_FLAGS: Flags = {
-  'log-level': choice('How much to log on standard error', ['silent', 'error', 'warn', 'info', 'debug']),
-  'log-format': choice('Log for people or as JSON lines', ['text', 'json']),
+  'log-level': choice('LEVEL', 'How much to log on standard error', ['silent', 'error', 'warn', 'info', 'debug']),
+  'log-format': choice('FORMAT', 'Log for people or as JSON lines', ['text', 'json']),
   help: { describe: 'Show this help', type: 'boolean', alias: 'h' },
   version: { describe: 'Show the version', type: 'boolean', alias: 'v' },
 };
@@ -41,15 +41,24 @@ function parserFor(groups: Command['flags']): Argv {
       'parse-positional-numbers': false,
       'short-option-groups': false,
     });
-  for (const [heading, flags] of Object.entries({ ...groups, General: GENERAL_FLAGS })) {
+  for (const [heading, flags] of Object.entries(groups)) {
     parser.options(flags).group(Object.keys(flags), `${heading}:`);
   }
   return parser;
 }
 
+const groupsOf = (command?: Command): Command['flags'] => ({ ...command?.flags, General: GENERAL_FLAGS });
+
+const mapValues = <From, To>(object: Record<string, From>, change: (name: string, value: From) => [string, To]): Record<string, To> =>
+  Object.fromEntries(Object.entries(object).map(([name, value]) => change(name, value)));
+
+/** "--top CELL" says more than yargs's own "--top [string]". */
+const forHelp = (flags: Flags): Flags =>
+  mapValues(flags, (name, { value, describe }) => [value ? `${name} ${value}` : name, { describe }]);
+
 function helpOf(command: Command | undefined): Promise<string> {
-  const parser = parserFor(command?.flags ?? {}).wrap(Math.min(styleOf(process.stdout).width, 110));
-  parser.updateStrings({ string: '', boolean: '', number: '', array: '' });
+  const groups = mapValues(groupsOf(command), (heading, flags) => [heading, forHelp(flags)]);
+  const parser = parserFor(groups).wrap(Math.min(styleOf(process.stdout).width, 110));
   if (command) {
     const examples = command.examples.map((example) => `  sweepdrc ${command.name} ${example}`.trimEnd());
     parser.usage(`Usage: $0 ${command.name} ${command.usage}\n\n${command.summary}.`);
@@ -65,8 +74,8 @@ function helpOf(command: Command | undefined): Promise<string> {
 const camelCase = (name: string): string => name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 
 /** What yargs lets pass or words poorly: unknown, repeated and empty flags, and the number of words. */
-function findMistake(command: Command, values: Values): string | undefined {
-  const flags: Flags = Object.assign({}, GENERAL_FLAGS, ...Object.values(command.flags));
+function findMistake(command: Command, values: Values, args: readonly string[]): string | undefined {
+  const flags: Flags = Object.assign({}, ...Object.values(groupsOf(command)));
   const names = Object.keys(flags);
   const known = new Set(['_', '$0', 'h', 'v', ...names, ...names.map(camelCase)]);
   const unknown = Object.keys(values).find((name) => !known.has(name));
@@ -78,6 +87,8 @@ function findMistake(command: Command, values: Values): string | undefined {
     const given = values[name] === undefined ? [] : [values[name]].flat();
     if (given.length > 1 && !array) return `--${name} is given more than once.`;
     if (type !== 'boolean' && given.some((value) => value === '' || value === false)) return `--${name} needs a value.`;
+    const isMisset = (arg: string): boolean => arg.startsWith(`--${name}=`) && !/=(true|false)$/.test(arg);
+    if (type === 'boolean' && args.some(isMisset)) return `--${name} takes no value.`;
     const stray = choices && given.find((value) => !choices.includes(value as string));
     if (stray !== undefined) return `--${name} cannot be "${stray}". Choose from: ${choices?.join(', ')}.`;
   }
@@ -104,14 +115,14 @@ export async function runProgram([name, ...args]: string[], session: Session): P
   }
 
   let complaint: string | undefined;
-  const values = parserFor(command.flags)
+  const values = parserFor(groupsOf(command))
     .fail((message) => void (complaint ??= message))
     .parseSync(args) as Values;
   if (values.help) return answer(await helpOf(command));
   if (values.version) return answer(VERSION);
   command.begin?.(values as never, session);
   const mistake =
-    findMistake(command, values) ?? complaint?.replace(/^Not enough arguments following: (.*)/, '--$1 needs a value.');
+    findMistake(command, values, args) ?? complaint?.replace(/^Not enough arguments following: (.*)/, '--$1 needs a value.');
   const format = values.logFormat as LogSettings['format'];
   await session.startLogging({ format, level: mistake ? undefined : (values.logLevel as LogSettings['level']) });
   if (mistake !== undefined) throw new CheckError(`${mistake} See "sweepdrc ${name} --help".`);

@@ -14,14 +14,14 @@ export interface OutputValues extends Outputs {
 }
 
 export const OUTPUT_FLAGS: Record<string, Flags> = {
-  'Reports (each takes a file; - is standard output)': Object.fromEntries(
-    FORMAT_NAMES.map((name) => [name, text(`Write ${FORMATS[name].description}`)]),
+  'Reports (- is standard output)': Object.fromEntries(
+    FORMAT_NAMES.map((name) => [name, text('FILE', `Write ${FORMATS[name].description}`)]),
   ),
   Presentation: {
     show: count(`Violations to spell out in the terminal (default: ${SHOWN_BY_DEFAULT})`),
     quiet: toggle('Print only the notes and the verdict'),
     'max-listed': count('Violations of each rule to list in JUnit, SARIF, Markdown and .lyrdb'),
-    lyp: text("KLayout's layer properties file, for the colours of the HTML page"),
+    lyp: text('FILE', "KLayout's layer properties file, for the colours of the HTML page"),
   },
 };
 

@@ -70,9 +70,9 @@ export const infoCommand: Command<Values> = {
   words: [1, 1],
   flags: {
     Flags: {
-      top: text('Only this cell'),
+      top: text('CELL', 'Only this cell'),
       lib: SHARED.lib,
-      rules: text('A deck, for the names of layers'),
+      rules: text('DECK', 'A deck, for the names of layers'),
       threads: SHARED.threads,
       json: SHARED.json,
     },

@@ -16,7 +16,7 @@ export const initCommand: Command<Values> = {
   words: [0, Infinity],
   flags: {
     Flags: {
-      rules: text("The deck (default: the bundled one that knows the layouts' layers)"),
+      rules: text('DECK', "The deck (default: the bundled one that knows the layouts' layers)"),
       top: SHARED.top,
       'all-tops': SHARED.allTops,
       lib: SHARED.lib,

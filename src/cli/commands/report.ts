@@ -15,7 +15,7 @@ export const reportCommand: Command<Values> = {
   words: [1, 1],
   flags: {
     ...OUTPUT_FLAGS,
-    Layout: { layout: text('The layout that was checked, to draw on the HTML page'), lib: SHARED.lib },
+    Layout: { layout: text('FILE', 'The layout that was checked, to draw on the HTML page'), lib: SHARED.lib },
   },
   examples: ['run.json --markdown - --sarif drc.sarif', 'run.json --html drc.html --layout chip.gds'],
 

@@ -63,7 +63,7 @@ export const rulesCommand: Command<Values> = {
   usage: '[DECK] [RULE...]',
   summary: "List a deck's rules or explain some; without a deck, list the bundled decks",
   words: [0, Infinity],
-  flags: { Flags: { rules: text('The deck, as for check; all arguments are then rules'), json: SHARED.json } },
+  flags: { Flags: { rules: text('DECK', 'The deck, as for check; all arguments are then rules'), json: SHARED.json } },
   examples: ['sky130', 'sky130 m1.2 "via.*"'],
 
   async run(words, values) {

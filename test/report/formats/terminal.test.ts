@@ -1,0 +1,54 @@
+import { createColors } from 'picocolors';
+import { renderText } from '../../../src/report/formats/terminal';
+import { many, placed, reportOf } from '../made-up';
+import { sample } from './sample';
+
+test('it has a table by rule, the faults folded, and the verdict last', () => {
+  const report = reportOf([{ within: 1 }, { within: 2 }, { rule: 'm1.advice' }], [placed('INV', 5), placed('INV', 10)]);
+  expect(renderText([report], { written: ['drc.html'] })).toBe(`\
+gds/my chip.gds, top cell TOP, deck deck, 3 of 4 rules, 1,200 shapes
+
+  Rule       Errors  Warnings  Requirement
+  m1.space        2            m1.space must hold.
+  m1.advice                 1  m1.advice must hold.
+
+error m1.space  2 times, in copies of INV
+  The gap is 0.1 µm.
+  at   (5, 0) to (5.1, 1) in TOP/INV
+  from met1 of INV
+
+warning m1.advice
+  The gap is 0.1 µm.
+  at   (0, 0) to (0.1, 1) in TOP
+  from met1 of TOP
+
+Wrote drc.html
+✗ Failed: 2 errors, 1 warning
+`);
+});
+
+test('one rule does not crowd out the others, and what is not shown is counted', () => {
+  const text = renderText([reportOf([...many(1500), { rule: 'm1.width' }])], { show: 3 });
+  expect(text.match(/^error .*/gm)).toEqual(['error m1.space', 'error m1.space', 'error m1.width']);
+  expect(text).toContain('1,498 more violations not shown');
+});
+
+test('waived and fixed violations and notes are shown, and no control character gets through', () => {
+  const text = renderText([sample()]);
+  expect(text).toMatch(/Fixed\n.*m1.width[^]*Waived\n {2}- 1 violation: Agreed[^]*Notes\n {2}- A cell is missing/);
+  expect(text.replaceAll('\n', '')).not.toMatch(/\p{Cc}/u);
+  expect(renderText([sample()], { quiet: true })).toMatch(/^Notes\n.*\n\n✗ Failed: .*\n$/);
+});
+
+test('lines are broken to fit a terminal', () => {
+  const report = reportOf([{ message: 'word '.repeat(40) }]);
+  report.rules[0].requirement = report.notes[0] = 'word '.repeat(40);
+  const lines = renderText([report], { style: { colors: createColors(false), width: 50 } }).split('\n');
+  expect(Math.max(...lines.map((line) => line.length))).toBeLessThanOrEqual(50);
+});
+
+test('of several top cells, those with violations are listed', () => {
+  const text = renderText([reportOf([], [], 'CLEAN'), reportOf([{}], [], 'DIRTY')]);
+  expect(text).not.toContain('CLEAN');
+  expect(text).toMatch(/DIRTY +1 +gds\/my chip.gds\n\n✗ Failed in 1 of 2 top cells: 1 error\n$/);
+});
