@@ -71,7 +71,10 @@ function readSettings(file: string): CheckOptions {
 export function reportsInSettings(file: string): Pick<CheckOptions, 'outputs' | 'baseline'> {
   try {
     const { outputs, baseline } = parse(decodeText(readFileSync(file), file)) as Settings;
-    return { outputs: outputsFrom(file, outputs), baseline: typeof baseline === 'string' ? pathFrom(file, baseline) : undefined };
+    return {
+      outputs: outputsFrom(file, outputs),
+      baseline: typeof baseline === 'string' ? pathFrom(file, baseline) : undefined,
+    };
   } catch {
     return {};
   }

@@ -49,8 +49,10 @@ function parserFor(groups: Command['flags']): Argv {
 
 const groupsOf = (command?: Command): Command['flags'] => ({ ...command?.flags, General: GENERAL_FLAGS });
 
-const mapValues = <From, To>(object: Record<string, From>, change: (name: string, value: From) => [string, To]): Record<string, To> =>
-  Object.fromEntries(Object.entries(object).map(([name, value]) => change(name, value)));
+const mapValues = <From, To>(
+  object: Record<string, From>,
+  change: (name: string, value: From) => [string, To],
+): Record<string, To> => Object.fromEntries(Object.entries(object).map(([name, value]) => change(name, value)));
 
 /** "--top CELL" says more than yargs's own "--top [string]". */
 const forHelp = (flags: Flags): Flags =>
@@ -122,7 +124,8 @@ export async function runProgram([name, ...args]: string[], session: Session): P
   if (values.version) return answer(VERSION);
   command.begin?.(values as never, session);
   const mistake =
-    findMistake(command, values, args) ?? complaint?.replace(/^Not enough arguments following: (.*)/, '--$1 needs a value.');
+    findMistake(command, values, args) ??
+    complaint?.replace(/^Not enough arguments following: (.*)/, '--$1 needs a value.');
   const format = values.logFormat as LogSettings['format'];
   await session.startLogging({ format, level: mistake ? undefined : (values.logLevel as LogSettings['level']) });
   if (mistake !== undefined) throw new CheckError(`${mistake} See "sweepdrc ${name} --help".`);

@@ -15,7 +15,11 @@ const statesOf = ({ violations, fixed = [] }: Report) => [
   ...fixed.map(() => 'fixed'),
 ];
 
-const inCopies = (...xs: number[]) => reportOf(xs.map((_, index) => ({ within: index + 1 })), xs.map((x) => placed('INV', x)));
+const inCopies = (...xs: number[]) =>
+  reportOf(
+    xs.map((_, index) => ({ within: index + 1 })),
+    xs.map((x) => placed('INV', x)),
+  );
 
 test.each<[string, Gap, Gap, string[]]>([
   ['the same', {}, {}, ['known']],
@@ -65,7 +69,10 @@ test('however a cell is moved, only the number of its placements counts', () => 
 });
 
 test('a cell that is moved and improved is known, but its further placement is not', () => {
-  const now = reportOf([1, 2].map((within) => ({ within, width: 0.12 })), [placed('INV', 30), placed('INV', 40)]);
+  const now = reportOf(
+    [1, 2].map((within) => ({ within, width: 0.12 })),
+    [placed('INV', 30), placed('INV', 40)],
+  );
   expect(statesOf(compared(now, inCopies(0)))).toEqual(['known', 'new']);
 });
 
@@ -89,9 +96,15 @@ test('a rule that did not run has fixed nothing, and one that the baseline left 
 
 test('a baseline from another deck or top cell is said to be so', () => {
   const withDeck = (deck: object) => ({ ...reportOf([]), deck: { ...reportOf([]).deck, ...deck } });
-  expect(compared(reportOf([]), withDeck({ name: 'ihp' })).notes).toEqual(['The baseline is from another deck: ihp, not deck.']);
-  expect(compared(reportOf([]), withDeck({ digest: 'x' })).notes).toEqual([expect.stringMatching(/another deck.*changed/)]);
-  expect(compared(reportOf([]), reportOf([], [], 'OLD')).notes).toEqual(['The baseline is from another top cell: OLD, not TOP.']);
+  expect(compared(reportOf([]), withDeck({ name: 'ihp' })).notes).toEqual([
+    'The baseline is from another deck: ihp, not deck.',
+  ]);
+  expect(compared(reportOf([]), withDeck({ digest: 'x' })).notes).toEqual([
+    expect.stringMatching(/another deck.*changed/),
+  ]);
+  expect(compared(reportOf([]), reportOf([], [], 'OLD')).notes).toEqual([
+    'The baseline is from another top cell: OLD, not TOP.',
+  ]);
 });
 
 test('each top cell is compared with itself', () => {

@@ -4,7 +4,14 @@ import { noCounts, tally } from '../../src/report/counts';
 import { FORMATS, type FormatName, type WriteOptions } from '../../src/report/formats';
 import type { Report, ReportRule, ReportViolation } from '../../src/report/model';
 
-export const placed = (cell: string, x: number, y = 0, parent = 0): Placement => ({ cell, parent, x, y, rotate: 0, mirror: false });
+export const placed = (cell: string, x: number, y = 0, parent = 0): Placement => ({
+  cell,
+  parent,
+  x,
+  y,
+  rotate: 0,
+  mirror: false,
+});
 
 export interface Gap extends Partial<ReportViolation> {
   x?: number;
@@ -16,9 +23,13 @@ export interface Gap extends Partial<ReportViolation> {
 }
 
 /** A gap between two upright edges, at (x, y) in its owner. */
-function violationOf({ x = 0, y = 0, width = 0.1, length = 1, within = 0, ...rest }: Gap, placements: Placement[]): ReportViolation {
+function violationOf(
+  { x = 0, y = 0, width = 0.1, length = 1, within = 0, ...rest }: Gap,
+  placements: Placement[],
+): ReportViolation {
   let [left, low] = [x, y];
-  for (let at = within; at > 0; at = placements[at].parent ?? 0) [left, low] = [left + placements[at].x, low + placements[at].y];
+  for (let at = within; at > 0; at = placements[at].parent ?? 0)
+    [left, low] = [left + placements[at].x, low + placements[at].y];
   const [right, high] = [left + width, low + length];
   const { cell } = placements[within];
   return {
@@ -29,7 +40,12 @@ function violationOf({ x = 0, y = 0, width = 0.1, length = 1, within = 0, ...res
     measured: width,
     limit: 0.14,
     unit: 'µm',
-    marker: { kind: 'edgePair', first: [left, low, left, high], second: [right, high, right, low], way: [left, low, right, low] },
+    marker: {
+      kind: 'edgePair',
+      first: [left, low, left, high],
+      second: [right, high, right, low],
+      way: [left, low, right, low],
+    },
     sides: [{ layer: '1/0', cell, placement: within }],
     owner: { cell, placement: within, bbox: [x, y, x + width, y + length] },
     ...rest,
@@ -46,18 +62,16 @@ export function reportOf(gaps: Gap[], children: Placement[] = [], topCell = 'TOP
   const placements: Placement[] = [{ cell: topCell, x: 0, y: 0, rotate: 0, mirror: false }, ...children];
   const violations = gaps.map((gap) => violationOf(gap, placements));
   const ids = new Set(['m1.space', 'm1.width', 'm1.advice', ...violations.map(({ rule }) => rule), 'density']);
-  const rules = [...ids].map(
-    (id): ReportRule => ({
-      id,
-      check: 'space',
-      severity: id === 'm1.advice' ? 'warning' : 'error',
-      requirement: `${id} must hold.`,
-      layers: ['1/0'],
-      ...(id === 'density' ? { status: 'skipped', reason: 'needs --chip' } : { status: 'ran' }),
-      violations: violations.filter(({ rule }) => rule === id).length,
-      counts: noCounts(),
-    }),
-  );
+  const rules = [...ids].map((id): ReportRule => ({
+    id,
+    check: 'space',
+    severity: id === 'm1.advice' ? 'warning' : 'error',
+    requirement: `${id} must hold.`,
+    layers: ['1/0'],
+    ...(id === 'density' ? { status: 'skipped', reason: 'needs --chip' } : { status: 'ran' }),
+    violations: violations.filter(({ rule }) => rule === id).length,
+    counts: noCounts(),
+  }));
   const report: Report = {
     version: 1,
     tool: { name: 'sweepdrc', version: '1.0.0' },

@@ -40,7 +40,9 @@ describe('a waiver', () => {
     const report = reportOf([{}]);
     expect(waive(report, { cells: ['*'], expires: '2026-06-14' })).toEqual([false]);
     expect(report.status).toBe('failed');
-    expect(report.notes).toEqual(['The waiver at w.json:4 (* in *) expired on 2026-06-14. It would cover 1 violation.']);
+    expect(report.notes).toEqual([
+      'The waiver at w.json:4 (* in *) expired on 2026-06-14. It would cover 1 violation.',
+    ]);
   });
 
   test.each([

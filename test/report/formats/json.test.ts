@@ -34,7 +34,11 @@ test('it is read as PowerShell redirects it', async () => {
 test.each<[string, (stored) => unknown, RegExp]>([
   ['another kind of file', (stored) => delete stored.tool, /not a report of sweepdrc/],
   ['a later version', (stored) => (stored.version = 2), /Update sweepdrc/],
-  ['a violation without a place', (stored) => delete stored.violations[1].bbox, /at \/violations\/1\): a violation needs "bbox"/],
+  [
+    'a violation without a place',
+    (stored) => delete stored.violations[1].bbox,
+    /at \/violations\/1\): a violation needs "bbox"/,
+  ],
   ['a violation taken out', (stored) => stored.violations.shift(), /lists 2 violations of m1.space and counts 3/],
   ['a cycle of placements', (stored) => (stored.placements[1].parent = 1), /damaged/],
   ['a lost placement', (stored) => stored.placements.pop(), /damaged/],

@@ -14,8 +14,12 @@ test('each rule is a test case, which fails only for what stands', async () => {
   const [space, width, advice, hostile, density] = testsuite[0].testcase;
   expect(totals).toMatchObject({ tests: '5', failures: '2', skipped: '1' });
   expect(space.failure.message).toBe('1 new error, 1 known, 1 waived. m1.space must hold.');
-  expect(space.failure['#text']).toMatch(/\[new error\] At \(1, 0\) to \(1.1, 1\) in TOP, from met1 "rail" of TOP \(gds\/my chip.gds:7\)/);
-  expect(space.failure['#text']).toMatch(/\[known error\].*\n\[waived new error\].*Waived until 2030-01-01: Agreed <b>/);
+  expect(space.failure['#text']).toMatch(
+    /\[new error\] At \(1, 0\) to \(1.1, 1\) in TOP, from met1 "rail" of TOP \(gds\/my chip.gds:7\)/,
+  );
+  expect(space.failure['#text']).toMatch(
+    /\[known error\].*\n\[waived new error\].*Waived until 2030-01-01: Agreed <b>/,
+  );
   expect([width.failure, advice.failure]).toEqual([undefined, undefined]);
   expect(width['system-out']).toContain('[fixed] Was at (3, 0)');
   expect(hostile.name).toMatch(/^<b>&"/);

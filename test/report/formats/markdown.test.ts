@@ -20,7 +20,9 @@ describe('Markdown', () => {
 
   test('folds the copies of one fault', async () => {
     const report = reportOf([{ within: 1 }, { within: 2 }], [placed('INV', 0), placed('INV', 5)]);
-    expect((await render('markdown', report)).match(/^.*The gap.*$/gm)).toEqual([expect.stringMatching(/TOP\/INV.* \| 2 \|$/)]);
+    expect((await render('markdown', report)).match(/^.*The gap.*$/gm)).toEqual([
+      expect.stringMatching(/TOP\/INV.* \| 2 \|$/),
+    ]);
   });
 
   test.each([1, 90])('of %d huge reports fits a GitHub comment, and says what it leaves out', async (count) => {

@@ -6,7 +6,13 @@ export const HOSTILE = `<b>&"'|*x*\\ ]]> \n::error::\x1b[2J\0 @team`;
 
 /** One violation of each state and each kind of marker, and names that are hard to write. */
 export function sample() {
-  const ring = { kind: 'polygon' as const, rings: [[0, 0, 9, 0, 9, 9, 0, 9], [1, 1, 1, 2, 2, 2, 2, 1]] };
+  const ring = {
+    kind: 'polygon' as const,
+    rings: [
+      [0, 0, 9, 0, 9, 9, 0, 9],
+      [1, 1, 1, 2, 2, 2, 2, 1],
+    ],
+  };
   const report = reportOf(
     [
       { x: 1, sides: [7, 9].map((line) => ({ layer: '1/0', cell: 'TOP', placement: 0, name: 'rail', line })) },

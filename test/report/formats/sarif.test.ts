@@ -14,7 +14,11 @@ const validate = new Ajv({ strict: false, unicodeRegExp: false, formats }).compi
 const runOf = async (reports: Report | Report[]) => JSON.parse(await render('sarif', reports)).runs[0];
 const printsOf = async (report: Report) =>
   (await runOf(report)).results.map((result) => result.partialFingerprints['sweepdrc/v1']);
-const inCopies = (...xs: number[]) => reportOf(xs.map((_, index) => ({ within: index + 1 })), xs.map((x) => placed('INV', x)));
+const inCopies = (...xs: number[]) =>
+  reportOf(
+    xs.map((_, index) => ({ within: index + 1 })),
+    xs.map((x) => placed('INV', x)),
+  );
 
 test('it fits the published schema', async () => {
   for (const reports of [[reportOf([])], [sample()], [sample(), reportOf([{}], [], 'B')]]) {
@@ -25,9 +29,21 @@ test('it fits the published schema', async () => {
 
 test('results have their state, their waiver and the lines of their shapes', async () => {
   const { results, tool, invocations } = await runOf(sample());
-  expect(results.map((result) => result.baselineState)).toEqual(['new', 'new', 'new', 'new', 'unchanged', 'new', 'absent']);
-  expect(results.map((result) => tool.driver.rules[result.ruleIndex].id)).toEqual(results.map((result) => result.ruleId));
-  const at = (startLine: number) => ({ physicalLocation: { artifactLocation: { uri: 'gds/my%20chip.gds' }, region: { startLine } } });
+  expect(results.map((result) => result.baselineState)).toEqual([
+    'new',
+    'new',
+    'new',
+    'new',
+    'unchanged',
+    'new',
+    'absent',
+  ]);
+  expect(results.map((result) => tool.driver.rules[result.ruleIndex].id)).toEqual(
+    results.map((result) => result.ruleId),
+  );
+  const at = (startLine: number) => ({
+    physicalLocation: { artifactLocation: { uri: 'gds/my%20chip.gds' }, region: { startLine } },
+  });
   expect(results[0]).toMatchObject({ level: 'error', locations: [at(7)], relatedLocations: [at(9)], suppressions: [] });
   expect(results[5].suppressions[0].justification).toMatch(/^Agreed/);
   expect(results[6]).toMatchObject({ kind: 'pass', level: 'none' });
