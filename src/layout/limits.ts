@@ -7,8 +7,8 @@ export const MAX_HIERARCHY_DEPTH = 500;
 /** Cells in a file, those made for repetitions and magnified placements included. */
 export const MAX_CELLS = 2_000_000;
 
-/** Texts on the layers that are read. */
-export const MAX_LABELS = 5_000_000;
+/** Names, texts on the layers that are read, and magnified or odd-angled placements, together. */
+export const MAX_OBJECTS = 10_000_000;
 
 /** Bytes of coordinates in one list, such as one cell's boxes on one layer. */
 export const MAX_LIST_BYTES = 2 ** 32;

@@ -3,9 +3,14 @@ import { CheckError, type Place } from '../support/errors';
 const MOST_NAMES = 20;
 const LONGEST_NAME = 200;
 
-/** A name from the file, with its control characters spelt out. */
+/** Text from the file, cut to length and with its control characters spelt out. */
+export function printable(text: string): string {
+  const shown = text.length > LONGEST_NAME ? `${text.slice(0, LONGEST_NAME)}…` : text;
+  return shown.replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
+}
+
 export function quoted(name: string): string {
-  return JSON.stringify(name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME)}…` : name);
+  return `"${printable(name)}"`;
 }
 
 export function quotedList(names: readonly string[], separator = ', '): string {

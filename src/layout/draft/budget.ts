@@ -1,10 +1,10 @@
 import { CheckError } from '../../support/errors';
 import type { Origin } from '../input/input';
-import { allowance, MAX_CELLS, MAX_EXPANSION, MAX_LABELS, mebibytes } from '../limits';
+import { allowance, MAX_CELLS, MAX_EXPANSION, MAX_OBJECTS, mebibytes } from '../limits';
 
 /** What an object takes on the heap, counted in coordinates. */
-const CELL_COST = 256;
-export const OBJECT_COST = 32;
+export const CELL_COST = 256;
+const OBJECT_COST = 32;
 
 /** Counts what a few bytes of a file can multiply into, and refuses before the memory is taken. */
 export class Budget {
@@ -32,10 +32,10 @@ export class Budget {
     if (++this.cells > MAX_CELLS) throw tooMany('cells', MAX_CELLS);
   }
 
-  /** Texts, and placements that are magnified or at odd angles, are objects. */
+  /** Names, texts, and placements that are magnified or at odd angles, are objects. */
   spendObjects(count: number): void {
     this.spend(count * OBJECT_COST);
-    if ((this.objects += count) > MAX_LABELS) throw tooMany('texts and magnified or turned placements', MAX_LABELS);
+    if ((this.objects += count) > MAX_OBJECTS) throw tooMany('names, texts and magnified or turned placements', MAX_OBJECTS);
   }
 }
 

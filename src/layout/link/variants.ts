@@ -1,13 +1,12 @@
-import type { Budget } from '../draft/budget';
+import { type Budget, CELL_COST } from '../draft/budget';
 import { orientationOf, pushPlacement } from '../draft/builder';
 import { IntList, roundCoordinate } from '../draft/int-list';
-import { type DraftCell, type Grid, type Pose, SINGLE } from '../draft/library';
+import type { DraftCell, Grid, Pose } from '../draft/library';
 import { ShapeList } from '../draft/shape-list';
 import { type Cell, PLACEMENT_SIZE, PlacementField as Field, type Shapes } from '../model';
 
 /** Coordinates that copies may take so that every vertex is rounded just once, as in a flattened layout. */
 const EXACT_NUMBERS = 2 ** 24;
-const CELL_NUMBERS = 256;
 
 /** A placement of a drawn cell, at any pose and at a position that need not be whole. */
 interface Placed extends Pose, Grid {
@@ -105,43 +104,41 @@ export class Variants {
     const columns = Number.isInteger(columnStepX) && Number.isInteger(columnStepY) ? 1 : placed.columns;
     const rows = Number.isInteger(rowStepX) && Number.isInteger(rowStepY) ? 1 : placed.rows;
     this.budget.spend(columns * rows * PLACEMENT_SIZE);
-    const grid = { ...SINGLE, columns: placed.columns / columns, rows: placed.rows / rows };
-    Object.assign(grid, { columnStepX, columnStepY, rowStepX, rowStepY });
-    for (let row = 0; row < rows; row++) {
-      for (let column = 0; column < columns; column++) {
-        const x = tidy(placed.x + column * columnStepX + row * rowStepX);
-        const y = tidy(placed.y + column * columnStepY + row * rowStepY);
-        this.placeAt(list, { ...placed, x, y }, grid, parent);
+    const grid = { columns: placed.columns / columns, rows: placed.rows / rows, columnStepX, columnStepY, rowStepX, rowStepY };
+    const orientation = orientationOf(placed);
+    let atWholePositions: number | undefined;
+    for (let copy = 0; copy < columns * rows; copy++) {
+      const column = copy % columns;
+      const row = (copy - column) / columns;
+      const trueX = tidy(placed.x + column * columnStepX + row * rowStepX);
+      const trueY = tidy(placed.y + column * columnStepY + row * rowStepY);
+      const x = Math.round(trueX);
+      const y = Math.round(trueY);
+      const isWhole = x === trueX && y === trueY;
+      if (!isWhole && parent?.isExact) {
+        pushPlacement(list, this.variantOf(placed, trueX - x, trueY - y, parent), 0, x, y, grid);
+        continue;
       }
+      this.hasRoundedPositions ||= !isWhole;
+      if (orientation >= 0) pushPlacement(list, placed.cell, orientation, x, y, grid);
+      else pushPlacement(list, (atWholePositions ??= this.variantOf(placed, 0, 0, parent)), 0, x, y, grid);
     }
   }
 
-  private placeAt(list: IntList, placed: Placed, grid: Grid, parent: Recipe | undefined): void {
+  /** `x` and `y` are the fractions of the position. */
+  private variantOf(placed: Placed, x: number, y: number, parent: Recipe | undefined): number {
     const { cell, mirror, degrees, magnification } = placed;
-    const x = Math.round(placed.x);
-    const y = Math.round(placed.y);
-    const isWhole = x === placed.x && y === placed.y;
-    const keepsFraction = !isWhole && parent?.isExact === true;
-    this.hasRoundedPositions ||= !isWhole && !keepsFraction;
-    const orientation = orientationOf(placed);
-    if (orientation >= 0 && !keepsFraction) return pushPlacement(list, cell, orientation, x, y, grid);
-    const canHalve = keepsFraction || !Number.isInteger(magnification) || degrees % 90 !== 0;
-    const recipe = {
-      mirror,
-      degrees,
-      magnification,
-      x: keepsFraction ? placed.x - x : 0,
-      y: keepsFraction ? placed.y - y : 0,
-      sideX: canHalve ? parent?.sideX || Math.sign(x) : 0,
-      sideY: canHalve ? parent?.sideY || Math.sign(y) : 0,
-    };
-    const key = `${cell} ${Object.values(recipe).join()}`;
+    const canHalve = x !== 0 || y !== 0 || !Number.isInteger(magnification) || degrees % 90 !== 0;
+    const sideX = canHalve ? parent?.sideX || Math.sign(placed.x) : 0;
+    const sideY = canHalve ? parent?.sideY || Math.sign(placed.y) : 0;
+    const key = [cell, mirror, degrees, magnification, x, y, sideX, sideY].join();
     let variant = this.made.get(key);
     if (variant === undefined) {
-      variant = this.makeVariant(cell, { ...recipe, isExact: parent?.isExact ?? this.affordsExactCopy(cell) });
+      const isExact = parent?.isExact ?? this.affordsExactCopy(cell);
+      variant = this.makeVariant(cell, { mirror, degrees, magnification, x, y, sideX, sideY, isExact });
       this.made.set(key, variant);
     }
-    pushPlacement(list, variant, 0, x, y, grid);
+    return variant;
   }
 
   private affordsExactCopy(cell: number): boolean {
@@ -154,7 +151,7 @@ export class Variants {
   private flatNumbersOf(cell: number): number {
     let sum = this.flatNumbers.get(cell);
     if (sum !== undefined) return sum;
-    sum = CELL_NUMBERS + ownNumbers(this.cells[cell]);
+    sum = CELL_COST + ownNumbers(this.cells[cell]);
     for (const child of this.childrenOf(cell)) sum += child.columns * child.rows * this.flatNumbersOf(child.cell);
     this.flatNumbers.set(cell, sum);
     return sum;
@@ -170,7 +167,9 @@ export class Variants {
       return [roundOnSide(tidy(u + recipe.x), recipe.sideX), roundOnSide(tidy(v + recipe.y), recipe.sideY)];
     };
     const placements = new IntList();
-    for (const child of this.childrenOf(index)) this.place(placements, transformPlaced(child, recipe), recipe);
+    const children = this.childrenOf(index);
+    this.budget.spendObjects(children.length);
+    for (const child of children) this.place(placements, transformPlaced(child, recipe), recipe);
     const variant: Cell = {
       name: cell.name,
       kind: cell.kind === 'repetition' ? 'repetition' : 'variant',

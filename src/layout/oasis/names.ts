@@ -34,7 +34,7 @@ export class NameTable {
 
   /** Notes a use whose name is not needed, but must exist. */
   expect(number: number): void {
-    if (this.expected.has(number)) return;
+    if (this.names.has(number) || this.expected.has(number)) return;
     this.builder.library.budget.spendObjects(1);
     this.expected.add(number);
   }

@@ -2,7 +2,7 @@ import { CheckError } from '../../support/errors';
 import { parseLength } from '../../support/length';
 import { nearestName } from '../../support/suggest';
 import { type IntList, outOfRange } from '../draft/int-list';
-import { quoted } from '../messages';
+import { printable, quoted } from '../messages';
 import type { XmlElement } from './document';
 
 /** Scripts print 0.30000000000000004 for 0.3. More than this share of a unit is a value off the grid. */
@@ -97,7 +97,7 @@ export class Attributes {
   }
 
   private toUnits(name: string, written: string): number {
-    const units = (NUMBER.test(written) ? Number(written) : parseLength(written, this.element.place)) / this.dbu;
+    const units = (NUMBER.test(written) ? Number(written) : parseLength(printable(written), this.element.place)) / this.dbu;
     const whole = Math.round(units);
     if ((whole | 0) !== whole) throw outOfRange();
     if (Math.abs(units - whole) <= NOISE) return whole | 0;

@@ -2,7 +2,7 @@ import { XMLParser, XMLValidator, type XMLMetaData } from 'fast-xml-parser';
 import { CheckError, type Place } from '../../support/errors';
 import { LineIndex } from '../../support/text';
 import { MAX_XML_DEPTH, MAX_XML_ENTITIES, MAX_XML_ENTITY_TEXT } from '../limits';
-import { quoted } from '../messages';
+import { printable, quoted } from '../messages';
 
 /** An element, with its name in lower case and without a namespace prefix. */
 export interface XmlElement {
@@ -25,7 +25,7 @@ function parse(text: string, file: string): Node[] {
     const { msg, line, col } = verdict.err;
     const isCutShort = /^(Unclosed tag|Invalid '\[)/.test(msg) || !text.trimEnd().endsWith('>');
     const cause = isCutShort ? 'the file is cut short, or an element is never closed' : 'this is not well-formed XML';
-    throw new CheckError(`${cause}: ${msg.slice(0, 200).replace(/\s+/g, ' ')}`, { file, line, column: col });
+    throw new CheckError(`${cause}: ${printable(msg.replace(/\s+/g, ' '))}`, { file, line, column: col });
   }
   const parser = new XMLParser({
     preserveOrder: true,
@@ -45,7 +45,7 @@ function parse(text: string, file: string): Node[] {
   } catch (error) {
     const { message } = error as Error;
     const cause = /exceed/i.test(message) ? 'the XML is past a limit on nesting or entities' : 'the XML cannot be read';
-    throw new CheckError(`${cause}: ${message.slice(0, 200)}`, { file });
+    throw new CheckError(`${cause}: ${printable(message)}`, { file });
   }
 }
 
@@ -65,7 +65,7 @@ export function parseXml(text: string, file: string): XmlElement {
       const own = { file, line: lines.lineAt((node[META_DATA] as XMLMetaData | undefined)?.startIndex ?? 0) };
       place = own;
       yield {
-        name: tag.slice(tag.indexOf(':') + 1).toLowerCase(),
+        name: printable(tag.slice(tag.indexOf(':') + 1).toLowerCase()),
         attributes: (node[ATTRIBUTES] ?? {}) as Record<string, string>,
         place: own,
         children: () => elementsOf(node[tag] as Node[], own),

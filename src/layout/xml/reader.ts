@@ -7,7 +7,7 @@ import type { Library, Selection } from '../draft/library';
 import { PathOutliner, setRectangle } from '../draft/path';
 import type { Input } from '../input/input';
 import { MAX_XML_BYTES, mebibytes } from '../limits';
-import { located, quoted } from '../messages';
+import { located, printable, quoted } from '../messages';
 import { Attributes, suggestion } from './attributes';
 import { parseXml, type XmlElement } from './document';
 
@@ -48,7 +48,7 @@ class XmlReader {
     if (attributes.number('version', VERSION) !== VERSION) {
       throw attributes.wrong('version', `is not known. This sweepdrc reads version ${VERSION}: look for a newer one.`);
     }
-    builder.setUnit(parseLength(attributes.optional('dbu') ?? DEFAULT_DBU, root.place));
+    builder.setUnit(parseLength(printable(attributes.optional('dbu') ?? DEFAULT_DBU), root.place));
 
     const loose: XmlElement[] = [];
     for (const child of root.children()) {
