@@ -1,3 +1,5 @@
+import { withCommas } from '../support/words';
+
 /** Shapes under the top cell, each placement counted. */
 export const MAX_FLAT_SHAPES = 1e11;
 
@@ -23,6 +25,9 @@ export const MAX_UNPACKED = { base: 2 ** 29, perFileByte: 200, ceiling: 2 ** 38 
 export const MAX_RECORD_BYTES = 2 ** 31;
 
 export const MAX_XML_BYTES = 2 ** 27;
+export const MAX_XML_ELEMENTS = 2_000_000;
+/** Characters from one tag to the next. */
+export const MAX_XML_TAG_LENGTH = 2 ** 23;
 export const MAX_XML_DEPTH = 20;
 export const MAX_XML_ENTITIES = 1000;
 /** Characters that the entities of an XML file may add to it. */
@@ -33,5 +38,5 @@ export function allowance({ base, perFileByte, ceiling }: typeof MAX_UNPACKED, f
 }
 
 export function mebibytes(bytes: number): string {
-  return `${Math.round(bytes / 2 ** 20).toLocaleString('en-US')} MiB`;
+  return `${withCommas(Math.round(bytes / 2 ** 20))} MiB`;
 }

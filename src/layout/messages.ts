@@ -1,16 +1,16 @@
 import { CheckError, type Place } from '../support/errors';
+import { printable } from '../support/words';
 
 const MOST_NAMES = 20;
 const LONGEST_NAME = 200;
 
-/** Text from the file, cut to length and with its control characters spelt out. */
-export function printable(text: string): string {
-  const shown = text.length > LONGEST_NAME ? `${text.slice(0, LONGEST_NAME)}…` : text;
-  return shown.replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
+/** Text from the file, cut to length and safe to print. */
+export function excerpt(text: string): string {
+  return printable(text.length > LONGEST_NAME ? `${text.slice(0, LONGEST_NAME)}…` : text);
 }
 
 export function quoted(name: string): string {
-  return `"${printable(name)}"`;
+  return `"${excerpt(name)}"`;
 }
 
 export function quotedList(names: readonly string[], separator = ', '): string {

@@ -1,6 +1,6 @@
 import { CheckError } from './errors';
 
-const DECLARED_ENCODING = /^\s*<\?xml[^>]*?\sencoding\s*=\s*["']([^"']+)["']/i;
+const DECLARED_ENCODING = /^\s*<\?xml[^>]*?\sencoding\s*=\s*["']([ !#-&(-~]+)["']/i;
 
 /** The encoding that a byte-order mark gives, or the zero bytes around a first ASCII letter. */
 export function markedEncoding(bytes: Uint8Array): string | undefined {

@@ -8,7 +8,8 @@ export function join(bytes: Bytes): Buffer {
   return Array.isArray(bytes) ? Buffer.concat(bytes.map(join)) : bytes;
 }
 
-export const unsigned = (value: number): number[] => value < 128 ? [value] : [128 + (value % 128), ...unsigned(Math.floor(value / 128))];
+export const unsigned = (value: number): number[] =>
+  value < 128 ? [value] : [128 + (value % 128), ...unsigned(Math.floor(value / 128))];
 export const signed = (value: number) => unsigned(2 * Math.abs(value) + (value < 0 ? 1 : 0));
 export const string = (text: string | Buffer): Bytes => [unsigned(Buffer.from(text).length), Buffer.from(text)];
 export const delta = (x: number, y: number): Bytes => [unsigned(4 * Math.abs(x) + (x < 0 ? 3 : 1)), signed(y)];
@@ -21,15 +22,34 @@ export function double(value: number): Bytes {
 
 /** A record with layer and datatype 1/0, its own `fields`, a position and maybe a repetition. */
 export function shape(type: number, info: number, fields: Bytes, x = 0, y = 0, repetition?: Bytes): Bytes {
-  return [type, info | 0x1b | (repetition === undefined ? 0 : 0x04), 1, 0, fields, signed(x), signed(y), repetition ?? []];
+  return [
+    type,
+    info | 0x1b | (repetition === undefined ? 0 : 0x04),
+    1,
+    0,
+    fields,
+    signed(x),
+    signed(y),
+    repetition ?? [],
+  ];
 }
 
 export const rectangle = (x: number, y: number, width: number, height: number, repetition?: Bytes) =>
   shape(20, 0x60, [unsigned(width), unsigned(height)], x, y, repetition);
 
-export const matrix = (columns: number, rows: number, dx: number, dy: number): Bytes => [1, [columns - 2, rows - 2, dx, dy].map(unsigned)];
+export const matrix = (columns: number, rows: number, dx: number, dy: number): Bytes => [
+  1,
+  [columns - 2, rows - 2, dx, dy].map(unsigned),
+];
 
-export const place = (name: string, x = 0, y = 0, repetition?: Bytes): Bytes => [17, repetition === undefined ? 0xb0 : 0xb8, string(name), signed(x), signed(y), repetition ?? []];
+export const place = (name: string, x = 0, y = 0, repetition?: Bytes): Bytes => [
+  17,
+  repetition === undefined ? 0xb0 : 0xb8,
+  string(name),
+  signed(x),
+  signed(y),
+  repetition ?? [],
+];
 
 export const cell = (name: string, ...records: Bytes[]): Bytes => [14, string(name), records];
 
@@ -55,7 +75,10 @@ export interface FileOptions {
   checksumFrom?: number;
 }
 
-export function file(records: Bytes, { unitsPerMicrometre = [0, unsigned(1000)], checksum, checksumFrom = 0 }: FileOptions = {}) {
+export function file(
+  records: Bytes,
+  { unitsPerMicrometre = [0, unsigned(1000)], checksum, checksumFrom = 0 }: FileOptions = {},
+) {
   const start = [Buffer.from('%SEMI-OASIS\r\n'), 1, string('1.0'), unitsPerMicrometre, 0, Buffer.alloc(12)];
   if (!checksum) return join([start, records, 2, string(Buffer.alloc(252)), 0]);
   const body = join([start, records, 2, string(Buffer.alloc(248)), checksum === 'crc' ? 1 : 2]);

@@ -1,4 +1,5 @@
 import { CheckError } from '../../support/errors';
+import { withCommas } from '../../support/words';
 import type { Origin } from '../input/input';
 import { allowance, MAX_CELLS, MAX_EXPANSION, MAX_OBJECTS, mebibytes } from '../limits';
 
@@ -35,10 +36,11 @@ export class Budget {
   /** Names, texts, and placements that are magnified or at odd angles, are objects. */
   spendObjects(count: number): void {
     this.spend(count * OBJECT_COST);
-    if ((this.objects += count) > MAX_OBJECTS) throw tooMany('names, texts and magnified or turned placements', MAX_OBJECTS);
+    if ((this.objects += count) > MAX_OBJECTS)
+      throw tooMany('names, texts and magnified or turned placements', MAX_OBJECTS);
   }
 }
 
 function tooMany(what: string, limit: number): CheckError {
-  return new CheckError(`the layout has more ${what} than the limit of ${limit.toLocaleString('en-US')}.`);
+  return new CheckError(`the layout has more ${what} than the limit of ${withCommas(limit)}.`);
 }

@@ -72,6 +72,9 @@ export async function link(libraries: Library[], allowMissingCells: boolean): Pr
     throw await missingCellsError(hierarchy.missing, definitions.keys());
   }
   const cells = await finishCells(hierarchy, main);
+  const used = new Set(hierarchy.ordered.map(({ library }) => library));
+  for (const lib of libraries.slice(1))
+    if (!used.has(lib)) lib.warnings.add('the layout takes no cell from this file.');
 
   let tops = hierarchy.ordered.filter((node) => !node.isPlaced).sort((a, b) => (a.cell.name < b.cell.name ? -1 : 1));
   if (tops.length > 1 && tops.some(({ cell }) => cell === main.top)) {

@@ -104,7 +104,14 @@ export class Variants {
     const columns = Number.isInteger(columnStepX) && Number.isInteger(columnStepY) ? 1 : placed.columns;
     const rows = Number.isInteger(rowStepX) && Number.isInteger(rowStepY) ? 1 : placed.rows;
     this.budget.spend(columns * rows * PLACEMENT_SIZE);
-    const grid = { columns: placed.columns / columns, rows: placed.rows / rows, columnStepX, columnStepY, rowStepX, rowStepY };
+    const grid = {
+      columns: placed.columns / columns,
+      rows: placed.rows / rows,
+      columnStepX,
+      columnStepY,
+      rowStepX,
+      rowStepY,
+    };
     const orientation = orientationOf(placed);
     let atWholePositions: number | undefined;
     for (let copy = 0; copy < columns * rows; copy++) {

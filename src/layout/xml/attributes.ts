@@ -1,19 +1,14 @@
 import { CheckError } from '../../support/errors';
 import { parseLength } from '../../support/length';
-import { nearestName } from '../../support/suggest';
+import { adviceOn } from '../../support/suggest';
 import { type IntList, outOfRange } from '../draft/int-list';
-import { printable, quoted } from '../messages';
+import { excerpt, quoted } from '../messages';
 import type { XmlElement } from './document';
 
 /** Scripts print 0.30000000000000004 for 0.3. More than this share of a unit is a value off the grid. */
 const NOISE = 1e-4;
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const TRUTH = new Map(Object.entries({ true: true, yes: true, 1: true, false: false, no: false, 0: false }));
-
-export function suggestion(word: string, known: readonly string[]): string {
-  const nearest = nearestName(word.slice(0, 100), known);
-  return nearest === undefined ? `Known are: ${known.slice(0, 40).join(', ')}.` : `Did you mean "${nearest}"?`;
-}
 
 /** The attributes of one element, in any letter case, as typed values. One that is not `known` is refused. */
 export class Attributes {
@@ -28,7 +23,7 @@ export class Attributes {
       const name = written.toLowerCase();
       if (/^(xmlns(:|$)|xml:|xsi:)/.test(name)) continue;
       if (!known.includes(name)) {
-        throw new CheckError(`<${element.name}> has no attribute ${quoted(written)}. ${suggestion(name, known)}`);
+        throw new CheckError(`<${element.name}> has no attribute ${quoted(written)}.${adviceOn(name, known)}`);
       }
       if (this.values.has(name)) throw new CheckError(`<${element.name}> has the attribute "${name}" twice.`);
       this.values.set(name, value.trim());
@@ -97,7 +92,8 @@ export class Attributes {
   }
 
   private toUnits(name: string, written: string): number {
-    const units = (NUMBER.test(written) ? Number(written) : parseLength(printable(written), this.element.place)) / this.dbu;
+    const units =
+      (NUMBER.test(written) ? Number(written) : parseLength(excerpt(written), this.element.place)) / this.dbu;
     const whole = Math.round(units);
     if ((whole | 0) !== whole) throw outOfRange();
     if (Math.abs(units - whole) <= NOISE) return whole | 0;

@@ -1,8 +1,9 @@
 import { XMLParser, XMLValidator, type XMLMetaData } from 'fast-xml-parser';
 import { CheckError, type Place } from '../../support/errors';
 import { LineIndex } from '../../support/text';
-import { MAX_XML_DEPTH, MAX_XML_ENTITIES, MAX_XML_ENTITY_TEXT } from '../limits';
-import { printable, quoted } from '../messages';
+import { withCommas } from '../../support/words';
+import { MAX_XML_DEPTH, MAX_XML_ELEMENTS, MAX_XML_ENTITIES, MAX_XML_ENTITY_TEXT, MAX_XML_TAG_LENGTH } from '../limits';
+import { excerpt, quoted } from '../messages';
 
 /** An element, with its name in lower case and without a namespace prefix. */
 export interface XmlElement {
@@ -17,7 +18,32 @@ type Node = Record<string | symbol, unknown>;
 
 const ATTRIBUTES = ':@';
 const TEXT = '#text';
+import { withCommas } from '../../support/words';
 const META_DATA = XMLParser.getMetaDataSymbol() as symbol;
+
+/** The parser takes some hundred bytes for an element and some dozen for a character, so it must not see too many. */
+function refuseOverlarge(text: string, file: string): void {
+  const tag = /<[^\s<>/!?]|$/g;
+  for (let count = 0, before = 0; before < text.length; count++) {
+    const at = tag.exec(text)?.index ?? text.length;
+    if (count > MAX_XML_ELEMENTS || at - before > MAX_XML_TAG_LENGTH) {
+      const limit =
+        count > MAX_XML_ELEMENTS
+          ? `${withCommas(MAX_XML_ELEMENTS)} elements`
+          : `${withCommas(MAX_XML_TAG_LENGTH)} characters in one element`;
+      const line = new LineIndex(text.slice(0, before)).lineAt(before);
+      throw new CheckError(`the XML is past the limit of ${limit}. Use GDSII or OASIS.`, { file, line });
+    }
+    before = at;
+  }
+}
+
+/** Forgives <Cell> closed by </cell>, and blank lines before the declaration. Every character keeps its place. */
+function lenient(text: string): string {
+  return text
+    .replace(/^\s+<\?xml\s[^>]*>/, (declaration) => declaration.replace(/./g, ' '))
+    .replace(/<\/?[a-z:]*[A-Z][\w:]*/g, (tag) => tag.toLowerCase());
+}
 
 function parse(text: string, file: string): Node[] {
   const verdict = XMLValidator.validate(text);
@@ -25,7 +51,7 @@ function parse(text: string, file: string): Node[] {
     const { msg, line, col } = verdict.err;
     const isCutShort = /^(Unclosed tag|Invalid '\[)/.test(msg) || !text.trimEnd().endsWith('>');
     const cause = isCutShort ? 'the file is cut short, or an element is never closed' : 'this is not well-formed XML';
-    throw new CheckError(`${cause}: ${printable(msg.replace(/\s+/g, ' '))}`, { file, line, column: col });
+    throw new CheckError(`${cause}: ${excerpt(msg.replace(/\s+/g, ' '))}`, { file, line, column: col });
   }
   const parser = new XMLParser({
     preserveOrder: true,
@@ -45,12 +71,13 @@ function parse(text: string, file: string): Node[] {
   } catch (error) {
     const { message } = error as Error;
     const cause = /exceed/i.test(message) ? 'the XML is past a limit on nesting or entities' : 'the XML cannot be read';
-    throw new CheckError(`${cause}: ${printable(message)}`, { file });
+    throw new CheckError(`${cause}: ${excerpt(message)}`, { file });
   }
 }
 
 /** The root element. Text between elements is refused: it is most often an element that has lost its "<". */
 export function parseXml(text: string, file: string): XmlElement {
+  refuseOverlarge(text, file);
   const lines = new LineIndex(text);
 
   function* elementsOf(nodes: Node[], parent: Place): Generator<XmlElement> {
@@ -65,7 +92,7 @@ export function parseXml(text: string, file: string): XmlElement {
       const own = { file, line: lines.lineAt((node[META_DATA] as XMLMetaData | undefined)?.startIndex ?? 0) };
       place = own;
       yield {
-        name: printable(tag.slice(tag.indexOf(':') + 1).toLowerCase()),
+        name: excerpt(tag.slice(tag.indexOf(':') + 1)),
         attributes: (node[ATTRIBUTES] ?? {}) as Record<string, string>,
         place: own,
         children: () => elementsOf(node[tag] as Node[], own),
@@ -73,7 +100,7 @@ export function parseXml(text: string, file: string): XmlElement {
     }
   }
 
-  const [root, second] = elementsOf(parse(text, file), { file, line: 1 });
+  const [root, second] = elementsOf(parse(lenient(text), file), { file, line: 1 });
   if (!root) throw new CheckError('the file is empty: it has no <layout> element.', { file });
   if (second) throw new CheckError(`<${second.name}> stands after the end of <${root.name}>.`, second.place);
   return root;

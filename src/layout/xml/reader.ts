@@ -1,5 +1,6 @@
 import { CheckError } from '../../support/errors';
 import { parseLength } from '../../support/length';
+import { adviceOn } from '../../support/suggest';
 import { decodeText } from '../../support/text';
 import { type Layer, LibraryBuilder } from '../draft/builder';
 import { IntList } from '../draft/int-list';
@@ -7,8 +8,8 @@ import type { Library, Selection } from '../draft/library';
 import { PathOutliner, setRectangle } from '../draft/path';
 import type { Input } from '../input/input';
 import { MAX_XML_BYTES, mebibytes } from '../limits';
-import { located, printable, quoted } from '../messages';
-import { Attributes, suggestion } from './attributes';
+import { located, excerpt, quoted } from '../messages';
+import { Attributes } from './attributes';
 import { parseXml, type XmlElement } from './document';
 
 const VERSION = 1;
@@ -48,7 +49,7 @@ class XmlReader {
     if (attributes.number('version', VERSION) !== VERSION) {
       throw attributes.wrong('version', `is not known. This sweepdrc reads version ${VERSION}: look for a newer one.`);
     }
-    builder.setUnit(parseLength(printable(attributes.optional('dbu') ?? DEFAULT_DBU), root.place));
+    builder.setUnit(parseLength(excerpt(attributes.optional('dbu') ?? DEFAULT_DBU), root.place));
 
     const loose: XmlElement[] = [];
     for (const child of root.children()) {
@@ -82,7 +83,7 @@ class XmlReader {
     if (name === 'cell') throw new CheckError('a <cell> stands in another. Move it out, and place it with <instance>.');
     const known = ATTRIBUTES_OF.get(name);
     if (!known) {
-      throw new CheckError(`${quoted(name)} is no element. ${suggestion(name, [...ATTRIBUTES_OF.keys(), 'cell'])}`);
+      throw new CheckError(`${quoted(name)} is no element.${adviceOn(name, [...ATTRIBUTES_OF.keys(), 'cell'])}`);
     }
     for (const child of element.children()) {
       throw new CheckError(`<${name}> cannot hold other elements. End it with "/>".`, child.place);
@@ -114,7 +115,7 @@ class XmlReader {
     if (width < 0) throw attributes.wrong('width', 'is negative.');
     if (width % 2 !== 0) throw attributes.wrong('width', 'puts the sides off the database unit. Use an even width.');
     const ends = attributes.optional('ends')?.toLowerCase() ?? 'flush';
-    if (!PATH_ENDS.includes(ends)) throw attributes.wrong('ends', `is not known. ${suggestion(ends, PATH_ENDS)}`);
+    if (!PATH_ENDS.includes(ends)) throw attributes.wrong('ends', `is not known.${adviceOn(ends, PATH_ENDS)}`);
     const extension = ends === 'flush' ? 0 : width / 2;
     const style = { width, startExtension: extension, endExtension: extension, round: ends === 'round' };
     return this.outliner.outlineOf(attributes.points(points, 2), style);
@@ -127,14 +128,18 @@ class XmlReader {
     const magnification = attributes.number('scale', 1);
     if (magnification <= 0) throw attributes.wrong('scale', 'must be more than 0.');
     const pose = { mirror: attributes.flag('mirror'), degrees: attributes.number('rotate', 0), magnification };
-    builder.place(reference, pose, attributes.length('x', 0), attributes.length('y', 0), {
+    const grid = {
       columns: attributes.count('columns'),
       rows: attributes.count('rows'),
       columnStepX: attributes.length('dx', 0),
       columnStepY: 0,
       rowStepX: 0,
       rowStepY: attributes.length('dy', 0),
-    });
+    };
+    if ((grid.columns > 1 && grid.columnStepX === 0) || (grid.rows > 1 && grid.rowStepY === 0)) {
+      builder.warn(`the array in line ${place.line} has no dx or dy to step by, so its copies lie on each other.`);
+    }
+    builder.place(reference, pose, attributes.length('x', 0), attributes.length('y', 0), grid);
   }
 
   private layerOf(written: string): Layer {
@@ -151,7 +156,7 @@ class XmlReader {
     const alike = names.filter((name) => name.toLowerCase() === written.toLowerCase());
     const known = this.layerNames.get(alike.length === 1 ? alike[0] : written);
     if (known !== undefined) return known;
-    const advice = names.length > 0 ? ` ${suggestion(written, names)}` : '';
+    const advice = adviceOn(written, names);
     throw new CheckError(
       `the layer ${quoted(written)} is neither a number pair such as 68/20 nor a drawn layer of the deck.${advice}`,
     );

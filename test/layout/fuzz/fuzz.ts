@@ -23,7 +23,9 @@ function randomFrom(seed: number): Random {
 const hex = (words: string) => words.split(' ').map((word) => Buffer.from(word, 'hex'));
 const EXTREMES: Record<Format, Buffer[]> = {
   gds: hex('0000 0001 0004 7fff 8000 ffff 7fffffff 80000000 ffffffff 7fffffffffffffff 0010000000000000'),
-  oasis: hex('00 7f ff7f ffff7f ffffff7f ffffffff07 ffffffff0f ffffffffffffff0f ffffffffffffffffffff01 07000000000000f07f'),
+  oasis: hex(
+    '00 7f ff7f ffff7f ffffff7f ffffffff07 ffffffff0f ffffffffffffff0f ffffffffffffffffffff01 07000000000000f07f',
+  ),
   xml: '< > " & / = , - . e9 e-9 e999 99999 0 NaN <!-- <![CDATA[ <? <a> </cell> &#0; &metal; &#x110000; __proto__ LEAF MID'
     .split(' ')
     .map((word) => Buffer.from(word)),
@@ -31,7 +33,8 @@ const EXTREMES: Record<Format, Buffer[]> = {
 
 function mutate(bytes: Buffer, format: Format, random: Random) {
   const at = random(bytes.length + 1);
-  const splice = (removed: number, added: Buffer) => Buffer.concat([bytes.subarray(0, at), added, bytes.subarray(at + removed)]);
+  const splice = (removed: number, added: Buffer) =>
+    Buffer.concat([bytes.subarray(0, at), added, bytes.subarray(at + removed)]);
   const extreme = EXTREMES[format][random(EXTREMES[format].length)];
   const from = random(bytes.length + 1);
   const mutations = [
@@ -53,7 +56,8 @@ export function mutant(format: Format, seed: number) {
   for (let left = 1 + random(2) * random(5); left > 0; left--) bytes = mutate(bytes, format, random);
   const packing = random(40);
   if (packing > 1) return bytes;
-  bytes = packing === 0 ? gzipSync(bytes) : brotliCompressSync(bytes, { params: { [constants.BROTLI_PARAM_QUALITY]: 2 } });
+  bytes =
+    packing === 0 ? gzipSync(bytes) : brotliCompressSync(bytes, { params: { [constants.BROTLI_PARAM_QUALITY]: 2 } });
   return random(2) === 0 ? bytes : mutate(bytes, format, random);
 }
 
@@ -78,7 +82,11 @@ function brokenPromise({ dbu, cells, topCells }: Layout) {
 
 /** Reads a mutant. Anything but a sound layout or a short refusal that names the file is thrown. */
 export async function tryMutant(format: Format, seed: number): Promise<'read' | 'refused'> {
-  const options = { bytes: mutant(format, seed), layers: seed % 5 === 0 ? ['2/5'] : undefined, allowMissingCells: seed % 2 === 0 };
+  const options = {
+    bytes: mutant(format, seed),
+    layers: seed % 5 === 0 ? ['2/5'] : undefined,
+    allowMissingCells: seed % 2 === 0,
+  };
   try {
     const broken = brokenPromise(await readLayout('mutant', options));
     if (broken) throw new Error(broken);

@@ -58,7 +58,11 @@ const oasisRecords = (leaf: oasis.Bytes) => [
   [3, string('LEAF')],
   [11, string('metal'), 3, 1, 0],
   [13, 0, leaf],
-  oasis.cell('MID', repetitions.map((repetition) => oasis.place('LEAF', 5, 5, repetition)).slice(3), [17, 0xf3, 0, 2, 2]),
+  oasis.cell(
+    'MID',
+    repetitions.map((repetition) => oasis.place('LEAF', 5, 5, repetition)).slice(3),
+    [17, 0xf3, 0, 2, 2],
+  ),
   oasis.cell('TOP', oasis.place('MID'), [18, 0xb6, string('PAIR'), oasis.double(0.5), 0, 45, 2, 2]),
   oasis.cell('PAIR', oasis.place('DOT', 1, 1, [2, 0, 41])),
   oasis.cell('DOT', oasis.rectangle(0, 0, 9, 9)),
