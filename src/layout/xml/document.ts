@@ -18,7 +18,6 @@ type Node = Record<string | symbol, unknown>;
 
 const ATTRIBUTES = ':@';
 const TEXT = '#text';
-import { withCommas } from '../../support/words';
 const META_DATA = XMLParser.getMetaDataSymbol() as symbol;
 
 /** The parser takes some hundred bytes for an element and some dozen for a character, so it must not see too many. */
