@@ -1,14 +1,14 @@
 import type { Box, Marker, Placement, Side } from '../../engine/result';
 import { boundsOfPoints } from '../../geometry/bounds';
 import type { ReportLayer } from '../model';
+import { facts, group, icon, notices, row } from './blocks';
 import { renderDocument } from './document';
 import { embedLayout, type LayoutSource, type PageOptions } from './embed-layout';
 import { type Candidate, fitListing } from './entries';
 import { PAGE_LIMITS } from './limits';
-import { html, type Markup } from './markup';
+import { html } from './markup';
 import type { Finding, PageData, Topic } from './page-data';
-import { icon, shell } from './shell';
-import { facts, group, notices } from './summary';
+import { shell } from './shell';
 import { baseName } from './words';
 
 /** What `query` found. Lengths are micrometres, in the top cell's coordinates. */
@@ -63,12 +63,6 @@ function findingOf(item: FoundItem, number: number, topCell: string, placements:
   return { number, message: item.text, bbox, marker: { kind: 'polygon', rings: item.rings }, sides, owner };
 }
 
-function questionRow({ text, answer }: AnsweredQuestion, index: number): Markup {
-  return html`<li>
-    <a class="row" href="#topic=${index + 1}"><span class="name">${text}</span><span class="about">${answer}</span></a>
-  </li>`;
-}
-
 /** The answers to a query in the report's viewer. */
 export function renderAnswerHtml(page: AnswerPage, source: LayoutSource, options: PageOptions = {}): string {
   const limits = { ...PAGE_LIMITS, ...options.limits };
@@ -95,13 +89,16 @@ export function renderAnswerHtml(page: AnswerPage, source: LayoutSource, options
     ['Layout', page.file],
     ['Top cell', topCell],
   ]);
+  const questions = page.questions.map(({ text, answer }, i) =>
+    row({ name: text, about: answer, link: `#topic=${i + 1}` }),
+  );
   const body = shell({
     listName: 'Answers',
     topicName: 'question',
     badge: html`<span class="badge found">${icon('found')}Query</span>`,
     file: baseName(page.file),
     topCell,
-    summary: html`${origin} ${notices(notes)} ${group('found', 'Questions', page.questions.map(questionRow), true)}`,
+    summary: html`${origin} ${notices(notes)} ${group('found', 'Questions', questions, true)}`,
   });
   return renderDocument(`Query: ${baseName(page.file)} · sweepdrc`, body, data, embedded.bytes);
 }

@@ -1,6 +1,7 @@
 import type { Box } from '../../engine/result';
 import { type Cell, type Layout, PLACEMENT_SIZE } from '../../layout/model';
 import { cellsUnder } from '../../layout/scene/scene';
+import { withCommas } from '../../support/words';
 import type { ReportLayer } from '../model';
 import { styleLayers } from './layer-styles';
 import type { PageLimits } from './limits';
@@ -10,7 +11,6 @@ import { encodePicture } from './picture/codec';
 import { paintOverview } from './picture/overview';
 import { Picture } from './picture/picture';
 import { cutSurroundings } from './surroundings';
-import { grouped } from './words';
 
 export interface LayoutSource {
   layout: Layout;
@@ -90,8 +90,8 @@ export function embedLayout(
   const { cell, squares, isComplete } = cutSurroundings(picture, placesOf(entries), limits.surroundings);
   const { cellNames, bytes } = encodePicture({ ...layout, cells: [cell] }, 0, pairs);
   notes.push(
-    `The layout stores ${grouped(Math.round(size))} shapes and placements, more than the ` +
-      `${grouped(limits.wholeLayout)} that a page embeds. This page has an overview` +
+    `The layout stores ${withCommas(Math.round(size))} shapes and placements, more than the ` +
+      `${withCommas(limits.wholeLayout)} that a page embeds. This page has an overview` +
       (entries.length === 0 ? '.' : ` and the surroundings of ${isComplete ? 'its' : 'its first'} markers.`),
   );
   return {

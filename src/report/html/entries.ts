@@ -1,9 +1,9 @@
 import type { Box, Marker, Placement } from '../../engine/result';
+import { counted, withCommas } from '../../support/words';
 import { foldViolations } from '../fold';
 import type { FixedViolation, Report, ReportViolation } from '../model';
 import { type PageLimits, SMALL_MARKER } from './limits';
 import { type Entry, type Finding, type Mark, MARKS } from './page-data';
-import { counted, grouped } from './words';
 
 /** An entry before it is known how much of it fits on the page. */
 export interface Candidate {
@@ -66,8 +66,8 @@ export function fitListing(
   const total = candidates.reduce((sum, { members }) => sum + members.length, 0);
   const sentences = [
     total > limits.findings &&
-      `This page holds ${grouped(limits.findings)} of ${grouped(total)} results, spread over the die, in ` +
-        `${grouped(kept.length)} of ${grouped(candidates.length)} entries. The summary counts all; --json lists all.`,
+      `This page holds ${withCommas(limits.findings)} of ${withCommas(total)} results, spread over the die, in ` +
+        `${withCommas(kept.length)} of ${withCommas(candidates.length)} entries. The summary counts all; --json lists all.`,
     packer.simplified > 0 && `${counted(packer.simplified, 'large outline')} had to be simplified to a box.`,
   ].filter(Boolean);
   return { entries, placements: packer.placements, capNotice: sentences.join(' ') || undefined };

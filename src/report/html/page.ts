@@ -1,3 +1,4 @@
+import { withCommas } from '../../support/words';
 import type { Report, ReportRule } from '../model';
 import { renderDocument } from './document';
 import { embedLayout, type LayoutSource, type PageOptions } from './embed-layout';
@@ -6,7 +7,7 @@ import { PAGE_LIMITS } from './limits';
 import type { PageData, Topic } from './page-data';
 import { shell } from './shell';
 import { checkSummary, verdictBadge } from './summary';
-import { baseName, grouped } from './words';
+import { baseName } from './words';
 
 /** Rules keep their heat maps while these fit, in the deck's order. */
 function fitHeatMaps(rules: readonly ReportRule[], limit: number): { rules: ReportRule[]; note?: string } {
@@ -21,7 +22,7 @@ function fitHeatMaps(rules: readonly ReportRule[], limit: number): { rules: Repo
     leftOut.push(rule.id);
     return { ...rule, windows: undefined };
   });
-  const note = `A page holds ${grouped(limit)} density windows, so it has no heat map of ${leftOut.join(', ')}.`;
+  const note = `A page holds ${withCommas(limit)} density windows, so it has no heat map of ${leftOut.join(', ')}.`;
   return { rules: fitted, note: leftOut.length > 0 ? note : undefined };
 }
 

@@ -1,4 +1,5 @@
-import { type Icon, ICONS } from './icons';
+import { icon } from './blocks';
+import type { Icon } from './icons';
 import { html, type Markup } from './markup';
 
 /** The parts in which a check's page and a query's page differ. */
@@ -11,10 +12,6 @@ export interface ShellParts {
   file: string;
   topCell: string;
   summary: Markup;
-}
-
-export function icon(name: Icon): Markup {
-  return html`<svg class="icon ${name}" viewBox="0 0 16 16" aria-hidden="true"><path d="${ICONS[name]}" /></svg>`;
 }
 
 function iconButton(id: string, name: Icon, label: string): Markup {
@@ -143,8 +140,9 @@ const DIALOGS = html`<dialog id="keys" aria-labelledby="keys-title">
       <label>
         By
         <select id="waiver-kind">
-          <option value="cell">Cell, where the fault lies in one</option>
-          <option value="region">Region</option>
+          <option value="cell">The cell that holds the fault</option>
+          <option value="macro">The outermost cell around it</option>
+          <option value="region">Its region on the die</option>
         </select>
       </label>
       <label>Reason <input id="waiver-reason" required placeholder="Why this is acceptable" /></label>

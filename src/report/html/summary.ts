@@ -1,9 +1,9 @@
+import { counted, someOf, withCommas } from '../../support/words';
 import type { Counts, Report, ReportRule, WaiverOutcome } from '../model';
-import type { Icon } from './icons';
+import { facts, group, icon, notices, row } from './blocks';
 import { html, type Markup } from './markup';
 import type { Mark } from './page-data';
-import { icon } from './shell';
-import { counted, decimal, grouped, pointText } from './words';
+import { pointText, rounded } from './words';
 
 const COUNTS: [keyof Counts, Mark][] = [
   ['errors', 'error'],
@@ -12,21 +12,6 @@ const COUNTS: [keyof Counts, Mark][] = [
   ['waived', 'waived'],
   ['fixed', 'fixed'],
 ];
-
-export function facts(rows: [string, string | undefined][]): Markup {
-  return html`<dl class="facts">
-    ${rows.map(
-      ([name, value]) =>
-        value !== undefined &&
-        html`<dt>${name}</dt>
-          <dd>${value}</dd>`,
-    )}
-  </dl>`;
-}
-
-export function notices(notes: readonly string[]): Markup {
-  return html`${notes.map((note) => html`<p class="notice">${icon('note')}<span>${note}</span></p>`)}`;
-}
 
 export function verdictBadge({ status }: Report): Markup {
   const passed = status === 'passed';
@@ -48,13 +33,15 @@ function verdict(report: Report): Markup {
   const having = (wanted: ReportRule['status']): number => rules.filter((rule) => rule.status === wanted).length;
   const coverage = [
     `${counted(having('ran'), 'rule')} ran`,
-    having('empty') > 0 && `${grouped(having('empty'))} had no shapes`,
-    having('skipped') > 0 && `${grouped(having('skipped'))} skipped`,
+    having('empty') > 0 && `${withCommas(having('empty'))} had no shapes`,
+    having('skipped') > 0 && `${withCommas(having('skipped'))} skipped`,
   ].filter(Boolean);
   const shown = COUNTS.filter(([key]) => counts[key] > 0);
   const tiles = shown.map(
     ([key, mark]) =>
-      html`<a href="#mark=${mark}">${icon(mark)}<b>${grouped(counts[key])}</b> ${counts[key] === 1 ? mark : key}</a>`,
+      html`<a href="#mark=${mark}"
+        >${icon(mark)}<b>${withCommas(counts[key])}</b> ${counts[key] === 1 ? mark : key}</a
+      >`,
   );
   return html`<div class="verdict ${status}">
       ${icon(status === 'passed' ? 'passed' : 'error')}
@@ -71,11 +58,11 @@ function runFacts({ layout, deck, tool, startedAt, seconds, baseline, failOn }: 
   return facts([
     ['Layout', layout.file],
     ['Top cell', layout.topCell],
-    ['Size', `${decimal(x2 - x1, 2)} × ${decimal(y2 - y1, 2)} µm, ${counted(layout.shapes, 'shape')}`],
+    ['Size', `${rounded(x2 - x1, 2)} × ${rounded(y2 - y1, 2)} µm, ${counted(layout.shapes, 'shape')}`],
     ['Deck', deck.name],
     ['Baseline', baseline?.source],
     ['Fails on', failOn === 'warning' ? 'errors and warnings' : undefined],
-    ['Checked', `${startedAt.replace('T', ' ').replace(/:\d\d(\.\d+)?Z$/, ' UTC')}, in ${decimal(seconds, 2)} s`],
+    ['Checked', `${startedAt.replace('T', ' ').replace(/:\d\d(\.\d+)?Z$/, ' UTC')}, in ${rounded(seconds, 2)} s`],
     ['Version', `${tool.name} ${tool.version}`],
   ]);
 }
@@ -84,28 +71,25 @@ function ruleRow(rule: ReportRule, index: number): Markup {
   const tallies = COUNTS.filter(([key]) => rule.counts[key] > 0).map(
     ([key, mark]) =>
       html`<span class="tally" title="${key}">
-        ${icon(mark)}${grouped(rule.counts[key])}<span class="unseen"> ${key}</span>
+        ${icon(mark)}${withCommas(rule.counts[key])}<span class="unseen"> ${key}</span>
       </span>`,
   );
-  const content = html`<span class="name">${rule.id}</span><span class="tallies">${tallies}</span>
-    <span class="about">${rule.reason ?? rule.description ?? rule.requirement}</span>`;
-  const heatMap = html`<a class="heat-link" href="#heat=${index + 1}">${icon('heat')}Heat map of ${rule.id}</a>`;
-  return html`<li>
-    ${tallies.length > 0 ? html`<a class="row" href="#topic=${index + 1}">${content}</a>` : html`<div class="row">${content}</div>`}
-    ${(rule.windows?.length ?? 0) > 0 && heatMap}
-  </li>`;
+  const link = tallies.length > 0 ? `#topic=${index + 1}` : undefined;
+  return row({
+    name: rule.id,
+    aside: html`${tallies}`,
+    about: rule.reason ?? rule.description ?? rule.requirement,
+    link,
+  });
 }
 
-export function group(mark: Icon, title: string, rows: Markup[], open: boolean): Markup {
-  return html`${
-    rows.length > 0 &&
-    html`<details ${open && html`open`}>
-      <summary>${icon(mark)}${title}<span class="count">${grouped(rows.length)}</span></summary>
-      <ul class="rules">
-        ${rows}
-      </ul>
-    </details>`
-  }`;
+function heatMapRows({ rules }: Report): Markup[] {
+  return rules.flatMap(({ id, windows = [] }, index) => {
+    if (windows.length === 0) return [];
+    const values = Float64Array.from(windows, ({ value }) => value).sort();
+    const range = new Set([values[0], values[values.length - 1]].map((value) => rounded(value, 1)));
+    return row({ name: id, aside: `${[...range].join(' to ')} %`, link: `#heat=${index + 1}` });
+  });
 }
 
 function ruleGroups({ rules }: Report): Markup {
@@ -127,30 +111,27 @@ function ruleGroups({ rules }: Report): Markup {
 }
 
 function hotSpotRows({ hotSpots = [] }: Report): Markup[] {
-  return hotSpots.map(
-    ({ bbox: [x1, y1, x2, y2], violations }, index) =>
-      html`<li>
-        <a class="row" href="#spot=${index + 1}">
-          <span class="name">${pointText(x1, y1, 1)} to ${pointText(x2, y2, 1)}</span>
-          <span class="tallies">${counted(violations, 'violation')}</span>
-        </a>
-      </li>`,
+  return hotSpots.map(({ bbox: [x1, y1, x2, y2], violations }, index) =>
+    row({
+      name: `${pointText(x1, y1, 1)} to ${pointText(x2, y2, 1)}`,
+      aside: counted(violations, 'violation'),
+      link: `#spot=${index + 1}`,
+    }),
   );
 }
 
 function waiverRow({ rules, cells, region, reason, expires, status, violations }: WaiverOutcome): Markup {
-  return html`<li>
-    <div class="row">
-      <span class="name">${rules.join(', ')} in ${cells?.join(', ') ?? region?.join(', ')}</span>
-      <span class="tallies">${status === 'used' ? `covers ${grouped(violations)}` : status}</span>
-      <span class="about">${reason}${expires !== undefined && ` (until ${expires})`}</span>
-    </div>
-  </li>`;
+  return row({
+    name: `${someOf(rules)} in ${cells ? someOf(cells) : region?.join(', ')}`,
+    aside: status === 'used' ? `covers ${withCommas(violations)}` : status,
+    about: expires === undefined ? reason : `${reason} (until ${expires})`,
+  });
 }
 
 /** The first screen of a check. `pageNotes` say what the page leaves out. */
 export function checkSummary(report: Report, pageNotes: readonly string[]): Markup {
   return html`${verdict(report)} ${runFacts(report)} ${notices([...report.notes, ...pageNotes])} ${ruleGroups(report)}
+  ${group('heat', 'Density heat maps', heatMapRows(report), true)}
   ${group('found', 'Hot spots', hotSpotRows(report), true)}
   ${group('waived', 'Waivers', (report.waivers ?? []).map(waiverRow), false)}`;
 }

@@ -9,22 +9,13 @@ export const MARK_NAMES: Record<Mark, string> = {
   fixed: 'Fixed',
 };
 
-/** Without `toLocaleString`, whose first call costs more than writing a small page. */
-export function grouped(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
-}
-
-export function counted(count: number, noun: string): string {
-  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 /** At most that many decimals, with no zeros at the end. */
-export function decimal(value: number, decimals = 6): string {
+export function rounded(value: number, decimals = 6): string {
   return String(Number(value.toFixed(decimals)));
 }
 
 export function pointText(x: number, y: number, decimals?: number): string {
-  return `${decimal(x, decimals)}, ${decimal(y, decimals)}`;
+  return `${rounded(x, decimals)}, ${rounded(y, decimals)}`;
 }
 
 export function baseName(file: string): string {

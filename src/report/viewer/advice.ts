@@ -1,6 +1,6 @@
 import type { Edge, Marker } from '../../engine/result';
 import type { Finding } from '../html/page-data';
-import { decimal } from '../html/words';
+import { rounded } from '../html/words';
 
 type EdgePair = Extract<Marker, { kind: 'edgePair' }>;
 
@@ -18,18 +18,18 @@ const ROUNDING = 1e-6;
 const DECIMALS = { µm: 4, 'µm²': 6, '°': 2, '%': 2, '': 1 };
 
 function quantity(value: number, unit: Finding['unit'] = '', decimals = DECIMALS[unit]): string {
-  return `${decimal(value, decimals)}${unit === '' || unit === '°' ? '' : ' '}${unit}`;
+  return `${rounded(value, decimals)}${unit === '' || unit === '°' ? '' : ' '}${unit}`;
 }
 
 /** "0.12 µm, needs 0.14". It takes more decimals where the two would look the same. */
 export function measurementText({ measured, limit, unit = '' }: Finding, check: string): string | undefined {
   if (measured === undefined) return undefined;
   if (limit === undefined) return quantity(measured, unit);
-  const looksSame = decimal(measured, DECIMALS[unit]) === decimal(limit, DECIMALS[unit]);
+  const looksSame = rounded(measured, DECIMALS[unit]) === rounded(limit, DECIMALS[unit]);
   const value = quantity(measured, unit, looksSame ? 8 : DECIMALS[unit]);
-  if (check === 'grid') return `${value} off the grid of ${decimal(limit)}`;
-  if (check === 'angle') return `${value}, needs a multiple of ${decimal(limit)}`;
-  return `${value}, ${measured < limit || check === 'cut' ? 'needs' : 'at most'} ${decimal(limit)}`;
+  if (check === 'grid') return `${value} off the grid of ${rounded(limit)}`;
+  if (check === 'angle') return `${value}, needs a multiple of ${rounded(limit)}`;
+  return `${value}, ${measured < limit || check === 'cut' ? 'needs' : 'at most'} ${rounded(limit)}`;
 }
 
 function direction([x1, y1, x2, y2]: Edge): [number, number] {
@@ -76,13 +76,14 @@ export function adviceOn(finding: Finding, check: string, dbu: number): string |
   const move = edgeMove(finding, check, dbu);
   if (move)
     return `Move edge B ${directionText(move)} by ${quantity(move.distance, 'µm')}, or edge A as far the other way.`;
-  if (measured === undefined || limit === undefined) return undefined;
+  if (limit === undefined) return undefined;
+  if (check === 'grid' && marker.kind === 'point') {
+    const [x, y] = [marker.x, marker.y].map((value) => rounded(Math.round(value / limit) * limit));
+    return `Move the vertex to ${x}, ${y}.`;
+  }
+  if (measured === undefined) return undefined;
   if (marker.kind === 'edgePair' && isTip(marker, measured)) {
     return `The edges meet in a sharp tip. Cut it off, or fill it, where they are ${quantity(limit, 'µm')} apart.`;
-  }
-  if (check === 'grid' && marker.kind === 'point') {
-    const [x, y] = [marker.x, marker.y].map((value) => decimal(Math.round(value / limit) * limit));
-    return `Move the vertex to ${x}, ${y}.`;
   }
   if (check === 'cut') return `Make it a square of ${quantity(limit, 'µm')}.`;
   const gap = Math.abs(limit - measured);

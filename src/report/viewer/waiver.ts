@@ -1,10 +1,11 @@
-import type { Box } from '../../engine/result';
+import type { Box, Placement } from '../../engine/result';
 import type { Entry, PageData } from '../html/page-data';
 import type { Waiver } from '../model';
 
 export interface WaiverWish {
   entries: readonly Entry[];
-  by: 'cell' | 'region';
+  /** The cell that owns a fault, the outermost cell around it, or its place on the die. */
+  by: 'cell' | 'macro' | 'region';
   reason: string;
   expires?: string;
 }
@@ -18,21 +19,26 @@ function regionAround([x1, y1, x2, y2]: Box, dbu: number): Box {
   return [onGrid(x1, -1), onGrid(y1, -1), onGrid(x2, 1), onGrid(y2, 1)];
 }
 
+/** The cell that the top cell places, on the way to a placement. */
+function outermostCell(placements: readonly Placement[], index: number): string {
+  const { cell, parent } = placements[index];
+  return parent === undefined || placements[parent].parent === undefined ? cell : outermostCell(placements, parent);
+}
+
 /**
  * The narrowest waivers that cover the entries: one for each rule with the cells that own its faults, and one for the
  * region of each other violation. The top cell, or a name that reads as a pattern, would waive far more than was chosen.
  */
-export function waiversFor({ topics, topCell, dbu }: PageData, { entries, by, reason, expires }: WaiverWish): Waiver[] {
+export function waiversFor(data: PageData, { entries, by, reason, expires }: WaiverWish): Waiver[] {
   const cellsByRule = new Map<string, Set<string>>();
   const regions: Waiver[] = [];
   for (const { topic, findings } of entries) {
-    const rule = topics[topic].id;
-    const { cell } = findings[0].owner;
-    if (by === 'cell' && cell !== topCell && !/[*?]/.test(cell)) {
-      cellsByRule.set(rule, (cellsByRule.get(rule) ?? new Set<string>()).add(cell));
-    } else {
-      for (const { bbox } of findings)
-        regions.push({ rules: [rule], region: regionAround(bbox, dbu), reason, expires });
+    const rule = data.topics[topic].id;
+    for (const { owner, bbox } of findings) {
+      const cell = by === 'macro' ? outermostCell(data.placements, owner.placement ?? 0) : owner.cell;
+      if (by === 'region' || cell === data.topCell || /[*?]/.test(cell)) {
+        regions.push({ rules: [rule], region: regionAround(bbox, data.dbu), reason, expires });
+      } else cellsByRule.set(rule, (cellsByRule.get(rule) ?? new Set<string>()).add(cell));
     }
   }
   const byCell = [...cellsByRule].map(([rule, cells]) => ({ rules: [rule], cells: [...cells], reason, expires }));

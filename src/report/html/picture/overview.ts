@@ -33,6 +33,17 @@ export function paintOverview(picture: Picture): Overview {
   return { frame, coverage };
 }
 
+function layerOf({ frame: { width, height }, coverage }: Overview, layer: number): Uint8Array {
+  return coverage.subarray(layer * width * height, (layer + 1) * width * height);
+}
+
+export function meanCoverage(overview: Overview, layer: number): number {
+  const pixels = layerOf(overview, layer);
+  let sum = 0;
+  for (let at = 0; at < pixels.length; at++) sum += pixels[at];
+  return sum / FULL / pixels.length;
+}
+
 /** Paints one layer of the overview onto the pixels of a plane that `keep` does not mark. */
 export function enlargeOverview(overview: Overview, layer: number, frame: PixelFrame, plane: Plane, keep: Plane): void {
   const { left, top, pixel, width, height } = overview.frame;
@@ -40,7 +51,7 @@ export function enlargeOverview(overview: Overview, layer: number, frame: PixelF
   const step = frame.pixel / pixel;
   const firstColumn = (frame.left - left) / pixel + step / 2;
   const firstRow = (top - frame.top) / pixel + step / 2;
-  const source = overview.coverage.subarray(layer * width * height, (layer + 1) * width * height);
+  const source = layerOf(overview, layer);
   for (let y = 0, at = 0; y < plane.height; y++) {
     const row = firstRow + y * step;
     for (let x = 0; x < plane.width; x++, at++) {

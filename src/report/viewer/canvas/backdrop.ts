@@ -1,6 +1,6 @@
 import type { Box } from '../../../engine/result';
 import type { PageData } from '../../html/page-data';
-import { decimal } from '../../html/words';
+import { rounded } from '../../html/words';
 import { byId, setText } from '../dom';
 import type { Pen } from './pen';
 import type { Tiles } from './tiles';
@@ -72,5 +72,5 @@ export function updateScaleBar({ scale }: View): void {
   const power = 10 ** Math.floor(Math.log10(most));
   const length = power * ([5, 2].find((step) => step * power <= most) ?? 1);
   byId('scale-bar').style.width = `${length * scale}px`;
-  setText(byId('scale-text'), length >= 1000 ? `${decimal(length / 1000)} mm` : `${decimal(length)} µm`);
+  setText(byId('scale-text'), length >= 1000 ? `${rounded(length / 1000)} mm` : `${rounded(length)} µm`);
 }

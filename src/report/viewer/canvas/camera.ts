@@ -6,7 +6,7 @@ const LONG_FLIGHT_MS = 700;
 const ZOOM_MS = 140;
 const PIXELS_A_UNIT_AT_MOST = 60;
 /** How much of the canvas the die takes when it is fitted, and at the least. */
-const DIE_SHARE = 0.86;
+const DIE_SHARE = 0.9;
 const SMALLEST_DIE_SHARE = 0.2;
 
 /** Zooms evenly, about the one point that both views show at the same place. */

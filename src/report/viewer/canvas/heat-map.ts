@@ -1,6 +1,6 @@
 import type { Box } from '../../../engine/result';
 import type { Topic } from '../../html/page-data';
-import { decimal } from '../../html/words';
+import { rounded } from '../../html/words';
 import { byId, setText } from '../dom';
 import { rgbOf } from '../theme';
 import type { Pen } from './pen';
@@ -56,7 +56,7 @@ export class HeatMap {
 
   describe(x: number, y: number): string | undefined {
     const patch = this.patches.find(({ box }) => boxesTouch(box, [x, y, x, y]));
-    return patch && `${decimal(patch.value, 2)} % covered`;
+    return patch && `${rounded(patch.value, 2)} % covered`;
   }
 
   draw(pen: Pen): void {
@@ -74,7 +74,7 @@ export class HeatMap {
       // Above the middle, where a violation's pin stands.
       const [x, y] = pen.at(...centreOf(box));
       const lift = Math.min(20, (bottom - top - ROOM_FOR_TEXT.height) / 2);
-      pen.text(`${decimal(value, 1)} %`, [x, y - lift], share > 0.55 ? '#000000' : '#ffffff');
+      pen.text(`${rounded(value, 1)} %`, [x, y - lift], share > 0.55 ? '#000000' : '#ffffff');
     }
   }
 }

@@ -1,6 +1,6 @@
 import type { Box, Edge, Marker } from '../../../engine/result';
 import type { Finding, PageData } from '../../html/page-data';
-import { decimal } from '../../html/words';
+import { rounded } from '../../html/words';
 import { type EdgeMove, edgeMove, measurementText } from '../advice';
 import type { Choice } from '../store';
 import { ahead, heading, type Pen } from './pen';
@@ -12,7 +12,7 @@ const SMALLEST_FRAME = 40;
 const LETTER_RADIUS = 9;
 /** The frame around a distance, in multiples of the distance that the rule needs. */
 const FRAME_IN_LIMITS = { least: 5, most: 16 };
-const SMALLEST_FRAME_UNITS = 500;
+const SMALLEST_FRAME_UNITS = 600;
 
 /** The part of the layout that explains a violation. Long edges are shown where they are closest. */
 export function frameOf({ marker, bbox, limit, unit, net }: Finding, dbu: number): Box {
@@ -71,7 +71,7 @@ function drawEdgePair(
   if (!pen.isOnCanvas(from)) return;
   if (text !== undefined) pen.label(text, ahead(from, outwards, -34), [-outwards[0], -outwards[1]]);
   if (move)
-    pen.label(`move ${decimal(move.distance, 4)} µm`, ahead(to, outwards, shift + 34), outwards, pen.colors.fixed);
+    pen.label(`move ${rounded(move.distance, 4)} µm`, ahead(to, outwards, shift + 34), outwards, pen.colors.fixed);
 }
 
 function drawNet(pen: Pen, boxes: readonly Box[]): void {

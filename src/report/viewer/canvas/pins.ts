@@ -7,8 +7,8 @@ import type { Pen } from './pen';
 import { boxAround, longerSide, type Point, windowOf } from './view';
 
 /** Pixels. */
-const CLUSTER_REACH = 46;
-const PIN_RADIUS = 9;
+const CLUSTER_REACH = 42;
+const PIN_RADIUS = 8;
 const SMALLEST_OUTLINED = 12;
 
 interface Pin {
@@ -78,7 +78,7 @@ export class Pins {
   private place(pen: Pen, cluster: Cluster, isInBackground: boolean): Pin {
     const { count, leader } = cluster;
     const { bbox, marker } = leader.finding;
-    const radius = count === 1 ? PIN_RADIUS : PIN_RADIUS + 2.2 * shortCount(count).length;
+    const radius = count === 1 ? PIN_RADIUS : PIN_RADIUS + 1.9 * shortCount(count).length;
     const centre = pen.at(cluster.x, cluster.y);
     const size = pen.view.scale * longerSide(bbox);
     if (size < SMALLEST_OUTLINED || (count > 1 && !isInBackground)) return { cluster, radius, at: centre };

@@ -1,4 +1,4 @@
-import { decimal } from '../../html/words';
+import { rounded } from '../../html/words';
 import { heading, type Pen } from './pen';
 import type { Point } from './view';
 
@@ -37,7 +37,7 @@ export class Ruler {
     if (!this.isOn) return '';
     if (!this.start || !this.end) return `Click the ${this.start ? 'second' : 'first'} point`;
     const [dx, dy] = [this.end[0] - this.start[0], this.end[1] - this.start[1]];
-    return `${decimal(Math.hypot(dx, dy), 4)} µm (Δx ${decimal(dx, 4)}, Δy ${decimal(dy, 4)})`;
+    return `${rounded(Math.hypot(dx, dy), 4)} µm (Δx ${rounded(dx, 4)}, Δy ${rounded(dy, 4)})`;
   }
 
   draw(pen: Pen): void {
@@ -56,6 +56,6 @@ export class Ruler {
     const middle: Point = [(from[0] + to[0]) / 2 + 10 * aside[0], (from[1] + to[1]) / 2 + 10 * aside[1]];
     pen.dimension(from, to, along, color);
     const length = Math.hypot(end[0] - start[0], end[1] - start[1]);
-    if (pen.isOnCanvas(middle)) pen.label(`${decimal(length, 4)} µm`, middle, aside, color);
+    if (pen.isOnCanvas(middle)) pen.label(`${rounded(length, 4)} µm`, middle, aside, color);
   }
 }

@@ -1,8 +1,8 @@
 import type { Box } from '../../../engine/result';
 import { boundsOfPoints } from '../../../geometry/bounds';
 import { windingNumber } from '../../../geometry/point-in-polygon';
+import { counted } from '../../../support/words';
 import type { PageData, Topic } from '../../html/page-data';
-import { counted } from '../../html/words';
 import { byId, onClick, setText } from '../dom';
 import type { LoadedLayout } from '../load';
 import type { Store } from '../store';
@@ -13,7 +13,7 @@ import type { Cluster } from './clusters';
 import { setUpGestures } from './gestures';
 import { HeatMap } from './heat-map';
 import { drawHighlight, drawProbe, frameOf } from './highlight';
-import { LookCache } from './looks';
+import { coverageOf, LookCache } from './looks';
 import { Pen } from './pen';
 import { Pins } from './pins';
 import { type SeenShape, shapesIn, snap } from './probe';
@@ -69,8 +69,9 @@ export class Stage {
     const redraw = (): void => this.redraw();
     this.camera = new Camera(dieOf(store.data, layout), store.data.dbu, redraw);
     this.tiles = layout && new Tiles(layout, this.camera.die, redraw);
-    this.looks = new LookCache(store);
-    this.baseLooks = new LookCache(store);
+    const coverage = layout ? coverageOf(layout) : [];
+    this.looks = new LookCache(store, coverage);
+    this.baseLooks = new LookCache(store, coverage);
     this.measure();
     // Drawn at once: a resized canvas would show stretched for a frame.
     new ResizeObserver(() => this.draw()).observe(this.canvas);

@@ -10,16 +10,21 @@ export const TILE = 256;
 /** With a border of one pixel, so that an outline is known at the tile's edge too. */
 const SIDE = TILE + 2;
 
-const OPACITY = { outline: 0.85, hatch: 0.5, tint: 0.1, haze: 0.4 };
-
 /** How one layer is painted. */
 export interface Ink {
   layer: number;
   fill: Rgb;
   frame: Rgb;
   hatch: string[];
-  /** 1, or less for a dimmed layer. */
-  strength: number;
+  opacity: Opacity;
+}
+
+/** Of a shape's outline, of its hatch and the room between, and of a pixel that is full of tiny shapes. */
+export interface Opacity {
+  outline: number;
+  hatch: number;
+  tint: number;
+  haze: number;
 }
 
 /** The visible layers, lowest first. */
@@ -85,25 +90,24 @@ export class TilePainter {
   /** Shapes that abut are outlined as one, as the rules see them. */
   private blend({ solid, haze }: Plane, ink: Ink, left: number, top: number, hatchScale: number): void {
     const { pixels } = this;
-    const { fill, frame, strength } = ink;
+    const { fill, frame, opacity: given } = ink;
     const hatchRows = ink.hatch.map((row) =>
       Float32Array.from({ length: TILE }, (_, x) =>
-        row[modulo(Math.floor((left + x) / hatchScale), row.length)] === '*' ? OPACITY.hatch : OPACITY.tint,
+        row[modulo(Math.floor((left + x) / hatchScale), row.length)] === '*' ? given.hatch : given.tint,
       ),
     );
     for (let y = 0; y < TILE; y++) {
       const hatch = hatchRows[modulo(Math.floor((top + y) / hatchScale), hatchRows.length)];
       for (let x = 0, at = (y + 1) * SIDE + 1, to = 4 * y * TILE; x < TILE; x++, at++, to += 4) {
         let color = fill;
-        let opacity = strength;
+        let opacity = given.outline;
         if (solid[at] === 0) {
           if (haze[at] === 0) continue;
-          opacity *= OPACITY.haze * (haze[at] < 1 ? haze[at] : 1);
+          opacity = given.haze * (haze[at] < 1 ? haze[at] : 1);
         } else if (solid[at - 1] & solid[at + 1] & solid[at - SIDE] & solid[at + SIDE]) {
-          opacity *= hatch[x];
+          opacity = hatch[x];
         } else {
           color = frame;
-          opacity *= OPACITY.outline;
         }
         pixels[to] += (color[0] - pixels[to]) * opacity;
         pixels[to + 1] += (color[1] - pixels[to + 1]) * opacity;

@@ -84,7 +84,7 @@ export class Tiles {
       this.isWorking = true;
       this.nextSlice.port2.postMessage(null);
     }
-    return inView.length === 0 && missing(this.base, this.die).length === 0;
+    return inView.length === 0;
   }
 
   /** Draws onto a cleared canvas, in device pixels. */

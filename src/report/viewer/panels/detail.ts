@@ -1,6 +1,7 @@
 import type { Box, Placement, Side } from '../../../engine/result';
+import { counted, withCommas } from '../../../support/words';
 import type { Finding, PageData } from '../../html/page-data';
-import { counted, decimal, grouped, MARK_NAMES, pointText } from '../../html/words';
+import { MARK_NAMES, pointText, rounded } from '../../html/words';
 import { adviceOn, measurementText } from '../advice';
 import { announce, button, byId, type Child, copyText, element, fill, icon, onClick } from '../dom';
 import { linkTo } from '../links';
@@ -72,7 +73,7 @@ function placeSection({ entry, finding }: Choice, store: Store): HTMLElement {
 function placementStepper({ entry, finding }: Choice, store: Store): Child {
   if (entry.count === 1) return false;
   const { findings, count } = entry;
-  const share = findings.length < count ? ` on this page, of ${grouped(count)}` : '';
+  const share = findings.length < count ? ` on this page, of ${withCommas(count)}` : '';
   const step = (by: 1 | -1, name: 'previous' | 'next', label: string): HTMLElement =>
     button(
       { id: `${name}-placement`, class: 'tool', title: label, 'aria-label': label },
@@ -85,7 +86,7 @@ function placementStepper({ entry, finding }: Choice, store: Store): Child {
     element(
       'span',
       {},
-      `${grouped(findings.indexOf(finding) + 1)} of ${counted(findings.length, 'placement')}${share}`,
+      `${withCommas(findings.indexOf(finding) + 1)} of ${counted(findings.length, 'placement')}${share}`,
     ),
     step(-1, 'previous', 'Previous placement ([)'),
     step(1, 'next', 'Next placement (])'),
@@ -93,7 +94,7 @@ function placementStepper({ entry, finding }: Choice, store: Store): Child {
 }
 
 function standingNote({ waived, worsened, state, unit = '' }: Finding): Child {
-  const before = worsened?.measured === undefined ? 'milder' : `${decimal(worsened.measured)} ${unit}`.trim();
+  const before = worsened?.measured === undefined ? 'milder' : `${rounded(worsened.measured)} ${unit}`.trim();
   const text = waived
     ? `Waived${waived.expires === undefined ? '' : ` until ${waived.expires}`}: ${waived.reason}`
     : worsened

@@ -1,5 +1,6 @@
+import { withCommas } from '../../../support/words';
 import type { Entry, Mark } from '../../html/page-data';
-import { grouped, MARK_NAMES } from '../../html/words';
+import { MARK_NAMES } from '../../html/words';
 import { byId, onClick, setText } from '../dom';
 import { cellsOf, type Filter, NO_FILTER } from '../filter';
 import type { Store } from '../store';
@@ -25,7 +26,8 @@ function setUpMenu<K extends 'topic' | 'cell' | 'mark'>(
   nameOf: (choice: NonNullable<Filter[K]>) => string,
 ): void {
   const menu = byId<HTMLSelectElement>(`${key}-filter`);
-  for (const [choice, count] of choices) menu.add(new Option(`${nameOf(choice)} (${grouped(count)})`, String(choice)));
+  for (const [choice, count] of choices)
+    menu.add(new Option(`${nameOf(choice)} (${withCommas(count)})`, String(choice)));
   menu.addEventListener('change', () => {
     store.setFilter({ ...store.state.filter, [key]: choices[menu.selectedIndex - 1]?.[0] });
   });
@@ -35,10 +37,10 @@ function setUpMenu<K extends 'topic' | 'cell' | 'mark'>(
 }
 
 function countText({ data, state: { listed } }: Store): string {
-  const share = listed.length === data.entries.length ? '' : ` of ${grouped(data.entries.length)}`;
+  const share = listed.length === data.entries.length ? '' : ` of ${withCommas(data.entries.length)}`;
   const noun = (share ? data.entries : listed).length === 1 ? 'entry' : 'entries';
-  const places = totalOf(listed) > listed.length ? ` · ${grouped(totalOf(listed))} places` : '';
-  return `${grouped(listed.length)}${share} ${noun}${places}`;
+  const places = totalOf(listed) > listed.length ? ` · ${withCommas(totalOf(listed))} places` : '';
+  return `${withCommas(listed.length)}${share} ${noun}${places}`;
 }
 
 export function setUpFilters(store: Store): void {
@@ -52,7 +54,7 @@ export function setUpFilters(store: Store): void {
   setUpMenu(store, 'cell', cells.slice(0, MOST_CELLS_OFFERED), (cell) => cell);
   setUpMenu(store, 'mark', marks, (mark) => MARK_NAMES[mark]);
   byId('mark-filter').hidden = kind === 'answer';
-  byId('list-total').textContent = grouped(totalOf(entries.filter(({ mark }) => mark !== 'fixed')));
+  byId('list-total').textContent = withCommas(totalOf(entries.filter(({ mark }) => mark !== 'fixed')));
 
   const search = byId<HTMLInputElement>('search');
   const order = byId<HTMLSelectElement>('order');

@@ -1,4 +1,5 @@
-import { counted, MARK_NAMES, pointText } from '../../html/words';
+import { counted } from '../../../support/words';
+import { MARK_NAMES, pointText } from '../../html/words';
 import { measurementText } from '../advice';
 import { byId, element, icon } from '../dom';
 import { isWaivable, type Store } from '../store';
@@ -69,7 +70,10 @@ export function setUpList(store: Store): void {
     const { listed, chosen } = store.state;
     if (chosen) {
       const top = listed.indexOf(chosen.entry) * ROW_HEIGHT;
-      list.scrollTop = Math.max(top + ROW_HEIGHT - list.clientHeight, Math.min(list.scrollTop, top));
+      const nearest = Math.max(top + ROW_HEIGHT - list.clientHeight, Math.min(list.scrollTop, top));
+      // After a jump, the row's neighbours on both sides should show.
+      const isJump = Math.abs(nearest - list.scrollTop) > ROW_HEIGHT;
+      list.scrollTop = isJump ? top - (list.clientHeight - ROW_HEIGHT) / 2 : nearest;
     }
     update();
   };

@@ -1,8 +1,8 @@
+import { counted } from '../../../support/words';
 import type { Entry } from '../../html/page-data';
-import { counted } from '../../html/words';
 import { byId, copyText, element, onClick, setText } from '../dom';
 import { isWaivable, type Store } from '../store';
-import { waiverFileText, waiversFor } from '../waiver';
+import { waiverFileText, waiversFor, type WaiverWish } from '../waiver';
 
 /** A text field with more than this makes typing the reason lag. Copying and saving give all. */
 const MOST_PREVIEWED = 200;
@@ -37,7 +37,7 @@ export function setUpWaiverDialog(store: Store): () => void {
 
   const update = (): void => {
     const entries = entriesIn(store, scope.value as Scope);
-    const by = kind.value as 'cell' | 'region';
+    const by = kind.value as WaiverWish['by'];
     waivers = waiversFor(store.data, { entries, by, reason: reason.value.trim(), expires: expires.value || undefined });
     byId<HTMLTextAreaElement>('waiver-text').value = waiverFileText(waivers.slice(0, MOST_PREVIEWED));
     copy.disabled = byId<HTMLButtonElement>('waiver-save').disabled = reason.value.trim() === '';

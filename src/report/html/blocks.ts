@@ -1,0 +1,54 @@
+// The pieces of which a page's summary is made.
+import { withCommas } from '../../support/words';
+import { type Icon, ICONS } from './icons';
+import { html, type Markup } from './markup';
+
+export function icon(name: Icon): Markup {
+  return html`<svg class="icon ${name}" viewBox="0 0 16 16" aria-hidden="true"><path d="${ICONS[name]}" /></svg>`;
+}
+
+export function facts(rows: [string, string | undefined][]): Markup {
+  return html`<dl class="facts">
+    ${rows.map(
+      ([name, value]) =>
+        value !== undefined &&
+        html`<dt>${name}</dt>
+          <dd>${value}</dd>`,
+    )}
+  </dl>`;
+}
+
+export function notices(notes: readonly string[]): Markup {
+  return html`${notes.map((note) => html`<p class="notice">${icon('note')}<span>${note}</span></p>`)}`;
+}
+
+export function group(mark: Icon, title: string, rows: Markup[], open: boolean): Markup {
+  return html`${
+    rows.length > 0 &&
+    html`<details ${open && html`open`}>
+      <summary>${icon(mark)}${title}<span class="count">${withCommas(rows.length)}</span></summary>
+      <ul class="rules">
+        ${rows}
+      </ul>
+    </details>`
+  }`;
+}
+
+/** One line of a group. */
+export function row({
+  name,
+  aside,
+  about,
+  link,
+}: {
+  name: string;
+  aside?: Markup | string;
+  about?: string;
+  link?: string;
+}): Markup {
+  const content = html`<span class="name">${name}</span>
+    <span class="tallies">${aside}</span> ${about !== undefined && html`<span class="about">${about}</span>`}`;
+  return link === undefined
+    ? html`<li class="row">${content}</li>`
+    : html`<li><a class="row" href="${link}">${content}</a></li>`;
+}
