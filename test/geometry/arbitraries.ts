@@ -64,3 +64,16 @@ export function without(relations: SegmentRelation[], segments: Segment[]) {
   for (const s of segments) if (kept.every((t) => !relations.includes(relateSegments(...s, ...t)))) kept.push(s);
   return kept;
 }
+
+/** Some point in every face that small segments make: between each two lines, in each slab between ends and crossings. */
+export function pointsInFaces(segments: Segment[]) {
+  const lines = segments
+    .filter(([ax, , bx]) => ax !== bx)
+    .map(([ax, ay, bx, by]) => ({ slope: (by - ay) / (bx - ax), y: ay - (ax * (by - ay)) / (bx - ax) }));
+  const middles = (values: number[]) =>
+    values.sort((a, b) => a - b).flatMap((v, i) => (values[i + 1] - v > 1e-9 ? [(v + values[i + 1]) / 2] : []));
+  const crossings = lines.flatMap((a) => lines.map((b) => (b.y - a.y) / (a.slope - b.slope))).filter(Number.isFinite);
+  return middles([...segments.map(([x]) => x), ...crossings]).flatMap((x) =>
+    middles(lines.map(({ slope, y }) => y + slope * x)).map((y) => [x, y]),
+  );
+}

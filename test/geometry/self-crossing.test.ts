@@ -1,19 +1,8 @@
 import fc from 'fast-check';
 import { crossesItself } from '../../src/geometry';
-import { edgesAround, many, point, stretched, windingByAngles } from './arbitraries';
+import { edgesAround, many, point, pointsInFaces, stretched, windingByAngles } from './arbitraries';
 
-/** The winding numbers of all faces: between each two edges, in each slab between vertices and crossings. */
-function windings(ring: number[][]) {
-  const lines = edgesAround(ring)
-    .filter(([ax, , bx]) => ax !== bx)
-    .map(([ax, ay, bx, by]) => ({ slope: (by - ay) / (bx - ax), y: ay - (ax * (by - ay)) / (bx - ax) }));
-  const middles = (values: number[]) =>
-    values.sort((a, b) => a - b).flatMap((v, i) => (values[i + 1] - v > 1e-9 ? [(v + values[i + 1]) / 2] : []));
-  const crossings = lines.flatMap((a) => lines.map((b) => (b.y - a.y) / (a.slope - b.slope))).filter(Number.isFinite);
-  return middles([...ring.map(([x]) => x), ...crossings]).flatMap((x) =>
-    middles(lines.map(({ slope, y }) => y + slope * x)).map((y) => windingByAngles(ring, x, y)),
-  );
-}
+const windings = (ring: number[][]) => pointsInFaces(edgesAround(ring)).map(([x, y]) => windingByAngles(ring, x, y));
 
 const vertex = point(fc.integer({ min: 0, max: 4 }));
 const orthogonal = many(vertex, 6).map((ring) => ring.flatMap((p, i) => [p, [ring[(i + 1) % ring.length][0], p[1]]]));
