@@ -94,6 +94,7 @@ export function renderAnswerHtml(page: AnswerPage, source: LayoutSource, options
   );
   const body = shell({
     listName: 'Answers',
+    listTotal: items.length,
     topicName: 'question',
     badge: html`<span class="badge found">${icon('found')}Query</span>`,
     file: baseName(page.file),

@@ -63,6 +63,7 @@ export function renderHtml(report: Report, source?: LayoutSource, options: PageO
   const notes = [listing.capNotice, ...embedded.notes, note].filter((text) => text !== undefined);
   const body = shell({
     listName: 'Violations',
+    listTotal: report.counts.total,
     topicName: 'rule',
     badge: verdictBadge(report),
     file: baseName(file),

@@ -1,3 +1,4 @@
+import { withCommas } from '../../support/words';
 import { icon } from './blocks';
 import type { Icon } from './icons';
 import { html, type Markup } from './markup';
@@ -6,6 +7,7 @@ import { html, type Markup } from './markup';
 export interface ShellParts {
   /** What the list holds: "Violations". */
   listName: string;
+  listTotal: number;
   /** What they are grouped by: "rule". */
   topicName: string;
   badge: Markup;
@@ -20,12 +22,12 @@ function iconButton(id: string, name: Icon, label: string): Markup {
   </button>`;
 }
 
-function sidebar({ listName, topicName, summary }: ShellParts): Markup {
+function sidebar({ listName, listTotal, topicName, summary }: ShellParts): Markup {
   return html`<div id="sidebar">
     <div class="tabs needs-script" role="tablist" aria-label="Views">
       <button type="button" role="tab" id="summary-tab" aria-controls="summary" aria-selected="true">Summary</button>
       <button type="button" role="tab" id="list-tab" aria-controls="list-panel" aria-selected="false" tabindex="-1">
-        ${listName} <span id="list-total" class="count"></span>
+        ${listName} <span class="count">${withCommas(listTotal)}</span>
       </button>
     </div>
     <section id="summary" role="tabpanel" aria-labelledby="summary-tab" tabindex="0">${summary}</section>

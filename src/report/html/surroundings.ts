@@ -28,19 +28,32 @@ function squaresAlong(from: number, to: number): number[] {
   return Array.from({ length: Math.floor((middle + reach) / SQUARE_SIDE) - first + 1 }, (_, i) => first + i);
 }
 
-function toShapes(found: readonly PlacedShape[]): Shapes {
-  const boxes = found.filter(({ points }) => !points).flatMap(({ bounds: { x1, y1, x2, y2 } }) => [x1, y1, x2, y2]);
-  const polygons = found.map(({ points }) => points).filter((points) => points !== undefined);
-  const polygonStarts = new Int32Array(polygons.length + 1);
-  polygons.forEach((points, i) => (polygonStarts[i + 1] = polygonStarts[i] + points.length / 2));
-  return { boxes: Int32Array.from(boxes), points: Int32Array.from(polygons.flat()), polygonStarts };
+class ShapeCollector {
+  private readonly boxes: number[] = [];
+  private readonly points: number[] = [];
+  private readonly polygonStarts = [0];
+
+  add({ bounds, points }: PlacedShape): void {
+    if (!points) return void this.boxes.push(bounds.x1, bounds.y1, bounds.x2, bounds.y2);
+    for (const coordinate of points) this.points.push(coordinate);
+    this.polygonStarts.push(this.points.length / 2);
+  }
+
+  finish(): Shapes {
+    const { boxes, points, polygonStarts } = this;
+    return {
+      boxes: new Int32Array(boxes),
+      points: new Int32Array(points),
+      polygonStarts: new Int32Array(polygonStarts),
+    };
+  }
 }
 
 /** Takes whole squares of a fixed grid around each place in turn, until the room is used up. */
 export function cutSurroundings(picture: Picture, places: Iterable<Box>, room: number): Surroundings {
   const side = Math.ceil(SQUARE_SIDE / picture.dbu);
   const squares = new Map<string, Box>();
-  const byLayer = picture.layers.map((): PlacedShape[] => []);
+  const byLayer = picture.layers.map(() => new ShapeCollector());
   const sharedBetweenSquares = new Set<string>();
 
   const takeSquare = (column: number, row: number): void => {
@@ -56,7 +69,7 @@ export function cutSurroundings(picture: Picture, places: Iterable<Box>, room: n
         sharedBetweenSquares.add(identity);
       }
       room -= points ? points.length / 4 : 1;
-      if (room >= 0) byLayer[layer].push(shape);
+      if (room >= 0) byLayer[layer].add(shape);
       return room >= 0;
     });
     if (room >= 0) squares.set(key, [window.x1, window.y1, window.x2, window.y2]);
@@ -66,6 +79,6 @@ export function cutSurroundings(picture: Picture, places: Iterable<Box>, room: n
     if (room < 0) break;
   }
 
-  const shapes = new Map(picture.layers.map((layer, index) => [layer, toShapes(byLayer[index])]));
+  const shapes = new Map(picture.layers.map((layer, index) => [layer, byLayer[index].finish()]));
   return { cell: namelessCell(shapes), squares: [...squares.values()], isComplete: room >= 0 };
 }

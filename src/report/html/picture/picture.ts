@@ -33,15 +33,29 @@ function extentAsShape(lists: readonly ShapeList[]): Shapes | undefined {
 }
 
 function placedShape(list: ShapeList, item: number, instance: Instance): PlacedShape {
-  const [x1, y1, x2, y2] = list.extents.subarray(4 * item, 4 * item + 4);
-  const shape = { layer: list.layer, instance, item, bounds: transformBounds(instance, { x1, y1, x2, y2 }) };
-  if (item < list.boxCount) return { ...shape, points: undefined };
-  const own = list.pointsOf(item);
+  const { layer, extents } = list;
+  const at = 4 * item;
+  const bounds = transformBounds(instance, {
+    x1: extents[at],
+    y1: extents[at + 1],
+    x2: extents[at + 2],
+    y2: extents[at + 3],
+  });
+  return {
+    layer,
+    instance,
+    item,
+    bounds,
+    points: item < list.boxCount ? undefined : placedPoints(list.pointsOf(item), instance),
+  };
+}
+
+function placedPoints(own: Int32Array, instance: Instance): number[] {
   const points: number[] = [];
   for (let at = 0; at < own.length; at += 2) {
     points.push(transformX(instance, own[at], own[at + 1]), transformY(instance, own[at], own[at + 1]));
   }
-  return { ...shape, points };
+  return points;
 }
 
 /** A hierarchy made ready for painting. This folder runs both in the writer and in the browser. */

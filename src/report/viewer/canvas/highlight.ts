@@ -5,13 +5,14 @@ import { type EdgeMove, edgeMove, measurementText } from '../advice';
 import type { Choice } from '../store';
 import { ahead, heading, type Pen } from './pen';
 import { drawPin } from './pins';
-import { atLeast, boxAround, boxesTouch, centreOf, longerSide, type Point, windowOf } from './view';
+import type { SeenShape } from './probe';
+import { atLeast, boxAround, boxesTouch, centreOf, longerSide, type Point, type View, windowOf } from './view';
 
 /** Pixels. With less than this of its frame to see, the chosen violation is a pin. */
 const SMALLEST_FRAME = 40;
 const LETTER_RADIUS = 9;
 /** The frame around a distance, in multiples of the distance that the rule needs. */
-const FRAME_IN_LIMITS = { least: 5, most: 16 };
+const FRAME_IN_LIMITS = { least: 5, most: 12 };
 const SMALLEST_FRAME_UNITS = 600;
 
 /** The part of the layout that explains a violation. Long edges are shown where they are closest. */
@@ -23,6 +24,16 @@ export function frameOf({ marker, bbox, limit, unit, net }: Finding, dbu: number
   if (marker.kind !== 'edgePair' || longerSide(bbox) <= most) return atLeast(bbox, least);
   const middle = centreOf(marker.way);
   return atLeast([...middle, ...middle], most);
+}
+
+export function isSeenInFull(finding: Finding, { scale }: View, dbu: number): boolean {
+  return Math.max(longerSide(frameOf(finding, dbu)), longerSide(finding.bbox)) * scale >= SMALLEST_FRAME;
+}
+
+/** The picture shows a layer merged, which would hide two shapes of it that overlap. */
+export function drawOverlappingShapes(pen: Pen, shapes: readonly SeenShape[]): void {
+  const path = shapes.reduce((all, { outline }) => pen.trace(all, outline, true), new Path2D());
+  pen.stroke(path, { color: pen.colors.text, width: 1.25, halo: true });
 }
 
 function drawLetter(pen: Pen, letter: string, at: Point, color: string): void {
@@ -89,7 +100,7 @@ export function drawHighlight(pen: Pen, { entry, finding }: Choice, { topics, db
   const color = pen.colors[entry.mark];
   const centre = pen.at(...centreOf(bbox));
   if (net) drawNet(pen, net.boxes);
-  if (Math.max(longerSide(frameOf(finding, dbu)), longerSide(bbox)) * pen.view.scale < SMALLEST_FRAME) {
+  if (!isSeenInFull(finding, pen.view, dbu)) {
     const ring = new Path2D();
     ring.arc(...centre, 18, 0, 2 * Math.PI);
     pen.stroke(ring, { color: pen.colors.text, width: 2, halo: true });

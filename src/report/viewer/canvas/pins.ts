@@ -4,12 +4,14 @@ import type { Entry, Mark } from '../../html/page-data';
 import type { Choice } from '../store';
 import { type Cluster, ClusterIndex } from './clusters';
 import type { Pen } from './pen';
-import { boxAround, longerSide, type Point, windowOf } from './view';
+import { boxAround, boxesTouch, longerSide, type Point, toWorld, windowOf } from './view';
 
 /** Pixels. */
 const CLUSTER_REACH = 42;
 const PIN_RADIUS = 8;
 const SMALLEST_OUTLINED = 12;
+const CLEARANCE = 30;
+const LARGEST_KEPT_CLEAR = 250;
 
 interface Pin {
   cluster: Cluster;
@@ -60,15 +62,22 @@ export class Pins {
     return this.drawn.find(({ at, radius }) => Math.hypot(at[0] - x, at[1] - y) <= radius + 4)?.cluster;
   }
 
-  /** Leaves room for the chosen one, which is drawn in full by the caller. */
-  draw(pen: Pen, chosen: Choice | undefined): void {
+  /** The caller draws the chosen one. Where that is seen in full, no pin stands in its way. */
+  draw(pen: Pen, chosen: Choice | undefined, isChosenSeen: boolean): void {
     const { view } = pen;
     const clusters = this.index.clusters(windowOf(view, 2 * CLUSTER_REACH), CLUSTER_REACH / view.scale);
-    const chosenBox = chosen?.finding.bbox;
-    const isChosenSeen = chosenBox !== undefined && view.scale * longerSide(chosenBox) >= SMALLEST_OUTLINED;
+    const isInTheWay = ({ at }: Pin): boolean => {
+      if (!chosen || !isChosenSeen || longerSide(chosen.finding.bbox) * view.scale > LARGEST_KEPT_CLEAR) return false;
+      const reach: Box = [
+        ...toWorld(view, at[0] - CLEARANCE, at[1] + CLEARANCE),
+        ...toWorld(view, at[0] + CLEARANCE, at[1] - CLEARANCE),
+      ];
+      return boxesTouch(reach, chosen.finding.bbox);
+    };
     this.drawn = clusters
       .filter(({ count, leader }) => count > 1 || leader.finding !== chosen?.finding)
-      .map((cluster) => this.place(pen, cluster, isChosenSeen));
+      .map((cluster) => this.place(pen, cluster, isChosenSeen))
+      .filter((pin) => !isInTheWay(pin));
     for (const { cluster, at, radius } of this.drawn.toReversed()) {
       drawPin(pen, cluster.leader.entry.mark, at, radius, cluster.count);
     }

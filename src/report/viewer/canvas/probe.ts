@@ -4,7 +4,7 @@ import type { Picture, PlacedShape } from '../../html/picture/picture';
 import type { Point } from './view';
 
 /** Enough for any place that can be seen, and quick where a whole array lies under the pointer. */
-const MOST_SHAPES = 300;
+const MOST_SHAPES = 2000;
 
 /** A drawn shape, in micrometres. */
 export interface SeenShape {
@@ -20,15 +20,17 @@ export function shapesIn(picture: Picture, window: Box, isWanted: (layer: number
   const { dbu } = picture;
   const [x1, y1, x2, y2] = window.map((value) => value / dbu);
   const found: PlacedShape[] = [];
-  picture.find({ x1, y1, x2, y2 }, (shape) => found.push(shape) <= MOST_SHAPES);
-  if (found.length > MOST_SHAPES) return [];
-  return found
-    .filter(({ layer }) => isWanted(layer))
-    .map((shape) => ({
-      layer: shape.layer,
-      cell: picture.cellName(shape.instance),
-      outline: outlineOf(shape).map((value) => value * dbu),
-    }));
+  let met = 0;
+  picture.find({ x1, y1, x2, y2 }, (shape) => {
+    if (isWanted(shape.layer)) found.push(shape);
+    return ++met <= MOST_SHAPES;
+  });
+  if (met > MOST_SHAPES) return [];
+  return found.map((shape) => ({
+    layer: shape.layer,
+    cell: picture.cellName(shape.instance),
+    outline: outlineOf(shape).map((value) => value * dbu),
+  }));
 }
 
 function* edgesOf(outline: readonly number[]): Generator<Box> {

@@ -2,7 +2,7 @@ import type { Box } from '../../../engine/result';
 import { boundsOfPoints } from '../../../geometry/bounds';
 import { windingNumber } from '../../../geometry/point-in-polygon';
 import { counted } from '../../../support/words';
-import type { PageData, Topic } from '../../html/page-data';
+import type { Finding, PageData, Topic } from '../../html/page-data';
 import { byId, onClick, setText } from '../dom';
 import type { LoadedLayout } from '../load';
 import type { Store } from '../store';
@@ -12,7 +12,7 @@ import { Camera } from './camera';
 import type { Cluster } from './clusters';
 import { setUpGestures } from './gestures';
 import { HeatMap } from './heat-map';
-import { drawHighlight, drawProbe, frameOf } from './highlight';
+import { drawHighlight, drawOverlappingShapes, drawProbe, frameOf, isSeenInFull } from './highlight';
 import { coverageOf, LookCache } from './looks';
 import { Pen } from './pen';
 import { Pins } from './pins';
@@ -60,6 +60,7 @@ export class Stage {
   private colors: Colors = readColors();
   private pins = new Pins([], 1);
   private heatMap?: HeatMap;
+  private overlapping: SeenShape[] = [];
   private isFrameDue = false;
 
   constructor(
@@ -125,7 +126,9 @@ export class Stage {
     });
     store.follow(['chosen'], () => {
       const { chosen } = store.state;
-      if (chosen) this.show(frameOf(chosen.finding, store.data.dbu), FRAME_SHARE);
+      if (!chosen) return;
+      this.overlapping = this.shapesThatOverlap(chosen.finding);
+      this.show(frameOf(chosen.finding, store.data.dbu), FRAME_SHARE);
     });
     store.follow(['theme', 'listed', 'heatMap', 'chosen', 'hiddenLayers'], () => this.redraw());
     if (store.data.kind === 'answer') this.showListed();
@@ -178,7 +181,9 @@ export class Stage {
     if (longerSide(die) * pen.view.scale > 2 * pen.view.width) drawLabels(pen, data.labels);
     const topic = state.chosen?.entry.topic ?? state.filter.topic;
     for (const { probe } of topic === undefined ? data.topics : [data.topics[topic]]) if (probe) drawProbe(pen, probe);
-    this.pins.draw(pen, state.chosen);
+    const isChosenSeen = state.chosen !== undefined && isSeenInFull(state.chosen.finding, pen.view, data.dbu);
+    this.pins.draw(pen, state.chosen, isChosenSeen);
+    if (isChosenSeen) drawOverlappingShapes(pen, this.overlapping);
     if (state.chosen) drawHighlight(pen, state.chosen, data);
     this.ruler.draw(pen);
     drawLocator(pen, die, this.tiles, ratio);
@@ -193,6 +198,14 @@ export class Stage {
     return isEmbedded
       ? 'Shapes are embedded only near the markers.'
       : 'Overview only: the shapes here are not embedded.';
+  }
+
+  /** Of an overlap between drawn shapes: those that reach into it. */
+  private shapesThatOverlap({ relation, bbox: [x1, y1, x2, y2], sides }: Finding): SeenShape[] {
+    if (!relation || !this.layout) return [];
+    const { layers, dbu } = this.store.data;
+    const inner: Box = [x1 + dbu / 2, y1 + dbu / 2, x2 - dbu / 2, y2 - dbu / 2];
+    return shapesIn(this.layout.picture, inner, (index) => sides.some(({ layer }) => layer === layers[index].layer));
   }
 
   private shapesNear([x, y]: Point, reach: number): SeenShape[] {

@@ -23,7 +23,7 @@ function pathStep({ cell, parent, x, y, rotate, mirror }: Placement): HTMLElemen
   return element('li', {}, cell, parent !== undefined && element('span', { class: 'muted' }, ` ${pose.join(', ')}`));
 }
 
-function sideBlock(side: Side, letter: string | undefined, { placements, layers }: PageData): HTMLElement {
+function sideBlock(side: Side, letters: string, { placements, layers }: PageData): HTMLElement {
   const steps: HTMLElement[] = [];
   for (let at: number | undefined = side.placement; at !== undefined; at = placements[at].parent) {
     steps.unshift(pathStep(placements[at]));
@@ -33,7 +33,7 @@ function sideBlock(side: Side, letter: string | undefined, { placements, layers 
   return element(
     'div',
     { class: 'side' },
-    letter !== undefined && element('span', { class: 'letter' }, letter),
+    ...[...letters].map((letter) => element('span', { class: 'letter' }, letter)),
     element(
       'div',
       {},
@@ -52,7 +52,11 @@ function sideBlock(side: Side, letter: string | undefined, { placements, layers 
 }
 
 function sidesSection({ sides }: Finding, data: PageData): Child {
-  const blocks = sides.map((side, index) => sideBlock(side, sides.length === 2 ? 'AB'[index] : undefined, data));
+  const isPair = sides.length === 2;
+  const isSameTwice = isPair && JSON.stringify(sides[0]) === JSON.stringify(sides[1]);
+  const blocks = isSameTwice
+    ? [sideBlock(sides[0], 'AB', data)]
+    : sides.map((side, index) => sideBlock(side, isPair ? 'AB'[index] : '', data));
   return blocks.length > 0 && section('Drawn in', ...blocks);
 }
 

@@ -54,7 +54,6 @@ export function setUpFilters(store: Store): void {
   setUpMenu(store, 'cell', cells.slice(0, MOST_CELLS_OFFERED), (cell) => cell);
   setUpMenu(store, 'mark', marks, (mark) => MARK_NAMES[mark]);
   byId('mark-filter').hidden = kind === 'answer';
-  byId('list-total').textContent = withCommas(totalOf(entries.filter(({ mark }) => mark !== 'fixed')));
 
   const search = byId<HTMLInputElement>('search');
   const order = byId<HTMLSelectElement>('order');
