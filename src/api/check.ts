@@ -31,17 +31,15 @@ export function resultOf(reports: Report[], { outputs }: Pick<Job, 'outputs'>): 
   };
 }
 
-async function runAndJudge(job: Job): Promise<Run[]> {
-  const workers = startWorkers(job);
+async function runAndJudge(options: CheckOptions): Promise<{ job: Job; runs: Run[] }> {
+  const workers = startWorkers(options);
   try {
+    const job = await prepare(options);
     const runsByLayout: Run[][] = [];
     for (const entry of job.layouts) runsByLayout.push(await runLayout(job, entry, workers));
-    await judge(
-      job,
-      runsByLayout.map((runs) => runs.map((run) => run.report)),
-      workers,
-    );
-    return runsByLayout.flat();
+    const reportsByLayout = runsByLayout.map((runs) => runs.map((run) => run.report));
+    await judge(job, reportsByLayout, workers);
+    return { job, runs: runsByLayout.flat() };
   } finally {
     await workers?.close();
   }
@@ -55,8 +53,7 @@ export async function check(given: CheckOptions): Promise<CheckResult> {
   let options = given;
   try {
     options = withSettings(given);
-    const job = await prepare(options);
-    const runs = await runAndJudge(job);
+    const { job, runs } = await runAndJudge(options);
     if (job.outputs.length > 0) options.onProgress?.({ phase: 'writing reports', done: 0, total: 0 });
     await writeOutputs(job.outputs, runs, options);
     return resultOf(

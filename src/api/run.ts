@@ -1,5 +1,5 @@
 // The second step of a check: read a layout, and have the engine check its top cells.
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import type { Findings, Progress } from '../engine/result';
 import { runPlan } from '../engine/run';
@@ -14,20 +14,21 @@ import { type Report, REPORT_VERSION, type ReportRule } from '../report/model';
 import { CheckError } from '../support/errors';
 import { type Coverage, coverageOf, describeWrongProcess, notesOn } from './coverage';
 import { digestOf, drawnLayers, factsOf, layerNamesOf, layersToRead } from './deck-facts';
-import type { LayoutEntry } from './options';
+import { type CheckOptions, type LayoutEntry, layoutsOf, requireThreads } from './options';
 import { filesOf, type Job } from './prepare';
 import { VERSION } from './version';
 
-/** From this size on, threads are started at once, so that they boot while the layout is read. */
+/** From this size on, threads are started at once, so that they boot while the deck and the layout are read. */
 const EARLY_WORKERS_BYTES = 200_000;
 
 export const secondsSince = (start: number): number => Math.round(performance.now() - start) / 1000;
 
-/** Threads for all layouts of the job, if one of them is large. Whoever asks must close them. */
-export function startWorkers({ layouts, options }: Job): Workers | undefined {
+/** Threads for all layouts, if one of them is large. Whoever asks must close them. */
+export function startWorkers(options: CheckOptions): Workers | undefined {
+  requireThreads(options.threads);
   const threads = options.threads ?? availableParallelism();
-  const isLarge = (file: string): boolean => file !== '-' && statSync(file).size >= EARLY_WORKERS_BYTES;
-  return threads > 1 && layouts.flatMap(filesOf).some(isLarge) ? new Workers(threads) : undefined;
+  const isLarge = (file: string): boolean => existsSync(file) && statSync(file).size >= EARLY_WORKERS_BYTES;
+  return threads > 1 && layoutsOf(options).flatMap(filesOf).some(isLarge) ? new Workers(threads) : undefined;
 }
 
 export async function readFor({ deck, selection, options }: Job, { file, libs }: LayoutEntry): Promise<Layout> {

@@ -1,6 +1,7 @@
 // Reads back what formats/json.ts wrote.
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { StringDecoder } from 'node:string_decoder';
+import { getHeapStatistics } from 'node:v8';
 import { CheckError } from '../support/errors';
 import { parseJsonText } from '../support/json-file';
 import { readError } from '../support/read-error';
@@ -15,6 +16,7 @@ const validators = require('../../dist/report/validator.js') as { report: Valida
 
 /** A larger file is read line by line: a string holds only 512 MiB. */
 const MAX_WHOLE_BYTES = 256 << 20;
+const HEAP_PER_BYTE = 4;
 
 type Stored = Report & { runs?: Report[] };
 
@@ -53,9 +55,17 @@ export function parseByLines(lines: Iterable<string>): unknown {
   return fill(JSON.parse(outline.join('\n')));
 }
 
+/** Node ends a process whose heap is full, with no way to say why. */
+function requireRoom(file: string): void {
+  if (statSync(file).size * HEAP_PER_BYTE < getHeapStatistics().total_available_size) return;
+  const advice = 'Give Node more, as with NODE_OPTIONS=--max-old-space-size=16000.';
+  throw new CheckError(`the report is too large for the memory that is left. ${advice}`, { file });
+}
+
 function parse(file: string): unknown {
   let text: string;
   try {
+    if (file !== '-') requireRoom(file);
     if (file !== '-' && statSync(file).size > MAX_WHOLE_BYTES) return parseByLines(linesOf(file));
     text = decodeText(readFileSync(file === '-' ? 0 : file), file);
   } catch (error) {
