@@ -2,6 +2,7 @@
 export { check, type CheckResult } from './api/check';
 export { info, type InfoOptions, type LayoutInfo, type TopCellInfo } from './api/info';
 export { init, type InitOptions, type InitResult } from './api/init';
+export { openQuery, type OpenQuery, query, queryLines, type QueryOptions, type Refusal } from './api/query';
 export { report, type ReportOptions } from './api/report';
 export { type DeckInfo, type RuleInfo, rules } from './api/rules';
 export type { CellChoice, CheckOptions, LayoutEntry, Log, Observers } from './api/options';
@@ -14,8 +15,11 @@ export { findSettings } from './api/settings';
 export { VERSION } from './api/version';
 export { bundledDeckNames } from './deck/load';
 export { RECTANGLE_ALGORITHMS, type RectangleAlgorithm } from './geometry/rectangle-intersection';
+export { renderAnswer } from './query/answer-text';
 export { FORMAT_NAMES, type FormatName, FORMATS, type Outputs } from './report/formats';
 export { renderText, SHOWN_BY_DEFAULT, type TextOptions } from './report/formats/terminal';
 
 export type { Box, Edge, Marker, Owner, Placement, Profile, Progress, Side, Violation } from './engine/result';
+export type { Answer, AnswerLabel, AnswerPair, AnswerShape, PathStep } from './query/answer';
+export type { QuestionOptions } from './query/question';
 export type * from './report/model';

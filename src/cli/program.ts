@@ -9,13 +9,14 @@ import { choice, type Command, type Flags } from './command';
 import { checkCommand } from './commands/check';
 import { infoCommand } from './commands/info';
 import { initCommand } from './commands/init';
+import { queryCommand } from './commands/query';
 import { reportCommand } from './commands/report';
 import { rulesCommand } from './commands/rules';
 import type { LogSettings } from './logger';
 import { ExitStatus, type Session } from './session';
 import { styleOf } from './terminal';
 
-const COMMANDS: Command[] = [checkCommand, reportCommand, infoCommand, rulesCommand, initCommand];
+const COMMANDS: Command[] = [checkCommand, reportCommand, infoCommand, queryCommand, rulesCommand, initCommand];
 
 const GENERAL_FLAGS: Flags = {
   'log-level': choice('LEVEL', 'How much to log on standard error', ['silent', 'error', 'warn', 'info', 'debug']),

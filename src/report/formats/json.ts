@@ -8,13 +8,14 @@ class Streamed {
 }
 
 /** Each entry of a list of objects gets one line: grep can search it, and report/read.ts can read it in pieces. */
-function* objectPieces(object: object, indent: string): Generator<string> {
+export function* objectPieces(object: object, indent: string): Generator<string> {
   let separator = '{';
   for (const [key, value] of Object.entries(object)) {
     if (value === undefined) continue;
     yield `${separator}\n${indent}  "${key}": `;
     if (value instanceof Streamed) yield* listPieces(value.entries, `${indent}  `);
-    else if (Array.isArray(value) && value.length > 0) yield* listPieces(value, `${indent}  `, key === 'runs');
+    else if (Array.isArray(value) && value.length > 0 && typeof value[0] !== 'number')
+      yield* listPieces(value, `${indent}  `, key === 'runs');
     else yield JSON.stringify(value);
     separator = ',';
   }

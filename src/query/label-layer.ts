@@ -1,0 +1,38 @@
+import type { Cell, Layout, Shapes } from '../layout/model';
+import { inMicrometres } from '../support/units';
+import type { AnswerLabel } from './answer';
+import { DrawnLayer } from './drawn-layer';
+import type { Figure } from './figure';
+import { holdsPoint } from './relations';
+
+const NOTHING = new Int32Array(0);
+
+/** The texts of one layer, indexed as boxes without size. */
+export class LabelLayer {
+  private readonly points: DrawnLayer;
+
+  constructor(
+    private readonly layout: Layout,
+    top: number,
+    textLayer: string,
+  ) {
+    const shapesOf = (cell: Cell): Shapes | undefined => {
+      const corners = cell.labels.get(textLayer)?.flatMap(({ x, y }) => [x, y, x, y]);
+      return corners && { boxes: Int32Array.from(corners), points: NOTHING, polygonStarts: NOTHING };
+    };
+    this.points = new DrawnLayer(layout, top, { name: textLayer, shapesOf });
+  }
+
+  labelsOn(figure: Figure): Omit<AnswerLabel, 'layer'>[] {
+    const { cells, dbu } = this.layout;
+    const labels: Omit<AnswerLabel, 'layer'>[] = [];
+    this.points.search(figure.bounds, (hit) => {
+      const { x1, y1 } = hit.bounds;
+      const text = cells[hit.instance.cell].labels.get(this.points.layer)?.[hit.number].text;
+      if (text === undefined || !holdsPoint(figure, x1, y1)) return;
+      const { cell, path } = this.points.originOf(hit);
+      labels.push({ text, x: inMicrometres(x1, dbu), y: inMicrometres(y1, dbu), cell, path });
+    });
+    return labels;
+  }
+}
