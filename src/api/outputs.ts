@@ -2,8 +2,9 @@
 import { mkdirSync, renameSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { FORMAT_NAMES, type FormatName, FORMATS, type Outputs, type Run, type WriteOptions } from '../report/formats';
-import { isStandardOutput, OutputFile, realTarget, writeTogether } from '../report/output-file';
+import { OutputFile, realTarget, writeTogether } from '../report/output-file';
 import { CheckError } from '../support/errors';
+import { isStandardOutput } from '../support/stream';
 import { writeError } from '../support/write-error';
 import type { CheckOptions } from './options';
 import { reportsInSettings, withoutGaps } from './settings';

@@ -1,4 +1,5 @@
 import { createColors } from 'picocolors';
+import { isStandardOutput } from '../support/stream';
 import type { Style } from '../support/terminal-text';
 
 const USUAL_WIDTH = 80;
@@ -15,5 +16,5 @@ export function styleOf(stream: { isTTY?: boolean; columns?: number }, env = pro
 
 /** Where text for people goes: standard output, unless a report has taken it. */
 export function streamBeside(files: readonly (string | undefined)[]): NodeJS.WriteStream {
-  return files.some((file) => file === '-' || file === '/dev/stdout') ? process.stderr : process.stdout;
+  return files.some(isStandardOutput) ? process.stderr : process.stdout;
 }

@@ -26,6 +26,11 @@ export function sumCounts(parts: readonly { counts: Counts }[]): Counts {
   return sum;
 }
 
+/** Whether a rule or a report has anything to list. */
+export function hasFindings({ counts }: { counts: Counts }): boolean {
+  return counts.total + counts.fixed > 0;
+}
+
 export function failingCount({ errors, warnings }: Counts, failOn: Report['failOn']): number {
   return failOn === 'warning' ? errors + warnings : errors;
 }

@@ -1,3 +1,4 @@
+import { inSteps } from './identity';
 import type { ReportViolation } from './model';
 
 /** One fault, however often its cell is placed. */
@@ -7,11 +8,7 @@ export interface Fold {
   members: number[];
 }
 
-/** Far finer than any database unit, and coarse enough to hide the rounding of a transform. */
-const STEPS_PER_MICROMETRE = 1e6;
 const STEPS_PER_MEASURED_UNIT = 1e9;
-
-const inSteps = (length: number): number => Math.round(length * STEPS_PER_MICROMETRE);
 
 /**
  * Groups violations of the same rule at the same place of the same cell, with the same measured value, waiver and

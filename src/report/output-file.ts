@@ -16,15 +16,11 @@ import {
 import { open } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { CheckError } from '../support/errors';
-import { inChunks, print } from '../support/stream';
+import { inChunks, isStandardOutput, print } from '../support/stream';
 import { writeError } from '../support/write-error';
 
 const MAX_LINKS = 40;
 const SIGNATURE_BYTES = 4096;
-
-export function isStandardOutput(file: string | undefined): boolean {
-  return file === '-' || file === '/dev/stdout';
-}
 
 /** The one name of a file that need not exist yet, whichever links lead to it. */
 export function realTarget(file: string): string {

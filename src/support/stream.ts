@@ -2,6 +2,10 @@ import { writeError } from './write-error';
 
 const CHUNK_LENGTH = 1 << 18;
 
+export function isStandardOutput(file: string | undefined): boolean {
+  return file === '-' || file === '/dev/stdout';
+}
+
 /** Joins small pieces of text into chunks that are worth a write. */
 export function* inChunks(pieces: Iterable<string>): Generator<string> {
   let chunk = '';

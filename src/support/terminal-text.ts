@@ -19,6 +19,8 @@ export interface Column {
   paint?: Paint;
 }
 
+export const numberColumns = (...titles: string[]): Column[] => titles.map((title) => ({ title, alignRight: true }));
+
 /** A last column gets at least this much, even if the line is then too long. */
 const LEAST_WIDTH = 24;
 

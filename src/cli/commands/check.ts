@@ -21,28 +21,22 @@ function settingsFileOf({ config, ignoreConfig }: Values): string | undefined {
 
 const isOnGitHub = ({ github }: Values): boolean => github ?? process.env.GITHUB_ACTIONS === 'true';
 
+/** Most flags are options of the same name. `check` takes no notice of the others. */
 function optionsOf(layouts: string[], values: Values): CheckOptions {
-  const { rules, top, allTops, allowMissingCells, chip, antenna, waivers, baseline, since, failOn } = values;
-  const { threads, strips, algorithm, profile, maxListed, lyp } = values;
   return {
-    ...{ layout: layouts, libs: values.lib, top, allTops, allowMissingCells, config: settingsFileOf(values) },
-    ...{ rules, only: patternsOf(values.only), skip: patternsOf(values.skip), chip, antenna },
-    ...{ waivers, baseline, since, failOn },
-    ...{ threads, strips, algorithm, profile },
-    ...{ outputs: outputsOf(values), maxListed, lyp },
+    ...values,
+    layout: layouts,
+    libs: values.lib,
+    only: patternsOf(values.only),
+    skip: patternsOf(values.skip),
+    config: settingsFileOf(values),
+    outputs: outputsOf(values),
   };
 }
 
-async function tellGitHub(
-  outcome: Parameters<typeof forGitHub>[0],
-  files: (string | undefined)[],
-  session: Session,
-  maxListed?: number,
-): Promise<() => void> {
-  const { annotations, writeSummary } = await forGitHub(outcome, maxListed);
+async function annotate(annotations: string, files: readonly string[], session: Session): Promise<void> {
   const stream = streamBeside(files);
   if (stream === process.stdout || !session.logsJson) await print(stream, annotations);
-  return writeSummary;
 }
 
 export const checkCommand: Command<Values> = {
@@ -99,17 +93,21 @@ export const checkCommand: Command<Values> = {
       if (kept !== undefined && !session.logsJson) process.stderr.write(`The baseline is kept as ${kept}.\n`);
     });
     if (!isOnGitHub(values)) return;
-    session.onFailure(async (notChecked) => (await tellGitHub({ notChecked }, Object.values(outputs), session))());
+    session.onFailure(async (notChecked) => {
+      const github = await forGitHub({ notChecked });
+      github.writeSummary();
+      await annotate(github.annotations, Object.values(outputs), session);
+    });
   },
 
   async run(layouts, values, session) {
     requireShow(values);
     const result = await session.observe((observers) => check({ ...optionsOf(layouts, values), ...observers }));
-    const writeSummary =
-      isOnGitHub(values) && (await tellGitHub(result.reports, result.written, session, values.maxListed));
+    const github = isOnGitHub(values) ? await forGitHub(result.reports, values.maxListed) : undefined;
+    if (github) await annotate(github.annotations, result.written, session);
     await showResult(result, values, session, process.uptime());
     // Last, because it cannot be taken back.
-    if (writeSummary) writeSummary();
+    github?.writeSummary();
     return ExitStatus[result.status];
   },
 };

@@ -1,6 +1,6 @@
 import { claimJsonFile, info, type LayoutInfo, type TopCellInfo } from '../../index';
 import { print } from '../../support/stream';
-import { type Column, joinBlocks, paragraph, type Style, table } from '../../support/terminal-text';
+import { joinBlocks, numberColumns, paragraph, type Style, table } from '../../support/terminal-text';
 import { counted, decimal, describeBox, someOf } from '../../support/words';
 import { type Command, SHARED, text } from '../command';
 import { ExitStatus } from '../session';
@@ -26,11 +26,10 @@ function sizeOf({ layers }: TopCellInfo): string {
 }
 
 const shapesIn = ({ layers }: TopCellInfo): number => layers.reduce((sum, { shapes }) => sum + shapes, 0);
-const numbers = (...titles: string[]): Column[] => titles.map((title) => ({ title, alignRight: true }));
 
 function topCellBlock(cell: TopCellInfo, style: Style): string[] {
   const facts = [sizeOf(cell), counted(cell.cells, 'cell'), counted(shapesIn(cell), 'shape')];
-  const columns = [{ title: 'Layer' }, ...numbers('Shapes', 'Area (µm²)'), { title: 'Extent (µm)' }];
+  const columns = [{ title: 'Layer' }, ...numberColumns('Shapes', 'Area (µm²)'), { title: 'Extent (µm)' }];
   const rows = cell.layers.map(({ layer, name = layer, shapes, area, bbox }) => [
     name === layer ? layer : `${layer} ${name}`,
     shapes,
@@ -46,7 +45,7 @@ function topCellBlock(cell: TopCellInfo, style: Style): string[] {
 function libraryBlocks(topCells: readonly TopCellInfo[], style: Style): string[][] {
   const rows = topCells.map((cell) => [cell.name, cell.layers.length, shapesIn(cell), sizeOf(cell)]);
   return [
-    table([{ title: 'Top cell' }, ...numbers('Layers', 'Shapes'), { title: 'Size' }], rows, style),
+    table([{ title: 'Top cell' }, ...numberColumns('Layers', 'Shapes'), { title: 'Size' }], rows, style),
     [style.colors.dim("--top CELL lists a cell's layers.")],
   ];
 }

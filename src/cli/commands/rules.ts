@@ -1,6 +1,6 @@
 import { bundledDeckNames, claimJsonFile, type DeckInfo, type RuleInfo, rules } from '../../index';
 import { print } from '../../support/stream';
-import { joinBlocks, paragraph, type Style, table } from '../../support/terminal-text';
+import { joinBlocks, numberColumns, paragraph, type Style, table } from '../../support/terminal-text';
 import { counted, printable } from '../../support/words';
 import { type Command, SHARED, text } from '../command';
 import { ExitStatus } from '../session';
@@ -48,10 +48,7 @@ function listRules(deck: DeckInfo, style: Style): string {
 
 function listDecks(decks: readonly DeckInfo[], style: Style): string {
   const rows = bundledDeckNames().map((name, index) => [name, decks[index].rules.length, decks[index].layers.length]);
-  const columns = [
-    { title: 'Bundled deck', paint: style.colors.bold },
-    ...['Rules', 'Layers'].map((title) => ({ title, alignRight: true })),
-  ];
+  const columns = [{ title: 'Bundled deck', paint: style.colors.bold }, ...numberColumns('Rules', 'Layers')];
   return joinBlocks([
     table(columns, rows, style),
     ['"sweepdrc rules DECK" lists the rules of one of these, or of a file.'],

@@ -1,3 +1,4 @@
+import { hasFindings } from '../counts';
 import type { Run, Writer, WriteOptions } from '../formats';
 import { renderHtml } from '../html/page';
 import { allNotes, describeCounts, describeVerdict } from '../wording';
@@ -18,7 +19,7 @@ for (const link of document.querySelectorAll('a[data-page]')) {
   link.href = URL.createObjectURL(new Blob([page], { type: 'text/html;charset=utf-8' }));
 }`;
 
-const hasPage = ({ report }: Run): boolean => report.counts.total + report.counts.fixed > 0;
+const hasPage = ({ report }: Run): boolean => hasFindings(report);
 
 function row(run: Run, index: number): string {
   const { layout, status, counts, baseline } = run.report;

@@ -1,4 +1,4 @@
-import { failingCount } from '../counts';
+import { failingCount, hasFindings } from '../counts';
 import type { Writer } from '../formats';
 import { listByRule, type RuleListing } from '../listing';
 import type { Report, ReportRule } from '../model';
@@ -39,7 +39,7 @@ function* testCase(listing: RuleListing, report: Report): Generator<string> {
   const start = `    <testcase ${attributes({ name: rule.id, classname: `${file}:${topCell}`, file, time: seconds.toFixed(3) })}`;
   if (rule.status === 'skipped') {
     yield `${start}>\n      <skipped ${attributes({ message: rule.reason ?? '' })}/>\n    </testcase>\n`;
-  } else if (rule.counts.total + rule.counts.fixed === 0) {
+  } else if (!hasFindings(rule)) {
     yield `${start}/>\n`;
   } else {
     const message = `${describeCounts(rule.counts, report.baseline !== undefined)}. ${rule.requirement}`;

@@ -1,5 +1,5 @@
 import { printable, someOf, withCommas } from '../../support/words';
-import { stands, statusOf } from '../counts';
+import { hasFindings, stands, statusOf } from '../counts';
 import type { Writer } from '../formats';
 import { leadingFaults, thinOut, violationsIn } from '../listing';
 import type { Counts, Report, ReportViolation } from '../model';
@@ -48,8 +48,6 @@ function folded(summary: string, blocks: readonly string[]): string[] {
 
 const capNote = (listed: number, total: number, noun?: string): string[] =>
   listed < total ? [`_${describeCap(listed, total, noun)}_`] : [];
-
-const hasFindings = ({ counts }: { counts: Counts }): boolean => counts.total + counts.fixed > 0;
 
 const byUrgency = ({ counts: a }: { counts: Counts }, { counts: b }: { counts: Counts }): number =>
   Math.sign(b.errors) - Math.sign(a.errors) || Math.sign(b.warnings) - Math.sign(a.warnings);

@@ -1,6 +1,14 @@
-import { type Column, joinBlocks, paragraph, PLAIN, type Style, table } from '../../support/terminal-text';
+import {
+  type Column,
+  joinBlocks,
+  numberColumns,
+  paragraph,
+  PLAIN,
+  type Style,
+  table,
+} from '../../support/terminal-text';
 import { counted, describeBox, printable, withCommas } from '../../support/words';
-import { stands, statusOf } from '../counts';
+import { hasFindings, stands, statusOf } from '../counts';
 import { type Fault, leadingFaults, violationsIn } from '../listing';
 import type { Counts, Report } from '../model';
 import {
@@ -35,7 +43,6 @@ const MAX_FIXED = 3;
 /** Of several top cells, this many get their details. */
 const MAX_DETAILED = 5;
 
-const hasFindings = ({ counts }: { counts: Counts }): boolean => counts.total + counts.fixed > 0;
 const standingIn = ({ counts }: Report): number => counts.errors + counts.warnings;
 
 function countTable<Row extends { counts: Counts }>(
@@ -124,7 +131,6 @@ function profileBlocks({ profile, rules }: Report, style: Style): string[][] {
     `${withCommas(tilesSwept)} of ${counted(tiles, 'tile')} swept`,
     counted(rounds, 'round'),
   ];
-  const numbers = (...titles: string[]): Column[] => titles.map((title) => ({ title, alignRight: true }));
   const total = profile.rules.reduce((sum, { seconds }) => sum + seconds, 0) || 1;
   const found = new Map(rules.map(({ id, violations }) => [id, violations]));
   const ruleRows = profile.rules
@@ -147,11 +153,11 @@ function profileBlocks({ profile, rules }: Report, style: Style): string[][] {
       style,
     ),
     table(
-      [{ title: 'Phase' }, ...numbers('Seconds')],
+      [{ title: 'Phase' }, ...numberColumns('Seconds')],
       phases.map(({ name, seconds }) => [name, seconds.toFixed(3)]),
       style,
     ),
-    table([{ title: 'Rule' }, ...numbers('Seconds', 'Share', 'Shapes', 'Violations')], ruleRows, style),
+    table([{ title: 'Rule' }, ...numberColumns('Seconds', 'Share', 'Shapes', 'Violations')], ruleRows, style),
   ];
 }
 
