@@ -1,6 +1,6 @@
 /** `sweepdrc/geometry`: exact algorithms over 32-bit integer coordinates. Nothing here needs Node. */
-export { anyCrossing, type AnyCrossingOptions } from './any-crossing';
 export { coveredArea } from './covered-area';
+export { allCrossings, anyCrossing, type CrossingOptions } from './crossings';
 export { KdTree, type NearestOptions, type Neighbour } from './kd-tree';
 export { locateByCrossings, locateByWinding, type PointLocation, windingNumber } from './point-in-polygon';
 export {

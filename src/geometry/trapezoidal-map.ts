@@ -1,4 +1,4 @@
-import { anyCrossing } from './any-crossing';
+import { anyCrossing } from './crossings';
 import { comparePoints, OrderedSegments } from './segments/ordered-segments';
 import { NONE, scramble } from './segments/sweep-status';
 import { gather, sortedOrder } from './sorted-order';

@@ -19,7 +19,7 @@ export function findFaultyNeighbours(segments: OrderedSegments, tests: Neighbour
   const changed: number[] = [];
 
   function clashOf(a: number, b: number): Pair | undefined {
-    return a !== NONE && b !== NONE && a !== b && tests.clash(relate(segments.ends, 4 * a, 4 * b)) ? [a, b] : undefined;
+    return a !== NONE && b !== NONE && a !== b && tests.clash(relateStored(segments.ends, a, b)) ? [a, b] : undefined;
   }
 
   function enter(segment: number): Pair | undefined {
@@ -56,6 +56,9 @@ export function findFaultyNeighbours(segments: OrderedSegments, tests: Neighbour
   return undefined;
 }
 
-function relate(ends: Int32Array, a: number, b: number): SegmentRelation {
+/** How two segments of an array meet. */
+export function relateStored(ends: Int32Array, first: number, second: number): SegmentRelation {
+  const a = 4 * first;
+  const b = 4 * second;
   return relateSegments(ends[a], ends[a + 1], ends[a + 2], ends[a + 3], ends[b], ends[b + 1], ends[b + 2], ends[b + 3]);
 }

@@ -1,11 +1,24 @@
 import fc from 'fast-check';
-import { anyCrossing, relateSegments, type SegmentRelation } from '../../src/geometry';
-import { flat, many, onSomeGrid, segment, without } from './arbitraries';
+import { allCrossings, anyCrossing, relateSegments, type SegmentRelation } from '../../src/geometry';
+import { flat, many, onSomeGrid, pairsWhere, reported, segment, without } from './arbitraries';
 
 describe.each<[boolean, SegmentRelation[]]>([
   [false, ['cross']],
   [true, ['cross', 'touch', 'overlap']],
 ])('with touching %s', (touching, relations) => {
+  test('finds each pair once', () => {
+    fc.assert(
+      fc.property(
+        onSomeGrid((c) => many(segment(c), 25)),
+        (segments) => {
+          expect(reported((report) => allCrossings(flat(segments), report, { touching }))).toBe(
+            pairsWhere(segments, segments, (a, b, i, j) => i < j && relations.includes(relateSegments(...a, ...b))),
+          );
+        },
+      ),
+    );
+  });
+
   test('finds the one segment that spoils a clean set, and nothing in a clean one', () => {
     const input = onSomeGrid((c) => fc.tuple(many(segment(c)), many(segment(c), 8)));
     fc.assert(
