@@ -19,8 +19,9 @@ import {
 } from '../query/question';
 import { Source } from '../query/source';
 import { objectPieces } from '../report/formats/json';
-import { isStandardOutput, writeTogether } from '../report/output-file';
+import { writeTogether } from '../report/output-file';
 import { CheckError } from '../support/errors';
+import { isStandardOutput } from '../support/stream';
 import { someOf } from '../support/words';
 import { layerNamesOf } from './deck-facts';
 import { requireThreads } from './options';
