@@ -28,5 +28,5 @@ export async function* linesOf(stream: AsyncIterable<Uint8Array>): AsyncGenerato
     yield* lines;
   }
   rest += decoder ? decoder.decode() : decoderFor(start).decode(start);
-  if (rest !== '') yield* rest.split(LINE_BREAK);
+  if (rest !== '') yield* rest.replace(/\r?\n$/, '').split(LINE_BREAK);
 }
