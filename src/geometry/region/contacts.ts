@@ -3,9 +3,19 @@ import { type EdgeSet, edgeSetOf, edgesOf } from './edge-set';
 import { heightAt } from './line';
 import { combine } from './merge';
 import { forEachLoosePair } from './near-pairs';
-import type { Polygons } from './polygons';
+import { type Polygons, polygonsOf } from './polygons';
 import type { Region } from './region';
-import { along, EPSILON, horizontalSegment, leftOf, lengthOf, partOf, type Segment, verticalSegment } from './segment';
+import {
+  along,
+  EPSILON,
+  horizontalSegment,
+  leftOf,
+  lengthOf,
+  partOf,
+  type Segment,
+  type Point,
+  verticalSegment,
+} from './segment';
 
 /** Visits, by their offsets, the edges of two sorted lists that lie on one line and share at least a point. */
 export function forEachCollinear(a: Int32Array, b: Int32Array, visit: (i: number, j: number) => void): void {
@@ -45,15 +55,27 @@ export function flagTouching(polygons: Polygons, other: Region, flags: Uint8Arra
   const { source, region, labels } = polygons;
   flagHolders(polygons, combine(source, other, 'and'), flags);
   forEachCollinear(region.flat, other.flat, (i) => (flags[labels[i >> 2]] = 1));
-  const [a, b] = [edgesOf(source), edgesOf(other)];
+  forEachSideContact(edgesOf(source), edgesOf(other), (x, y) => flagAt(polygons, x, y, flags));
+}
+
+/** The contacts that neither shared area nor horizontal edges show. */
+function forEachSideContact(a: EdgeSet, b: EdgeSet, visit: (x: number, y: number) => void): void {
   forEachCollinear(a.vertical, b.vertical, (i, j) => {
-    if (a.vertical[i + 3] === b.vertical[j + 3]) return;
-    flagAt(polygons, a.vertical[i], Math.max(a.vertical[i + 1], b.vertical[j + 1]), flags);
+    if (a.vertical[i + 3] !== b.vertical[j + 3]) visit(a.vertical[i], Math.max(a.vertical[i + 1], b.vertical[j + 1]));
   });
   forEachLoosePair(a, b, 0, (i, j) => {
     const point = contactPoint(a.segment(i), b.segment(j));
-    if (point) flagAt(polygons, point.x, point.y, flags);
+    if (point) visit(point.x, point.y);
   });
+}
+
+/** Points that both regions hold: at least one for each two polygons that touch. */
+export function contactPoints(a: Region, b: Region): Point[] {
+  const shared = polygonsOf(combine(a, b, 'and'));
+  const points = shared.anchors([...shared.areas.keys()]);
+  forEachCollinear(a.flat, b.flat, (i, j) => points.push({ x: Math.max(a.flat[i + 1], b.flat[j + 1]), y: a.flat[i] }));
+  forEachSideContact(edgesOf(a), edgesOf(b), (x, y) => points.push({ x, y }));
+  return points;
 }
 
 /** The stretches of `edges` that run along an edge of `other` in the same direction. */

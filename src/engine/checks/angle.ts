@@ -1,0 +1,23 @@
+import { type Segment, spanSegment } from '../../geometry/region/segment';
+import { asEdge, wholeEdges } from '../markers/edges';
+import { type Fault, use } from '../program/types';
+import type { CheckMaker } from './types';
+import { figure } from './wording';
+
+export const angle: CheckMaker<'angle'> = (builder, { layer: id, layerName, multipleOf }) => {
+  const layer = builder.layer(id);
+  if (layer === builder.empty) return undefined;
+  const { gather } = wholeEdges(builder, [use(layer, 1)], (tile) =>
+    tile
+      .get(layer, 1)
+      .loose.filter(({ line: { rise, run } }) => rise !== 0 && (multipleOf === 90 || Math.abs(rise) !== run))
+      .map(spanSegment),
+  );
+  const fault = (edge: Segment): Fault => {
+    const measured = Number(((Math.atan2(Math.abs(edge.dy), Math.abs(edge.dx)) * 180) / Math.PI).toFixed(8));
+    const degrees = figure(measured, multipleOf * Math.round(measured / multipleOf));
+    const message = `An edge of ${layerName} runs at ${degrees}°, needs a multiple of ${multipleOf}°.`;
+    return { marker: { kind: 'edge', edge: asEdge(edge) }, message, measured, limit: multipleOf, unit: '°' };
+  };
+  return async (run) => ({ faults: (await gather(run)).map(fault) });
+};

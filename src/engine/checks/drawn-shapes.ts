@@ -1,0 +1,141 @@
+import { drawnLayersOf } from '../../deck/plan';
+import { type Bounds, boundsOfPoints, encloses, intersection, moved, owns } from '../../geometry/bounds';
+import { intersectRectangles } from '../../geometry/rectangle-intersection';
+import { edgesOf } from '../../geometry/region/edge-set';
+import { combine } from '../../geometry/region/merge';
+import { boxRegion, type Region } from '../../geometry/region/region';
+import { traceRings } from '../../geometry/region/rings';
+import { snapped } from '../../geometry/region/segment';
+import { polygonRegion } from '../../geometry/region/soup';
+import { crossesItself } from '../../geometry/self-crossing';
+import { findShapes, type FoundShape } from '../../layout/scene/find';
+import { refuseFlood } from '../limits';
+import { movedRings, type Rings } from '../markers/polygons';
+import type { Builder } from '../program/builder';
+import type { Check, Fault, ShapeHint } from '../program/types';
+import type { Violation } from '../result';
+import { areaOfRings } from './polygons';
+import type { CheckMaker, Rule } from './types';
+import { area } from './wording';
+
+/** A drawn shape in the top cell's coordinates. */
+type Shape = FoundShape & ShapeHint;
+
+interface Finding {
+  rings: Rings;
+  shapes: ShapeHint[];
+  relation?: Violation['relation'];
+}
+
+/** For checks of shapes as drawn, before merging. `inspect` gets all that touch a core, whole. */
+function shapeCheck(
+  builder: Builder,
+  layer: number,
+  inspect: (shapes: Shape[], core: Bounds) => Finding[],
+  describe: (finding: Finding) => Omit<Fault, 'marker'>,
+): Check | undefined {
+  const names = drawnLayersOf(builder.plan, [layer]);
+  const layers = names.map((name) => builder.sceneLayer(name)).filter((index) => index >= 0);
+  if (layers.length === 0) return undefined;
+  for (const index of layers) builder.wholeShapeLayers.add(index);
+  const job = builder.job<never, Finding[]>({
+    uses: [],
+    run: ({ scene, core: local, origin: { x, y } }) => {
+      const core = moved(local, x, y);
+      const shapes: FoundShape[] = [];
+      findShapes(scene, layers, core, (shape) => shapes.push(shape));
+      const found = inspect(ranked(shapes), core);
+      return found.length > 0 ? found.map((finding) => movedFinding(finding, -x, -y)) : undefined;
+    },
+    count: (found) => found.length,
+  });
+  return async (run) => ({
+    faults: (await run.everyTile(job))
+      .flatMap((found, tile) =>
+        (found ?? []).map((finding) => movedFinding(finding, run.tiles[tile].x1, run.tiles[tile].y1)),
+      )
+      .map((finding) => ({
+        ...describe(finding),
+        marker: { kind: 'polygon', rings: finding.rings },
+        shapes: finding.shapes,
+      })),
+  });
+}
+
+function ranked(shapes: FoundShape[]): Shape[] {
+  const seen = new Map<string, number>();
+  return shapes.map((shape) => {
+    const key = Object.values(shape.bounds).join();
+    const rank = seen.get(key) ?? 0;
+    seen.set(key, rank + 1);
+    return { ...shape, rank };
+  });
+}
+
+function movedFinding({ rings, shapes, relation }: Finding, x: number, y: number): Finding {
+  const hints = shapes.map(({ bounds, rank }) => ({ bounds: moved(bounds, x, y), rank }));
+  return { rings: movedRings(rings, x, y), shapes: hints, relation };
+}
+
+export function overlapOfShapes(builder: Builder, rule: Rule<'overlap'>): Check | undefined {
+  const inspect = (shapes: Shape[], core: Bounds): Finding[] => {
+    const boxes = new Int32Array(4 * shapes.length);
+    shapes.forEach(({ bounds: { x1, y1, x2, y2 } }, i) => boxes.set([x1, y1, x2, y2], 4 * i));
+    const found: Finding[] = [];
+    const report = (i: number, j: number): void => {
+      const shared = intersection(shapes[i].bounds, shapes[j].bounds);
+      if (shared.x1 >= shared.x2 || shared.y1 >= shared.y2 || !owns(core, shared.x1, shared.y1)) return;
+      const finding = overlapOf(shapes[i], shapes[j], shared);
+      if (finding) refuseFlood(found.push(finding));
+    };
+    intersectRectangles(boxes, report, builder.setup.algorithm);
+    return found;
+  };
+  return shapeCheck(builder, rule.layer, inspect, ({ rings, relation = 'crosses' }) => {
+    const measured = areaOfRings(builder, rings);
+    const message = {
+      crosses: `Two shapes of ${rule.layerName} cross, and share ${area(measured)}.`,
+      contains: `A shape of ${rule.layerName} contains another, of ${area(measured)}.`,
+      equals: `Two shapes of ${rule.layerName} are the same, of ${area(measured)}.`,
+    }[relation];
+    return { message, measured, limit: 0, unit: 'µm²', relation };
+  });
+}
+
+function overlapOf(a: Shape, b: Shape, shared: Bounds): Finding | undefined {
+  const { x1, y1, x2, y2 } = shared;
+  let rings = [[x1, y1, x2, y1, x2, y2, x1, y2]];
+  let [holdsB, holdsA] = [encloses(a.bounds, b.bounds), encloses(b.bounds, a.bounds)];
+  if (a.points || b.points) {
+    const [first, second] = [regionOf(a, shared), regionOf(b, shared)];
+    const both = combine(first, second, 'and');
+    if (both.isEmpty) return undefined;
+    rings = traceRings(edgesOf(both).segments().map(snapped));
+    holdsB &&= combine(second, first, 'not').isEmpty;
+    holdsA &&= combine(first, second, 'not').isEmpty;
+  }
+  const relation = holdsA && holdsB ? 'equals' : holdsA || holdsB ? 'contains' : 'crosses';
+  return { rings, shapes: holdsA && !holdsB ? [b, a] : [a, b], relation };
+}
+
+function regionOf({ points }: Shape, window: Bounds): Region {
+  return points ? polygonRegion(points, window) : boxRegion(window);
+}
+
+function polygonCheck(
+  isFaulty: (points: number[]) => boolean,
+  problem: string,
+): CheckMaker<'zeroArea' | 'selfCrossing'> {
+  const inspect = (shapes: Shape[], core: Bounds): Finding[] =>
+    shapes.flatMap((shape) => {
+      const { points } = shape;
+      if (!points) return [];
+      const { x1, y1 } = boundsOfPoints(points);
+      return owns(core, x1, y1) && isFaulty(points) ? [{ rings: [points], shapes: [shape] }] : [];
+    });
+  return (builder, { layer, layerName }) =>
+    shapeCheck(builder, layer, inspect, () => ({ message: `A shape of ${layerName} ${problem}.` }));
+}
+
+export const zeroArea = polygonCheck((points) => polygonRegion(points).isEmpty, 'has no area');
+export const selfCrossing = polygonCheck(crossesItself, 'crosses itself');

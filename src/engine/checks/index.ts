@@ -1,0 +1,39 @@
+import type { PlanRule } from '../../deck/plan';
+import { CheckError } from '../../support/errors';
+import type { Builder } from '../program/builder';
+import type { Check } from '../program/types';
+import { angle } from './angle';
+import { distanceCheck } from './distance';
+import { overlapOfShapes, selfCrossing, zeroArea } from './drawn-shapes';
+import { endEnclosure } from './end-enclosure';
+import { grid } from './grid';
+import { holeArea } from './hole-area';
+import { containment, cut, forbidden, minimumArea, overlapOfLayers, shape } from './polygons';
+import { allOf, type CheckMaker } from './types';
+
+const CHECKS: { [Name in PlanRule['check']]?: CheckMaker<Name> } = {
+  overlap: (builder, rule) =>
+    rule.other === undefined ? overlapOfShapes(builder, rule) : overlapOfLayers(builder, rule, rule.other),
+  containment,
+  forbidden,
+  width: (builder, rule) => distanceCheck(builder, rule, 'width'),
+  space: (builder, rule) => distanceCheck(builder, rule, 'space'),
+  separation: (builder, rule) => distanceCheck(builder, rule, 'separation'),
+  extension: (builder, rule) => distanceCheck(builder, rule, 'extension'),
+  enclosure: (builder, rule) => allOf(containment(builder, rule), distanceCheck(builder, rule, 'extension')),
+  endEnclosure,
+  area: minimumArea,
+  holeArea,
+  cut,
+  shape,
+  grid,
+  angle,
+  zeroArea,
+  selfCrossing,
+};
+
+export function checkOf(builder: Builder, rule: PlanRule): Check | undefined {
+  const make = CHECKS[rule.check] as CheckMaker<PlanRule['check']> | undefined;
+  if (!make) throw new CheckError(`The check "${rule.check}" cannot be run.`);
+  return make(builder, rule);
+}

@@ -1,0 +1,34 @@
+import { type Bounds, emptyBounds, extend, moved } from '../../geometry/bounds';
+import { clip } from '../../geometry/region/clip';
+import { areaOf, boundsOf } from '../../geometry/region/region';
+import { drawn } from '../operations/drawn';
+import type { Builder, Layer } from '../program/builder';
+import { type Run, use } from '../program/types';
+
+/** The area of a whole layer, and its extent unless it is empty. */
+export type Measure = (run: Run) => Promise<{ area: number; bounds?: Bounds }>;
+
+export function measureOf(builder: Builder, name: string): Measure {
+  return measureLayer(builder, drawn(builder, name));
+}
+
+export function measureLayer(builder: Builder, layer: Layer): Measure {
+  const job = builder.job({
+    uses: [use(layer)],
+    run: (tile) => {
+      const region = clip(tile.get(layer, 0), tile.core);
+      return region.isEmpty ? undefined : { area: areaOf(region), bounds: boundsOf(region) };
+    },
+  });
+  return async (run) => {
+    const bounds = emptyBounds();
+    let area = 0;
+    (await run.everyTile(job)).forEach((part, tile) => {
+      if (!part) return;
+      const { x1, y1, x2, y2 } = moved(part.bounds, run.tiles[tile].x1, run.tiles[tile].y1);
+      extend(bounds, x1, y1, x2, y2);
+      area += part.area;
+    });
+    return { area, bounds: bounds.x1 <= bounds.x2 ? bounds : undefined };
+  };
+}

@@ -1,0 +1,101 @@
+import type { Bounds } from '../../geometry/bounds';
+import { hasClearWay } from '../../geometry/region/clear-way';
+import { facingParts, shortestWay, stretchNear } from '../../geometry/region/distance';
+import { type Facing, forEachNearPair } from '../../geometry/region/near-pairs';
+import {
+  along,
+  distanceBetween,
+  endOf,
+  EPSILON,
+  movedSegment,
+  nearestPoint,
+  partOf,
+  type Point,
+  type Segment,
+  snap,
+  snapped,
+  startOf,
+} from '../../geometry/region/segment';
+import { UnionFind } from '../../geometry/union-find';
+import { ownedPart } from './edges';
+
+/** The parts of two edges that are too close. Each has the measured side on its left. */
+export interface ClosePair {
+  a: Segment;
+  b: Segment;
+}
+
+/** What one tile has of a pair: the part of `a` in its core, and the part of `b` near that. */
+export interface PairPiece extends ClosePair {
+  isClear: boolean;
+  /** For each end of `a` that a seam made: that point, and the nearest one of the other edge. */
+  cuts: [Point, Point][];
+}
+
+export interface PairSearch {
+  first: Facing;
+  /** Absent for pairs within the first. */
+  second?: Facing;
+  limit: number;
+  /** The outlines that can block a way; by default the edges that are measured. */
+  outlines?: [Facing, Facing];
+}
+
+/** The edges must be right within the limit, plus 2, of the core. */
+export function findPairPieces({ first, second, limit, outlines }: PairSearch, core: Bounds): PairPiece[] {
+  const [outlineA, outlineB] = outlines ?? [first, second ?? first];
+  const pieces: PairPiece[] = [];
+  forEachNearPair(first, second, limit, (p, q) => {
+    // Within one layer, all tiles must take the same edge as the first.
+    const parts = second || (p.dx - q.dx || p.dy - q.dy) > 0 ? facingParts(p, q) : facingParts(q, p);
+    if (!parts || shortestWay(...parts).length >= limit - EPSILON) return;
+    const [a, b] = parts;
+    const close = partOf(a, stretchNear(a, b, limit));
+    const piece = ownedPart(close, core);
+    if (!piece) return;
+    const cuts = [startOf, endOf]
+      .filter((end) => distanceBetween(end(piece), end(close)) > EPSILON)
+      .map((end): [Point, Point] => [end(piece), nearestPoint(b, end(piece))]);
+    const isClear = hasClearWay({ a, b, outlineA, outlineB, limit }, piece);
+    if (!isClear && cuts.length === 0) return;
+    pieces.push({ a: snapped(piece), b: snapped(partOf(b, stretchNear(b, piece, limit))), isClear, cuts });
+  });
+  return pieces;
+}
+
+/** Joins the pieces of all tiles. A pair counts if the way is clear in any of its pieces. */
+export function joinPairPieces(tiles: readonly Bounds[], found: readonly (PairPiece[] | undefined)[]): ClosePair[] {
+  const pairs: ClosePair[] = [];
+  const open: (ClosePair & { isClear: boolean })[] = [];
+  const byCut = new Map<string, number>();
+  const links: number[] = [];
+  found.forEach((pieces, tile) => {
+    const { x1, y1 } = tiles[tile];
+    for (const { a, b, isClear, cuts } of pieces ?? []) {
+      const pair = { a: movedSegment(a, x1, y1), b: movedSegment(b, x1, y1), isClear };
+      (cuts.length === 0 ? pairs : open).push(pair);
+      for (const cut of cuts) {
+        const key = [...cut.flatMap(({ x, y }) => [snap(x) + x1, snap(y) + y1]), a.dx, a.dy, b.dx, b.dy].join();
+        const other = byCut.get(key);
+        if (other === undefined) byCut.set(key, open.length - 1);
+        else links.push(other, open.length - 1);
+      }
+    }
+  });
+  const sets = new UnionFind(open.length);
+  sets.joinPairs(Int32Array.from(links));
+  open.forEach((piece, i) => {
+    const whole = open[sets.find(i)];
+    whole.a = spanning(whole.a, piece.a);
+    whole.b = spanning(whole.b, piece.b);
+    whole.isClear ||= piece.isClear;
+  });
+  return pairs.concat(open.filter(({ isClear }, i) => isClear && sets.find(i) === i));
+}
+
+/** From the earlier start to the later end of two parts of one edge. */
+function spanning(p: Segment, q: Segment): Segment {
+  const start = along(p, q.x1, q.y1) < 0 ? q : p;
+  const end = along(p, q.x2, q.y2) > along(p, p.x2, p.y2) ? q : p;
+  return { ...p, x1: start.x1, y1: start.y1, x2: end.x2, y2: end.y2 };
+}

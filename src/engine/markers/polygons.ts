@@ -1,0 +1,65 @@
+import type { Region } from '../../geometry/region/region';
+import { joinCollinear, mendCuts, traceRings } from '../../geometry/region/rings';
+import { movedSegment, type Segment, snapped } from '../../geometry/region/segment';
+import type { Builder } from '../program/builder';
+import { type Job, type Run, type Step, use } from '../program/types';
+import { cutAtSeams, joinPieces, type SeamPieces } from '../selection/seams';
+
+/** A polygon's outline and holes, each as x, y, x, y. */
+export type Rings = number[][];
+
+interface TilePolygons {
+  whole: Rings[];
+  /** The edges of each piece. */
+  pieces: Segment[][];
+  seams: SeamPieces;
+}
+
+export interface Gathering {
+  job: Job<never, TilePolygons>;
+  /** All polygons, in the top cell's coordinates and with no trace of the seams. */
+  gather(run: Run): Promise<Rings[]>;
+}
+
+export function wholePolygons(builder: Builder, layer: Step<Region>): Gathering {
+  const job = builder.job<never, TilePolygons>({
+    uses: [use(layer)],
+    run: (tile) => {
+      const region = tile.get(layer, 0);
+      if (region.isEmpty) return undefined;
+      const { polygons, pieceOf, seams } = cutAtSeams(region, tile.core);
+      if (polygons.count === 0) return undefined;
+      const edges = Array.from({ length: polygons.count }, (): Segment[] => []);
+      polygons.forEachSegment(new Uint8Array(polygons.count).fill(1), (i, edge) => edges[i].push(snapped(edge)));
+      const ringsOf = (own: Segment[]): Rings => traceRings(region.loose.length === 0 ? own : joinCollinear(own));
+      return {
+        whole: edges.filter((_, i) => pieceOf[i] < 0).map(ringsOf),
+        pieces: edges.filter((_, i) => pieceOf[i] >= 0),
+        seams,
+      };
+    },
+    count: ({ whole, pieces }) => whole.length + pieces.length / 4,
+  });
+  return { job, gather: async (run) => assemble(run, await run.everyTile(job)) };
+}
+
+function assemble({ tiles }: Run, found: (TilePolygons | undefined)[]): Rings[] {
+  const seams = found.map((part) => part?.seams);
+  const joined = joinPieces(tiles, seams);
+  const groups = Array.from({ length: joined.count }, (): Segment[] => []);
+  const polygons: Rings[] = [];
+  found.forEach((part, tile) => {
+    const { x1, y1 } = tiles[tile];
+    for (const rings of part?.whole ?? []) polygons.push(movedRings(rings, x1, y1));
+    part?.pieces.forEach((edges, piece) => {
+      const group = groups[joined.polygonOf(tile, piece)];
+      for (const edge of edges) group.push(movedSegment(edge, x1, y1));
+    });
+  });
+  for (const edges of groups) polygons.push(traceRings(mendCuts(edges)));
+  return polygons.filter((rings) => rings.length > 0);
+}
+
+export function movedRings(rings: Rings, x: number, y: number): Rings {
+  return rings.map((ring) => ring.map((value, i) => value + (i & 1 ? y : x)));
+}

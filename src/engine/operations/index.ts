@@ -1,0 +1,52 @@
+import type { NodeId, PlanNode } from '../../deck/plan';
+import { CheckError } from '../../support/errors';
+import type { Builder, Layer, Operation } from '../program/builder';
+import { textsLayerName } from '../program/setup';
+import { byConditions } from '../selection/conditions';
+import { select } from '../selection/select';
+import { boolean } from './boolean';
+import { die, drawn, drawnInCells } from './drawn';
+import { extents } from './extents';
+import { holes } from './holes';
+import { inside, interacting, outside } from './interacting';
+import { interactingCount } from './interacting-count';
+import { grownByOctagon, sizeNode, wholeUnits } from './size';
+
+type Table = { [Op in PlanNode['op']]?: Operation<PlanNode & { op: Op }> };
+
+/** For an operation that gives nothing of an empty first input. The second is then not even planned. */
+const fromFirst =
+  (make: (builder: Builder, a: Layer, b: Layer) => Layer) =>
+  (builder: Builder, { inputs }: { inputs: [NodeId, NodeId] }): Layer => {
+    const first = builder.layer(inputs[0]);
+    return first === builder.empty ? first : make(builder, first, builder.layer(inputs[1]));
+  };
+
+const OPERATIONS: Table = {
+  drawn: (builder, { layer }) => drawn(builder, layer),
+  drawnInCells: (builder, { layer, cells, invert }) => drawnInCells(builder, layer, cells, invert),
+  texts: (builder, node) => drawn(builder, textsLayerName(node)),
+  die,
+  and: fromFirst((builder, a, b) => boolean(builder, 'and', a, b)),
+  not: fromFirst((builder, a, b) => boolean(builder, 'not', a, b)),
+  or: (builder, { inputs: [a, b] }) => boolean(builder, 'or', builder.layer(a), builder.layer(b)),
+  xor: (builder, { inputs: [a, b] }) => boolean(builder, 'xor', builder.layer(a), builder.layer(b)),
+  size: (builder, { inputs: [a], by }) => sizeNode(builder, a, by),
+  growOctagon: (builder, { inputs: [a], by }) => grownByOctagon(builder, builder.layer(a), wholeUnits(builder, by)),
+  interacting: fromFirst(interacting),
+  notInteracting: fromFirst((builder, a, b) => interacting(builder, a, b, false)),
+  inside: fromFirst(inside),
+  outside: fromFirst(outside),
+  interactingCount: (builder, { inputs: [a, b], count }) =>
+    interactingCount(builder, builder.layer(a), builder.layer(b), count),
+  holes: (builder, { inputs: [a] }) => holes(builder, builder.layer(a)),
+  extents: (builder, { inputs: [a] }) => extents(builder, builder.layer(a)),
+  select: (builder, { inputs: [a], where, invert }) =>
+    select(builder, builder.layer(a), byConditions(builder, where, invert)),
+};
+
+export const operate: Operation = (builder, node) => {
+  const operation = OPERATIONS[node.op] as Operation | undefined;
+  if (!operation) throw new CheckError(`The operation "${node.op}" cannot be run.`);
+  return operation(builder, node);
+};

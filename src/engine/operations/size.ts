@@ -1,0 +1,55 @@
+import type { NodeId } from '../../deck/plan';
+import { clip } from '../../geometry/region/clip';
+import { growByOctagon } from '../../geometry/region/octagon';
+import { EMPTY_REGION } from '../../geometry/region/region';
+import { size, sizeReach } from '../../geometry/region/size';
+import type { Builder, Layer } from '../program/builder';
+import { use } from '../program/types';
+
+/** Micrometres. Wires narrower than twice this are known at a glance to have no wide part. */
+const GLANCE = 0.25;
+
+/** Sizes by whole database units. */
+export function sized(builder: Builder, layer: Layer, by: number): Layer {
+  if (layer === builder.empty || by === 0) return layer;
+  const reach = sizeReach(by);
+  return builder.step(`size ${layer.id} ${by}`, () => ({
+    uses: [use(layer, reach)],
+    compute: (tile, margin) => size(clip(tile.get(layer, margin + reach), tile.window(margin + reach)), by),
+  }));
+}
+
+/** Shrinks, then grows by no more than that. The wide margin for it is read only where there is something wide. */
+export function opened(builder: Builder, layer: Layer, shrink: number, grow: number): Layer {
+  const whole = sized(builder, sized(builder, layer, -shrink), grow);
+  const glance = Math.ceil(builder.units(GLANCE));
+  if (layer === builder.empty || shrink < 2 * glance) return whole;
+  const reach = 3 * glance;
+  return builder.step(`open ${whole.id}`, () => ({
+    uses: [use(layer, reach), use(whole)],
+    compute: (tile, margin) =>
+      size(tile.trusted(layer, margin + reach), -glance).isEmpty ? EMPTY_REGION : tile.get(whole, margin),
+  }));
+}
+
+/** Halves round away from zero, as in KLayout. */
+export function wholeUnits(builder: Builder, micrometres: number): number {
+  return Math.sign(micrometres) * Math.round(Math.abs(builder.units(micrometres)));
+}
+
+export function sizeNode(builder: Builder, input: NodeId, micrometres: number): Layer {
+  const by = wholeUnits(builder, micrometres);
+  const before = builder.plan.nodes[input];
+  const shrink = before.op === 'size' ? -wholeUnits(builder, before.by) : 0;
+  if (before.op === 'size' && by > 0 && by <= shrink)
+    return opened(builder, builder.layer(before.inputs[0]), shrink, by);
+  return sized(builder, builder.layer(input), by);
+}
+
+export function grownByOctagon(builder: Builder, layer: Layer, by: number): Layer {
+  if (layer === builder.empty || by === 0) return layer;
+  return builder.step(`octagon ${layer.id} ${by}`, () => ({
+    uses: [use(layer, by + 2)],
+    compute: (tile, margin) => growByOctagon(clip(tile.get(layer, margin + by + 2), tile.window(margin + by + 2)), by),
+  }));
+}

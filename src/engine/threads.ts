@@ -1,0 +1,75 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { CheckError } from '../support/errors';
+import type { Program } from './program/program';
+import { type Executor, runTask, type Task, type TaskResult } from './tiles/task';
+import type { Workers } from './workers';
+
+/** Runs tasks on the calling thread and on workers. */
+export class Threads implements Executor {
+  /** Milliseconds by job, for each thread. */
+  private readonly times: Float64Array[];
+  private isSetUp = false;
+
+  constructor(
+    private readonly program: Program,
+    private readonly workers: Workers,
+    private readonly signal?: AbortSignal,
+  ) {
+    const times = (): Float64Array => new Float64Array(new SharedArrayBuffer(8 * program.jobs.length));
+    this.times = Array.from({ length: Math.max(workers.threads, 1) }, times);
+  }
+
+  secondsOf(job: number): number {
+    return this.times.reduce((sum, times) => sum + times[job], 0) / 1000;
+  }
+
+  async run(tasks: readonly Task[], done: (task: number, result: TaskResult) => void): Promise<void> {
+    const { program, workers, signal, times } = this;
+    const next = new Int32Array(new SharedArrayBuffer(4));
+    let left = tasks.length;
+    let stop = (): void => undefined;
+    try {
+      await new Promise<void>((resolve, reject) => {
+        const finish = (task: number, result: TaskResult): void => {
+          done(task, result);
+          if (--left === 0) resolve();
+        };
+        stop = () => reject(signal?.reason);
+        signal?.throwIfAborted();
+        signal?.addEventListener('abort', stop);
+        workers.listen({
+          fail: reject,
+          receive: (message) => {
+            try {
+              if ('refusal' in message) throw new CheckError(message.refusal);
+              finish(message.task, message.result);
+            } catch (error) {
+              reject(error);
+            }
+          },
+        });
+        if (left === 0) resolve();
+        if (!this.isSetUp) workers.post((i) => ({ setup: program.setup, times: times[i + 1] }));
+        this.isSetUp = true;
+        workers.post(() => ({ tasks, next }));
+        this.work(tasks, next, finish).catch(reject);
+      });
+    } finally {
+      Atomics.store(next, 0, tasks.length);
+      workers.listen(undefined);
+      signal?.removeEventListener('abort', stop);
+    }
+  }
+
+  /** Between tasks it lets the event loop turn, for the workers' results, progress and signals. */
+  private async work(
+    tasks: readonly Task[],
+    next: Int32Array,
+    finish: (task: number, result: TaskResult) => void,
+  ): Promise<void> {
+    for (let task = Atomics.add(next, 0, 1); task < tasks.length; task = Atomics.add(next, 0, 1)) {
+      finish(task, runTask(this.program, tasks[task], this.times[0]));
+      await nextTurn();
+    }
+  }
+}

@@ -1,0 +1,114 @@
+import { drawnLayersOf, type PlanRule } from '../../deck/plan';
+import type { Bounds } from '../../geometry/bounds';
+import { compareZOrder } from '../../geometry/z-order';
+import type { Layout } from '../../layout/model';
+import { type FoundShape, namedInstance } from '../../layout/scene/find';
+import { untransformBounds } from '../../layout/scene/transform';
+import { inMicrometres } from '../../support/units';
+import type { Program } from '../program/program';
+import type { Fault, Found } from '../program/types';
+import type { Box, Placement, Side, Violation } from '../result';
+import { markerBounds, pointsOf, scaledMarker } from './markers';
+import { PlacementTable } from './placements';
+import { type Sources, traceFault } from './provenance';
+
+interface Placed {
+  fault: Fault;
+  bounds: Bounds;
+}
+
+/** Puts the faults in order, finds the cells that they come from, and turns them into micrometres. */
+export function describeFaults(
+  layout: Layout,
+  program: Program,
+  found: (Found | undefined)[],
+): { violations: Violation[]; placements: Placement[] } {
+  const describer = new Describer(layout, program);
+  const violations: Violation[] = [];
+  program.setup.rules.forEach((rule, i) => {
+    const placed = (found[i]?.faults ?? []).map((fault) => ({ fault, bounds: markerBounds(fault.marker) }));
+    if (placed.length === 0) return;
+    const sources = sourcesOf(program, rule);
+    for (const one of placed.sort(compare)) violations.push(describer.describe(rule, sources, one));
+  });
+  return { violations, placements: describer.table.placements };
+}
+
+function compare(a: Placed, b: Placed): number {
+  const [p, q] = [a.bounds, b.bounds];
+  const order = compareZOrder(Math.floor(p.x1), Math.floor(p.y1), Math.floor(q.x1), Math.floor(q.y1));
+  return order || compareLists(detailsOf(a.fault), detailsOf(b.fault));
+}
+
+function detailsOf({ marker, shapes = [], measured = 0 }: Fault): number[] {
+  return [...pointsOf(marker), ...shapes.flatMap(({ bounds, rank }) => [...Object.values(bounds), rank]), measured];
+}
+
+function compareLists(a: number[], b: number[]): number {
+  const at = a.findIndex((value, i) => value !== b[i]);
+  return a.length - b.length || (at < 0 ? 0 : a[at] - b[at]);
+}
+
+function sourcesOf({ setup: { plan, scene }, margin }: Program, rule: PlanRule): Sources {
+  const [first, second] = [rule.layer, rule.other].map((node) =>
+    drawnLayersOf(plan, [node])
+      .map((name) => scene.layers.indexOf(name))
+      .filter((layer) => scene.flatCounts[scene.top * scene.layers.length + layer] > 0),
+  );
+  return { first, second, reach: margin };
+}
+
+class Describer {
+  readonly table: PlacementTable;
+  private readonly scale: (units: number) => number;
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly program: Program,
+  ) {
+    const perMicrometre = Math.round(1 / layout.dbu);
+    const isRound = Math.abs(perMicrometre * layout.dbu - 1) < 1e-12;
+    // Dividing two whole numbers gives the nearest decimal at once. Off the grid, a hundredth of a unit is plenty.
+    this.scale = isRound
+      ? (units) => Math.round(units * 100) / (perMicrometre * 100) + 0
+      : (units) => inMicrometres(Math.round(units * 100) / 100, layout.dbu);
+    this.table = new PlacementTable(layout, program.setup.scene.top, this.scale);
+  }
+
+  describe({ id, severity }: PlanRule, sources: Sources, { fault, bounds }: Placed): Violation {
+    const { layout, table } = this;
+    const { sides, owner: lowest } = traceFault(this.program.setup.scene, sources, fault, bounds);
+    const owner = namedInstance(layout, lowest);
+    const { message, measured, limit, unit, relation, net } = fault;
+    return {
+      rule: id,
+      severity,
+      message,
+      bbox: this.box(bounds),
+      measured,
+      limit,
+      unit,
+      relation,
+      marker: scaledMarker(fault.marker, this.scale),
+      sides: sides.map((shape) => this.side(shape)),
+      owner: {
+        cell: layout.cells[owner.cell].name,
+        placement: table.numberOf(owner),
+        bbox: this.box(untransformBounds(owner, bounds)),
+      },
+      net: net && { name: net.name, boxes: net.boxes.map((box) => this.box(box)) },
+    };
+  }
+
+  private side({ layer: index, instance, number }: FoundShape): Side {
+    const { layout } = this;
+    const layer = this.program.setup.scene.layers[index];
+    const note = layout.cells[instance.cell].shapes.get(layer)?.notes?.[number];
+    const cell = layout.cells[namedInstance(layout, instance).cell].name;
+    return { layer, cell, placement: this.table.numberOf(instance), ...note };
+  }
+
+  private box({ x1, y1, x2, y2 }: Bounds): Box {
+    return [this.scale(x1), this.scale(y1), this.scale(x2), this.scale(y2)];
+  }
+}
