@@ -1,24 +1,28 @@
-import type { Mark } from '../html/page-data';
+import { type Mark, MARKS } from '../html/page-data';
 import { onClick } from './dom';
 import type { Store } from './store';
 
 const COLOR_NAMES = ['canvas', 'die', 'line', 'text', 'muted', 'panel', 'accent'] as const;
-const MARK_COLOR_NAMES = ['error', 'warning', 'found', 'known', 'waived', 'fixed'] as const satisfies Mark[];
 
-/** The style sheet's colours, as "#rrggbb", for the canvas. */
+/** The style sheet's colours, for the canvas. */
 export type Colors = Record<(typeof COLOR_NAMES)[number] | Mark, string>;
 
 export type Rgb = [number, number, number];
 
+/** Of "#rrggbb". */
 export function rgbOf(color: string): Rgb {
-  const digits = color.length === 4 ? color.replace(/\w/g, '$&$&') : color;
-  return [1, 3, 5].map((at) => parseInt(digits.slice(at, at + 2), 16)) as Rgb;
+  return [1, 3, 5].map((at) => parseInt(color.slice(at, at + 2), 16)) as Rgb;
 }
 
 export function readColors(): Colors {
-  const style = getComputedStyle(document.documentElement);
-  const names = [...COLOR_NAMES, ...MARK_COLOR_NAMES];
-  return Object.fromEntries(names.map((name) => [name, style.getPropertyValue(`--${name}`).trim()])) as Colors;
+  // Only an element that uses a colour tells which of its light and dark values holds.
+  const probe = document.body.appendChild(document.createElement('span'));
+  const colors = [...COLOR_NAMES, ...MARKS].map((name) => {
+    probe.style.color = `var(--${name})`;
+    return [name, getComputedStyle(probe).color];
+  });
+  probe.remove();
+  return Object.fromEntries(colors) as Colors;
 }
 
 const BRIGHTEST_ON_LIGHT = 150;
