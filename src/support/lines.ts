@@ -2,7 +2,8 @@ import { TextDecoder } from 'node:util';
 import { CheckError } from './errors';
 import { markedEncoding } from './text';
 
-const LINE_BREAK = /\r?\n/;
+/** A carriage return at the end of a chunk may be half of a break, so it waits. */
+const LINE_BREAK = /\r?\n|\r(?!$)/;
 /** The longest byte-order mark. */
 const MARK_LENGTH = 4;
 
@@ -28,5 +29,5 @@ export async function* linesOf(stream: AsyncIterable<Uint8Array>): AsyncGenerato
     yield* lines;
   }
   rest += decoder ? decoder.decode() : decoderFor(start).decode(start);
-  if (rest !== '') yield* rest.replace(/\r?\n$/, '').split(LINE_BREAK);
+  if (rest !== '') yield* rest.replace(/\r?\n$|\r$/, '').split(LINE_BREAK);
 }

@@ -12,6 +12,7 @@ async function read(bytes: Buffer, chunkSize: number) {
 test.each([
   ['UTF-8', Buffer.from('1 µm\n\nb')],
   ['UTF-8 with a mark and CRLF', Buffer.from('\ufeff1 µm\r\n\r\nb\r\n')],
+  ['lines that end in CR', Buffer.from('1 µm\r\rb\r')],
   ['UTF-16', Buffer.from('\ufeff1 µm\r\n\r\nb\r\n', 'utf16le')],
 ])('reads %s, wherever the chunks end', async (_, bytes) => {
   for (const size of [1, 3, 100]) expect(await read(bytes, size)).toEqual(['1 µm', '', 'b']);
