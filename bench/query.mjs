@@ -18,7 +18,7 @@ const rows = Object.entries({ routed, memory }).flatMap(([family, generate]) => 
   const file = saveLayout('layout.gds', generate(10 * scale));
   return QUESTIONS.map((question) => {
     const run = runSweepdrc('query', file, '--layer', '6/0', ...question.split(' '));
-    return [`${family} × 10`, question, whole(run.output.count), seconds(run.seconds), mebibytes(run.bytes)];
+    return [`${family} × ${10 * scale}`, question, whole(run.output.count), seconds(run.seconds), mebibytes(run.bytes)];
   });
 });
 
