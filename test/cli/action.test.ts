@@ -1,0 +1,65 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { folderWith } from '../support/folder';
+import { layout, project, ROOT, thinWire, wire } from './run';
+
+const origin = project();
+const commits: Record<string, string> = {};
+
+beforeAll(() => {
+  origin.git('init', '-b', 'main');
+  commits.clean = origin.commit({ 'my chip.xml': layout(wire(0)) });
+  commits.faulty = origin.commit({ 'my chip.xml': layout(wire(0), thinWire(5)) });
+  origin.git('switch', '-c', 'topic');
+  origin.commit({ 'my chip.xml': layout(wire(0), thinWire(5), wire(9)) });
+});
+
+/** Runs the script as a runner does: in a checkout of one commit, with the inputs in the environment. */
+function runAction(event: object, inputs: object = {}) {
+  const cwd = folderWith();
+  origin.git('clone', '--depth=1', `file://${origin.cwd}`, cwd);
+  const { node, read } = project({ 'event.json': event }, cwd);
+  const env = {
+    ...{
+      GITHUB_ACTIONS: 'true',
+      GITHUB_EVENT_PATH: 'event.json',
+      GITHUB_OUTPUT: 'output',
+      GITHUB_STEP_SUMMARY: 'summary',
+    },
+    ...{ INPUT_LAYOUTS: 'my chip.xml\n', INPUT_RULES: 'deck.json', INPUT_SINCE: 'auto', INPUT_WAIVERS: '', ...inputs },
+  };
+  const { status, stdout } = node([join(ROOT, 'scripts', 'action.mjs')], { env });
+  return { status, stdout, output: read('output'), summary: read('summary'), read };
+}
+
+const push = (before: string, ref = 'refs/heads/topic') => ({ before, ref, repository: { default_branch: 'main' } });
+
+test('a pull request fails on what it adds to its base', () => {
+  const { status, stdout, output, summary } = runAction({ pull_request: { base: { sha: commits.clean } } });
+  expect({ status, output }).toEqual({ status: 1, output: 'status=failed\n' });
+  expect(stdout).toMatch(/^::error title=m1.width,file=my chip.xml,line=3::/m);
+  expect(summary).toContain('Failed: 1 new error');
+});
+
+test('a push passes against the commit before it, and further flags reach the check unexpanded', () => {
+  const { status, output, read } = runAction(push(commits.faulty), { INPUT_ARGS: '--junit "$(a) b.xml"' });
+  expect({ status, output }).toEqual({ status: 0, output: 'status=passed\n' });
+  expect(read('$(a) b.xml')).toContain('[known error]');
+});
+
+test('a new branch is compared with the default branch, and a tag with nothing', () => {
+  expect(runAction(push('0'.repeat(40))).summary).toContain('Passed: no new violations, 1 known');
+  expect(runAction(push('0'.repeat(40), 'refs/tags/v1')).summary).toContain('Failed: 1 error');
+});
+
+test('a commit that cannot be had is no pass', () => {
+  expect(runAction({}, { INPUT_SINCE: 'nowhere' })).toMatchObject({ status: 2, output: 'status=not-checked\n' });
+});
+
+test('action.yml hands each of its inputs to the script', () => {
+  const [action, script] = ['action.yml', 'scripts/action.mjs'].map((file) => readFileSync(join(ROOT, file), 'utf8'));
+  const handed = [...action.matchAll(/INPUT_(\w+): \$\{\{ inputs\.(\w+) /g)].filter(
+    ([, upper, name]) => upper === name.toUpperCase(),
+  );
+  expect(handed.map((match) => match[2]).sort()).toEqual(script.match(/(?<=input\(')\w+/g)?.sort());
+});
