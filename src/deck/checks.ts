@@ -12,6 +12,7 @@ export interface CompiledCheck {
   layer: Layer;
   other?: Layer;
   nets?: NodeId;
+  exceptAcross?: NodeId;
   message?: string;
   /** Unless the rule says otherwise. */
   needs?: RuleHeader['needs'];
@@ -25,6 +26,17 @@ function ofLayer(build: (fields: Fields, name: string) => [RuleCheck, string]): 
     const layer = fields.layer('layer');
     const [check, requirement] = build(fields, layer.name);
     return { layer, check, requirement };
+  };
+}
+
+/** A check of outlines, from which `unless` exempts whole polygons. */
+function ofOutlines(build: (fields: Fields, name: string) => [RuleCheck, string]): Check {
+  return (fields) => {
+    const { layer, check, requirement } = ofLayer(build)(fields);
+    if (!fields.has('unless')) return { layer, check, requirement };
+    const { where, words } = readPolygonConditions(fields.inner('unless'));
+    const node = fields.graph.add({ op: 'select', inputs: [layer.node], where, invert: true });
+    return { layer: { ...layer, node }, check, requirement: `${requirement} Polygons with ${words} are exempt.` };
   };
 }
 
@@ -61,13 +73,16 @@ function distance(
     const min = fields.length('min');
     const widerThan = fields.has('widerThan') ? fields.length('widerThan') : undefined;
     const wide = widerThan === undefined ? '' : ` where one side is wider than ${amount(widerThan, 'µm')}`;
+    const exempt = fields.has('exceptAcross') ? fields.layer('exceptAcross') : undefined;
+    const except = exempt ? `, except across ${exempt.name}` : '';
     const limits = { min, ...(widerThan && { widerThan }), ...(options && { options }) };
     return {
       layer,
       other,
       nets,
       check: { check, ...limits, ...(other && { other: other.node }) } as RuleCheck,
-      requirement: `${words(layer.name, amount(min, 'µm'), other?.name)}${wide}${measurement.words}.`,
+      exceptAcross: exempt?.node,
+      requirement: `${words(layer.name, amount(min, 'µm'), other?.name)}${wide}${measurement.words}${except}.`,
     };
   };
 }
@@ -149,15 +164,15 @@ export const CHECKS: Readonly<Record<string, Check>> = {
     const size = fields.length('size');
     return [{ check: 'cut', size }, `Each polygon of ${name} must be an upright square of ${amount(size, 'µm')}.`];
   }),
-  grid: ofLayer((fields, name) => {
+  grid: ofOutlines((fields, name) => {
     const step = fields.length('step');
     return [{ check: 'grid', step }, `Each vertex of ${name} must lie on the ${amount(step, 'µm')} grid.`];
   }),
-  angle: ofLayer((fields, name) => {
+  angle: ofOutlines((fields, name) => {
     const multipleOf = fields.number('multipleOf') as 45 | 90;
     return [{ check: 'angle', multipleOf }, `Each edge of ${name} must run at a multiple of ${multipleOf}°.`];
   }),
-  corner: ofLayer((fields, name) => {
+  corner: ofOutlines((fields, name) => {
     const min = fields.number('min');
     return [{ check: 'corner', min }, `Each corner of ${name} must have an inner angle of at least ${min}°.`];
   }),

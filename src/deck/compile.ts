@@ -85,7 +85,7 @@ class DeckScope implements Scope {
 
 function compileRule(fields: Fields): PlanRule {
   const written = fields.source.check as string;
-  const { check, requirement, layer, other, nets, message, needs: usualNeeds } = CHECKS[written](fields);
+  const { check, requirement, layer, other, nets, exceptAcross, message, needs: usualNeeds } = CHECKS[written](fields);
   const needs = fields.get<RuleHeader['needs'] | 'nothing'>('needs') ?? usualNeeds;
   const description = fields.get<string>('description');
   return {
@@ -98,6 +98,7 @@ function compileRule(fields: Fields): PlanRule {
     ...(other && { other: other.node, otherName: other.name }),
     ...(needs && needs !== 'nothing' && { needs }),
     ...(nets !== undefined && { nets }),
+    ...(exceptAcross !== undefined && { exceptAcross }),
     ...(written !== check.check && { writtenAs: written }),
     ...(message !== undefined && { message }),
     ...check,

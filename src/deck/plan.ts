@@ -136,6 +136,8 @@ export interface RuleHeader {
   needs?: 'chip' | 'antenna';
   /** A `nets` node. */
   nets?: NodeId;
+  /** A pair of edges whose gap lies wholly in this layer is no violation. */
+  exceptAcross?: NodeId;
   /** The check's name in the deck, where it was compiled to another. */
   writtenAs?: string;
   /** The sentence for each violation of `forbidden` or `forbiddenEdges`, in place of the general one. */
@@ -209,7 +211,7 @@ export function isInRange(value: number, range: Range): boolean {
 
 /** The nodes that a rule reads. Any other that it names is a conductor of its nets. */
 export function inputsOfRule(rule: PlanRule): NodeId[] {
-  return [rule.layer, rule.other, rule.nets].filter((id) => id !== undefined);
+  return [rule.layer, rule.other, rule.nets, rule.exceptAcross].filter((id) => id !== undefined);
 }
 
 function nodesUnder(plan: Plan, roots: readonly (NodeId | undefined)[]): PlanNode[] {

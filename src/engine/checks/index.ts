@@ -6,9 +6,11 @@ import { angle } from './angle';
 import { distanceCheck } from './distance';
 import { overlapOfShapes, selfCrossing, zeroArea } from './drawn-shapes';
 import { endEnclosure } from './end-enclosure';
+import { exceptAcross } from './except-across';
 import { grid } from './grid';
 import { holeArea } from './hole-area';
 import { containment, cut, forbidden, minimumArea, overlapOfLayers, shape } from './polygons';
+import { canScreen, screened } from './screened';
 import { allOf, type CheckMaker } from './types';
 
 const CHECKS: { [Name in PlanRule['check']]?: CheckMaker<Name> } = {
@@ -35,5 +37,6 @@ const CHECKS: { [Name in PlanRule['check']]?: CheckMaker<Name> } = {
 export function checkOf(builder: Builder, rule: PlanRule): Check | undefined {
   const make = CHECKS[rule.check] as CheckMaker<PlanRule['check']> | undefined;
   if (!make) throw new CheckError(`The check "${rule.check}" cannot be run.`);
-  return make(builder, rule);
+  const check = canScreen(builder, rule) ? screened(builder, rule, make) : make(builder, rule);
+  return check && rule.exceptAcross !== undefined ? exceptAcross(builder, check, rule.exceptAcross) : check;
 }
