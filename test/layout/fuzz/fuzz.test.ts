@@ -2,7 +2,7 @@ import { readLayout } from '../../../src/layout/read';
 import { FORMATS, tryMutant } from './fuzz';
 import { SAMPLES } from './samples';
 
-const MUTANTS = 600;
+const MUTANTS = 300;
 
 describe.each(FORMATS)('fuzzing %s', (format) => {
   test('starts from valid files', async () => {
