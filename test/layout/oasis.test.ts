@@ -173,3 +173,7 @@ test.each([
 ])('%s is refused with its place', async (_, bytes, cause) => {
   await expect(read(bytes)).rejects.toThrow(new RegExp(`^chip \\(byte \\d+\\): .*${cause.source}`));
 });
+
+test('a rectangle whose side KLayout wrote as a negative number is read as KLayout does', async () => {
+  expect(await readShapes(top(rectangle(0, 10, 320, 2 ** 32 - 5)))).toEqual(['0 5 320 10']);
+});

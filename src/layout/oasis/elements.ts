@@ -51,6 +51,9 @@ function unset(field: string): CheckError {
   return damaged(`an element leaves out its ${field}, and no earlier one in the cell gives it`);
 }
 
+/** KLayout writes the side of a box whose corners are swapped as a negative number of 32 bits, and reads it back so. */
+const signedSide = (side: number): number => (side < 2 ** 32 ? side | 0 : side);
+
 /**
  * Reads the elements of cells. A record may be broken off by `OutOfBytes` and read again, so nothing is added and no
  * position moves until its last byte is read.
@@ -154,7 +157,7 @@ export class ElementReader {
     this.readSize(info);
     if (info & SQUARE) this.height = this.width;
     this.requireSize();
-    if (layer.shapes) setRectangle(this.outline, 0, 0, this.width, this.height);
+    if (layer.shapes) setRectangle(this.outline, 0, 0, signedSide(this.width), signedSide(this.height));
     this.finishShape(info, layer, this.outline);
   }
 
