@@ -18,6 +18,7 @@ import {
 
 /** Less than this is no opening to see through. */
 const CHINK = 1e-4;
+const SAME_ANGLE = 1e-9;
 
 /** Two edges that face each other, with the measured sides on their left, and the outlines that they are part of. */
 export interface Sight {
@@ -44,8 +45,8 @@ export function hasClearWay({ a, b, outlineA, outlineB, limit }: Sight, piece: S
   return (
     isEnd(way.from, a) &&
     isEnd(way.to, b) &&
-    startsOnSide(way.from, way.to, nearA, outlineA.side) &&
-    startsOnSide(way.to, way.from, nearB, outlineB.side) &&
+    startsOnSide(a, way.from, way.to, nearA) &&
+    startsOnSide(b, way.to, way.from, nearB) &&
     !obstacles.some((obstacle) => crosses(obstacle, way))
   );
 }
@@ -89,20 +90,20 @@ function shadowOn(edge: Segment, other: Segment, stretch: Stretch): Stretch {
   return { from: Math.min(p, q), to: Math.max(p, q) };
 }
 
-/** The first edge clockwise from the way says on which side it starts. Along the outline both sides hold. */
-function startsOnSide(start: Point, goal: Point, outline: Segment[], side: Facing['side']): boolean {
-  const [x, y] = [goal.x - start.x, goal.y - start.y];
-  let nearest = { angle: Infinity, inside: side === 'inside' };
-  for (const edge of outline.filter((segment) => liesOn(start, segment))) {
-    for (const forwards of [true, false]) {
-      if (distanceBetween(start, forwards ? endOf(edge) : startOf(edge)) <= EPSILON) continue;
-      const [dx, dy] = forwards ? [edge.dx, edge.dy] : [-edge.dx, -edge.dy];
-      if (dx * x + dy * y > 0 && Math.abs(leftOf(edge, goal.x, goal.y)) <= EPSILON) return true;
-      const angle = (Math.atan2(dx * y - dy * x, dx * x + dy * y) + 2 * Math.PI) % (2 * Math.PI);
-      if (angle < nearest.angle) nearest = { angle, inside: forwards };
-    }
-  }
-  return nearest.inside === (side === 'inside');
+/** Turning from the edge to its measured side, the way must come before the next edge at that corner, or with it. */
+function startsOnSide(edge: Segment, corner: Point, goal: Point, outline: Segment[]): boolean {
+  const sense = distanceBetween(corner, startOf(edge)) <= EPSILON ? 1 : -1;
+  const turnTo = (x: number, y: number): number => {
+    const angle = Math.atan2(edge.dx * y - edge.dy * x, sense * (edge.dx * x + edge.dy * y));
+    return angle > SAME_ANGLE ? angle : angle + 2 * Math.PI;
+  };
+  const way = turnTo(goal.x - corner.x, goal.y - corner.y) - SAME_ANGLE;
+  const leads = (to: Point, x: number, y: number): boolean =>
+    distanceBetween(corner, to) > EPSILON && turnTo(x, y) < way;
+  return !outline.some(
+    (other) =>
+      liesOn(corner, other) && (leads(endOf(other), other.dx, other.dy) || leads(startOf(other), -other.dx, -other.dy)),
+  );
 }
 
 /** Touching is not crossing. */
