@@ -26,9 +26,9 @@ if (missing) refuse(`"${missing}" is neither a layout file nor a section (${sect
 if (layouts.length > 0 && !options.rules) refuse('Further layouts need a deck: add --rules DECK.');
 
 function argumentsFor(section) {
-  if (!SCALED.includes(section)) return [];
+  if (!SCALED.includes(section) && section !== 'report-page') return [];
   const shared = ['--scale', String(options.scale)];
-  if (section !== 'layouts') return shared;
+  if (section !== 'layouts' && section !== 'report-page') return shared;
   const deck = options.rules && (existsSync(asTyped(options.rules)) ? asTyped(options.rules) : options.rules);
   return [
     ...shared,

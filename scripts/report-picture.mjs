@@ -1,10 +1,12 @@
 // Takes docs/images/report.png from the faulty example. Run it after a build, when the page's look has changed.
 import { spawnSync } from 'node:child_process';
+import { mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { launchChromium, untilPainted } from './chromium.cjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+mkdirSync('out', { recursive: true });
 const html = resolve('out/picture.html');
 const check = ['check', 'layouts/ring-oscillator-faulty.xml', '--rules', 'rules/example.json', '--html', html];
 const { status, stderr } = spawnSync(process.execPath, ['dist/cli/main.js', ...check]);

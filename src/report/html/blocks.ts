@@ -3,6 +3,8 @@ import { withCommas } from '../../support/words';
 import { type Icon, ICONS } from './icons';
 import { html, type Markup } from './markup';
 
+const FIRST_ROWS = 6;
+
 export function icon(name: Icon): Markup {
   return html`<svg class="icon ${name}" viewBox="0 0 16 16" aria-hidden="true"><path d="${ICONS[name]}" /></svg>`;
 }
@@ -22,14 +24,27 @@ export function notices(notes: readonly string[]): Markup {
   return html`${notes.map((note) => html`<p class="notice">${icon('note')}<span>${note}</span></p>`)}`;
 }
 
+const list = (rows: Markup[]): Markup =>
+  html`<ul class="rules">
+    ${rows}
+  </ul>`;
+
+/** A long group that is open from the start would push the others out of sight. */
+function firstRows(rows: Markup[]): Markup {
+  if (rows.length <= FIRST_ROWS + 2) return list(rows);
+  return html`${list(rows.slice(0, FIRST_ROWS))}
+    <details class="more">
+      <summary>${withCommas(rows.length - FIRST_ROWS)} more</summary>
+      ${list(rows.slice(FIRST_ROWS))}
+    </details>`;
+}
+
 export function group(mark: Icon, title: string, rows: Markup[], open: boolean): Markup {
   return html`${
     rows.length > 0 &&
     html`<details ${open && html`open`}>
       <summary>${icon(mark)}${title}<span class="count">${withCommas(rows.length)}</span></summary>
-      <ul class="rules">
-        ${rows}
-      </ul>
+      ${open ? firstRows(rows) : list(rows)}
     </details>`
   }`;
 }

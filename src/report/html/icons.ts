@@ -21,7 +21,7 @@ export const ICONS = {
   previous: 'M10 3L5 8l5 5',
   next: 'M6 3l5 5-5 5',
   close: 'M3.5 3.5l9 9M12.5 3.5l-9 9',
-  link: 'M6.5 9.5l3-3M7.2 4.3l1-1a3.2 3.2 0 014.5 4.5l-1 1M8.8 11.7l-1 1a3.2 3.2 0 01-4.5-4.5l1-1',
+
   heat: 'M2 2h12v12H2zM6 2v12M10 2v12M2 6h12M2 10h12',
 } as const;
 

@@ -22,6 +22,8 @@ test.each([
   ['density', { measured: 71.234, limit: 60, unit: '%' }, '71.23 %, at most 60'],
   ['antenna', { measured: 812.44, limit: 400, unit: '' }, '812.4, at most 400'],
   ['angle', { measured: 30, limit: 45, unit: '°' }, '30°, needs a multiple of 45'],
+  ['overlap', { measured: 0.5, limit: 0, unit: 'µm²' }, '0.5 µm², none allowed'],
+  ['grid', { measured: 0.002, limit: 0, unit: 'µm' }, '0.002 µm off the grid'],
   ['forbidden', {}, undefined],
 ] as const)('words the measurement of %s', (check, more, text) => {
   expect(measurementText(finding(more), check)).toBe(text);
@@ -37,7 +39,9 @@ test.each([
   ['a limit off the grid', 'space', pair([0, 0, 0, 1], [0.1, 1, 0.1, 0], [0, 0, 0.1, 0], 0.1404), 'right by 0.041 µm'],
   ['a tip', 'width', pair([0, 0, 1, 0], [1, 0.5, 0, 0], [0, 0, 0, 0], 0.14), 'sharp tip'],
   ['an area', 'area', finding({ measured: 0.04, limit: 0.083, unit: 'µm²' }), 'grow by 0.043 µm²'],
-  ['a vertex', 'grid', finding({ marker: { kind: 'point', x: 1.002, y: -0.004 }, limit: 0.005 }), 'to 1, -0.005'],
+  ['a vertex', 'grid', finding({ measured: 0.002, limit: 0, unit: 'µm' }), 'by 0.002 µm, onto the grid'],
+  ['a slanted edge', 'space', pair([1, 0, -1, 0], [-1, 1.1, 0, 0.1], [0, 0, 0, 0.1], 0.3), 'B up by 0.2 µm'],
+  ['an overlap', 'overlap', finding({ bbox: [1, 1, 3, 1.1], measured: 0.2, limit: 0, unit: 'µm²' }), 'least 0.1 µm'],
 ])('tells how to mend %s', (_, check, given, advice) => {
   expect(adviceOn(given, check, 0.001)).toContain(advice);
 });

@@ -32,10 +32,14 @@ export function drawLabels(pen: Pen, labels: PageData['labels']): void {
   for (const { text, x, y } of seen) pen.text(text, pen.at(x, y), pen.colors.text);
 }
 
-/** A small picture of the die that shows where the view is, once the die is out of sight. */
+export function needsLocator(view: View, die: Box): boolean {
+  return longerSide(die) * view.scale > 3 * Math.max(view.width, view.height);
+}
+
+/** A small picture of the die that shows where the view is. */
 export function drawLocator(pen: Pen, die: Box, tiles: Tiles | undefined, ratio: number): void {
   const { context, colors, view } = pen;
-  if (longerSide(die) * view.scale < 3 * Math.max(view.width, view.height)) return;
+
   const side = Math.min(LOCATOR_SIDE, view.width / 5);
   const [width, height] = [die[2] - die[0], die[3] - die[1]].map((length) =>
     Math.max(16, Math.round((side * length) / longerSide(die))),

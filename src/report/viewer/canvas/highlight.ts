@@ -11,9 +11,10 @@ import { atLeast, boxAround, boxesTouch, centreOf, longerSide, type Point, type 
 /** Pixels. With less than this of its frame to see, the chosen violation is a pin. */
 const SMALLEST_FRAME = 40;
 const LETTER_RADIUS = 9;
+const LETTER_REACH = 80;
 /** The frame around a distance, in multiples of the distance that the rule needs. */
 const FRAME_IN_LIMITS = { least: 5, most: 12 };
-const SMALLEST_FRAME_UNITS = 600;
+const SMALLEST_FRAME_UNITS = 400;
 
 /** The part of the layout that explains a violation. Long edges are shown where they are closest. */
 export function frameOf({ marker, bbox, limit, unit, net }: Finding, dbu: number): Box {
@@ -46,12 +47,14 @@ function drawLetter(pen: Pen, letter: string, at: Point, color: string): void {
 
 const endsOf = (pen: Pen, edge: Edge): [Point, Point] => [pen.at(edge[0], edge[1]), pen.at(edge[2], edge[3])];
 
-/** Beside the edge, as far from the dimension line as the edge and a short reach allow. */
+/** Past the end of a short edge, or beside a long one: clear of the edge, the dimension line and the labels. */
 function letterPlace(pen: Pen, edge: Edge, foot: Point, away: Point): Point {
   const distanceTo = (end: Point): number => Math.hypot(end[0] - foot[0], end[1] - foot[1]);
   const [far] = endsOf(pen, edge).sort((a, b) => distanceTo(b) - distanceTo(a));
-  const onEdge = ahead(foot, heading(foot, far, [away[1], -away[0]]), Math.max(30, Math.min(70, distanceTo(far))));
-  return ahead(onEdge, away, LETTER_RADIUS + 6);
+  const along = heading(foot, far, [away[1], -away[0]]);
+  const clearance = LETTER_RADIUS + 6;
+  if (distanceTo(far) > LETTER_REACH) return ahead(ahead(foot, along, LETTER_REACH), away, clearance);
+  return ahead(ahead(far, along, clearance + 2), away, LETTER_RADIUS + 2);
 }
 
 function drawEdgePair(
@@ -78,7 +81,7 @@ function drawEdgePair(
   pen.stroke(pen.trace(pen.trace(new Path2D(), first, false), second, false), { color, width: 3, halo: true });
   pen.dimension(from, to, along, pen.colors.text);
   drawLetter(pen, 'A', letterPlace(pen, first, from, [-outwards[0], -outwards[1]]), color);
-  drawLetter(pen, 'B', letterPlace(pen, second, ahead(to, outwards, shift), outwards), color);
+  drawLetter(pen, 'B', letterPlace(pen, second, to, outwards), color);
   if (!pen.isOnCanvas(from)) return;
   if (text !== undefined) pen.label(text, ahead(from, outwards, -34), [-outwards[0], -outwards[1]]);
   if (move)

@@ -91,7 +91,10 @@ export class Pins {
     const centre = pen.at(cluster.x, cluster.y);
     const size = pen.view.scale * longerSide(bbox);
     if (size < SMALLEST_OUTLINED || (count > 1 && !isInBackground)) return { cluster, radius, at: centre };
-    const stroke = { color: pen.colors[leader.entry.mark], width: isInBackground ? 1.25 : 2 };
+    const stroke = {
+      color: pen.colors[leader.entry.mark],
+      ...(isInBackground ? { width: 1, dash: [3, 3] } : { width: 2 }),
+    };
     pen.stroke(pen.traceMarker(new Path2D(), marker), stroke);
     const [right, top] = pen.at(bbox[2], bbox[3]);
     const corner: Point = [right + radius, top - radius];

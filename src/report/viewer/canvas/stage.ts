@@ -1,5 +1,4 @@
 import type { Box } from '../../../engine/result';
-import { boundsOfPoints } from '../../../geometry/bounds';
 import { windingNumber } from '../../../geometry/point-in-polygon';
 import { counted } from '../../../support/words';
 import type { Finding, PageData, Topic } from '../../html/page-data';
@@ -7,7 +6,7 @@ import { byId, onClick, setText } from '../dom';
 import type { LoadedLayout } from '../load';
 import type { Store } from '../store';
 import { type Colors, readColors } from '../theme';
-import { drawDie, drawLabels, drawLocator, updateScaleBar } from './backdrop';
+import { drawDie, drawLabels, drawLocator, needsLocator, updateScaleBar } from './backdrop';
 import { Camera } from './camera';
 import type { Cluster } from './clusters';
 import { setUpGestures } from './gestures';
@@ -19,12 +18,14 @@ import { Pins } from './pins';
 import { type SeenShape, shapesIn, snap } from './probe';
 import { Ruler } from './ruler';
 import { Tiles } from './tiles';
-import { atLeast, boxAround, boxesTouch, longerSide, type Point, toWorld, type View } from './view';
+import { atLeast, boxAround, boxesTouch, boxOfPoints, longerSide, type Point, toWorld, type View } from './view';
 
 const ZOOM_STEP = 2;
 const MOST_DEVICE_PIXELS = 2;
 /** How much of the canvas a violation's frame takes. */
 const FRAME_SHARE = 0.5;
+/** The frame takes in two overlapping shapes unless that would leave their overlap hard to see. */
+const MOST_FRAME_GROWTH = 12;
 /** Pixels. */
 const SNAP_REACH = 8;
 
@@ -42,9 +43,7 @@ function dieOf({ die, dbu }: PageData, layout: LoadedLayout | undefined): Box {
 
 function probeBox({ probe }: Topic): Box | undefined {
   if (probe?.kind === 'point') return [probe.x, probe.y, probe.x, probe.y];
-  if (probe?.kind !== 'polygon') return undefined;
-  const { x1, y1, x2, y2 } = boundsOfPoints(probe.rings[0]);
-  return [x1, y1, x2, y2];
+  return probe?.kind === 'polygon' ? boxOfPoints(probe.rings[0]) : undefined;
 }
 
 /** The canvas, and all that is drawn on it. */
@@ -128,7 +127,9 @@ export class Stage {
       const { chosen } = store.state;
       if (!chosen) return;
       this.overlapping = this.shapesThatOverlap(chosen.finding);
-      this.show(frameOf(chosen.finding, store.data.dbu), FRAME_SHARE);
+      const frame = frameOf(chosen.finding, store.data.dbu);
+      const withShapes = boxAround([frame, ...this.overlapping.map(({ outline }) => boxOfPoints(outline))]);
+      this.show(longerSide(withShapes) < MOST_FRAME_GROWTH * longerSide(frame) ? withShapes : frame, FRAME_SHARE);
     });
     store.follow(['theme', 'listed', 'heatMap', 'chosen', 'hiddenLayers'], () => this.redraw());
     if (store.data.kind === 'answer') this.showListed();
@@ -169,7 +170,8 @@ export class Stage {
     updateScaleBar(view);
     setText(byId('stage-notice'), this.noticeFor(camera.target));
     setText(byId('ruler-text'), this.ruler.text);
-    canvas.ariaBusy = String(!isSharp || camera.isFlying || this.isFrameDue);
+    const lacksLocator = needsLocator(view, camera.die) && tiles?.hasBase === false;
+    canvas.ariaBusy = String(!isSharp || lacksLocator || camera.isFlying || this.isFrameDue);
     if (camera.isFlying) this.redraw();
   }
 
@@ -186,7 +188,7 @@ export class Stage {
     if (isChosenSeen) drawOverlappingShapes(pen, this.overlapping);
     if (state.chosen) drawHighlight(pen, state.chosen, data);
     this.ruler.draw(pen);
-    drawLocator(pen, die, this.tiles, ratio);
+    if (needsLocator(pen.view, die)) drawLocator(pen, die, this.tiles, ratio);
   }
 
   private noticeFor({ x, y, scale }: View): string {

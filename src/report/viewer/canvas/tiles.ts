@@ -96,6 +96,10 @@ export class Tiles {
     for (const sheet of sheets) if (sheet) drawSheet(context, sheet, view, ratio, !isComplete);
   }
 
+  get hasBase(): boolean {
+    return this.wanted.every(({ sheet, slot }) => sheet !== this.base || sheet.has(slot));
+  }
+
   /** The whole die, coarsely. */
   drawBase(context: CanvasRenderingContext2D, view: View, ratio: number): void {
     if (this.base) drawSheet(context, this.base, view, ratio, false);

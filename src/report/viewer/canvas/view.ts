@@ -1,4 +1,5 @@
 import type { Box } from '../../../engine/result';
+import { boundsOfPoints } from '../../../geometry/bounds';
 
 export type Point = [x: number, y: number];
 
@@ -39,6 +40,11 @@ export function boxAround(boxes: readonly Box[]): Box {
     Math.max(a[2], b[2]),
     Math.max(a[3], b[3]),
   ]);
+}
+
+export function boxOfPoints(points: readonly number[]): Box {
+  const { x1, y1, x2, y2 } = boundsOfPoints(points);
+  return [x1, y1, x2, y2];
 }
 
 /** Grown about its centre until both sides are at least that long. */

@@ -113,7 +113,7 @@ function render(choice: Choice, store: Store, waive: () => void): void {
   const { id, check, about } = data.topics[entry.topic];
   const measurement = measurementText(finding, check);
   const advice = entry.mark === 'fixed' ? undefined : adviceOn(finding, check, data.dbu);
-  const linkLabel = element('span', {}, 'Copy link');
+
   fill(byId('detail-title'), icon(entry.mark), element('span', { class: 'clip', title: id }, id));
   fill(
     byId('detail-body'),
@@ -122,7 +122,9 @@ function render(choice: Choice, store: Store, waive: () => void): void {
       { class: 'tags' },
       finding.severity && element('span', { class: `tag ${finding.severity}` }, MARK_NAMES[finding.severity]),
       stateTag(entry),
-      element('a', { href: `#v=${finding.number}`, class: 'muted', title: 'The link to it' }, `#${finding.number}`),
+      element('span', { class: 'muted' }, `#${finding.number}`),
+      button({ id: 'copy-link', class: 'quiet' }, () => void copyText(linkTo(finding), byId('copy-link')), 'Copy link'),
+      isWaivable(entry) && button({ id: 'waive-chosen', class: 'quiet' }, waive, 'Waive…'),
     ),
     measurement !== undefined && element('p', { class: 'measurement' }, measurement),
     element('p', {}, finding.message),
@@ -132,12 +134,6 @@ function render(choice: Choice, store: Store, waive: () => void): void {
     sidesSection(finding, data),
     placeSection(choice, store),
     section(data.kind === 'check' ? 'Rule' : 'Answer', ...about.map((text) => element('p', {}, text))),
-    element(
-      'div',
-      { class: 'actions' },
-      button({ id: 'copy-link' }, () => void copyText(linkTo(finding), linkLabel), icon('link'), linkLabel),
-      isWaivable(entry) && button({ id: 'waive-chosen' }, waive, icon('waived'), 'Waive…'),
-    ),
   );
   announce(`${MARK_NAMES[entry.mark]} ${id} in ${finding.owner.cell}. ${finding.message} ${advice ?? ''}`);
 }

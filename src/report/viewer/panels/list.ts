@@ -30,7 +30,7 @@ function renderRow({ data, state }: Store, index: number): HTMLElement {
     element(
       'span',
       { class: 'second' },
-      element('span', { class: 'clip', title: cell }, cell),
+      element('span', { class: 'clip from-left', title: cell }, element('bdi', {}, cell)),
       element('span', {}, `at ${pointText(x, y, 3)}`),
       entry.count > 1 && element('span', { class: 'count' }, counted(entry.count, 'placement')),
     ),
