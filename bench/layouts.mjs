@@ -33,7 +33,12 @@ function race(family, name, file, deck) {
 const results = [
   ...Object.entries({ routed, memory }).flatMap(([family, generate]) =>
     [1, 10].map((size) =>
-      race(family, `${family} × ${size * options.scale}`, saveLayout('layout.gds', generate(size * options.scale)), BENCH_DECK),
+      race(
+        family,
+        `${family} × ${size * options.scale}`,
+        saveLayout('layout.gds', generate(size * options.scale)),
+        BENCH_DECK,
+      ),
     ),
   ),
   ...options.words.map((file) => race('other', basename(file), file, options.rules)),

@@ -6,10 +6,8 @@ import { mebibytes, printTable, seconds, whole } from './support/table.mjs';
 
 const QUESTIONS = [
   '--window -9,-9,-8,-8',
-  '--point 20,10',
   '--window 10,10,30,30',
   '--nearest 20,10 -k 10',
-  '--count',
   '--join 5/0 --by contains --window 0,0,100,100 --count',
 ];
 

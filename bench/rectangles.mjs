@@ -25,7 +25,10 @@ function intersectWithFlatbush(input, report) {
 function race(name, input) {
   const theirs = timed(() => digestOfPairs((report) => intersectWithFlatbush(input, report)), 2);
   const cells = RECTANGLE_ALGORITHMS.map((algorithm) => {
-    const ours = timed(() => digestOfPairs((report) => intersectRectangles(input, report, algorithm)), 2);
+    const ours = timed(
+      () => digestOfPairs((report) => intersectRectangles(input, report, algorithm)),
+      algorithm === 'divide-and-conquer' ? 1 : 2,
+    );
     if (ours.result.count !== theirs.result.count || ours.result.sum !== theirs.result.sum) {
       reportDisagreement(`${algorithm} and flatbush on ${name}`);
     }

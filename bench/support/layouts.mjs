@@ -54,7 +54,7 @@ function drawWires(gds, layer, tracks, random, ends) {
 /** Rows of cells from a small library, under wires that never repeat. */
 export function routed(size) {
   const [gds, random] = [new GdsWriter(), seededRandom(1)];
-  const tracks = ROW_TRACKS * Math.ceil(48 * Math.sqrt(size));
+  const tracks = ROW_TRACKS * Math.ceil(41 * Math.sqrt(size));
   const widths = Array.from({ length: 24 }, () => 2 + random(9));
   widths.forEach((width, i) => gds.cell(`LOGIC${i}`, () => drawLogicCell(gds, width, random)));
   gds.cell('VIA1', () => drawVia(gds, VIA1, [METAL1, METAL2]));

@@ -56,7 +56,7 @@ class Asker {
 
   async find(): Promise<Found> {
     const { question } = this;
-    if (question.layers.length > 0) await this.noteEmptyLayers(this.layers);
+    if (question.layers.length > 0) this.noteEmptyLayers(this.layers);
     if (question.kind === 'shapes') return this.shapes(question);
     if (question.kind === 'nearest') return this.nearest(question);
     return question.kind === 'join' ? this.join(question) : this.net(question);
@@ -66,7 +66,7 @@ class Asker {
     const { probe } = this;
     const matches = (hit: Hit): boolean => probe.matches(hit, question.relation);
     const indexes = [];
-    for (const layer of this.layers) indexes.push(await this.source.indexOf(layer));
+    for (const layer of this.layers) indexes.push(await this.source.searchableIn(probe.bounds, layer));
     const listing = new Listing<Hit>(question);
     // Whatever lies wholly in a box stands in these relations to it, so whole cells can be counted unopened.
     const isCountable = probe.isBox && (question.relation === 'intersects' || question.relation === 'within');
@@ -102,7 +102,7 @@ class Asker {
   private async join(question: Asking<'join'>): Promise<Found> {
     const { source } = this;
     const [other] = source.layersNamed([question.other]);
-    await this.noteEmptyLayers([other]);
+    this.noteEmptyLayers([other]);
     this.layers.push(other);
     const listing = new Listing<[Hit, Hit]>(question);
     const join = {
@@ -140,7 +140,7 @@ class Asker {
     }
     const listing = new Listing<NetShape>(question);
     const labels = new Map<string, AnswerLabel>();
-    for await (const shape of traceNet(start, (layer) => source.indexOf(layer))) {
+    for await (const shape of traceNet(start, (layer) => source.locally(layer))) {
       listing.add(shape);
       const layer = titleOf(shape.conductor);
       for (const label of shape.conductor.textLayers.flatMap((texts) => source.labelsOf(texts).labelsOn(shape.hit))) {
@@ -159,17 +159,18 @@ class Asker {
   private async topmostShape(conductors: Conductor[]): Promise<NetShape | undefined> {
     for (const conductor of conductors.toReversed()) {
       const hits: Hit[] = [];
-      (await this.source.indexOf(conductor)).search(this.probe.bounds, (hit) => hits.push(hit));
+      (await this.source.locally(conductor)).search(this.probe.bounds, (hit) => hits.push(hit));
       const hit = hits.find((candidate) => this.probe.matches(candidate, 'intersects'));
       if (hit) return { conductor, hit };
     }
     return undefined;
   }
 
-  private async noteEmptyLayers(layers: NamedLayer[]): Promise<void> {
+  private noteEmptyLayers(layers: NamedLayer[]): void {
     const { layout, top, layersInFile } = this.source;
     for (const layer of layers) {
-      if ((await this.source.indexOf(layer)).size > 0) continue;
+      const drawn = this.source.drawnLayersUnder([layer]);
+      if (drawn.length === 0 || drawn.some((pair) => this.source.drawnOf(pair).size > 0)) continue;
       const isAbsent = layer.derived === undefined && !layersInFile.includes(layer.layer);
       const others = isAbsent && layersInFile.length > 0 ? ` The layout has ${someOf(layersInFile, 40)}.` : '';
       this.notes.push(`${titleOf(layer)} has no shapes in or under ${layout.cells[top].name}.${others}`);

@@ -3,8 +3,8 @@ import type { Findings, Violation } from '../engine/result';
 import { type Bounds, emptyBounds, extend, packBounds } from '../geometry/bounds';
 import { KdTree } from '../geometry/kd-tree';
 import type { Origin, PathStep } from './answer';
-import { type Figure, figureOfRings } from './figure';
-import type { Hit, LayerIndex, NearHit } from './layer-index';
+import { type Figure, simplestFigure } from './figure';
+import { countBySearch, type Hit, type LayerIndex, type NearHit } from './layer-index';
 import type { Probe } from './probe';
 
 interface DerivedHit extends Hit {
@@ -47,9 +47,7 @@ export class DerivedLayer implements LayerIndex {
   }
 
   count(window: Bounds, accepts: (hit: Hit) => boolean): number {
-    let count = 0;
-    this.search(window, (hit) => (count += Number(accepts(hit))));
-    return count;
+    return countBySearch(this, window, accepts);
   }
 
   *byDistance(probe: Probe): Iterable<NearHit> {
@@ -71,9 +69,5 @@ export class DerivedLayer implements LayerIndex {
 
 function figureOf({ marker }: Violation, dbu: number): Figure {
   if (marker.kind !== 'polygon') throw new Error(`A layer of polygons gave a marker of the kind ${marker.kind}.`);
-  const rings = marker.rings.map((ring) => ring.map((length) => Math.round(length / dbu)));
-  const figure = figureOfRings(rings);
-  const { x1, y1, x2, y2 } = figure.bounds;
-  const isCorner = (value: number, i: number): boolean => (i % 2 ? [y1, y2] : [x1, x2]).includes(value);
-  return rings.length === 1 && rings[0].length === 8 && rings[0].every(isCorner) ? { bounds: figure.bounds } : figure;
+  return simplestFigure(marker.rings.map((ring) => ring.map((length) => Math.round(length / dbu))));
 }

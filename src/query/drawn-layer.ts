@@ -46,6 +46,10 @@ export class DrawnLayer implements LayerIndex {
     this.bounds = cellExtent(this.scene, top);
   }
 
+  get topPath(): PathStep[] {
+    return this.pathTo(rootInstance(this.scene));
+  }
+
   search(window: Bounds, visit: (hit: DrawnHit) => unknown): void {
     this.searchCell(rootInstance(this.scene), { window, visit });
   }

@@ -16,6 +16,14 @@ export function figureOfRings(rings: number[][]): Figure {
   return { bounds: boundsOfPoints(rings.flat()), rings };
 }
 
+/** Of merged rings: a box if they are one. */
+export function simplestFigure(rings: number[][]): Figure {
+  const figure = figureOfRings(rings);
+  const { x1, y1, x2, y2 } = figure.bounds;
+  const isCorner = (value: number, i: number): boolean => (i % 2 ? [y1, y2] : [x1, x2]).includes(value);
+  return rings.length === 1 && rings[0].length === 8 && rings[0].every(isCorner) ? { bounds: figure.bounds } : figure;
+}
+
 export function ringsOf({ rings, bounds: { x1, y1, x2, y2 } }: Figure): number[][] {
   return rings ?? [[x1, y1, x2, y1, x2, y2, x1, y2]];
 }

@@ -5,7 +5,7 @@ import type { Probe } from './probe';
 
 /** A shape that was found, in the top cell's database units. */
 export interface Hit extends Figure {
-  source: LayerIndex;
+  source: Searchable;
 }
 
 export interface NearHit {
@@ -13,20 +13,30 @@ export interface NearHit {
   distance: number;
 }
 
-/** The shapes of one layer, ready for questions. */
-export interface LayerIndex {
+/** The shapes of one layer, as far as questions about a place need them. */
+export interface Searchable {
   /** The number pair, or the name of a derived layer. */
   readonly layer: string;
+  /** Visits the shapes that meet the window, and maybe more whose extent does, until `visit` returns false. */
+  search(window: Bounds, visit: (hit: Hit) => unknown): void;
+  /** Counts the shapes that `search` visits and `accepts` holds for. It must hold for all that lie wholly in the window. */
+  count(window: Bounds, accepts: (hit: Hit) => boolean): number;
+  /** Of a hit from this layer. */
+  originOf(hit: Hit): Origin;
+}
+
+/** A layer that is known as a whole. */
+export interface LayerIndex extends Searchable {
   /** Each placement counted. */
   readonly size: number;
   /** Of a layer that has shapes. */
   readonly bounds: Bounds;
-  /** Visits the shapes whose extent touches the window, until `visit` returns false. */
-  search(window: Bounds, visit: (hit: Hit) => unknown): void;
-  /** Counts the shapes that `search` visits and `accepts` holds for. All that lie wholly in the window are accepted. */
-  count(window: Bounds, accepts: (hit: Hit) => boolean): number;
   /** Nearest to the probe's point first, found as they are asked for. */
   byDistance(probe: Probe): Iterable<NearHit>;
-  /** Of a hit from this index. */
-  originOf(hit: Hit): Origin;
+}
+
+export function countBySearch(layer: Searchable, window: Bounds, accepts: (hit: Hit) => boolean): number {
+  let count = 0;
+  layer.search(window, (hit) => (count += Number(accepts(hit))));
+  return count;
 }

@@ -1,6 +1,6 @@
 import type { Plan, PlanNode } from '../deck/plan';
 import { CheckError } from '../support/errors';
-import type { Hit, LayerIndex } from './layer-index';
+import type { Hit, Searchable } from './layer-index';
 import { layerOfNode, type NamedLayer, titleOf } from './layer-names';
 import { RELATIONS } from './relations';
 
@@ -46,7 +46,7 @@ export interface NetShape {
 /** Follows a net outwards from one of its shapes, so that the work grows with the net and not with the chip. */
 export async function* traceNet(
   start: NetShape,
-  indexOf: (layer: NamedLayer) => Promise<LayerIndex>,
+  layerOf: (layer: NamedLayer) => Promise<Searchable>,
 ): AsyncGenerator<NetShape> {
   const seen = new Set<string>();
   const pending = [start];
@@ -54,7 +54,7 @@ export async function* traceNet(
     const { hit: figure } = from;
     for (const conductor of from.conductor.neighbours) {
       const met: Hit[] = [];
-      (await indexOf(conductor)).search(figure.bounds, (hit) => {
+      (await layerOf(conductor)).search(figure.bounds, (hit) => {
         if (!seen.has(keyOf(hit)) && RELATIONS.intersects(hit, figure)) met.push(hit);
       });
       // Marked only now, since shapes that are drawn twice have one key and are met together.

@@ -1,14 +1,19 @@
 import { drawnLayersOf, type NodeId, type Plan } from '../deck/plan';
 import type { Findings } from '../engine/result';
+import type { Bounds } from '../geometry/bounds';
 import type { RectangleAlgorithm } from '../geometry/rectangle-intersection';
 import type { Layout } from '../layout/model';
 import { CheckError } from '../support/errors';
 import { byNaturalOrder, someOf } from '../support/words';
+import { BooleanLayer, expressionOf } from './boolean-layer';
 import { DerivedLayer, ruleListing } from './derived-layer';
 import { DrawnLayer } from './drawn-layer';
 import { LabelLayer } from './label-layer';
-import type { LayerIndex } from './layer-index';
+import type { LayerIndex, Searchable } from './layer-index';
 import { drawnLayer, isNumberPair, type NamedLayer, resolveLayer } from './layer-names';
+
+/** More shapes than this are better left to the engine, which works tile by tile and on several threads. */
+const MAX_LOCAL_SHAPES = 200_000;
 
 export interface SourceOptions {
   plan?: Plan;
@@ -21,7 +26,9 @@ export interface SourceOptions {
 export class Source {
   /** Those that have shapes anywhere in the file. */
   readonly layersInFile: string[];
-  private readonly indexes = new Map<string, LayerIndex>();
+  private readonly drawnLayers = new Map<string, DrawnLayer>();
+  private readonly derivedLayers = new Map<string, DerivedLayer>();
+  private readonly booleanLayers = new Map<string, BooleanLayer>();
   private readonly labelLayers = new Map<string, LabelLayer>();
 
   constructor(
@@ -54,13 +61,37 @@ export class Source {
   }
 
   async indexOf({ layer, derived }: NamedLayer): Promise<LayerIndex> {
-    let index = this.indexes.get(layer);
-    index ??=
-      derived === undefined
-        ? new DrawnLayer(this.layout, this.top, layer)
-        : new DerivedLayer(layer, await this.derive(derived, layer), this.layout.dbu);
-    this.indexes.set(layer, index);
+    if (derived === undefined) return this.drawnOf(layer);
+    const index =
+      this.derivedLayers.get(layer) ?? new DerivedLayer(layer, await this.derive(derived, layer), this.layout.dbu);
+    this.derivedLayers.set(layer, index);
     return index;
+  }
+
+  /** For searches in small windows. Unlike `indexOf`, it does not derive a boolean layer for the whole layout. */
+  async locally(named: NamedLayer): Promise<Searchable> {
+    const { layer, derived } = named;
+    const { plan } = this.options;
+    const known = this.booleanLayers.get(layer) ?? this.derivedLayers.get(layer);
+    if (known) return known;
+    const expression = plan && derived !== undefined && expressionOf(plan, derived, (pair) => this.drawnOf(pair));
+    if (!expression) return this.indexOf(named);
+    const local = new BooleanLayer(layer, expression);
+    this.booleanLayers.set(layer, local);
+    return local;
+  }
+
+  /** Whichever of the two suits one search in that window. */
+  async searchableIn(window: Bounds, named: NamedLayer): Promise<Searchable> {
+    if (named.derived === undefined) return this.drawnOf(named.layer);
+    const counts = this.drawnLayersUnder([named]).map((layer) => this.drawnOf(layer).count(window, () => true));
+    return counts.every((count) => count <= MAX_LOCAL_SHAPES) ? this.locally(named) : this.indexOf(named);
+  }
+
+  drawnOf(layer: string): DrawnLayer {
+    const drawn = this.drawnLayers.get(layer) ?? new DrawnLayer(this.layout, this.top, layer);
+    this.drawnLayers.set(layer, drawn);
+    return drawn;
   }
 
   labelsOf(textLayer: string): LabelLayer {

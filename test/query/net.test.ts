@@ -74,6 +74,7 @@ describe('derived layers', () => {
       { layer: 'gate', bbox: [22, 0, 23, 2], cell: 'FET', path, distance: 3 },
     ]);
     expect((await ask({ layer: 'gate', window: [0, 0, 3, 3], count: true })).count).toBe(1);
+    expect((await query({ ...files, layer: 'gate', point: [22, 1] })).shapes).toMatchObject([{ cell: 'FET', path }]);
     expect((await ask({ layer: 'gate', join: 'terminal', by: 'touches' })).count).toBe(4);
   });
 });
