@@ -32,9 +32,13 @@ export function coverageOf(layout: Layout, top: number, deckLayers: ReadonlySet<
   };
 }
 
+export function unknownLayersOf(coverages: readonly Coverage[]): string[] {
+  return [...new Set(coverages.flatMap(({ unknown }) => unknown))].sort(byNaturalOrder);
+}
+
 /** The reason to refuse top cells of which none has a shape on a layer of the deck. */
 export function describeWrongProcess(subject: string, coverages: readonly Coverage[], deck: string): string {
-  const layers = [...new Set(coverages.flatMap(({ unknown }) => unknown))].sort(byNaturalOrder);
+  const layers = unknownLayersOf(coverages);
   if (layers.length === 0) return `${subject} has no shapes, so there is nothing to check.`;
   return (
     `${subject} has no shape on any layer of the deck ${deck}, so it seems to be for another process. ` +
@@ -42,7 +46,8 @@ export function describeWrongProcess(subject: string, coverages: readonly Covera
   );
 }
 
-export function notesOn({ known, unknown, missingCells }: Coverage): string[] {
+/** `unknown` may be of more than this top cell, so that a whole library gets one note. */
+export function notesOn({ known, missingCells }: Coverage, unknown: readonly string[]): string[] {
   const notes = [];
   if (missingCells.length > 0) {
     const cells = counted(missingCells.length, 'missing cell');

@@ -12,7 +12,7 @@ import { noCounts, tally } from '../report/counts';
 import type { Run } from '../report/formats';
 import { type Report, REPORT_VERSION, type ReportRule } from '../report/model';
 import { CheckError } from '../support/errors';
-import { type Coverage, coverageOf, describeWrongProcess, notesOn } from './coverage';
+import { coverageOf, describeWrongProcess, notesOn, unknownLayersOf } from './coverage';
 import { digestOf, drawnLayers, factsOf, layerNamesOf, layersToRead } from './deck-facts';
 import { type CheckOptions, type LayoutEntry, layoutsOf, requireThreads } from './options';
 import { filesOf, type Job } from './prepare';
@@ -64,10 +64,6 @@ export interface Subject {
   top: number;
 }
 
-function coverageFor({ deck }: Job, { layout, top }: Subject): Coverage {
-  return coverageOf(layout, top, new Set(drawnLayers(deck.plan).map(({ layer }) => layer)));
-}
-
 /** The report of one top cell, before waivers and baseline. */
 export async function checkTopCell(
   job: Job,
@@ -81,7 +77,6 @@ export async function checkTopCell(
   const [startedAt, start] = [new Date().toISOString(), performance.now()];
   const engineOptions = { rules: selection.rules, threads, strips, algorithm, workers, signal, onProgress };
   const findings = await runPlan(layout, top, deck.plan, engineOptions);
-  const coverage = coverageFor(job, subject);
   const report: Report = {
     version: REPORT_VERSION,
     tool: { name: 'sweepdrc', version: VERSION },
@@ -99,8 +94,8 @@ export async function checkTopCell(
     },
     deck: { name: deck.plan.name, file: deck.file, digest: digestOf(deck.plan) },
     layers: drawnLayers(deck.plan),
-    unknownLayers: coverage.unknown,
-    notes: [...notesOn(coverage), ...selection.notes, ...layout.warnings],
+    unknownLayers: [],
+    notes: [...selection.notes, ...layout.warnings],
     rules: rulesOf(job, findings),
     violations: findings.violations,
     placements: findings.placements,
@@ -135,12 +130,14 @@ export async function runLayout(job: Job, entry: LayoutEntry, workers?: Workers)
     top,
   }));
 
-  const coverages = subjects.map((subject) => coverageFor(job, subject));
+  const deckLayers = new Set(drawnLayers(job.deck.plan).map(({ layer }) => layer));
+  const coverages = subjects.map(({ top }) => coverageOf(layout, top, deckLayers));
   if (coverages.every(({ known }) => known.length === 0)) {
     const name = all ? 'the layout' : `the top cell ${layout.cells[subjects[0].top].name}`;
     throw new CheckError(describeWrongProcess(name, coverages, job.deck.plan.name), { file });
   }
 
+  const unknownLayers = unknownLayersOf(coverages);
   const runs: Run[] = [];
   for (const [index, subject] of subjects.entries()) {
     const amongAll = ({ done, total }: Progress): void =>
@@ -150,6 +147,8 @@ export async function runLayout(job: Job, entry: LayoutEntry, workers?: Workers)
         total: subjects.length,
       });
     const report = await checkTopCell(job, subject, workers, all ? amongAll : onProgress);
+    report.unknownLayers = coverages[index].unknown;
+    report.notes.unshift(...notesOn(coverages[index], unknownLayers));
     runs.push({ report, source: outputs?.html === undefined ? undefined : subject });
   }
   const first = runs[0].report;

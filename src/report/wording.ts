@@ -1,6 +1,7 @@
 // The phrases that the terminal and the text formats share.
 import type { Placement, Side } from '../engine/result';
-import { counted, decimal, describeBox, withCommas } from '../support/words';
+import { groupBy } from '../support/group';
+import { counted, decimal, describeBox, someOf, withCommas } from '../support/words';
 import { statusOf, sumCounts } from './counts';
 import type { Counts, FixedViolation, Report, ReportViolation } from './model';
 
@@ -104,14 +105,16 @@ export function describeCap(listed: number, total: number, noun = 'violation'): 
   return `This list holds ${withCommas(listed)} of ${counted(total, noun)}. Counts and verdict cover all; the JSON report lists all.`;
 }
 
-/** The notes that all reports have, and each report's others. */
-export function splitNotes(reports: readonly Report[]): { shared: string[]; ownOf: (report: Report) => string[] } {
-  const shared = reports[0].notes.filter((note) => reports.every((report) => report.notes.includes(note)));
-  return { shared, ownOf: (report) => report.notes.filter((note) => !shared.includes(note)) };
-}
-
-/** Every note once; one that not all reports have names its top cell. */
+/** Every note once. One that not all reports have names its layouts or its top cells. */
 export function allNotes(reports: readonly Report[]): string[] {
-  const { shared, ownOf } = splitNotes(reports);
-  return [...shared, ...reports.flatMap((report) => ownOf(report).map((note) => `${report.layout.topCell}: ${note}`))];
+  const entries = reports.flatMap(({ notes, layout }) => [...new Set(notes)].map((note) => ({ note, layout })));
+  const byFile = groupBy(reports, ({ layout }) => layout.file);
+  return [...groupBy(entries, ({ note }) => note)].map(([note, holders]) => {
+    if (holders.length === reports.length) return note;
+    const files = [...groupBy(holders, ({ layout }) => layout.file)];
+    const names = files.flatMap(([file, ofFile]) =>
+      ofFile.length === byFile.get(file)?.length ? file : ofFile.map(({ layout }) => layout.topCell),
+    );
+    return `${someOf(names, 3)}: ${note}`;
+  });
 }

@@ -36,8 +36,8 @@ export interface TextOptions {
 }
 
 export const SHOWN_BY_DEFAULT = 10;
-/** Fewer violations are taken in at a glance. */
-const LEAST_FOR_HOT_SPOTS = 10;
+/** Fewer violations in one window are chance. */
+const LEAST_IN_HOT_SPOT = 5;
 const MAX_HOT_SPOTS = 3;
 const MAX_FIXED = 3;
 /** Of several top cells, this many get their details. */
@@ -97,7 +97,7 @@ function titled(title: string, lines: readonly string[], { colors }: Style): str
 }
 
 function hotSpotBlock(report: Report, style: Style): string[] {
-  const spots = standingIn(report) < LEAST_FOR_HOT_SPOTS ? [] : (report.hotSpots ?? []).slice(0, MAX_HOT_SPOTS);
+  const spots = (report.hotSpots ?? []).filter((spot) => spot.violations >= LEAST_IN_HOT_SPOT).slice(0, MAX_HOT_SPOTS);
   const lines = spots.map(({ bbox, violations }) => `  ${counted(violations, 'violation')} in ${describeBox(bbox)}`);
   return titled('Hot spots', lines, style);
 }

@@ -52,3 +52,15 @@ test('of several top cells, those with violations are listed', () => {
   expect(text).not.toContain('CLEAN');
   expect(text).toMatch(/DIRTY +1 +gds\/my chip.gds\n\n✗ Failed in 1 of 2 top cells: 1 error\n$/);
 });
+
+test('a note of several top cells is given once, with those that it is about', () => {
+  const notes = { A: ['All', 'Two'], B: ['All', 'Two'], C: ['All'] };
+  const reports = Object.entries(notes).map(([top, own]) => ({ ...reportOf([], [], top), notes: own }));
+  expect(renderText(reports)).toContain('Notes\n  - All\n  - A, B: Two\n\n');
+});
+
+test('hot spots are shown where violations crowd', () => {
+  const report = reportOf(many(9));
+  report.hotSpots = [7, 2].map((violations) => ({ bbox: [0, 0, violations, 1], violations }));
+  expect(renderText([report])).toContain('Hot spots\n  7 violations in (0, 0) to (7, 1)\n\n');
+});
