@@ -3,7 +3,8 @@ import type { Progress } from './result';
 import { Rounds } from './rounds';
 import { Threads } from './threads';
 import type { Executor } from './tiles/task';
-import { cutIntoSquares, cutIntoTiles, type Tiling } from './tiles/tiling';
+import { Signatures } from './tiles/signature';
+import { cutIntoSquares, cutIntoTiles, isRepetitive, type Tiling } from './tiles/tiling';
 import { Workers } from './workers';
 
 /** Below this many shapes a worker would not have started by the time that the work is done. */
@@ -16,6 +17,8 @@ export interface SplitOptions {
   strips?: number;
   /** Cuts into squares of this many database units instead. It is for putting seams everywhere in tests. */
   tileSide?: number;
+  /** Whether tiles that look the same are swept once. By default, where cells are placed often enough for it to pay. */
+  repeats?: boolean;
   /** Started early, to be ready when the layout is read. The caller closes them. */
   workers?: Workers;
   /** Puts something before the threads, or in their place. */
@@ -42,10 +45,14 @@ export async function withSession<Result>(
   const isSmall = scene.flatTotals[scene.top] < WORTH_A_WORKER && strips === undefined && tileSide === undefined;
   const workers = options.workers ?? new Workers(isSmall ? 1 : options.threads);
   try {
-    const tiling = tileSide === undefined ? cutIntoTiles(program, strips) : cutIntoSquares(program, tileSide);
+    const signatures = new Signatures(program);
+    const tiling =
+      tileSide === undefined ? cutIntoTiles(program, signatures, strips) : cutIntoSquares(program, tileSide);
+    const findsRepeats = options.repeats ?? isRepetitive(scene);
+    const kinds = tiling.tiles.map((core, tile) => (findsRepeats ? signatures.of(core) : tile));
     const threads = new Threads(program, workers, signal);
     const executor = options.executor?.(threads, program) ?? threads;
-    const run = new Rounds(program, tiling.tiles, [...tiling.tiles.keys()], executor, onProgress);
+    const run = new Rounds(program, tiling.tiles, kinds, executor, onProgress);
     return await work({ run, tiling, threads, threadCount: workers.threads });
   } finally {
     if (!options.workers) await workers.close();

@@ -1,5 +1,8 @@
 import { type Bounds, emptyBounds, extend } from '../../geometry/bounds';
+import type { Scene } from '../../layout/scene/scene';
 import type { Program } from '../program/program';
+import { findPitch } from './pitch';
+import type { Signatures } from './signature';
 import { type Weight, weighScene } from './weights';
 
 /** A tile is cut until it has no more shapes than this, so that one layer's edges fit the processor's cache. */
@@ -8,6 +11,8 @@ const TILE_SHAPES = 60_000;
 const [FEW_TILES, LEAST_SHAPES] = [12, 10_000];
 const MAX_TILES = 100_000;
 const LUMPS_PER_TILE = 24;
+/** A part with fewer tiles than this is nearly all rim. */
+const LEAST_REPEATS = 8;
 /** Keeps a tile's coordinates, with its margin, within 31 bits. */
 const MAX_SIDE = 2 ** 29;
 
@@ -21,42 +26,77 @@ interface Part {
   weights: Weight[];
 }
 
+interface Cutter {
+  /** Shapes in a tile. */
+  most: number;
+  leastSide: number;
+  scene: Scene;
+  /** Set where repeats are worth looking for. */
+  signatures?: Signatures;
+}
+
 type Axis = 'x' | 'y';
 
 const shapesOf = (weights: Weight[]): number => weights.reduce((sum, { shapes }) => sum + shapes, 0);
 
 /** Cuts the program's domain into horizontal strips, and each strip into tiles with similar numbers of shapes. */
-export function cutIntoTiles({ setup: { scene }, domain, nearMargin }: Program, stripCount?: number): Tiling {
+export function cutIntoTiles(program: Program, signatures: Signatures, stripCount?: number): Tiling {
+  const { scene } = program.setup;
   const total = scene.flatTotals[scene.top];
-  // A power of two, so that an edit leaves it as it is.
-  const scaled = 2 ** Math.floor(Math.log2(total / FEW_TILES));
-  const most = Math.max(
-    Math.min(Math.max(scaled, LEAST_SHAPES), TILE_SHAPES),
-    2 ** Math.ceil(Math.log2(total / MAX_TILES)),
-  );
-  const whole = { bounds: domain, weights: weighScene(scene, Math.ceil(most / LUMPS_PER_TILE)) };
-  const leastSide = Math.max(8 * nearMargin, 16);
-  const strips = stripCount === undefined ? cutStrips(whole, most, leastSide) : cutEvenly(whole, stripCount);
-  return { strips: strips.length, tiles: strips.flatMap((strip) => cutTiles(strip, most, leastSide)) };
+  // Powers of two, so that an edit leaves them as they are.
+  const [forFew, forMany] = [FEW_TILES, MAX_TILES / 2].map((tiles) => 2 ** Math.floor(Math.log2(total / tiles)));
+  const most = Math.max(Math.min(Math.max(forFew, LEAST_SHAPES), TILE_SHAPES), forMany);
+  const leastSide = Math.max(8 * program.nearMargin, 16);
+  const cutter = { most, leastSide, scene, signatures: isRepetitive(scene) ? signatures : undefined };
+  const whole = { bounds: program.domain, weights: weighScene(scene, Math.ceil(most / LUMPS_PER_TILE)) };
+  const tiles =
+    stripCount === undefined
+      ? cutStrips(whole, cutter)
+      : cutEvenly(whole, stripCount).flatMap((strip) => cutTiles(strip, cutter));
+  return { strips: stripCount ?? new Set(tiles.map(({ y1 }) => y1)).size, tiles };
+}
+
+/** Whether looking for repeated tiles can pay. */
+export function isRepetitive({ flatTotals, top, storedCount }: Scene): boolean {
+  return flatTotals[top] > 8 * storedCount;
 }
 
 /** A grid of square tiles, whatever they hold. */
 export function cutIntoSquares({ domain }: Program, side: number): Tiling {
-  const tiles: Bounds[] = [];
-  for (let y = domain.y1; y < domain.y2; y += side) {
-    for (let x = domain.x1; x < domain.x2; x += side) {
-      tiles.push({ x1: x, y1: y, x2: Math.min(x + side, domain.x2), y2: Math.min(y + side, domain.y2) });
-    }
-  }
-  return { strips: Math.ceil((domain.y2 - domain.y1) / side), tiles };
+  return { strips: Math.ceil((domain.y2 - domain.y1) / side), tiles: cutGrid(domain, side, side) };
 }
 
-/** As high as a square tile would be. */
-function cutStrips(part: Part, most: number, leastSide: number): Part[] {
+/** The lines lie on multiples of the sides, so parts that are cut alike have tiles in common. */
+function cutGrid({ x1, y1, x2, y2 }: Bounds, width: number, height: number): Bounds[] {
+  const next = (from: number, step: number, end: number): number =>
+    Math.min((Math.floor(from / step) + 1) * step + 0, end);
+  const tiles: Bounds[] = [];
+  for (let y = y1; y < y2; y = next(y, height, y2)) {
+    for (let x = x1; x < x2; x = next(x, width, x2)) {
+      tiles.push({ x1: x, y1: y, x2: next(x, width, x2), y2: next(y, height, y2) });
+    }
+  }
+  return tiles;
+}
+
+/** Where a part is mostly one array, a grid of its pitch makes tiles that repeat. */
+function cutByPitch({ bounds, weights }: Part, { most, leastSide, scene, signatures }: Cutter): Bounds[] | undefined {
+  const shapes = shapesOf(weights);
+  if (!signatures || shapes < LEAST_REPEATS * most) return undefined;
+  const area = (bounds.x2 - bounds.x1) * (bounds.y2 - bounds.y1);
+  const side = Math.max(Math.round(Math.sqrt((area * most) / 3 / shapes)), leastSide);
+  const pitch = side < MAX_SIDE / 8 ? findPitch(scene, signatures, weights, side) : undefined;
+  return pitch && cutGrid(bounds, ...pitch);
+}
+
+/** Strips are as high as a square tile would be. */
+function cutStrips(part: Part, cutter: Cutter): Bounds[] {
   const { x1, y1, x2, y2 } = spreadOf(part);
   const inSquare = shapesOf(part.weights) * Math.min(1, (y2 - y1) / (x2 - x1));
-  if (inSquare <= 1.5 * most || y2 - y1 < 2 * leastSide) return [part];
-  return split(part, 'y', roundestNearMiddle(y1, y2)).flatMap((half) => cutStrips(half, most, leastSide));
+  if (!(inSquare > 1.5 * cutter.most) || y2 - y1 < 2 * cutter.leastSide) return cutTiles(part, cutter);
+  return (
+    cutByPitch(part, cutter) ?? split(part, 'y', roundestNearMiddle(y1, y2)).flatMap((half) => cutStrips(half, cutter))
+  );
 }
 
 function cutEvenly(whole: Part, count: number): Part[] {
@@ -82,15 +122,16 @@ function cutEvenly(whole: Part, count: number): Part[] {
   return strips;
 }
 
-function cutTiles(part: Part, most: number, leastSide: number): Bounds[] {
+function cutTiles(part: Part, cutter: Cutter): Bounds[] {
   const { bounds } = part;
+  const { most, leastSide } = cutter;
   const isHuge = Math.max(bounds.x2 - bounds.x1, bounds.y2 - bounds.y1) > MAX_SIDE;
   if (!isHuge && shapesOf(part.weights) <= most) return [bounds];
   const { x1, y1, x2, y2 } = isHuge ? bounds : spreadOf(part);
   if (Math.max(x2 - x1, y2 - y1) < 2 * leastSide) return [bounds];
   const halves =
     x2 - x1 >= y2 - y1 ? split(part, 'x', roundestNearMiddle(x1, x2)) : split(part, 'y', roundestNearMiddle(y1, y2));
-  return halves.flatMap((half) => cutTiles(half, most, leastSide));
+  return cutByPitch(part, cutter) ?? halves.flatMap((half) => cutTiles(half, cutter));
 }
 
 /** The part's box, less the sides where it is mostly empty. */

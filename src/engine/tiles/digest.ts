@@ -1,0 +1,48 @@
+/** A 128-bit hash of a bag of records, whatever their order. It tells honest data apart; it is not cryptographic. */
+export class Digest {
+  /** The sum of the records' hashes, then the hash of the record in hand. */
+  private readonly lanes = new Int32Array(8);
+
+  constructor() {
+    this.begin();
+  }
+
+  /** Adds a whole number to the record in hand. */
+  word(value: number): this {
+    const { lanes } = this;
+    const a = Math.imul(lanes[4] ^ value, 0x9e3779b1);
+    const b = Math.imul(lanes[5] ^ value, 0x85ebca6b);
+    const c = Math.imul(lanes[6] ^ value, 0xc2b2ae35);
+    const d = Math.imul(lanes[7] ^ value, 0x27d4eb2f);
+    // Each lane also takes from its neighbour, so a difference cannot stay within 32 bits.
+    lanes[4] = (a ^ (a >>> 15)) + (d >>> 7);
+    lanes[5] = (b ^ (b >>> 13)) + (a >>> 11);
+    lanes[6] = (c ^ (c >>> 16)) + (b >>> 5);
+    lanes[7] = (d ^ (d >>> 14)) + (c >>> 9);
+    return this;
+  }
+
+  /** Adds another bag to the record in hand. */
+  bag({ lanes }: Digest): this {
+    return this.word(lanes[0]).word(lanes[1]).word(lanes[2]).word(lanes[3]);
+  }
+
+  /** Puts the record in hand into the bag. */
+  end(): void {
+    const { lanes } = this.word(0x165667b1).word(0x61c88647);
+    for (let lane = 0; lane < 4; lane++) lanes[lane] += lanes[lane + 4];
+    this.begin();
+  }
+
+  toString(): string {
+    return Array.from(this.lanes.subarray(0, 4), (lane) => (lane >>> 0).toString(16).padStart(8, '0')).join('');
+  }
+
+  private begin(): void {
+    const { lanes } = this;
+    lanes[4] = 0x243f6a88;
+    lanes[5] = 0x13198a2e;
+    lanes[6] = 0x299f31d0;
+    lanes[7] = 0x452821e6;
+  }
+}

@@ -1,0 +1,160 @@
+import { type Bounds, grown, intersection, moved } from '../../geometry/bounds';
+import { PLACEMENT_SIZE, PlacementField as Field } from '../../layout/model';
+import { PLACEMENT_LIST_HEADER, type Scene } from '../../layout/scene/scene';
+import { extentAt, polygonAt, polygonPoints, searchShapes, shapeList, shapesIn } from '../../layout/scene/shapes';
+import { transformBounds, untransformBounds } from '../../layout/scene/transform';
+import { forEachChild, type Instance, rootInstance } from '../../layout/scene/walk';
+import type { Program } from '../program/program';
+import { Digest } from './digest';
+
+/** What a record stands for. */
+const [FRAME, BOX, POLYGON, INSTANCE, PLACEMENT, NAMES] = [1, 2, 3, 4, 5, 6];
+/** Of a polygon with more, the vertices are hashed once and not for each tile. */
+const FEW_COORDINATES = 128;
+
+/** A tile while it is hashed. `names` stands for the cell name patterns that the path so far fits. */
+interface View {
+  digest: Digest;
+  window: Bounds;
+  names: number;
+}
+
+/**
+ * Hashes all that a tile's results depend on in the layout, relative to the tile. Tiles with one signature give one
+ * result, in this layout or in a later version of it. Names, and the order of cells and shapes, do not count.
+ */
+export class Signatures {
+  private readonly scene: Scene;
+  private readonly named: Uint8Array[];
+  private readonly cells = new Map<number, Digest>();
+  private readonly polygons = new Map<number, Digest>();
+
+  constructor(private readonly program: Program) {
+    this.scene = program.setup.scene;
+    this.named = Object.values(program.setup.cellsNamed);
+  }
+
+  of(core: Bounds): string {
+    const { margin, domain, periods, setup } = this.program;
+    const local = (box: Bounds): Bounds => moved(box, -core.x1, -core.y1);
+    const window = grown(local(core), margin + 1);
+    const digest = new Digest().word(FRAME);
+    for (const box of [core, domain, setup.die ?? core]) addBounds(digest, intersection(local(box), window));
+    for (const period of periods) digest.word(remainder(core.x1, period)).word(remainder(core.y1, period));
+    digest.end();
+    this.addInstance({ digest, window, names: 0 }, rootInstance(this.scene, core.x1, core.y1));
+    return digest.toString();
+  }
+
+  /** A cell that is smaller than the window counts as a whole, even where it sticks out. */
+  private addInstance(outer: View, instance: Instance): void {
+    const { scene } = this;
+    const { digest, window } = outer;
+    const { cell, orientation, dx, dy } = instance;
+    const [width, height] = [0, 1].map((axis) => scene.extents[4 * cell + 2 + axis] - scene.extents[4 * cell + axis]);
+    if (instance.parent && Math.max(width, height) <= Math.min(window.x2 - window.x1, window.y2 - window.y1)) {
+      return digest
+        .word(INSTANCE)
+        .word(outer.names)
+        .word(orientation)
+        .word(dx)
+        .word(dy)
+        .bag(this.cellDigest(cell))
+        .end();
+    }
+    const view = { ...outer, names: this.namesWith(outer.names, cell) };
+    const local = untransformBounds(instance, window);
+    for (let layer = 0; layer < scene.layers.length; layer++) {
+      const list = shapeList(scene, cell, layer);
+      const slots: number[] = [];
+      if (list !== 0) searchShapes(scene.data, list, local, slots);
+      const isWhole = this.program.wholeShapeLayers.includes(layer);
+      for (const slot of slots) this.addShape(view, instance, layer, list, slot, isWhole);
+    }
+    forEachChild(scene, instance, window, (placed) => this.addInstance(view, placed));
+  }
+
+  /** A wire that runs through a tile looks the same wherever it ends, unless a check looks at whole shapes. */
+  private addShape(view: View, instance: Instance, layer: number, list: number, slot: number, isWhole: boolean): void {
+    const { data } = this.scene;
+    const { digest, window, names } = view;
+    const polygon = polygonAt(data, list, slot);
+    digest
+      .word(polygon === 0 ? BOX : POLYGON)
+      .word(names)
+      .word(layer);
+    if (polygon === 0) {
+      const at = extentAt(data, list, slot);
+      const box = transformBounds(instance, { x1: data[at], y1: data[at + 1], x2: data[at + 2], y2: data[at + 3] });
+      return addBounds(digest, isWhole ? box : intersection(box, window)).end();
+    }
+    const isSmall = !isWhole && data[polygon + 2] - data[polygon] <= FEW_COORDINATES;
+    const points = isSmall ? polygonPoints(data, polygon, instance) : [];
+    if (isSmall && isOrthogonal(points)) addPressed(digest.word(points.length), points, window);
+    else
+      digest.word(-1).word(instance.orientation).word(instance.dx).word(instance.dy).bag(this.polygonDigest(polygon));
+    digest.end();
+  }
+
+  private namesWith(names: number, cell: number): number {
+    return this.named.reduce((hash, flags, i) => (flags[cell] ? Math.imul(hash + i + 1, 0x9e3779b1) : hash), names);
+  }
+
+  private polygonDigest(polygon: number): Digest {
+    let digest = this.polygons.get(polygon);
+    if (!digest) {
+      this.polygons.set(polygon, (digest = new Digest()));
+      addWords(digest, this.scene.data, this.scene.data[polygon], this.scene.data[polygon + 2]).end();
+    }
+    return digest;
+  }
+
+  private cellDigest(cell: number): Digest {
+    const known = this.cells.get(cell);
+    if (known) return known;
+    const { data, layers, placementLists } = this.scene;
+    const digest = new Digest();
+    digest.word(NAMES).word(this.namesWith(0, cell)).end();
+    for (let layer = 0; layer < layers.length; layer++) {
+      const list = shapeList(this.scene, cell, layer);
+      for (let slot = 0; list !== 0 && slot < shapesIn(data, list); slot++) {
+        const [polygon, at] = [polygonAt(data, list, slot), extentAt(data, list, slot)];
+        if (polygon === 0) addWords(digest.word(BOX).word(layer), data, at, at + 4).end();
+        else addWords(digest.word(POLYGON).word(layer), data, data[polygon], data[polygon + 2]).end();
+      }
+    }
+    const list = placementLists[cell];
+    for (let i = 0; list !== 0 && i < data[list + PLACEMENT_LIST_HEADER]; i++) {
+      const record = data[list] + PLACEMENT_SIZE * i;
+      digest.word(PLACEMENT).bag(this.cellDigest(data[record + Field.cell]));
+      addWords(digest, data, record + Field.orientation, record + PLACEMENT_SIZE).end();
+    }
+    this.cells.set(cell, digest);
+    return digest;
+  }
+}
+
+const remainder = (value: number, period: number): number => ((value % period) + period) % period;
+
+function addBounds(digest: Digest, { x1, y1, x2, y2 }: Bounds): Digest {
+  return x1 > x2 || y1 > y2 ? digest.word(1).word(1).word(0).word(0) : digest.word(x1).word(y1).word(x2).word(y2);
+}
+
+function addWords(digest: Digest, data: Int32Array, start: number, end: number): Digest {
+  for (let at = start; at < end; at++) digest.word(data[at]);
+  return digest;
+}
+
+function isOrthogonal(points: number[]): boolean {
+  for (let at = 0, last = points.length - 2; at < points.length; last = at, at += 2) {
+    if (points[at] !== points[last] && points[at + 1] !== points[last + 1]) return false;
+  }
+  return true;
+}
+
+/** Pressing an orthogonal outline into a window changes nothing inside it. */
+function addPressed(digest: Digest, points: number[], { x1, y1, x2, y2 }: Bounds): void {
+  for (let at = 0; at < points.length; at += 2) {
+    digest.word(Math.min(Math.max(points[at], x1), x2)).word(Math.min(Math.max(points[at + 1], y1), y2));
+  }
+}
