@@ -3,6 +3,8 @@ import { CheckError } from '../../support/errors';
 import type { Builder } from '../program/builder';
 import type { Check } from '../program/types';
 import { angle } from './angle';
+import { coverage } from './coverage';
+import { density } from './density';
 import { distanceCheck } from './distance';
 import { overlapOfShapes, selfCrossing, zeroArea } from './drawn-shapes';
 import { endEnclosure } from './end-enclosure';
@@ -11,6 +13,7 @@ import { grid } from './grid';
 import { holeArea } from './hole-area';
 import { containment, cut, forbidden, minimumArea, overlapOfLayers, shape } from './polygons';
 import { canScreen, screened } from './screened';
+import { count, totalArea } from './totals';
 import { allOf, type CheckMaker } from './types';
 
 const CHECKS: { [Name in PlanRule['check']]?: CheckMaker<Name> } = {
@@ -32,6 +35,10 @@ const CHECKS: { [Name in PlanRule['check']]?: CheckMaker<Name> } = {
   angle,
   zeroArea,
   selfCrossing,
+  count,
+  totalArea,
+  coverage,
+  density,
 };
 
 export function checkOf(builder: Builder, rule: PlanRule): Check | undefined {

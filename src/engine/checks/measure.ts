@@ -1,6 +1,8 @@
 import { type Bounds, emptyBounds, extend, moved } from '../../geometry/bounds';
+import { settledArea } from '../../geometry/region/cell-areas';
 import { clip } from '../../geometry/region/clip';
 import { areaOf, boundsOf } from '../../geometry/region/region';
+import { snap } from '../../geometry/region/segment';
 import { drawn } from '../operations/drawn';
 import type { Builder, Layer } from '../program/builder';
 import { type Run, use } from '../program/types';
@@ -12,7 +14,16 @@ export function measureOf(builder: Builder, name: string): Measure {
   return measureLayer(builder, drawn(builder, name));
 }
 
+/** Rules that measure the same layer share the work. */
 export function measureLayer(builder: Builder, layer: Layer): Measure {
+  return builder.once(`measure ${layer.id}`, (): Measure => {
+    const measure = sumOverTiles(builder, layer);
+    let measuring: ReturnType<Measure> | undefined;
+    return (run) => (measuring ??= measure(run));
+  });
+}
+
+function sumOverTiles(builder: Builder, layer: Layer): Measure {
   const job = builder.job({
     uses: [use(layer)],
     run: (tile) => {
@@ -26,9 +37,9 @@ export function measureLayer(builder: Builder, layer: Layer): Measure {
     (await run.everyTile(job)).forEach((part, tile) => {
       if (!part) return;
       const { x1, y1, x2, y2 } = moved(part.bounds, run.tiles[tile].x1, run.tiles[tile].y1);
-      extend(bounds, x1, y1, x2, y2);
+      extend(bounds, snap(x1), snap(y1), snap(x2), snap(y2));
       area += part.area;
     });
-    return { area, bounds: bounds.x1 <= bounds.x2 ? bounds : undefined };
+    return { area: settledArea(area), bounds: bounds.x1 <= bounds.x2 ? bounds : undefined };
   };
 }
