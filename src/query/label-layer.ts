@@ -1,9 +1,9 @@
 import type { Cell, Layout, Shapes } from '../layout/model';
 import { inMicrometres } from '../support/units';
 import type { AnswerLabel } from './answer';
-import { DrawnLayer } from './drawn-layer';
+import { type DrawnHit, DrawnLayer } from './drawn-layer';
 import type { Figure } from './figure';
-import { holdsPoint } from './relations';
+import { pointFinder } from './point-finder';
 
 const NOTHING = new Int32Array(0);
 
@@ -25,14 +25,15 @@ export class LabelLayer {
 
   labelsOn(figure: Figure): Omit<AnswerLabel, 'layer'>[] {
     const { cells, dbu } = this.layout;
-    const labels: Omit<AnswerLabel, 'layer'>[] = [];
-    this.points.search(figure.bounds, (hit) => {
+    const near: DrawnHit[] = [];
+    this.points.search(figure.bounds, (hit) => near.push(hit));
+    const holds = pointFinder(figure, near.length);
+    return near.flatMap((hit) => {
       const { x1, y1 } = hit.bounds;
       const text = cells[hit.instance.cell].labels.get(this.points.layer)?.[hit.number].text;
-      if (text === undefined || !holdsPoint(figure, x1, y1)) return;
+      if (text === undefined || !holds(x1, y1)) return [];
       const { cell, path } = this.points.originOf(hit);
-      labels.push({ text, x: inMicrometres(x1, dbu), y: inMicrometres(y1, dbu), cell, path });
+      return { text, x: inMicrometres(x1, dbu), y: inMicrometres(y1, dbu), cell, path };
     });
-    return labels;
   }
 }

@@ -1,0 +1,25 @@
+import { edgesOf } from '../geometry/region/edge-set';
+import { FILLS } from '../geometry/region/fill';
+import { Soup } from '../geometry/region/soup';
+import { TrapezoidalMap } from '../geometry/trapezoidal-map';
+import type { Figure } from './figure';
+import { holdsPoint } from './relations';
+
+/** With fewer points than this, a ray through all edges for each is quicker than building a map. */
+const MANY_POINTS = 32;
+
+/** Gives a test for whether the figure holds a point, to be asked `count` times. A power mesh lies under thousands of labels. */
+export function pointFinder(figure: Figure, count: number): (x: number, y: number) => boolean {
+  const map = figure.rings && count >= MANY_POINTS ? mapOf(figure.rings) : undefined;
+  return map ? (x, y) => map.edgeOfPolygonAt(x, y) >= 0 : (x, y) => holdsPoint(figure, x, y);
+}
+
+/** Undefined where the rings cross off the grid. */
+function mapOf(rings: number[][]): TrapezoidalMap | undefined {
+  const soup = new Soup();
+  for (const ring of rings) soup.addRing(ring);
+  const ends = edgesOf(soup.merged(FILLS.nonzero))
+    .segments()
+    .flatMap(({ x1, y1, x2, y2 }) => [x1, y1, x2, y2]);
+  return ends.every(Number.isInteger) ? new TrapezoidalMap(Int32Array.from(ends)) : undefined;
+}
