@@ -1,12 +1,11 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readLyp } from '../../../src/report/html/lyp';
 import { renderHtml } from '../../../src/report/html/page';
+import { folderWith } from '../../support/folder';
 import { dataOf, sampleReport, sampleSource } from './sample';
 
-const folder = mkdtempSync(join(tmpdir(), 'lyp-'));
-afterAll(() => rmSync(folder, { recursive: true }));
+const folder = folderWith();
 
 function saved(content: string | Buffer): string {
   const file = join(folder, 'layers.lyp');

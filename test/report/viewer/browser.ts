@@ -1,10 +1,10 @@
 // Opens pages from disk in Chromium. A test fails on any console message, page error or request.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
 import { findChromium, launchChromium, NO_CHROMIUM, untilPainted } from '../../../scripts/chromium.cjs';
+import { folderWith } from '../../support/folder';
 
 export { untilPainted };
 
@@ -17,7 +17,7 @@ export function describeInChromium(name: string, define: (open: Open) => void): 
     return;
   }
   describe(name, () => {
-    const folder = mkdtempSync(join(tmpdir(), 'page-'));
+    const folder = folderWith();
     let browser: Browser | undefined;
     let complaints: string[] = [];
     let pages = 0;
@@ -28,10 +28,7 @@ export function describeInChromium(name: string, define: (open: Open) => void): 
       complaints = [];
       expect(seen).toEqual([]);
     });
-    afterAll(async () => {
-      await browser?.close();
-      rmSync(folder, { recursive: true });
-    });
+    afterAll(() => browser?.close());
 
     define(async (html, { hash = '', ...options } = {}) => {
       const file = join(folder, `${pages++}.html`);

@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { renderAnswerHtml } from '../../../src/report/html/answer-page';
 import { renderHtml } from '../../../src/report/html/page';
+import { project, ROOT } from '../../cli/run';
 import { cleanReport, sampleReport, sampleSource, violation } from '../html/sample';
 import { colorAt, describeInChromium, screenPoint, textOf, untilPainted } from './browser';
 
@@ -238,5 +240,25 @@ describeInChromium('the HTML report', (open) => {
     await page.keyboard.press('j');
     expect(await textOf(page, '#detail')).toContain('met1 in PAIR TOP ROW at 1, 1 PAIR at 0, 0');
     expect((await colorAt(page, 1.25, 1.3)).red).toBeLessThan((await colorAt(page, 1.85, 1.3)).red - 15);
+  });
+
+  test("the waiver from a real check's page makes that check pass", async () => {
+    const folder = project();
+    const check = [
+      'check',
+      join(ROOT, 'layouts/ring-oscillator-faulty.xml'),
+      '--rules',
+      join(ROOT, 'rules/example.json'),
+    ];
+    expect(folder.sweepdrc([...check, '--html', 'report.html']).status).toBe(1);
+    const page = await open(folder.read('report.html'));
+    await page.click('#list-tab');
+    expect(await textOf(page, '#list')).toContain('17 placements');
+    await page.click('#waive-listed');
+    await page.keyboard.type('Agreed');
+    folder.write({ 'waivers.json': await page.inputValue('#waiver-text') });
+    const { status, stdout } = folder.sweepdrc([...check, '--waivers', 'waivers.json', '--json', '-']);
+    expect(status).toBe(0);
+    expect(JSON.parse(stdout).counts).toMatchObject({ total: 23, waived: 23 });
   });
 });

@@ -37,8 +37,8 @@ export function needsLocator(view: View, die: Box): boolean {
 }
 
 /** A small picture of the die that shows where the view is. */
-export function drawLocator(pen: Pen, die: Box, tiles: Tiles | undefined, ratio: number): void {
-  const { context, colors, view } = pen;
+export function drawLocator(pen: Pen, die: Box, tiles: Tiles | undefined): void {
+  const { context, colors, view, ratio } = pen;
 
   const side = Math.min(LOCATOR_SIDE, view.width / 5);
   const [width, height] = [die[2] - die[0], die[3] - die[1]].map((length) =>

@@ -4,7 +4,7 @@ import { rounded } from '../../html/words';
 import { type EdgeMove, edgeMove, measurementText } from '../advice';
 import type { Choice } from '../store';
 import { ahead, heading, type Pen } from './pen';
-import { drawPin } from './pins';
+import { drawPin } from './pin-sprites';
 import type { SeenShape } from './probe';
 import { atLeast, boxAround, boxesTouch, centreOf, longerSide, type Point, type View, windowOf } from './view';
 
@@ -105,9 +105,9 @@ export function drawHighlight(pen: Pen, { entry, finding }: Choice, { topics, db
   if (net) drawNet(pen, net.boxes);
   if (!isSeenInFull(finding, pen.view, dbu)) {
     const ring = new Path2D();
-    ring.arc(...centre, 18, 0, 2 * Math.PI);
+    ring.arc(...centre, 14, 0, 2 * Math.PI);
     pen.stroke(ring, { color: pen.colors.text, width: 2, halo: true });
-    return drawPin(pen, entry.mark, centre, 11);
+    return drawPin(pen, entry.mark, centre);
   }
 
   const text = measurementText(finding, check);

@@ -20,8 +20,20 @@ export class Pen {
     readonly context: CanvasRenderingContext2D,
     readonly view: View,
     readonly colors: Colors,
+    /** Device pixels a CSS pixel. */
+    readonly ratio: number,
     private readonly fontFamily: string,
   ) {}
+
+  on(canvas: HTMLCanvasElement): Pen {
+    return new Pen(
+      canvas.getContext('2d') as CanvasRenderingContext2D,
+      this.view,
+      this.colors,
+      this.ratio,
+      this.fontFamily,
+    );
+  }
 
   at(x: number, y: number): Point {
     return toScreen(this.view, x, y);

@@ -1,14 +1,13 @@
 import type { Box } from '../../../engine/result';
-import { ICONS } from '../../html/icons';
-import type { Entry, Mark } from '../../html/page-data';
+import type { Entry } from '../../html/page-data';
 import type { Choice } from '../store';
 import { type Cluster, ClusterIndex } from './clusters';
 import type { Pen } from './pen';
+import { drawPin, pinRadius } from './pin-sprites';
 import { boxAround, boxesTouch, longerSide, type Point, toWorld, windowOf } from './view';
 
 /** Pixels. */
 const CLUSTER_REACH = 42;
-const PIN_RADIUS = 8;
 const SMALLEST_OUTLINED = 12;
 const CLEARANCE = 30;
 const LARGEST_KEPT_CLEAR = 250;
@@ -17,31 +16,6 @@ interface Pin {
   cluster: Cluster;
   at: Point;
   radius: number;
-}
-
-function shortCount(count: number): string {
-  return count < 1000 ? String(count) : `${(count / 1000).toFixed(count < 9950 ? 1 : 0)}k`;
-}
-
-/** An icon's first stroke is its outline, and the rest is the sign inside. */
-function partsOf(mark: Mark): { outline: Path2D; sign: Path2D } {
-  const split = ICONS[mark].indexOf('M', 1);
-  return { outline: new Path2D(ICONS[mark].slice(0, split)), sign: new Path2D(ICONS[mark].slice(split)) };
-}
-
-/** The mark's icon, filled. With a count, that stands in place of the sign. */
-export function drawPin(pen: Pen, mark: Mark, [x, y]: Point, radius: number, count = 1): void {
-  const { context, colors } = pen;
-  const { outline, sign } = partsOf(mark);
-  const scale = radius / 6.5;
-  context.save();
-  // The middle of a triangle is below that of its box.
-  context.transform(scale, 0, 0, scale, x - 8 * scale, y - (mark === 'warning' ? 9.7 : 8) * scale);
-  pen.stroke(outline, { color: colors.panel, width: 3 / scale });
-  pen.fill(outline, colors[mark]);
-  if (count === 1) pen.stroke(sign, { color: colors.panel, width: 1.4 });
-  context.restore();
-  if (count > 1) pen.text(shortCount(count), [x, y], colors.panel);
 }
 
 /** The listed violations on the canvas: clustered from afar, with their outlines from close by. */
@@ -78,8 +52,8 @@ export class Pins {
       .filter(({ count, leader }) => count > 1 || leader.finding !== chosen?.finding)
       .map((cluster) => this.place(pen, cluster, isChosenSeen))
       .filter((pin) => !isInTheWay(pin));
-    for (const { cluster, at, radius } of this.drawn.toReversed()) {
-      drawPin(pen, cluster.leader.entry.mark, at, radius, cluster.count);
+    for (const { cluster, at } of this.drawn.toReversed()) {
+      drawPin(pen, cluster.leader.entry.mark, at, cluster.count);
     }
   }
 
@@ -87,7 +61,7 @@ export class Pins {
   private place(pen: Pen, cluster: Cluster, isInBackground: boolean): Pin {
     const { count, leader } = cluster;
     const { bbox, marker } = leader.finding;
-    const radius = count === 1 ? PIN_RADIUS : PIN_RADIUS + 1.9 * shortCount(count).length;
+    const radius = pinRadius(count);
     const centre = pen.at(cluster.x, cluster.y);
     const size = pen.view.scale * longerSide(bbox);
     if (size < SMALLEST_OUTLINED || (count > 1 && !isInBackground)) return { cluster, radius, at: centre };

@@ -165,7 +165,7 @@ export class Stage {
     context.clearRect(0, 0, width, height);
     tiles?.draw(context, view, ratio);
     context.scale(ratio, ratio);
-    this.drawOverlays(new Pen(context, view, this.colors, this.fontFamily), ratio);
+    this.drawOverlays(new Pen(context, view, this.colors, ratio, this.fontFamily));
 
     updateScaleBar(view);
     setText(byId('stage-notice'), this.noticeFor(camera.target));
@@ -175,7 +175,7 @@ export class Stage {
     if (camera.isFlying) this.redraw();
   }
 
-  private drawOverlays(pen: Pen, ratio: number): void {
+  private drawOverlays(pen: Pen): void {
     const { data, state } = this.store;
     const { die } = this.camera;
     drawDie(pen, die);
@@ -188,7 +188,7 @@ export class Stage {
     if (isChosenSeen) drawOverlappingShapes(pen, this.overlapping);
     if (state.chosen) drawHighlight(pen, state.chosen, data);
     this.ruler.draw(pen);
-    if (needsLocator(pen.view, die)) drawLocator(pen, die, this.tiles, ratio);
+    if (needsLocator(pen.view, die)) drawLocator(pen, die, this.tiles);
   }
 
   private noticeFor({ x, y, scale }: View): string {

@@ -28,6 +28,11 @@ class Sheet {
     return this.tiles.has(slot.join());
   }
 
+  covers(window: Box): boolean {
+    const fewestNeeded = longerSide(window) / (TILE * this.pixel);
+    return fewestNeeded <= this.tiles.size && this.slotsIn(window).every((slot) => this.has(slot));
+  }
+
   /** From the middle outwards. */
   slotsIn(window: Box): Slot[] {
     const side = TILE * this.pixel;
@@ -89,11 +94,10 @@ export class Tiles {
 
   /** Draws onto a cleared canvas, in device pixels. */
   draw(context: CanvasRenderingContext2D, view: View, ratio: number): void {
-    const current = this.sheets.at(-1);
-    const isExact = current?.pixel === 1 / (view.scale * ratio);
-    const isComplete = isExact && current.slotsIn(windowOf(view)).every((slot) => current.has(slot));
-    const sheets = isComplete ? [current] : [this.base, ...this.sheets];
-    for (const sheet of sheets) if (sheet) drawSheet(context, sheet, view, ratio, !isComplete);
+    const window = windowOf(view);
+    const covering = this.sheets.findLastIndex((sheet) => sheet.covers(window));
+    const sheets = covering < 0 ? [this.base, ...this.sheets] : this.sheets.slice(covering);
+    sheets.forEach((sheet, index) => sheet && drawSheet(context, sheet, view, ratio, index > 0));
   }
 
   get hasBase(): boolean {
