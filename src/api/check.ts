@@ -54,7 +54,7 @@ export async function check(given: CheckOptions): Promise<CheckResult> {
   try {
     options = withSettings(given);
     const { job, runs } = await runAndJudge(options);
-    if (job.outputs.length > 0) options.onProgress?.({ phase: 'writing reports', done: 0, total: 0 });
+    if (job.outputs.length > 0) options.onProgress?.({ phase: 'Writing reports', done: 0, total: 0 });
     await writeOutputs(job.outputs, runs, options);
     return resultOf(
       runs.map((run) => run.report),

@@ -46,7 +46,7 @@ export async function info(options: InfoOptions): Promise<LayoutInfo> {
   requireThreads(threads);
   const plan = options.rules === undefined ? undefined : loadDeck(options.rules).plan;
   const names = new Map((plan ? drawnLayers(plan) : []).map(({ layer, name }) => [layer, name]));
-  onProgress?.({ phase: `reading ${file}`, done: 0, total: 0 });
+  onProgress?.({ phase: `Reading ${file}`, done: 0, total: 0 });
   const layerNames = plan && layerNamesOf(plan);
   const layout = await readLayout(file, { libs, layerNames, textLayers: [], allowMissingCells: true });
   const { format, dbu, cells, missingCells, warnings } = layout;
@@ -56,7 +56,7 @@ export async function info(options: InfoOptions): Promise<LayoutInfo> {
   const tops = options.top === undefined ? layout.topCells : [chooseTopCell(layout, options.top, file)];
   const topCells: TopCellInfo[] = [];
   for (const [done, top] of tops.entries()) {
-    onProgress?.({ phase: `measuring ${cells[top].name}`, done, total: tops.length > 1 ? tops.length : 0 });
+    onProgress?.({ phase: `Measuring ${cells[top].name}`, done, total: tops.length > 1 ? tops.length : 0 });
     const measured = await measureLayers(layout, top, { threads, signal });
     const layers = measured.map(({ layer, ...measures }) => ({ layer, name: names.get(layer), ...measures }));
     layers.sort((a, b) => byNaturalOrder(a.layer, b.layer));

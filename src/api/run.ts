@@ -33,7 +33,7 @@ export function startWorkers(options: CheckOptions): Workers | undefined {
 
 export async function readFor({ deck, selection, options }: Job, { file, libs }: LayoutEntry): Promise<Layout> {
   const start = performance.now();
-  options.onProgress?.({ phase: `reading ${displayName(file)}`, done: 0, total: 0 });
+  options.onProgress?.({ phase: `Reading ${displayName(file)}`, done: 0, total: 0 });
   const layout = await readLayout(file, {
     ...layersToRead(deck.plan, selection.rules),
     layerNames: layerNamesOf(deck.plan),
@@ -142,7 +142,7 @@ export async function runLayout(job: Job, entry: LayoutEntry, workers?: Workers)
   for (const [index, subject] of subjects.entries()) {
     const amongAll = ({ done, total }: Progress): void =>
       onProgress?.({
-        phase: `checking ${layout.cells[subject.top].name}`,
+        phase: `Checking ${layout.cells[subject.top].name}`,
         done: index + done / Math.max(total, 1),
         total: subjects.length,
       });

@@ -40,6 +40,8 @@ export const SHOWN_BY_DEFAULT = 10;
 const LEAST_IN_HOT_SPOT = 5;
 const MAX_HOT_SPOTS = 3;
 const MAX_FIXED = 3;
+/** More rows in which nothing stands would bury those that matter. */
+const MAX_SETTLED_ROWS = 10;
 /** Of several top cells, this many get their details. */
 const MAX_DETAILED = 5;
 
@@ -51,8 +53,12 @@ function countTable<Row extends { counts: Counts }>(
   textOf: (entry: Row) => [string, string],
   style: Style,
 ): string[] {
-  const found = entries.filter(hasFindings);
-  if (found.length === 0) return [];
+  const all = entries.filter(hasFindings);
+  const news = all.filter(({ counts }) => counts.errors + counts.warnings + counts.fixed > 0);
+  const found = all.length - news.length > MAX_SETTLED_ROWS ? news : all;
+  const rest = `${counted(all.length - found.length, first.toLowerCase())} with only known or waived violations not shown.`;
+  const ending = found === all ? [] : paragraph(rest, style, '  ', style.colors.dim);
+  if (found.length === 0) return ending;
   const { red, yellow, green, bold } = style.colors;
   const paints = { errors: red, warnings: yellow, known: String, waived: String, fixed: green };
   const counts = countColumns(found);
@@ -65,7 +71,7 @@ function countTable<Row extends { counts: Counts }>(
     const [name, text] = textOf(entry);
     return [name, ...counts.map(({ key }) => entry.counts[key]), text];
   });
-  return table(columns, rows, style);
+  return [...table(columns, rows, style), ...ending];
 }
 
 function faultBlock({ violation, times }: Fault, report: Report, style: Style): string[] {

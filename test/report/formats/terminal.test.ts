@@ -64,3 +64,10 @@ test('hot spots are shown where violations crowd', () => {
   report.hotSpots = [7, 2].map((violations) => ({ bbox: [0, 0, violations, 1], violations }));
   expect(renderText([report])).toContain('Hot spots\n  7 violations in (0, 0) to (7, 1)\n\n');
 });
+
+test('many rules with nothing new do not bury the one that has', () => {
+  const known = many(30, { state: 'known' }).map((gap, index) => ({ ...gap, rule: `old.${index}` }));
+  const text = renderText([reportOf([...known, {}])]);
+  expect(text).toMatch(/m1.space +1 .*\n {2}30 rules with only known or waived violations not shown/);
+  expect(text).not.toContain('old.');
+});
