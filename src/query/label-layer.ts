@@ -1,11 +1,10 @@
-import type { Cell, Layout, Shapes } from '../layout/model';
+import type { Layout } from '../layout/model';
+import { labelPoints } from '../layout/scene/label-points';
 import { inMicrometres } from '../support/units';
 import type { AnswerLabel } from './answer';
 import { type DrawnHit, DrawnLayer } from './drawn-layer';
 import type { Figure } from './figure';
 import { pointFinder } from './point-finder';
-
-const NOTHING = new Int32Array(0);
 
 /** The texts of one layer, indexed as boxes without size. */
 export class LabelLayer {
@@ -16,11 +15,7 @@ export class LabelLayer {
     top: number,
     textLayer: string,
   ) {
-    const shapesOf = (cell: Cell): Shapes | undefined => {
-      const corners = cell.labels.get(textLayer)?.flatMap(({ x, y }) => [x, y, x, y]);
-      return corners && { boxes: Int32Array.from(corners), points: NOTHING, polygonStarts: NOTHING };
-    };
-    this.points = new DrawnLayer(layout, top, { name: textLayer, shapesOf });
+    this.points = new DrawnLayer(layout, top, labelPoints(textLayer));
   }
 
   labelsOn(figure: Figure): Omit<AnswerLabel, 'layer'>[] {

@@ -3,6 +3,8 @@ import { CheckError } from '../../support/errors';
 import type { Builder } from '../program/builder';
 import type { Check } from '../program/types';
 import { angle } from './angle';
+import { antenna } from './antenna';
+import { byNet } from './by-net';
 import { coverage } from './coverage';
 import { density } from './density';
 import { distanceCheck } from './distance';
@@ -39,11 +41,17 @@ const CHECKS: { [Name in PlanRule['check']]?: CheckMaker<Name> } = {
   totalArea,
   coverage,
   density,
+  antenna,
 };
 
 export function checkOf(builder: Builder, rule: PlanRule): Check | undefined {
   const make = CHECKS[rule.check] as CheckMaker<PlanRule['check']> | undefined;
   if (!make) throw new CheckError(`The check "${rule.check}" cannot be run.`);
   const check = canScreen(builder, rule) ? screened(builder, rule, make) : make(builder, rule);
-  return check && rule.exceptAcross !== undefined ? exceptAcross(builder, check, rule.exceptAcross) : check;
+  if (!check) return undefined;
+  return byNet(
+    builder,
+    rule,
+    rule.exceptAcross === undefined ? check : exceptAcross(builder, check, rule.exceptAcross),
+  );
 }

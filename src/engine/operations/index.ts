@@ -5,6 +5,7 @@ import { textsLayerName } from '../program/setup';
 import { byConditions } from '../selection/conditions';
 import { select } from '../selection/select';
 import { boolean } from './boolean';
+import { connected } from './connected';
 import { die, drawn, drawnInCells } from './drawn';
 import { extents } from './extents';
 import { holes } from './holes';
@@ -39,6 +40,7 @@ const OPERATIONS: Table = {
   outside: fromFirst(outside),
   interactingCount: (builder, { inputs: [a, b], count }) =>
     interactingCount(builder, builder.layer(a), builder.layer(b), count),
+  connected: (builder, { inputs }) => connected(builder, inputs),
   holes: (builder, { inputs: [a] }) => holes(builder, builder.layer(a)),
   extents: (builder, { inputs: [a] }) => extents(builder, builder.layer(a)),
   select: (builder, { inputs: [a], where, invert }) =>

@@ -1,4 +1,5 @@
 import type { Bounds } from '../../geometry/bounds';
+import type { Region } from '../../geometry/region/region';
 import type { Point } from '../../geometry/region/segment';
 import type { Marker, Violation } from '../result';
 import type { Tile } from '../tiles/tile';
@@ -60,7 +61,14 @@ export interface Fault extends Pick<Violation, 'message' | 'measured' | 'limit' 
   marker: Marker;
   /** The shapes at fault, where the check looks at them as drawn. */
   shapes?: ShapeHint[];
-  net?: { name?: string; boxes: Bounds[] };
+  net?: FaultNet;
+}
+
+/** The net of an antenna fault. Faults on one net share the object. */
+export interface FaultNet {
+  boxes: Bounds[];
+  /** Where a text names the net: its polygons on each conductor that has labels. */
+  labelled: { textLayer: string; region: Region }[];
 }
 
 /** Tells a drawn shape: the `rank`th of those with that extent. */

@@ -9,6 +9,7 @@ import type { Program } from '../program/program';
 import type { Fault, Found } from '../program/types';
 import type { Box, Placement, Side, Violation } from '../result';
 import { markerBounds, pointsOf, scaledMarker } from './markers';
+import { NetNames } from './net-names';
 import { PlacementTable } from './placements';
 import { type Sources, traceFault } from './provenance';
 
@@ -60,6 +61,7 @@ function sourcesOf({ setup: { plan, scene }, margin }: Program, rule: PlanRule):
 
 class Describer {
   readonly table: PlacementTable;
+  private readonly netNames: NetNames;
   private readonly scale: (units: number) => number;
 
   constructor(
@@ -72,6 +74,7 @@ class Describer {
     this.scale = isRound
       ? (units) => Math.round(units * 100) / (perMicrometre * 100) + 0
       : (units) => inMicrometres(Math.round(units * 100) / 100, layout.dbu);
+    this.netNames = new NetNames(layout, program.setup.scene.top);
     this.table = new PlacementTable(layout, program.setup.scene.top, this.scale);
   }
 
@@ -80,10 +83,11 @@ class Describer {
     const { sides, owner: lowest } = traceFault(this.program.setup.scene, sources, fault, bounds);
     const owner = namedInstance(layout, lowest);
     const { message, measured, limit, unit, relation, net } = fault;
+    const netName = net && this.netNames.nameOf(net);
     return {
       rule: id,
       severity,
-      message,
+      message: netName === undefined ? message : message.replace(/\.$/, () => ` (net "${netName}").`),
       bbox: this.box(bounds),
       measured,
       limit,
@@ -96,7 +100,7 @@ class Describer {
         placement: table.numberOf(owner),
         bbox: this.box(untransformBounds(owner, bounds)),
       },
-      net: net && { name: net.name, boxes: net.boxes.map((box) => this.box(box)) },
+      net: net && { name: netName, boxes: net.boxes.map((box) => this.box(box)) },
     };
   }
 

@@ -1,0 +1,170 @@
+import type { Bounds } from '../../geometry/bounds';
+import type { Polygons } from '../../geometry/region/polygons';
+import type { Region } from '../../geometry/region/region';
+import { joinCollinear, mendCuts, traceRings } from '../../geometry/region/rings';
+import { movedSegment, type Segment, snapped, spanSegment } from '../../geometry/region/segment';
+import { Soup } from '../../geometry/region/soup';
+import { groupBy } from '../../support/group';
+import type { Rings } from '../markers/polygons';
+import type { Builder } from '../program/builder';
+import type { Job, Run } from '../program/types';
+import type { JoinedNets, TileNode } from './joined-nets';
+import type { Network } from './network';
+import { TileNets } from './tile-nets';
+
+/** A slanted edge is shown as stairs: with steps of this many database units, but no more steps than that. */
+const [STEP, MOST_STEPS] = [8, 256];
+
+/** A net at some stage, by a root that a tile has for it, and the conductors whose polygons are wanted exactly. */
+export interface WantedNet extends TileNode {
+  stage: number;
+  marked: number[];
+}
+
+export interface NetShapes {
+  /** By conductor, with stairs for slanted edges. */
+  regions: Map<number, Region>;
+  /** The polygons of the marked conductors, each with its number as a net of stage 0. */
+  polygons: { id: number; conductor: number; rings: Rings }[];
+}
+
+/** One conductor of a net in one tile: as in `Region`, the edges that are not vertical. */
+interface Outline {
+  conductor: number;
+  flat: number[];
+  loose: Segment[];
+}
+
+interface Part {
+  outlines: Outline[];
+  marked: { node: number; conductor: number; edges: Segment[] }[];
+}
+
+type WantedPart = Omit<WantedNet, 'tile'>;
+
+/** Fetches the geometry of chosen nets, from the tiles that they pass through. */
+export class NetShaper {
+  private readonly job: Job<WantedPart[], Part[]>;
+
+  /** With the same network and watched conductor as when the nets were traced, so that nodes mean the same. */
+  constructor(builder: Builder, network: Network, watched: number) {
+    this.job = builder.job({
+      uses: network.uses,
+      run: (tile, wanted = []) => partsOf(new TileNets(tile, network, watched), wanted),
+    });
+  }
+
+  async gather(run: Run, joined: JoinedNets, nets: readonly WantedNet[]): Promise<NetShapes[]> {
+    const inputs = new Map<number, WantedPart[]>();
+    const places = nets.map((): { tile: number; index: number }[] => []);
+    forEachRoot(joined, nets, (net, tile, node) => {
+      const list = inputs.get(tile) ?? [];
+      inputs.set(tile, list);
+      places[net].push({ tile, index: list.push({ node, stage: nets[net].stage, marked: nets[net].marked }) - 1 });
+    });
+    const outputs = await run.someTiles(this.job, inputs);
+    return places.map((own) => {
+      const parts = own.map(({ tile, index }) => ({ tile, ...(outputs[tile] as Part[])[index] }));
+      return { regions: regionsOf(run.tiles, parts), polygons: polygonsOfParts(run.tiles, joined, parts) };
+    });
+  }
+}
+
+/** Visits the roots that tiles have for each of the nets, which go by their index. */
+function forEachRoot(
+  joined: JoinedNets,
+  nets: readonly WantedNet[],
+  visit: (net: number, tile: number, node: number) => void,
+): void {
+  for (const [stage, indices] of groupBy([...nets.keys()], (net) => nets[net].stage)) {
+    const byId = groupBy(indices, (net) => joined.netOf(nets[net], stage));
+    for (const [id, closed] of byId) if (id < 0) for (const net of closed) visit(net, nets[net].tile, nets[net].node);
+    joined.forEachPart(stage, (id, tile, node) => byId.get(id)?.forEach((net) => visit(net, tile, node)));
+  }
+}
+
+function partsOf(nets: TileNets, wanted: WantedPart[]): Part[] {
+  const parts = wanted.map((): Part => ({ outlines: [], marked: [] }));
+  for (const [stage, indices] of groupBy([...wanted.keys()], (index) => wanted[index].stage)) {
+    const byRoot = groupBy(indices, (index) => wanted[index].node);
+    nets.cuts.forEach(({ polygons }, conductor) => {
+      const nodes = nets.nodesOf(conductor);
+      const takers = Array.from(nodes, (node) => byRoot.get(nets.forest.netOf(node, stage)));
+      addOutlines(polygons, conductor, takers, parts);
+      const marking = takers.map((own) => own?.filter((index) => wanted[index].marked.includes(conductor)) ?? []);
+      for (const [polygon, edges] of edgesOfPolygons(polygons, marking)) {
+        for (const index of marking[polygon]) parts[index].marked.push({ node: nodes[polygon], conductor, edges });
+      }
+    });
+  }
+  return parts;
+}
+
+/** `takers` has for each polygon the parts that it belongs to. */
+function addOutlines(
+  { region, labels }: Polygons,
+  conductor: number,
+  takers: (number[] | undefined)[],
+  parts: Part[],
+): void {
+  const { flat, loose } = region;
+  for (let edge = 0, at = 0; edge < labels.length; edge++, at += 4) {
+    const own = takers[labels[edge]];
+    for (let i = 0; own && i < own.length; i++) {
+      const { outlines } = parts[own[i]];
+      if (outlines.at(-1)?.conductor !== conductor) outlines.push({ conductor, flat: [], loose: [] });
+      const outline = outlines[outlines.length - 1];
+      if (at < flat.length) outline.flat.push(flat[at], flat[at + 1], flat[at + 2], flat[at + 3]);
+      else outline.loose.push(snapped(spanSegment(loose[edge - (flat.length >> 2)])));
+    }
+  }
+}
+
+function edgesOfPolygons(polygons: Polygons, takers: number[][]): Map<number, Segment[]> {
+  const flags = Uint8Array.from(takers, (own) => Number(own.length > 0));
+  const edges = new Map<number, Segment[]>();
+  flags.forEach((flag, polygon) => flag && edges.set(polygon, []));
+  if (edges.size > 0) polygons.forEachSegment(flags, (polygon, edge) => edges.get(polygon)?.push(snapped(edge)));
+  return edges;
+}
+
+function regionsOf(tiles: readonly Bounds[], parts: (Part & { tile: number })[]): Map<number, Region> {
+  const placed = parts.flatMap(({ tile, outlines }) => outlines.map((outline) => ({ ...outline, core: tiles[tile] })));
+  const regions = new Map<number, Region>();
+  for (const [conductor, outlines] of groupBy(placed, (outline) => outline.conductor)) {
+    const soup = new Soup();
+    for (const { flat, core } of outlines) {
+      for (let at = 0; at < flat.length; at += 4) {
+        soup.addFlat(flat[at] + core.y1, flat[at + 1] + core.x1, flat[at + 2] + core.x1, flat[at + 3]);
+      }
+    }
+    const loose = outlines.flatMap(({ loose: own, core }) => own.map((edge) => movedSegment(edge, core.x1, core.y1)));
+    for (const edge of loose) if (edge.dy === 0) addStairs(soup, edge);
+    for (const edge of joinCollinear(loose.filter(({ dy }) => dy !== 0))) addStairs(soup, edge);
+    regions.set(conductor, soup.merged());
+  }
+  return regions;
+}
+
+function addStairs(soup: Soup, { x1, y1, x2, y2 }: Segment): void {
+  const steps = Math.min(Math.ceil(Math.min(Math.abs(x2 - x1), Math.abs(y2 - y1)) / STEP), MOST_STEPS) || 1;
+  const xAt = (step: number): number => Math.round(step === steps ? x2 : x1 + ((x2 - x1) * step) / steps);
+  for (let step = 0; step < steps; step++) {
+    const y = Math.round(y1 + ((y2 - y1) * (step + 0.5)) / steps);
+    soup.addEdge(xAt(step), y, xAt(step + 1), y, 1);
+  }
+}
+
+function polygonsOfParts(
+  tiles: readonly Bounds[],
+  joined: JoinedNets,
+  parts: (Part & { tile: number })[],
+): NetShapes['polygons'] {
+  const pieces = parts.flatMap(({ tile, marked }) => marked.map((piece) => ({ ...piece, tile })));
+  return [...groupBy(pieces, (piece) => joined.netOf(piece, 0))].map(([id, own]) => {
+    const edges = own.flatMap((piece) =>
+      piece.edges.map((edge) => movedSegment(edge, tiles[piece.tile].x1, tiles[piece.tile].y1)),
+    );
+    return { id, conductor: own[0].conductor, rings: traceRings(mendCuts(edges)) };
+  });
+}
