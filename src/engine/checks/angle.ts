@@ -1,4 +1,4 @@
-import { type Segment, spanSegment } from '../../geometry/region/segment';
+import { degreesToXAxis, type Segment, spanSegment } from '../../geometry/region/segment';
 import { asEdge, wholeEdges } from '../markers/edges';
 import { type Fault, use } from '../program/types';
 import type { CheckMaker } from './types';
@@ -14,7 +14,7 @@ export const angle: CheckMaker<'angle'> = (builder, { layer: id, layerName, mult
       .map(spanSegment),
   );
   const fault = (edge: Segment): Fault => {
-    const measured = Number(((Math.atan2(Math.abs(edge.dy), Math.abs(edge.dx)) * 180) / Math.PI).toFixed(8));
+    const measured = degreesToXAxis(edge);
     const degrees = figure(measured, multipleOf * Math.round(measured / multipleOf));
     const message = `An edge of ${layerName} runs at ${degrees}°, needs a multiple of ${multipleOf}°.`;
     return { marker: { kind: 'edge', edge: asEdge(edge) }, message, measured, limit: multipleOf, unit: '°' };

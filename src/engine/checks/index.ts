@@ -7,8 +7,10 @@ import { antenna } from './antenna';
 import { byNet } from './by-net';
 import { coverage } from './coverage';
 import { density } from './density';
+import { corner } from './corner';
 import { distanceCheck } from './distance';
 import { overlapOfShapes, selfCrossing, zeroArea } from './drawn-shapes';
+import { edgeLength, forbiddenEdges } from './edges';
 import { endEnclosure } from './end-enclosure';
 import { exceptAcross } from './except-across';
 import { grid } from './grid';
@@ -35,6 +37,9 @@ const CHECKS: { [Name in PlanRule['check']]?: CheckMaker<Name> } = {
   shape,
   grid,
   angle,
+  corner,
+  forbiddenEdges,
+  edgeLength,
   zeroArea,
   selfCrossing,
   count,

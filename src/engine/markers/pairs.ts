@@ -1,6 +1,7 @@
 import type { Bounds } from '../../geometry/bounds';
 import { hasClearWay } from '../../geometry/region/clear-way';
-import { facingParts, shortestWay, stretchNear } from '../../geometry/region/distance';
+import { facingParts } from '../../geometry/region/distance';
+import type { Metric } from '../../geometry/region/metrics';
 import { type Facing, forEachNearPair } from '../../geometry/region/near-pairs';
 import {
   along,
@@ -37,28 +38,37 @@ export interface PairSearch {
   /** Absent for pairs within the first. */
   second?: Facing;
   limit: number;
+  metric: Metric;
+  parallelOnly?: boolean;
+  /** A condition on whole pairs. Those that a seam cuts must be tested again when they are joined. */
+  keepsWhole?: (pair: ClosePair) => boolean;
   /** The outlines that can block a way; by default the edges that are measured. */
   outlines?: [Facing, Facing];
 }
 
-/** The edges must be right within the limit, plus 2, of the core. */
-export function findPairPieces({ first, second, limit, outlines }: PairSearch, core: Bounds): PairPiece[] {
+/** The edges must be right within the metric's reach, plus 1, of the core. */
+export function findPairPieces(search: PairSearch, core: Bounds): PairPiece[] {
+  const { first, second, limit, metric, parallelOnly, keepsWhole, outlines } = search;
+  const reach = metric.reach(limit);
   const [outlineA, outlineB] = outlines ?? [first, second ?? first];
   const pieces: PairPiece[] = [];
-  forEachNearPair(first, second, limit, (p, q) => {
+  forEachNearPair(first, second, reach, (p, q) => {
+    if (parallelOnly && (p.dx !== -q.dx || p.dy !== -q.dy)) return;
     // Within one layer, all tiles must take the same edge as the first.
     const parts = second || (p.dx - q.dx || p.dy - q.dy) > 0 ? facingParts(p, q) : facingParts(q, p);
-    if (!parts || shortestWay(...parts).length >= limit - EPSILON) return;
+    const stretch = parts && metric.closeStretch(...parts, limit);
+    if (!parts || !stretch) return;
     const [a, b] = parts;
-    const close = partOf(a, stretchNear(a, b, limit));
+    const close = partOf(a, stretch);
     const piece = ownedPart(close, core);
     if (!piece) return;
     const cuts = [startOf, endOf]
       .filter((end) => distanceBetween(end(piece), end(close)) > EPSILON)
       .map((end): [Point, Point] => [end(piece), nearestPoint(b, end(piece))]);
-    const isClear = hasClearWay({ a, b, outlineA, outlineB, limit }, piece);
-    if (!isClear && cuts.length === 0) return;
-    pieces.push({ a: snapped(piece), b: snapped(partOf(b, stretchNear(b, piece, limit))), isClear, cuts });
+    const pair = { a: snapped(piece), b: snapped(partOf(b, metric.counterpart(piece, b, limit))) };
+    if (cuts.length === 0 && keepsWhole?.(pair) === false) return;
+    const isClear = metric.isMutual(piece, b, limit) && hasClearWay({ a, b, outlineA, outlineB, limit: reach }, piece);
+    if (isClear || cuts.length > 0) pieces.push({ ...pair, isClear, cuts });
   });
   return pieces;
 }

@@ -7,10 +7,12 @@ import { select } from '../selection/select';
 import { boolean } from './boolean';
 import { connected } from './connected';
 import { die, drawn, drawnInCells } from './drawn';
+import { edgeBoolean, edgeLayer, edgeParts, extended, selectEdges } from './edges';
 import { extents } from './extents';
 import { holes } from './holes';
 import { inside, interacting, outside } from './interacting';
 import { interactingCount } from './interacting-count';
+import { pairEdges, pairPolygons, pairs } from './pairs';
 import { grownByOctagon, sizeNode, wholeUnits } from './size';
 
 type Table = { [Op in PlanNode['op']]?: Operation<PlanNode & { op: Op }> };
@@ -45,6 +47,18 @@ const OPERATIONS: Table = {
   extents: (builder, { inputs: [a] }) => extents(builder, builder.layer(a)),
   select: (builder, { inputs: [a], where, invert }) =>
     select(builder, builder.layer(a), byConditions(builder, where, invert)),
+  edges: (builder, { inputs: [a] }) => edgeLayer(builder, a),
+  edgeBoolean: (builder, { inputs: [a, b], mode }) => edgeBoolean(builder, mode, builder.node(a), builder.node(b)),
+  edgeParts: (builder, { inputs: [a, b], keep, outline }) =>
+    edgeParts(builder, builder.node(a), builder.layer(b), keep, outline),
+  selectEdges: (builder, { inputs: [a], where, invert }) => selectEdges(builder, builder.node(a), where, invert),
+  extend: (builder, node) => {
+    const [inward, outward, ends] = [node.inward, node.outward, node.ends].map((size) => wholeUnits(builder, size));
+    return extended(builder, builder.node(node.inputs[0]), { inward, outward, ends });
+  },
+  pairs,
+  pairEdges,
+  pairPolygons,
 };
 
 export const operate: Operation = (builder, node) => {

@@ -19,7 +19,9 @@ export function bandAround(region: Region, by: number): Region {
   const distance = Math.abs(by);
   // From here on the band lies on the right.
   const turned = (edge: Segment): Segment => (by > 0 ? edge : reversed(edge));
-  for (const edge of edgesOf(region).segments()) addStrip(soup, turned(edge), distance);
+  // A strip reaches a little to the left, to leave no gap.
+  const sizes = { inward: 1, outward: distance, ends: 0 };
+  for (const edge of edgesOf(region).segments()) addStrip(soup, turned(edge), sizes);
   const ends = Array.from({ length: region.edgeCount }, (_, edge) => endsOf(region, edge)).flat();
   walkJunctions(ends, {
     corner: (x, y, arriving, leaving) => {
@@ -30,17 +32,33 @@ export function bandAround(region: Region, by: number): Region {
   return soup.merged();
 }
 
-/** A vertex off the grid is rounded for the strip's end. The strip reaches a little to the left, to leave no gap. */
-function addStrip(soup: Soup, edge: Segment, distance: number): void {
+/** How far a strip reaches to the left of its edge, to the right, and past each end. All are whole numbers. */
+export interface StripSizes {
+  inward: number;
+  outward: number;
+  ends: number;
+}
+
+export function stripsAlong(edges: readonly Segment[], sizes: StripSizes): Region {
+  const soup = new Soup();
+  for (const edge of edges) addStrip(soup, edge, sizes);
+  return soup.merged();
+}
+
+/** A vertex off the grid is rounded for the strip's end. */
+function addStrip(soup: Soup, edge: Segment, { inward, outward, ends }: StripSizes): void {
   const { dx, dy } = edge;
-  const [x1, y1, x2, y2] = [edge.x1, edge.y1, edge.x2, edge.y2].map(onGrid);
+  const steps = ends / norm(dx, dy);
+  const [x1, y1] = [onGrid(edge.x1 - steps * dx), onGrid(edge.y1 - steps * dy)];
+  const [x2, y2] = [onGrid(edge.x2 + steps * dx), onGrid(edge.y2 + steps * dy)];
   if (dx === 0 || dy === 0) {
-    const box = segmentBounds({ ...edge, x1: x1 - dy, y1: y1 + dx, x2: x2 + dy * distance, y2: y2 - dx * distance });
+    const diagonal = { x1: x1 - dy * inward, y1: y1 + dx * inward, x2: x2 + dy * outward, y2: y2 - dx * outward };
+    const box = segmentBounds({ ...edge, ...diagonal });
     return soup.addBox(box.x1, box.y1, box.x2, box.y2);
   }
   addConvex(soup, [
-    leftOfOffset(edge, distance),
-    leftOfOffset(reversed(edge), 1),
+    leftOfOffset(edge, outward),
+    leftOfOffset(reversed(edge), inward),
     leftOfLine(x1, y1, dy, -dx),
     leftOfLine(x2, y2, -dy, dx),
   ]);

@@ -1,5 +1,5 @@
 import type { Bounds } from '../bounds';
-import { heightAt, type Line, type Span } from './line';
+import { heightAt, type Line, makeLine, type Span } from './line';
 
 /** Lengths that differ by no more than this, in grid units, are equal. Grid geometry never comes near it. */
 export const EPSILON = 1e-6;
@@ -118,4 +118,18 @@ export function snap(value: number): number {
 
 export function snapped({ x1, y1, x2, y2, dx, dy }: Segment): Segment {
   return { x1: snap(x1), y1: snap(y1), x2: snap(x2), y2: snap(y2), dx, dy, line: undefined };
+}
+
+/** Undoes the snapping of a slanted edge: it goes back on the nearest line through grid points. */
+export function onExactLine(edge: Segment): Segment {
+  const { x1, y1, x2, dx, dy } = edge;
+  if (dx === 0 || dy === 0) return edge;
+  const [rise, run] = [Math.sign(dx) * dy, Math.abs(dx)];
+  const line = makeLine(rise, run, BigInt(Math.round(run * y1 - rise * x1)));
+  return { ...edge, y1: heightAt(line, x1), y2: heightAt(line, x2), line };
+}
+
+/** From 0 to 90. */
+export function degreesToXAxis({ dx, dy }: Segment): number {
+  return Number(((Math.atan2(Math.abs(dy), Math.abs(dx)) * 180) / Math.PI).toFixed(8));
 }

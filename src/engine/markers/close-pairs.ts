@@ -1,0 +1,159 @@
+// Finds the pairs of edges that are too close, for distance checks and for the operation `pairs`.
+import { isInRange, kindOf, type NodeId, type PairOptions, type Relation } from '../../deck/plan';
+import { sharedEdges } from '../../geometry/region/contacts';
+import { shortestWay } from '../../geometry/region/distance';
+import { NO_EDGES } from '../../geometry/region/edge-set';
+import { type Metric, METRICS, parallelRun } from '../../geometry/region/metrics';
+import type { Facing } from '../../geometry/region/near-pairs';
+import { norm, type Point, reversed, type Segment } from '../../geometry/region/segment';
+import { edgeLayer, type EdgeLayer, noEdges, outlineEdges, rangeInUnits } from '../operations/edges';
+import { opened, wholeUnits } from '../operations/size';
+import type { Builder } from '../program/builder';
+import { type Job, type Run, type Use, use } from '../program/types';
+import { Survey } from '../selection/survey';
+import type { Tile } from '../tiles/tile';
+import { asEdge } from './edges';
+import { type ClosePair, findPairPieces, joinPairPieces, type PairPiece, type PairSearch } from './pairs';
+
+/** What to measure. Lengths are micrometres. */
+export interface Measurement {
+  relation: Relation;
+  layer: NodeId;
+  other?: NodeId;
+  min: number;
+  widerThan?: number;
+  options?: PairOptions;
+}
+
+export interface PairFinder {
+  metric: Metric;
+  /** How far apart along either axis the edges of a pair can be. */
+  reach: number;
+  /** What `piecesWithin` reads, beyond its margin. */
+  uses: Use[];
+  jobs: Job<never, unknown>[];
+  /** The pieces of all pairs that may count, by where their first edge lies. */
+  piecesWithin(tile: Tile, margin: number): PairPiece[];
+  /** The pairs that count, whole and in the top cell's coordinates. */
+  gather(run: Run): Promise<ClosePair[]>;
+}
+
+/** A condition that needs more than the two edges. It costs nothing while there is no pair. */
+interface PairFilter {
+  jobs: Job<never, unknown>[];
+  keep(run: Run, pairs: ClosePair[]): Promise<ClosePair[]>;
+}
+
+/** The side of each edge on which the distance is measured. */
+const SIDES: Record<Relation, [Facing['side'], Facing['side']]> = {
+  width: ['inside', 'inside'],
+  space: ['outside', 'outside'],
+  separation: ['outside', 'outside'],
+  extension: ['outside', 'inside'],
+};
+
+const NO_OUTLINE: Facing = { edges: NO_EDGES, side: 'inside' };
+
+/** More than snapping moves an edge, and far less than any shape is thick. */
+const NUDGE = 0.004;
+
+/** The two edges of a pair as their layers have them, with the material on the left. */
+export function edgesOfPair(relation: Relation, { a, b }: ClosePair): Segment[] {
+  return [a, b].map((edge, i) => (SIDES[relation][i] === 'inside' ? edge : reversed(edge)));
+}
+
+/** A point in the material just behind the middle of an edge. */
+export function pointBehind({ x1, y1, x2, y2, dx, dy }: Segment): Point {
+  const step = NUDGE / norm(dx, dy);
+  return { x: (x1 + x2) / 2 - dy * step, y: (y1 + y2) / 2 + dx * step };
+}
+
+/** Undefined where a layer is empty. */
+export function pairFinder(builder: Builder, measurement: Measurement): PairFinder | undefined {
+  const { relation, layer, other, min, widerThan, options = {} } = measurement;
+  const first = edgeLayer(builder, layer);
+  if (first === noEdges(builder)) return undefined;
+  const second = other === undefined ? undefined : edgeLayer(builder, other);
+  if (second === noEdges(builder)) return undefined;
+  const wide = widerThan === undefined ? undefined : wideEdges(builder, layer, widerThan);
+  const [limit, metric] = [builder.units(min), METRICS[options.metric ?? 'euclidean']];
+  const reach = Math.ceil(metric.reach(limit)) + 1;
+  const conditions = { limit, metric, ...conditionsOf(builder, options) };
+  const isOutline = kindOf(builder.plan.nodes[layer]) === 'polygons';
+
+  function searchAt(tile: Tile, margin: number): PairSearch | undefined {
+    const facing = (step: EdgeLayer, side: 0 | 1): Facing => ({
+      edges: tile.get(step, margin + reach),
+      side: SIDES[relation][side],
+    });
+    const all = facing(first, 0);
+    if (all.edges.isEmpty) return undefined;
+    const search = { ...conditions, first: all, second: second && facing(second, 1) };
+    if (!wide) return isOutline ? search : { ...search, outlines: [NO_OUTLINE, NO_OUTLINE] };
+    const edges = sharedEdges(all.edges, facing(wide, 0).edges);
+    return { ...search, first: { ...all, edges }, second: all, outlines: [all, all] };
+  }
+
+  function piecesWithin(tile: Tile, margin: number): PairPiece[] {
+    const search = searchAt(tile, margin);
+    return search ? findPairPieces(search, tile.window(margin)) : [];
+  }
+
+  const uses = [first, second, wide].flatMap((step) => (step ? [use(step, reach)] : []));
+  const job = builder.job<never, PairPiece[]>({
+    uses,
+    run: (tile) => {
+      const pieces = piecesWithin(tile, 0);
+      return pieces.length > 0 ? pieces : undefined;
+    },
+    count: (pieces) => pieces.length,
+  });
+  const filters = options.polygons ? [byPolygons(builder, measurement, options.polygons === 'same')] : [];
+
+  async function gather(run: Run): Promise<ClosePair[]> {
+    let pairs = joinPairPieces(run.tiles, await run.everyTile(job)).filter(
+      (pair) => conditions.keepsWhole?.(pair) ?? true,
+    );
+    if (wide) pairs = withoutMirrored(pairs);
+    for (const filter of filters) if (pairs.length > 0) pairs = await filter.keep(run, pairs);
+    return pairs;
+  }
+
+  return { metric, reach, uses, jobs: [job, ...filters.flatMap(({ jobs }) => jobs)], piecesWithin, gather };
+}
+
+function wideEdges(builder: Builder, layer: NodeId, widerThan: number): EdgeLayer {
+  const half = wholeUnits(builder, widerThan / 2);
+  return outlineEdges(builder, opened(builder, builder.layer(layer), half, half));
+}
+
+function conditionsOf(builder: Builder, options: PairOptions): Pick<PairSearch, 'parallelOnly' | 'keepsWhole'> {
+  const { parallelOnly, allowAbutting } = options;
+  const run = options.parallelRun && rangeInUnits(builder, options.parallelRun);
+  if (!run && !allowAbutting) return { parallelOnly };
+  return {
+    parallelOnly,
+    keepsWhole: ({ a, b }) =>
+      (!run || isInRange(Math.round(parallelRun(a, b) * 100) / 100, run)) &&
+      (!allowAbutting || shortestWay(a, b).length > NUDGE),
+  };
+}
+
+function byPolygons(builder: Builder, { relation, layer }: Measurement, wantsSame: boolean): PairFilter {
+  const survey = new Survey(builder, builder.layer(layer));
+  return {
+    jobs: [survey.job],
+    keep: async (run, pairs) => {
+      const points = pairs.flatMap((pair) => edgesOfPair(relation, pair).map(pointBehind));
+      const polygons = await survey.locate(run, points);
+      return pairs.filter((_, i) => (polygons[2 * i] === polygons[2 * i + 1]) === wantsSame);
+    },
+  };
+}
+
+/** Between two wide edges, each finds the other. */
+function withoutMirrored(pairs: ClosePair[]): ClosePair[] {
+  const keyOf = (p: Segment, q: Segment): string => [...asEdge(p), ...asEdge(q)].join();
+  const keys = new Set(pairs.map(({ a, b }) => keyOf(a, b)));
+  return pairs.filter(({ a, b }) => (a.dx - b.dx || a.dy - b.dy) > 0 || !keys.has(keyOf(b, a)));
+}
