@@ -9,7 +9,7 @@ buildSync({
   outdir: 'dist/report/viewer',
   bundle: true,
   minify: true,
-  target: ['chrome111', 'firefox115', 'safari16.4'],
+  target: ['chrome111', 'firefox119', 'safari16.4'],
   // A page from disk has no shared memory, and the viewer has no threads to share a scene with.
   define: { SharedArrayBuffer: 'ArrayBuffer' },
 });

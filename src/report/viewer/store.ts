@@ -102,9 +102,16 @@ export class Store {
     this.set({ hiddenLayers: toggled(this.state.hiddenLayers, layer) });
   }
 
-  /** The layers of the chosen violation's rule. The others are dimmed; none is if this is empty. */
+  /** That of the chosen entry, or that of the filter, or all. */
+  get topicsInView(): readonly Topic[] {
+    const topic = this.state.chosen?.entry.topic ?? this.state.filter.topic;
+    return topic === undefined ? this.data.topics : [this.data.topics[topic]];
+  }
+
+  /** The layers of the chosen violation's rule, or of the questions. The others are dimmed; none is if this is empty. */
   get layersInFocus(): readonly string[] {
     const { chosen, heatMap } = this.state;
-    return (chosen ? this.data.topics[chosen.entry.topic] : heatMap)?.layers ?? [];
+    if (!chosen && this.data.kind === 'check') return heatMap?.layers ?? [];
+    return [...new Set(this.topicsInView.flatMap(({ layers }) => layers))];
   }
 }

@@ -3,29 +3,16 @@ import type { Finding, PageData } from '../../html/page-data';
 import { rounded } from '../../html/words';
 import { type EdgeMove, edgeMove, measurementText } from '../advice';
 import type { Choice } from '../store';
+import { frameOf } from './frames';
 import { ahead, heading, type Pen } from './pen';
 import { drawPin } from './pin-sprites';
 import type { SeenShape } from './probe';
-import { atLeast, boxAround, boxesTouch, centreOf, longerSide, type Point, type View, windowOf } from './view';
+import { boxesTouch, centreOf, longerSide, type Point, type View, windowOf } from './view';
 
 /** Pixels. With less than this of its frame to see, the chosen violation is a pin. */
 const SMALLEST_FRAME = 40;
 const LETTER_RADIUS = 9;
 const LETTER_REACH = 80;
-/** The frame around a distance, in multiples of the distance that the rule needs. */
-const FRAME_IN_LIMITS = { least: 5, most: 12 };
-const SMALLEST_FRAME_UNITS = 400;
-
-/** The part of the layout that explains a violation. Long edges are shown where they are closest. */
-export function frameOf({ marker, bbox, limit, unit, net }: Finding, dbu: number): Box {
-  if (net) return boxAround([bbox, ...net.boxes]);
-  const needed = unit === 'µm' && limit ? limit : 0;
-  const least = Math.max(FRAME_IN_LIMITS.least * needed, SMALLEST_FRAME_UNITS * dbu);
-  const most = Math.max(FRAME_IN_LIMITS.most * needed, least);
-  if (marker.kind !== 'edgePair' || longerSide(bbox) <= most) return atLeast(bbox, least);
-  const middle = centreOf(marker.way);
-  return atLeast([...middle, ...middle], most);
-}
 
 export function isSeenInFull(finding: Finding, { scale }: View, dbu: number): boolean {
   return Math.max(longerSide(frameOf(finding, dbu)), longerSide(finding.bbox)) * scale >= SMALLEST_FRAME;

@@ -12,6 +12,8 @@ const SMALLEST_OUTLINED = 12;
 const CLEARANCE = 30;
 const LARGEST_KEPT_CLEAR = 250;
 
+const MOST_OUTLINES = 1000;
+
 interface Pin {
   cluster: Cluster;
   at: Point;
@@ -34,6 +36,15 @@ export class Pins {
 
   clusterAt([x, y]: Point): Cluster | undefined {
     return this.drawn.find(({ at, radius }) => Math.hypot(at[0] - x, at[1] - y) <= radius + 4)?.cluster;
+  }
+
+  /** Of all markers in view, however they cluster, if they are few enough to tell apart. */
+  drawOutlines(pen: Pen): void {
+    const window = windowOf(pen.view);
+    const seen = this.index.choices.filter(({ finding }) => boxesTouch(finding.bbox, window));
+    if (seen.length > MOST_OUTLINES) return;
+    const path = seen.reduce((all, { finding }) => pen.traceMarker(all, finding.marker), new Path2D());
+    pen.stroke(path, { color: pen.colors.found, width: 1.5 });
   }
 
   /** The caller draws the chosen one. Where that is seen in full, no pin stands in its way. */

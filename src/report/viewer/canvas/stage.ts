@@ -1,7 +1,7 @@
 import type { Box } from '../../../engine/result';
 import { windingNumber } from '../../../geometry/point-in-polygon';
 import { counted } from '../../../support/words';
-import type { Finding, PageData, Topic } from '../../html/page-data';
+import type { Finding } from '../../html/page-data';
 import { byId, onClick, setText } from '../dom';
 import type { LoadedLayout } from '../load';
 import type { Store } from '../store';
@@ -9,42 +9,24 @@ import { type Colors, readColors } from '../theme';
 import { drawDie, drawLabels, drawLocator, needsLocator, updateScaleBar } from './backdrop';
 import { Camera } from './camera';
 import type { Cluster } from './clusters';
+import { dieOf, frameOf, frameOfAnswer, frameOfOverlap } from './frames';
 import { setUpGestures } from './gestures';
 import { HeatMap } from './heat-map';
-import { drawHighlight, drawOverlappingShapes, drawProbe, frameOf, isSeenInFull } from './highlight';
+import { drawHighlight, drawOverlappingShapes, drawProbe, isSeenInFull } from './highlight';
 import { coverageOf, LookCache } from './looks';
 import { Pen } from './pen';
 import { Pins } from './pins';
 import { type SeenShape, shapesIn, snap } from './probe';
 import { Ruler } from './ruler';
 import { Tiles } from './tiles';
-import { atLeast, boxAround, boxesTouch, boxOfPoints, longerSide, type Point, toWorld, type View } from './view';
+import { boxesTouch, longerSide, type Point, toWorld, type View } from './view';
 
 const ZOOM_STEP = 2;
 const MOST_DEVICE_PIXELS = 2;
 /** How much of the canvas a violation's frame takes. */
 const FRAME_SHARE = 0.5;
-/** The frame takes in two overlapping shapes unless that would leave their overlap hard to see. */
-const MOST_FRAME_GROWTH = 12;
 /** Pixels. */
 const SNAP_REACH = 8;
-
-function dieOf({ die, dbu }: PageData, layout: LoadedLayout | undefined): Box {
-  const frame = layout?.reduced?.overview.frame;
-  const { x1 = 0, y1 = 0, x2 = 0, y2 = 0 } = layout?.picture.bounds ?? {};
-  const units = frame
-    ? [frame.left, frame.top - frame.height * frame.pixel, frame.left + frame.width * frame.pixel, frame.top]
-    : [x1, y1, x2, y2];
-  const drawn = units.map((value) => value * dbu) as Box;
-  // The report's box spans the layers of the rules that ran, which may be fewer than those that are drawn.
-  const boxes = [die, drawn].filter((box): box is Box => box !== undefined && longerSide(box) > 0);
-  return atLeast(boxes.length > 0 ? boxAround(boxes) : [0, 0, 1, 1], dbu);
-}
-
-function probeBox({ probe }: Topic): Box | undefined {
-  if (probe?.kind === 'point') return [probe.x, probe.y, probe.x, probe.y];
-  return probe?.kind === 'polygon' ? boxOfPoints(probe.rings[0]) : undefined;
-}
 
 /** The canvas, and all that is drawn on it. */
 export class Stage {
@@ -96,11 +78,10 @@ export class Stage {
 
   /** A check shows its rule's violations on the whole die; a query goes to its answer. */
   showListed(): void {
-    const { data, state } = this.store;
-    const asked = state.filter.topic === undefined ? data.topics : [data.topics[state.filter.topic]];
-    const boxes = [this.pins.bounds, ...asked.map(probeBox)].filter((box) => box !== undefined);
-    if (data.kind === 'check' || boxes.length === 0) this.showDie();
-    else this.show(atLeast(boxAround(boxes), 1), FRAME_SHARE);
+    const { data } = this.store;
+    const frame = data.kind === 'answer' && frameOfAnswer(this.store.topicsInView, this.pins.bounds, data.dbu);
+    if (frame) this.show(frame, FRAME_SHARE);
+    else this.showDie();
   }
 
   zoom(steps: number): void {
@@ -127,9 +108,9 @@ export class Stage {
       const { chosen } = store.state;
       if (!chosen) return;
       this.overlapping = this.shapesThatOverlap(chosen.finding);
-      const frame = frameOf(chosen.finding, store.data.dbu);
-      const withShapes = boxAround([frame, ...this.overlapping.map(({ outline }) => boxOfPoints(outline))]);
-      this.show(longerSide(withShapes) < MOST_FRAME_GROWTH * longerSide(frame) ? withShapes : frame, FRAME_SHARE);
+      const { kind, dbu } = store.data;
+      const answer = kind === 'answer' && frameOfAnswer(this.store.topicsInView, chosen.finding.bbox, dbu);
+      this.show(answer || frameOfOverlap(chosen.finding, this.overlapping, dbu), FRAME_SHARE);
     });
     store.follow(['theme', 'listed', 'heatMap', 'chosen', 'hiddenLayers'], () => this.redraw());
     if (store.data.kind === 'answer') this.showListed();
@@ -181,8 +162,8 @@ export class Stage {
     drawDie(pen, die);
     this.heatMap?.draw(pen);
     if (longerSide(die) * pen.view.scale > 2 * pen.view.width) drawLabels(pen, data.labels);
-    const topic = state.chosen?.entry.topic ?? state.filter.topic;
-    for (const { probe } of topic === undefined ? data.topics : [data.topics[topic]]) if (probe) drawProbe(pen, probe);
+    if (data.kind === 'answer') this.pins.drawOutlines(pen);
+    for (const { probe } of this.store.topicsInView) if (probe) drawProbe(pen, probe);
     const isChosenSeen = state.chosen !== undefined && isSeenInFull(state.chosen.finding, pen.view, data.dbu);
     this.pins.draw(pen, state.chosen, isChosenSeen);
     if (isChosenSeen) drawOverlappingShapes(pen, this.overlapping);

@@ -10,6 +10,10 @@ export const TILE = 256;
 /** With a border of one pixel, so that an outline is known at the tile's edge too. */
 const SIDE = TILE + 2;
 
+/** Many layers mix to grey, so a colour with less chroma than this is made more vivid, by that factor at most. */
+const FULL_CHROMA = 110;
+const MOST_LIFT = 2.2;
+
 /** How one layer is painted. */
 export interface Ink {
   layer: number;
@@ -124,9 +128,15 @@ export class TilePainter {
     for (let at = 0; at < pixels.length; at += 4) {
       const opacity = pixels[at + 3];
       if (opacity === 0) continue;
-      data[at] = pixels[at] / opacity;
-      data[at + 1] = pixels[at + 1] / opacity;
-      data[at + 2] = pixels[at + 2] / opacity;
+      const red = pixels[at] / opacity;
+      const green = pixels[at + 1] / opacity;
+      const blue = pixels[at + 2] / opacity;
+      const grey = (red + green + blue) / 3;
+      const chroma = Math.max(red, green, blue) - Math.min(red, green, blue);
+      const lift = chroma < FULL_CHROMA ? MOST_LIFT - ((MOST_LIFT - 1) * chroma) / FULL_CHROMA : 1;
+      data[at] = grey + (red - grey) * lift;
+      data[at + 1] = grey + (green - grey) * lift;
+      data[at + 2] = grey + (blue - grey) * lift;
       data[at + 3] = 255 * opacity;
     }
     const canvas = document.createElement('canvas');

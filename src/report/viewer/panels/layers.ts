@@ -51,7 +51,7 @@ export function setUpLayers(store: Store): void {
   opener.addEventListener('click', () => (opener.ariaExpanded = String(document.body.classList.toggle('layers-open'))));
 
   store.follow(['theme'], () => rows.forEach(({ swatch, style }) => paintSwatch(swatch, style, store.state.theme)));
-  store.follow(['hiddenLayers', 'chosen', 'heatMap'], () => {
+  store.follow(['hiddenLayers', 'chosen', 'heatMap', 'filter'], () => {
     for (const { style, box, row } of rows) {
       box.checked = !store.state.hiddenLayers.has(style.layer);
       row.classList.toggle('in-focus', store.layersInFocus.includes(style.layer));
