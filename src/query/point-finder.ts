@@ -1,3 +1,4 @@
+import { anyCrossing } from '../geometry/crossings';
 import { edgesOf } from '../geometry/region/edge-set';
 import { FILLS } from '../geometry/region/fill';
 import { Soup } from '../geometry/region/soup';
@@ -14,12 +15,13 @@ export function pointFinder(figure: Figure, count: number): (x: number, y: numbe
   return map ? (x, y) => map.edgeOfPolygonAt(x, y) >= 0 : (x, y) => holdsPoint(figure, x, y);
 }
 
-/** Undefined where the rings cross off the grid. */
+/** Undefined where the outline has a corner off the grid, or where three of its edges pass through one point. */
 function mapOf(rings: number[][]): TrapezoidalMap | undefined {
   const soup = new Soup();
   for (const ring of rings) soup.addRing(ring);
   const ends = edgesOf(soup.merged(FILLS.nonzero))
     .segments()
     .flatMap(({ x1, y1, x2, y2 }) => [x1, y1, x2, y2]);
-  return ends.every(Number.isInteger) ? new TrapezoidalMap(Int32Array.from(ends)) : undefined;
+  const segments = Int32Array.from(ends);
+  return ends.every(Number.isInteger) && !anyCrossing(segments) ? new TrapezoidalMap(segments) : undefined;
 }

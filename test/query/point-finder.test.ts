@@ -26,3 +26,8 @@ test('the outline of a hole is part of the polygon', () => {
   const holds = pointFinder(frame, GRID.length);
   expect(GRID.filter(([x, y]) => !holds(x, y))).toEqual([[4, 4]]);
 });
+
+test('three edges may pass through one point', () => {
+  const holds = pointFinder(figureOfRings([[8, 0, 0, 8, 0, 4, 8, 4, 0, 8, 4, 8, 4, 0]]), GRID.length);
+  expect([holds(5, 1), holds(1, 1)]).toEqual([true, false]);
+});
