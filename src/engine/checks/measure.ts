@@ -6,12 +6,14 @@ import { snap } from '../../geometry/region/segment';
 import { drawn } from '../operations/drawn';
 import type { Builder, Layer } from '../program/builder';
 import { type Run, use } from '../program/types';
+import { measureFewBoxes } from './few-boxes';
 
 /** The area of a whole layer, and its extent unless it is empty. */
 export type Measure = (run: Run) => Promise<{ area: number; bounds?: Bounds }>;
 
 export function measureOf(builder: Builder, name: string): Measure {
-  return measureLayer(builder, drawn(builder, name));
+  const few = measureFewBoxes(builder.setup.scene, builder.sceneLayer(name));
+  return few ? async () => few : measureLayer(builder, drawn(builder, name));
 }
 
 /** Rules that measure the same layer share the work. */
