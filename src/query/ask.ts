@@ -16,6 +16,7 @@ import type { Source } from './source';
 type Asking<Kind> = Question & { kind: Kind };
 type Found = Pick<Answer, 'count' | 'shapes' | 'pairs' | 'labels'>;
 
+const SHAPES_BETWEEN_PAUSES = 1000;
 const EVERYWHERE = [-Infinity, -Infinity, Infinity, Infinity];
 
 export async function ask(source: Source, question: Question): Promise<Answer> {
@@ -112,9 +113,10 @@ class Asker {
       distance: inUnits(question.distance, this.dbu),
       window: question.at && this.probe,
       algorithm: source.options.algorithm,
+      pause: () => source.pause(),
     };
     const isTurned = (a: Hit, b: Hit): boolean => a.source === b.source && holdsBothWays(join.by) && byPlace(a, b) > 0;
-    joinLayers(join, (a, b) => listing.add(isTurned(a, b) ? [b, a] : [a, b]));
+    await joinLayers(join, (a, b) => listing.add(isTurned(a, b) ? [b, a] : [a, b]));
     const pairs = listing.items
       .sort((p, q) => byPlace(p[0], q[0]) || byPlace(p[1], q[1]))
       .map(([a, b]): AnswerPair => {
@@ -142,6 +144,7 @@ class Asker {
     const labels = new Map<string, AnswerLabel>();
     for await (const shape of traceNet(start, (layer) => source.locally(layer))) {
       listing.add(shape);
+      if (listing.count % SHAPES_BETWEEN_PAUSES === 0) await source.pause();
       const layer = titleOf(shape.conductor);
       for (const label of shape.conductor.textLayers.flatMap((texts) => source.labelsOf(texts).labelsOn(shape.hit))) {
         labels.set(JSON.stringify([layer, label.text, label.x, label.y, label.cell]), { ...label, layer });

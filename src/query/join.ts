@@ -15,6 +15,8 @@ export interface Join {
   /** Only shapes that meet it take part. */
   window?: Probe;
   algorithm?: RectangleAlgorithm;
+  /** Awaited before each tile. */
+  pause?(): Promise<void>;
 }
 
 export const holdsBothWays = (by: Join['by']): boolean => by !== 'encloses' && by !== 'within';
@@ -23,7 +25,11 @@ export const holdsBothWays = (by: Join['by']): boolean => by !== 'encloses' && b
  * Reports each pair of shapes that stand in the relation. Within one layer a shape is not paired with itself, and a
  * relation that holds both ways is reported once. Only one tile is flat at a time.
  */
-export function joinLayers(join: Join, report: (first: Hit, second: Hit) => void, tileSize = SHAPES_PER_TILE): void {
+export async function joinLayers(
+  join: Join,
+  report: (first: Hit, second: Hit) => void,
+  tileSize = SHAPES_PER_TILE,
+): Promise<void> {
   const { first, second, by, distance, window } = join;
   if (first.size === 0 || second.size === 0) return;
   const reach = Math.ceil(distance);
@@ -35,6 +41,7 @@ export function joinLayers(join: Join, report: (first: Hit, second: Hit) => void
   const sizeOf = (tile: Bounds): number =>
     [first, second].reduce((sum, layer) => sum + layer.count(grown(tile, reach), () => true), 0);
   for (const tile of tilesOf(area, sizeOf(area), sizeOf, tileSize)) {
+    await join.pause?.();
     candidatesIn(join, grown(tile, reach), (a, b) => {
       // Both shapes are within reach of this corner, so the one tile that holds it sees the pair.
       const x = Math.max(a.bounds.x1, b.bounds.x1, area.x1);

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { drawnLayersOf, type NodeId, type Plan } from '../deck/plan';
 import type { Findings } from '../engine/result';
 import type { Bounds } from '../geometry/bounds';
@@ -92,6 +93,12 @@ export class Source {
     const drawn = this.drawnLayers.get(layer) ?? new DrawnLayer(this.layout, this.top, layer);
     this.drawnLayers.set(layer, drawn);
     return drawn;
+  }
+
+  /** Lets a long question be interrupted. */
+  async pause(): Promise<void> {
+    await setImmediate();
+    this.options.signal?.throwIfAborted();
   }
 
   labelsOf(textLayer: string): LabelLayer {

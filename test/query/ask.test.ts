@@ -138,7 +138,7 @@ test('joins as all pairs of the flat layout do, however small the tiles', async 
       const first = new DrawnLayer(layout, top, '1/0');
       const second = other === '1/0' ? first : new DrawnLayer(layout, top, other);
       const found: string[] = [];
-      joinLayers({ first, second, by, distance, window: probe }, (a, b) => found.push(name(a, b)), 3);
+      await joinLayers({ first, second, by, distance, window: probe }, (a, b) => found.push(name(a, b)), 3);
       expect(found.sort()).toEqual(expected.sort());
     }),
   );
@@ -161,6 +161,12 @@ describe('an array of 900 million shapes', () => {
     [{ layer: '1/0', join: '1/0', distance: 1, window: '0,0,3,3' }, { count: 4 }],
   ])('is not flattened for %j', async (options, expected) => {
     expect(await answer(await huge(), options)).toMatchObject(expected);
+  });
+
+  test('can be interrupted in a join', async () => {
+    const { layout, top } = await huge();
+    const source = new Source(layout, top, { signal: AbortSignal.timeout(1) });
+    await expect(answer(source, { layer: '1/0', join: '1/0', count: true })).rejects.toThrow('timeout');
   });
 
   test('is too long to list', async () => {
