@@ -3,6 +3,7 @@ import { type Bounds, boundsOfPoints, encloses, intersection, moved, owns } from
 import { intersectRectangles } from '../../geometry/rectangle-intersection';
 import { edgesOf } from '../../geometry/region/edge-set';
 import { combine } from '../../geometry/region/merge';
+import { QuadList } from '../../geometry/region/quad-list';
 import { boxRegion, type Region } from '../../geometry/region/region';
 import { traceRings } from '../../geometry/region/rings';
 import { snapped } from '../../geometry/region/segment';
@@ -19,11 +20,11 @@ import type { CheckMaker, Rule } from './types';
 import { area } from './wording';
 
 /** A drawn shape in the top cell's coordinates. */
-type Shape = FoundShape & ShapeHint;
+type Shape = FoundShape;
 
-interface Finding {
+interface Finding<Part = Shape> {
   rings: Rings;
-  shapes: ShapeHint[];
+  shapes: Part[];
   relation?: Violation['relation'];
 }
 
@@ -32,20 +33,23 @@ function shapeCheck(
   builder: Builder,
   layer: number,
   inspect: (shapes: Shape[], core: Bounds) => Finding[],
-  describe: (finding: Finding) => Omit<Fault, 'marker'>,
+  describe: (finding: Finding<ShapeHint>) => Omit<Fault, 'marker'>,
 ): Check | undefined {
   const names = drawnLayersOf(builder.plan, [layer]);
   const layers = names.map((name) => builder.sceneLayer(name)).filter((index) => index >= 0);
   if (layers.length === 0) return undefined;
   for (const index of layers) builder.wholeShapeLayers.add(index);
-  const job = builder.job<never, Finding[]>({
+  const job = builder.job<never, Finding<ShapeHint>[]>({
     uses: [],
     run: ({ scene, core: local, origin: { x, y } }) => {
       const core = moved(local, x, y);
       const shapes: FoundShape[] = [];
       findShapes(scene, layers, core, (shape) => shapes.push(shape));
-      const found = inspect(ranked(shapes), core);
-      return found.length > 0 ? found.map((finding) => movedFinding(finding, -x, -y)) : undefined;
+      const found = inspect(shapes, core);
+      if (found.length === 0) return undefined;
+      const ranks = ranksOf(shapes);
+      const hint = (shape: Shape): ShapeHint => ({ bounds: shape.bounds, rank: ranks.get(shape) ?? 0 });
+      return found.map((finding) => movedFinding({ ...finding, shapes: finding.shapes.map(hint) }, -x, -y));
     },
     count: (found) => found.length,
   });
@@ -62,25 +66,27 @@ function shapeCheck(
   });
 }
 
-function ranked(shapes: FoundShape[]): Shape[] {
+function ranksOf(shapes: Shape[]): Map<Shape, number> {
   const seen = new Map<string, number>();
-  return shapes.map((shape) => {
+  const ranks = new Map<Shape, number>();
+  for (const shape of shapes) {
     const key = Object.values(shape.bounds).join();
     const rank = seen.get(key) ?? 0;
     seen.set(key, rank + 1);
-    return { ...shape, rank };
-  });
+    ranks.set(shape, rank);
+  }
+  return ranks;
 }
 
-function movedFinding({ rings, shapes, relation }: Finding, x: number, y: number): Finding {
+function movedFinding({ rings, shapes, relation }: Finding<ShapeHint>, x: number, y: number): Finding<ShapeHint> {
   const hints = shapes.map(({ bounds, rank }) => ({ bounds: moved(bounds, x, y), rank }));
   return { rings: movedRings(rings, x, y), shapes: hints, relation };
 }
 
 export function overlapOfShapes(builder: Builder, rule: Rule<'overlap'>): Check | undefined {
   const inspect = (shapes: Shape[], core: Bounds): Finding[] => {
-    const boxes = new Int32Array(4 * shapes.length);
-    shapes.forEach(({ bounds: { x1, y1, x2, y2 } }, i) => boxes.set([x1, y1, x2, y2], 4 * i));
+    const boxes = new QuadList(shapes.length);
+    for (const { bounds } of shapes) boxes.push(bounds.x1, bounds.y1, bounds.x2, bounds.y2);
     const found: Finding[] = [];
     const report = (i: number, j: number): void => {
       const shared = intersection(shapes[i].bounds, shapes[j].bounds);
@@ -88,7 +94,7 @@ export function overlapOfShapes(builder: Builder, rule: Rule<'overlap'>): Check 
       const finding = overlapOf(shapes[i], shapes[j], shared);
       if (finding) refuseFlood(found.push(finding));
     };
-    intersectRectangles(boxes, report, builder.setup.algorithm);
+    intersectRectangles(boxes.view(), report, builder.setup.algorithm);
     return found;
   };
   return shapeCheck(builder, rule.layer, inspect, ({ rings, relation = 'crosses' }) => {

@@ -18,7 +18,7 @@ export const holeArea: CheckMaker<'holeArea'> = (builder, rule) => {
   const found = builder.step(`small holes ${smallHoles.id}`, () => ({
     uses: [use(spaces, lookahead), use(smallHoles)],
     compute: (tile, margin) => {
-      const near = new Polygons(tile.get(spaces, margin + lookahead), false);
+      const near = new Polygons(tile.get(spaces, margin + lookahead), 'outlines');
       return maySeeSmallHole(tile, margin, near, limit) ? tile.get(smallHoles, margin) : EMPTY_REGION;
     },
   }));
@@ -29,5 +29,5 @@ export const holeArea: CheckMaker<'holeArea'> = (builder, rule) => {
 function maySeeSmallHole(tile: Tile, margin: number, spaces: Polygons, limit: number): boolean {
   if (tile.core.x2 * tile.core.y2 < limit) return true;
   const zone = tile.window(margin + 1);
-  return spaces.areas.some((size, space) => size < limit && touches(spaces.boundsOf(space), zone));
+  return spaces.areas.some((size, space) => size > 0 && size < limit && touches(spaces.boundsOf(space), zone));
 }

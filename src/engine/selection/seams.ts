@@ -21,7 +21,7 @@ export interface Cut {
 }
 
 export function labelPolygons(region: Region, cornersJoin: boolean): Polygons {
-  return cornersJoin ? polygonsOf(region) : new Polygons(region, false);
+  return cornersJoin ? polygonsOf(region) : new Polygons(region, 'areas');
 }
 
 /** Whether a polygon stays clear of the box's border. */

@@ -1,4 +1,5 @@
 import type { Bounds } from '../../geometry/bounds';
+import { inArena } from '../../geometry/region/arena';
 import type { Program } from '../program/program';
 import { Tile, Unanswered } from './tile';
 
@@ -18,6 +19,10 @@ export interface TaskResult {
 
 /** A pure function of the program and the task. It adds each job's milliseconds to `times`, by the job's id. */
 export function runTask(program: Program, task: Task, times?: Float64Array): TaskResult {
+  return inArena(() => runJobs(program, task, times));
+}
+
+function runJobs(program: Program, task: Task, times?: Float64Array): TaskResult {
   const tile = new Tile(program, task.core, task.answers);
   const result: TaskResult = { outputs: [], questions: [] };
   for (const { id, input } of task.jobs) {

@@ -1,4 +1,5 @@
 import { type Bounds, encloses } from '../bounds';
+import { copyOf } from './arena';
 import { FILLS } from './fill';
 import { sweepFlat } from './flat-sweep';
 import { combine } from './merge';
@@ -31,10 +32,11 @@ function clipFlat(flat: Int32Array, window: Bounds, side: number): Region {
   while (first < flat.length && flat[first] <= window.y1) first += 4;
   let end = flat.length;
   while (end > first && flat[end - 4] >= window.y2) end -= 4;
+  output.length = 0;
   addBorder(flat.subarray(0, first), window, window.y1, 1, side);
   addBetween(flat.subarray(first, end), window.x1, window.x2, side);
   addBorder(flat.subarray(end), window, window.y2, -1, side);
-  return new Region(output.take());
+  return new Region(copyOf(output.view()));
 }
 
 function addBetween(flat: Int32Array, left: number, right: number, side: number): void {

@@ -1,11 +1,10 @@
 /** Sweeps keep their state in tables with a place for each x. This many places fit. */
 export const MAX_COLUMNS = 1 << 21;
 
-/** Horizontal edges whose x, plus `shift`, lies from 1 to below `width`. */
+/** Horizontal edges whose x, plus `shift`, lies from 1 to below MAX_COLUMNS. */
 export interface Columns {
   edges: Int32Array;
   shift: number;
-  width: number;
   /** Set where the edges were too far apart and hold ranks: the x of each rank. */
   ranked?: Int32Array;
 }
@@ -18,7 +17,7 @@ export function toColumns(edges: Int32Array): Columns {
     if (edges[at + 2] > right) right = edges[at + 2];
   }
   const width = right - left + 2;
-  return width < MAX_COLUMNS && Math.abs(left) < 1 << 30 ? { edges, shift: 1 - left, width } : byRank(edges);
+  return width < MAX_COLUMNS && Math.abs(left) < 1 << 30 ? { edges, shift: 1 - left } : byRank(edges);
 }
 
 function byRank(original: Int32Array): Columns {
@@ -28,12 +27,13 @@ function byRank(original: Int32Array): Columns {
     xs[(at >> 1) + 1] = original[at + 2];
   }
   const ranked = xs.sort().filter((x, i) => i === 0 || x !== xs[i - 1]);
+  if (ranked.length >= MAX_COLUMNS) throw new RangeError(`One sweep met more than ${MAX_COLUMNS} different x.`);
   const edges = original.slice();
   for (let at = 0; at < edges.length; at += 4) {
     edges[at + 1] = rankOf(ranked, edges[at + 1]);
     edges[at + 2] = rankOf(ranked, edges[at + 2]);
   }
-  return { edges, shift: 1, width: ranked.length + 1, ranked };
+  return { edges, shift: 1, ranked };
 }
 
 function rankOf(sorted: Int32Array, value: number): number {

@@ -1,5 +1,6 @@
 import type { Bounds } from '../bounds';
-import { BoxIndex } from '../box-index';
+import { copyOf } from './arena';
+import { EdgeFinder } from './edge-finder';
 import { interleave } from './flat-sweep';
 import { outlineOf } from './outline';
 import { QuadList } from './quad-list';
@@ -10,7 +11,7 @@ import { sortQuads } from './sort-quads';
 
 /** Directed edges, such as a region's outline or a part of it. Edge numbers count through the three lists in turn. */
 export class EdgeSet {
-  private index?: BoxIndex;
+  private finder?: EdgeFinder;
 
   constructor(
     /** y, x1, x2, sign, sorted by y and x1. A positive sign has the material above. */
@@ -48,24 +49,12 @@ export class EdgeSet {
 
   /** The numbers of the edges whose box touches the window, and maybe of some that are less than 1 away. */
   near(window: Bounds): number[] {
-    this.index ??= indexEdges(this.horizontal, this.vertical, this.loose.map(segmentBounds));
-    return this.index.search(window);
+    this.finder ??= new EdgeFinder(this.horizontal, this.vertical, this.loose.map(segmentBounds));
+    return this.finder.search(window);
   }
 }
 
 export const NO_EDGES = new EdgeSet(new Int32Array(0), new Int32Array(0));
-
-export function indexEdges(horizontal: Int32Array, vertical: Int32Array, loose: readonly Bounds[]): BoxIndex {
-  const boxes = new QuadList(((horizontal.length + vertical.length) >> 2) + loose.length);
-  for (let at = 0; at < horizontal.length; at += 4) {
-    boxes.push(horizontal[at + 1], horizontal[at], horizontal[at + 2], horizontal[at]);
-  }
-  for (let at = 0; at < vertical.length; at += 4) {
-    boxes.push(vertical[at], vertical[at + 1], vertical[at], vertical[at + 2]);
-  }
-  for (const { x1, y1, x2, y2 } of loose) boxes.push(Math.floor(x1), Math.floor(y1), Math.ceil(x2), Math.ceil(y2));
-  return new BoxIndex(boxes.view());
-}
 
 export function edgeSetOf(segments: Iterable<Segment>): EdgeSet {
   const [horizontal, vertical] = [new QuadList(), new QuadList()];
@@ -83,7 +72,7 @@ export function edgeSetOf(segments: Iterable<Segment>): EdgeSet {
 export const edgesOf = remembered((region: Region): EdgeSet => {
   const { verticals, looseVerticals } = outlineOf(region);
   // They were found going up, so a stable sort by x alone completes the order.
-  const vertical = sortQuads(verticals.slice(), 1);
+  const vertical = sortQuads(copyOf(verticals), 1);
   if (region.loose.length === 0) return new EdgeSet(region.flat, vertical);
   const more = edgeSetOf(joinCollinear(looseVerticals.map(({ segment }) => segment)));
   const loose = [...region.loose.map(spanSegment), ...more.loose];

@@ -21,6 +21,6 @@ export const MASK_WEIGHT = 1 << 28;
 export const COUNT_UNDER_MASK: Fill = 0;
 
 export function fillOf(fill: Fill, count: number): number {
-  if (fill === COUNT_UNDER_MASK) return count > MASK_WEIGHT >> 1 ? count - MASK_WEIGHT : 0;
+  if (fill === 0) return count > MASK_WEIGHT >> 1 ? count - MASK_WEIGHT : 0;
   return (fill >> (count < 0 ? 0 : count > 30 ? 31 : count + 1)) & 1;
 }

@@ -1,19 +1,25 @@
-import { toColumns } from './columns';
+import { copyOf } from './arena';
+import { MAX_COLUMNS, toColumns } from './columns';
 import { type Fill, fillOf } from './fill';
 import { QuadList } from './quad-list';
 
 /**
  * The sweep behind merging, booleans and sizing. It goes upwards and holds the winding count along the sweep line as
- * a linked list of breakpoints. The list lives in a table indexed by x, and a two-level bit set finds the breakpoint
- * before any x, which beats a balanced tree several times over.
+ * a linked list of breakpoints. The list lives in tables indexed by x, and a two-level bit set finds the breakpoint
+ * before any x. The tables are constants, which the compiler rewards; pages that are never touched cost nothing.
  */
-const [COUNT, NEXT, PENDING] = [0, 1, 2];
-const END = 0x3fffffff;
+const counts = new Int32Array(MAX_COLUMNS);
+const nexts = new Int32Array(MAX_COLUMNS);
+const pending = new Int32Array(MAX_COLUMNS);
+const bits = new Int32Array(MAX_COLUMNS >> 5);
+const words = new Int32Array(MAX_COLUMNS >> 10);
+const END = MAX_COLUMNS;
+nexts[0] = END;
+bits[0] = words[0] = 1;
 
-let table = new Int32Array(0);
-let bits = new Int32Array(0);
-let words = new Int32Array(0);
-const output = new QuadList(1024);
+/** New edges gather here, after one that nothing can carry on, and spill into `output`. */
+const found = new Int32Array(1 << 18);
+const output = new QuadList();
 
 /**
  * Takes horizontal edges (y, x1, x2, weight) sorted by y and x1, which add their weight to the count above them and
@@ -21,25 +27,16 @@ const output = new QuadList(1024);
  */
 export function sweepFlat(sorted: Int32Array, fill: Fill): Int32Array {
   if (sorted.length === 0) return sorted.slice();
-  const { edges, shift, width, ranked } = toColumns(sorted);
-  prepare(width);
-  sweep(edges, shift, fill);
-  const result = output.take();
-  if (table[NEXT] !== END) {
-    table = new Int32Array(0);
+  const { edges, shift, ranked } = toColumns(sorted);
+  const last = found.subarray(4, sweep(edges, shift, fill));
+  if (output.length > 0) output.append(last);
+  const result = output.length > 0 ? output.take() : copyOf(last);
+  if (nexts[0] !== END) {
+    while (nexts[0] !== END) unlink(0, nexts[0]);
     throw new Error('An outline is not closed.');
   }
   if (ranked) restoreColumns(result, ranked);
   return result;
-}
-
-function prepare(width: number): void {
-  if (table.length >= 3 * width) return;
-  table = new Int32Array(3 * 2 * width);
-  bits = new Int32Array((width >> 4) + 1);
-  words = new Int32Array((width >> 9) + 1);
-  table[NEXT] = END;
-  bits[0] = words[0] = 1;
 }
 
 function restoreColumns(edges: Int32Array, ranked: Int32Array): void {
@@ -50,20 +47,52 @@ function restoreColumns(edges: Int32Array, ranked: Int32Array): void {
 }
 
 /** Edges of one level that overlap are applied together, so that what cancels leaves no trace. */
-function sweep(edges: Int32Array, shift: number, fill: Fill): void {
-  for (let at = 0; at < edges.length;) {
+function sweep(edges: Int32Array, shift: number, fill: Fill): number {
+  let length = 4;
+  for (let at = 0, after = 4; at < edges.length; at = after, after += 4) {
     const y = edges[at];
-    const start = edges[at + 1];
     let end = edges[at + 2];
-    let weight = edges[at + 3];
-    let after = at + 4;
     for (; after < edges.length && edges[after] === y && edges[after + 1] < end; after += 4) {
       if (edges[after + 2] > end) end = edges[after + 2];
     }
-    if (after > at + 4) weight = postChanges(edges, at, after, end, shift);
-    apply(y, start + shift, end + shift, weight, shift, fill);
-    at = after;
+    let weight = after === at + 4 ? edges[at + 3] : postChanges(edges, at, after, end, shift);
+    let x = edges[at + 1] + shift;
+    let previous = breakpointBefore(x);
+    if (nexts[previous] !== x) link(previous, x);
+    for (end += shift; x < end; ) {
+      if (nexts[x] > end) link(x, end);
+      const next = nexts[x];
+      const before = counts[x];
+      weight = (weight + pending[x]) | 0;
+      pending[x] = 0;
+      const count = (counts[x] = (before + weight) | 0);
+      const sign = fillOf(fill, count) - fillOf(fill, before);
+      if (sign !== 0) length = emit(length, y, x - shift, next - shift, sign);
+      if (count === counts[previous]) unlink(previous, x);
+      else previous = x;
+      x = next;
+    }
+    if (counts[end] === counts[previous]) unlink(previous, end);
   }
+  return length;
+}
+
+function emit(length: number, y: number, x1: number, x2: number, sign: number): number {
+  if (found[length - 2] === x1 && found[length - 4] === y && found[length - 1] === sign) {
+    found[length - 2] = x2;
+    return length;
+  }
+  if (length === found.length) length = spill();
+  found[length] = y;
+  found[length + 1] = x1;
+  found[length + 2] = x2;
+  found[length + 3] = sign;
+  return length + 4;
+}
+
+function spill(): number {
+  output.append(found.subarray(4));
+  return 4;
 }
 
 /** Notes where the weight changes within a group of edges, and returns the weight at its start. */
@@ -72,47 +101,26 @@ function postChanges(edges: Int32Array, first: number, after: number, end: numbe
   for (let at = first; at < after; at += 4) {
     if (edges[at + 1] === edges[first + 1]) weight += edges[at + 3];
     else postChange(edges[at + 1] + shift, edges[at + 3]);
-    if (edges[at + 2] !== end) postChange(edges[at + 2] + shift, -edges[at + 3] | 0);
+    if (edges[at + 2] !== end) postChange(edges[at + 2] + shift, 0 - edges[at + 3]);
   }
   return weight;
 }
 
 function postChange(x: number, change: number): void {
   if ((bits[x >> 5] & (1 << x)) === 0) link(breakpointBefore(x), x);
-  table[3 * x + PENDING] += change;
-}
-
-function apply(y: number, start: number, end: number, weight: number, shift: number, fill: Fill): void {
-  const list = table;
-  let previous = breakpointBefore(start);
-  if (list[3 * previous + NEXT] !== start) link(previous, start);
-  for (let x = start; x < end;) {
-    if (list[3 * x + NEXT] > end) link(x, end);
-    const next = list[3 * x + NEXT];
-    const before = list[3 * x + COUNT];
-    weight += list[3 * x + PENDING];
-    list[3 * x + PENDING] = 0;
-    list[3 * x + COUNT] = before + weight;
-    const sign = fillOf(fill, before + weight) - fillOf(fill, before);
-    if (sign !== 0) output.pushJoined(y, x - shift, next - shift, sign);
-    if (before + weight === list[3 * previous + COUNT]) unlink(previous, x);
-    else previous = x;
-    x = next;
-  }
-  if (list[3 * end + COUNT] === list[3 * previous + COUNT]) unlink(previous, end);
+  pending[x] += change;
 }
 
 function link(previous: number, x: number): void {
-  const list = table;
-  list[3 * x + COUNT] = list[3 * previous + COUNT];
-  list[3 * x + NEXT] = list[3 * previous + NEXT];
-  list[3 * previous + NEXT] = x;
+  counts[x] = counts[previous];
+  nexts[x] = nexts[previous];
+  nexts[previous] = x;
   bits[x >> 5] |= 1 << x;
   words[x >> 10] |= 1 << (x >> 5);
 }
 
 function unlink(previous: number, x: number): void {
-  table[3 * previous + NEXT] = table[3 * x + NEXT];
+  nexts[previous] = nexts[x];
   if ((bits[x >> 5] &= ~(1 << x)) === 0) words[x >> 10] &= ~(1 << (x >> 5));
 }
 

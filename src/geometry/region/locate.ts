@@ -1,5 +1,4 @@
-import type { BoxIndex } from '../box-index';
-import { indexEdges } from './edge-set';
+import { EdgeFinder } from './edge-finder';
 import { heightAt } from './line';
 import { boundsOf, EMPTY_REGION, type Region, remembered, spanBounds } from './region';
 
@@ -8,8 +7,8 @@ const ON_EDGE = 1e-5;
 const FIRST_DEPTH = 256;
 
 /** Of the edges that are not vertical, by their number in the region. */
-export const indexOf = remembered((region: Region): BoxIndex =>
-  indexEdges(region.flat, EMPTY_REGION.flat, region.loose.map(spanBounds)),
+export const indexOf = remembered((region: Region): EdgeFinder =>
+  new EdgeFinder(region.flat, EMPTY_REGION.flat, region.loose.map(spanBounds)),
 );
 
 interface Hit {

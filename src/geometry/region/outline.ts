@@ -1,4 +1,5 @@
-import { toColumns } from './columns';
+import { ints } from './arena';
+import { MAX_COLUMNS, toColumns } from './columns';
 import { type End, endsOf, walkJunctions } from './junctions';
 import { type Region, remembered } from './region';
 import type { Segment } from './segment';
@@ -18,14 +19,14 @@ export interface Outline {
 }
 
 /** By column: twice the edge at which a vertical edge started, plus 1 at a right end, plus 1. Else 0. */
-let waiting = new Int32Array(0);
+const open = new Int32Array(MAX_COLUMNS);
 
 export const outlineOf = remembered((region: Region): Outline => {
   const { flat, loose } = region;
   const ends = loose.flatMap((_, i) => endsOf(region, (flat.length >> 2) + i));
   const outline: Outline = {
-    verticals: new Int32Array(flat.length),
-    links: new Int32Array(flat.length >> 1),
+    verticals: ints(flat.length),
+    links: ints(flat.length >> 1),
     looseVerticals: [],
     looseLinks: [],
     kisses: [],
@@ -56,9 +57,7 @@ function setAside(region: Region, ends: End[]): Uint8Array | undefined {
 
 /** Going up a column, the ends of horizontal edges start and stop vertical ones by turns. Returns their number. */
 function pairEnds(flat: Int32Array, aside: Uint8Array | undefined, { verticals, links, kisses }: Outline): number {
-  const { edges, shift, width } = toColumns(flat);
-  if (waiting.length < width) waiting = new Int32Array(2 * width);
-  const open = waiting;
+  const { edges, shift } = toColumns(flat);
   let count = 0;
   for (let next = 0, swapped = -1; next < flat.length >> 1; next++) {
     if (aside !== undefined && aside[next] === 1) continue;
@@ -80,7 +79,7 @@ function pairEnds(flat: Int32Array, aside: Uint8Array | undefined, { verticals, 
     verticals[4 * count] = flat[at + 1 + (end & 1)];
     verticals[4 * count + 1] = flat[4 * (lower >> 1)];
     verticals[4 * count + 2] = flat[at];
-    verticals[4 * count + 3] = (lower & 1) === 0 ? sign : -sign;
+    verticals[4 * count + 3] = Math.imul(sign, 1 - 2 * (lower & 1));
     links[2 * count] = lower >> 1;
     links[2 * count++ + 1] = end >> 1;
   }

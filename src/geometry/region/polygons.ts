@@ -1,5 +1,6 @@
 import type { Bounds } from '../bounds';
 import { UnionFind } from '../union-find';
+import { copyOf, doubles, ints } from './arena';
 import { areParallel, crossingX, heightAt, type Span } from './line';
 import { edgeAround, edgeUnderHole, indexOf } from './locate';
 import { isFlat, regionOfEdges } from './merge';
@@ -8,6 +9,12 @@ import { QuadList } from './quad-list';
 import { EMPTY_REGION, flatSpans, Region, remembered, spanArea, spanBounds } from './region';
 import { horizontalSegment, type Point, type Segment, spanSegment, verticalSegment } from './segment';
 import { sortQuads } from './sort-quads';
+
+/**
+ * What makes parts one polygon: a shared point, or only shared area. With `outlines` a hole stays apart too, as a
+ * polygon of negative area.
+ */
+export type Joins = 'corners' | 'areas' | 'outlines';
 
 /** A region's connected parts, holes included. */
 export class Polygons {
@@ -22,17 +29,16 @@ export class Polygons {
 
   constructor(
     readonly source: Region,
-    /** Whether parts that share only a point are one polygon. */
-    readonly cornersJoin: boolean,
+    joins: Joins,
   ) {
     const region = (this.region = splitAtTouches(source));
     const { links, looseLinks, kisses } = outlineOf(region);
-    const sets = new UnionFind(region.edgeCount);
+    const sets = new UnionFind(region.edgeCount, ints);
     sets.joinPairs(links);
-    for (const pairs of cornersJoin ? [looseLinks, kisses] : [looseLinks]) sets.joinPairs(Int32Array.from(pairs));
+    for (const pairs of joins === 'corners' ? [looseLinks, kisses] : [looseLinks]) sets.joinPairs(Int32Array.from(pairs));
     let { labels, count } = sets.label();
     let areas = sumAreas(region, labels, count);
-    if (attachHoles(region, labels, areas, sets)) {
+    if (joins !== 'outlines' && attachHoles(region, labels, areas, sets)) {
       ({ labels, count } = sets.label());
       areas = sumAreas(region, labels, count);
     }
@@ -102,7 +108,7 @@ export class Polygons {
 }
 
 /** Parts that meet at a corner are one polygon. */
-export const polygonsOf = remembered((region: Region): Polygons => new Polygons(region, true));
+export const polygonsOf = remembered((region: Region): Polygons => new Polygons(region, 'corners'));
 
 function countSet(flags: Uint8Array): number {
   let count = 0;
@@ -113,14 +119,15 @@ function countSet(flags: Uint8Array): number {
 const selected = new QuadList(1024);
 
 function selectFlat(flat: Int32Array, labels: Int32Array, flags: Uint8Array): Int32Array {
+  selected.length = 0;
   for (let at = 0; at < flat.length; at += 4) {
     if (flags[labels[at >> 2]] !== 0) selected.push(flat[at], flat[at + 1], flat[at + 2], flat[at + 3]);
   }
-  return selected.take();
+  return copyOf(selected.view());
 }
 
 function sumAreas({ flat, loose }: Region, labels: Int32Array, count: number): Float64Array {
-  const areas = new Float64Array(count);
+  const areas = doubles(count).fill(0);
   for (let at = 0; at < flat.length; at += 4) {
     areas[labels[at >> 2]] -= (flat[at + 2] - flat[at + 1]) * (flat[at] + 0.5) * flat[at + 3];
   }
@@ -132,7 +139,7 @@ function sumAreas({ flat, loose }: Region, labels: Int32Array, count: number): F
 }
 
 function findBoxes({ flat, loose }: Region, labels: Int32Array, count: number): Float64Array {
-  const boxes = new Float64Array(4 * count);
+  const boxes = doubles(4 * count);
   for (let at = 0; at < boxes.length; at += 4) {
     boxes[at] = boxes[at + 1] = Infinity;
     boxes[at + 2] = boxes[at + 3] = -Infinity;

@@ -19,13 +19,6 @@ export class QuadList {
     this.length = at + 4;
   }
 
-  /** For edges (level, from, to, sign): lengthens the last one instead, where this one carries it on. */
-  pushJoined(level: number, from: number, to: number, sign: number): void {
-    const { data, length: at } = this;
-    if (at > 0 && data[at - 2] === from && data[at - 4] === level && data[at - 1] === sign) data[at - 2] = to;
-    else this.push(level, from, to, sign);
-  }
-
   /** Makes the list that long, for the caller to fill. */
   resize(length: number): Int32Array {
     this.length = 0;

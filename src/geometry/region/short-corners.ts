@@ -1,6 +1,7 @@
 import { facingParts, stretchBeside } from './distance';
 import type { EdgeSet } from './edge-set';
-import { forEachLoosePair, sweepNearPairs } from './near-pairs';
+import { forEachLoosePair } from './near-pairs';
+import { sweepNearPairs } from './near-sweep';
 import { QuadList } from './quad-list';
 import { along, EPSILON, lengthOf, partOf, type Point, reversed, type Segment } from './segment';
 import { sortQuads } from './sort-quads';

@@ -1,4 +1,4 @@
-const MAX_DIGIT_BITS = 11;
+const MAX_DIGIT_BITS = 17;
 const INSERTION_SORT_LENGTH = 4 * 32;
 
 const starts = new Int32Array(1 << MAX_DIGIT_BITS);
@@ -9,7 +9,8 @@ export function sortQuads(records: Int32Array, keys: 1 | 2): Int32Array {
   const length = records.length;
   if (length <= INSERTION_SORT_LENGTH) return insertionSort(records, keys);
   if (spare.length < length) spare = new Int32Array(length + (length >> 1));
-  const widest = length < 4096 ? 8 : MAX_DIGIT_BITS;
+  // A wide digit saves a pass, and pays once there is a record for every few of its values.
+  const widest = Math.min(Math.max(32 - Math.clz32(length), 8), MAX_DIGIT_BITS);
   let from = records;
   let to: Int32Array = spare;
   for (let field = keys - 1; field >= 0; field--) {
