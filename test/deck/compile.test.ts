@@ -113,6 +113,11 @@ describe('schema and manual', () => {
     expect(Object.keys(definitions.layer.then.dependencies).sort()).toEqual(Object.keys(OPERATIONS).sort());
   });
 
+  test('the manual has a picture of each', () => {
+    const pictures = [...Object.keys(CHECKS), ...Object.keys(OPERATIONS)].map((name) => `pictures/${name}.svg`);
+    expect(pictures.filter((path) => !manual.includes(path) || !read(`docs/${path}`).startsWith('<svg'))).toEqual([]);
+  });
+
   const examples = [...manual.matchAll(/```jsonc\n(.*?)```/gs)].map((match) => match[1]);
 
   test.each(examples)('example %# of the manual loads', (example) => {
