@@ -54,7 +54,7 @@ function selectionFor(question: Question, plan: Plan | undefined): Selection {
 
 async function openSource(options: QueryOptions, plan: Plan | undefined, selection: Selection = {}): Promise<Source> {
   const { layout: file, libs, allowMissingCells, algorithm, threads, signal, onProgress } = options;
-  onProgress?.({ phase: `reading ${displayName(file)}`, done: 0, total: 0 });
+  onProgress?.({ phase: `Reading ${displayName(file)}`, done: 0, total: 0 });
   const layerNames = plan && layerNamesOf(plan);
   const layout = await readLayout(file, { ...selection, libs, allowMissingCells, layerNames });
   return new Source(layout, chooseTopCell(layout, options.top, file), { plan, algorithm, threads, signal });
@@ -99,7 +99,7 @@ export async function answerOne(options: Job): Promise<Answer> {
   const selection = selectionFor(question, plan);
   // The page also draws the layers around the answer.
   const source = await openSource(options, plan, options.outputs?.html === undefined ? selection : {});
-  options.onProgress?.({ phase: 'searching', done: 0, total: 0 });
+  options.onProgress?.({ phase: 'Searching', done: 0, total: 0 });
   const found = await answer(source, question);
   await write(claimed, options, { source, answers: [found], json: asJson(found) });
   return found;

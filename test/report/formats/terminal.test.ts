@@ -69,5 +69,5 @@ test('many rules with nothing new do not bury the one that has', () => {
   const known = many(30, { state: 'known' }).map((gap, index) => ({ ...gap, rule: `old.${index}` }));
   const text = renderText([reportOf([...known, {}])]);
   expect(text).toMatch(/m1.space +1 .*\n {2}30 rules with only known or waived violations not shown/);
-  expect(text).not.toContain('old.');
+  expect(text).not.toMatch(/old\.\d/);
 });
