@@ -1,37 +1,59 @@
-import type { PlanRule } from '../../deck/plan';
+import type { NodeId, PlanRule } from '../../deck/plan';
 import { norm } from '../../geometry/region/segment';
 import { NetFinder, type Probe } from '../nets/net-finder';
-import { networkOf } from '../nets/network';
+import { type Network, networkOf } from '../nets/network';
 import type { Builder } from '../program/builder';
-import type { Check, Fault } from '../program/types';
+import type { Check, Fault, Run } from '../program/types';
 import type { Edge } from '../result';
 
 /** Database units: more than a marker's ends were moved by snapping. */
 const INSET = 0.004;
 
-/** Keeps the pairs of edges that are on the same net, or on different ones. Nets are traced only if there is a pair. */
+/** Whether each pair's edges are on one net. Undefined for a sliver that the probes miss. */
+type Comparison = (run: Run, pairs: Fault[]) => Promise<(boolean | undefined)[]>;
+
+/**
+ * Keeps the pairs of edges that are on the same net, or on different ones. Most pairs are notches, which their layer
+ * alone shows to be on one net. All conductors are traced only if others are left.
+ */
 export function byNet(builder: Builder, rule: PlanRule, check: Check): Check {
   const { nets, layer, other = layer } = rule;
   const wanted = 'options' in rule ? rule.options?.net : undefined;
   if (wanted === undefined || nets === undefined) return check;
-  const finder = builder.once(`net finder ${nets}`, () => new NetFinder(builder, networkOf(builder, nets)));
-  const [own, opposite] = [layer, other].map(finder.network.conductorOf);
-  const probesOf = ({ marker }: Fault): Probe[] => {
-    if (marker.kind !== 'edgePair') throw new Error(`Rule ${rule.id} has no pairs to tell apart by their nets.`);
-    return [...probesAt(marker.first, own), ...probesAt(marker.second, opposite)];
-  };
+  const finderOf = (key: string, network: () => Network): NetFinder =>
+    builder.once(`net finder ${nets} ${key}`, () => new NetFinder(builder, network()));
+  const alone = layer === other && finderOf(`${layer}`, () => networkOf(builder, nets, 0, [layer]));
+  const inLayer = alone ? comparison(alone, layer, layer) : undefined;
+  const whole = finderOf('all', () => networkOf(builder, nets));
+  const inChip = comparison(whole, layer, other);
+  const words = wanted === 'same' ? 'on one net' : 'between different nets';
   return async (run) => {
     const { faults } = await check(run);
-    if (faults.length === 0) return { faults };
-    const found = await finder.find(run, faults.flatMap(probesOf));
-    const netAt = (edge: number): number | undefined => (found[2 * edge] ?? found[2 * edge + 1])?.id;
-    const kept = faults.filter((_, pair) => {
-      const [first, second] = [netAt(2 * pair), netAt(2 * pair + 1)];
-      // A sliver that both probes miss counts either way.
-      return first === undefined || second === undefined || (first === second) === (wanted === 'same');
-    });
-    const words = wanted === 'same' ? 'on one net' : 'between different nets';
+    const isNotch = (await inLayer?.(run, faults)) ?? [];
+    const rest = faults.filter((_, pair) => !isNotch[pair]);
+    const isSame = await inChip(run, rest);
+    const kept = [
+      ...faults.filter((_, pair) => isNotch[pair] && wanted === 'same'),
+      ...rest.filter((_, pair) => isSame[pair] === undefined || isSame[pair] === (wanted === 'same')),
+    ];
     return { faults: kept.map((fault) => ({ ...fault, message: fault.message.replace(/\.$/, ` ${words}.`) })) };
+  };
+}
+
+function comparison(finder: NetFinder, layer: NodeId, other: NodeId): Comparison {
+  const [own, opposite] = [layer, other].map(finder.network.conductorOf);
+  const probesOf = ({ marker }: Fault): Probe[] => {
+    if (marker.kind !== 'edgePair') throw new Error('Only pairs of edges can be told apart by their nets.');
+    return [...probesAt(marker.first, own), ...probesAt(marker.second, opposite)];
+  };
+  return async (run, pairs) => {
+    if (pairs.length === 0) return [];
+    const found = await finder.find(run, pairs.flatMap(probesOf));
+    const netAt = (edge: number): number | undefined => (found[2 * edge] ?? found[2 * edge + 1])?.id;
+    return pairs.map((_, pair) => {
+      const [first, second] = [netAt(2 * pair), netAt(2 * pair + 1)];
+      return first === undefined || second === undefined ? undefined : first === second;
+    });
   };
 }
 

@@ -91,9 +91,11 @@ function partsOf(nets: TileNets, wanted: WantedPart[]): Part[] {
       const nodes = nets.nodesOf(conductor);
       const takers = Array.from(nodes, (node) => byRoot.get(nets.forest.netOf(node, stage)));
       addOutlines(polygons, conductor, takers, parts);
-      const marking = takers.map((own) => own?.filter((index) => wanted[index].marked.includes(conductor)) ?? []);
-      for (const [polygon, edges] of edgesOfPolygons(polygons, marking)) {
-        for (const index of marking[polygon]) parts[index].marked.push({ node: nodes[polygon], conductor, edges });
+      const marks = (index: number): boolean => wanted[index].marked.includes(conductor);
+      if (!indices.some(marks)) return;
+      for (const [polygon, edges] of edgesOfPolygons(polygons, takers)) {
+        const piece = { node: nodes[polygon], conductor, edges };
+        for (const index of takers[polygon]?.filter(marks) ?? []) parts[index].marked.push(piece);
       }
     });
   }
@@ -120,8 +122,8 @@ function addOutlines(
   }
 }
 
-function edgesOfPolygons(polygons: Polygons, takers: number[][]): Map<number, Segment[]> {
-  const flags = Uint8Array.from(takers, (own) => Number(own.length > 0));
+function edgesOfPolygons(polygons: Polygons, takers: (number[] | undefined)[]): Map<number, Segment[]> {
+  const flags = Uint8Array.from(takers, (own) => Number(own !== undefined));
   const edges = new Map<number, Segment[]>();
   flags.forEach((flag, polygon) => flag && edges.set(polygon, []));
   if (edges.size > 0) polygons.forEachSegment(flags, (polygon, edge) => edges.get(polygon)?.push(snapped(edge)));
