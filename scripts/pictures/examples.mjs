@@ -34,7 +34,7 @@ export const OPERATIONS = {
   wide: [bar, { wide: 'A', over: 3 }],
   holes: [rings, { holes: 'A' }],
   extents: [slanted, { extents: 'A' }],
-  ...each('interacting notInteracting inside notInside outside overlapping straddling covering', (name) => [
+  ...each('interacting notInteracting inside notInside outside overlapping covering', (name) => [
     placed,
     { [name]: AB },
   ]),

@@ -181,9 +181,6 @@ export const OPERATIONS: Readonly<Record<string, Operation>> = {
   notInside: relation('not inside', notInside),
   outside: relation('outside', (graph, a, b) => graph.combine('outside', a, b)),
   overlapping: relation('overlapping', (graph, a, b) => graph.overlapping(a, b)),
-  straddling: relation('straddling', (graph, a, b) =>
-    graph.combine('not', graph.overlapping(a, b), graph.combine('inside', a, b)),
-  ),
   covering: relation('covering', (graph, a, b) => graph.combine('interacting', a, graph.combine('inside', b, a))),
   select,
   connected,

@@ -20,12 +20,11 @@ export function maxDistance(fields: Fields): CompiledCheck {
   const { graph } = fields;
   const [layer, other, max] = [fields.layer('layer'), fields.layer('other'), fields.length('max')];
   const near = graph.add({ op: 'growOctagon', inputs: [other.node], by: max });
-  const everyPoint = fields.get('from') !== 'nearestPoint';
   const limit = amount(max, 'µm');
   return forbid(
-    graph.combine(everyPoint ? 'not' : 'notInteracting', layer.node, near),
+    graph.combine('not', layer.node, near),
     layer,
-    `${everyPoint ? 'All of' : 'Some part of each polygon of'} ${layer.name} must be within ${limit} of ${other.name}.`,
+    `All of ${layer.name} must be within ${limit} of ${other.name}.`,
     `${layer.name} is more than ${limit} from ${other.name}.`,
   );
 }

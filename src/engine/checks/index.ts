@@ -1,5 +1,4 @@
 import type { PlanRule } from '../../deck/plan';
-import { CheckError } from '../../support/errors';
 import type { Builder } from '../program/builder';
 import type { Check } from '../program/types';
 import { angle } from './angle';
@@ -20,7 +19,7 @@ import { canScreen, screened } from './screened';
 import { count, totalArea } from './totals';
 import { allOf, type CheckMaker } from './types';
 
-const CHECKS: { [Name in PlanRule['check']]?: CheckMaker<Name> } = {
+const CHECKS: { [Name in PlanRule['check']]: CheckMaker<Name> } = {
   overlap: (builder, rule) =>
     rule.other === undefined ? overlapOfShapes(builder, rule) : overlapOfLayers(builder, rule, rule.other),
   containment,
@@ -50,8 +49,7 @@ const CHECKS: { [Name in PlanRule['check']]?: CheckMaker<Name> } = {
 };
 
 export function checkOf(builder: Builder, rule: PlanRule): Check | undefined {
-  const make = CHECKS[rule.check] as CheckMaker<PlanRule['check']> | undefined;
-  if (!make) throw new CheckError(`The check "${rule.check}" cannot be run.`);
+  const make = CHECKS[rule.check] as CheckMaker<PlanRule['check']>;
   const check = canScreen(builder, rule) ? screened(builder, rule, make) : make(builder, rule);
   if (!check) return undefined;
   return byNet(

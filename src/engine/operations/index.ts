@@ -1,5 +1,4 @@
 import type { NodeId, PlanNode } from '../../deck/plan';
-import { CheckError } from '../../support/errors';
 import type { Builder, Layer, Operation } from '../program/builder';
 import { textsLayerName } from '../program/setup';
 import { byConditions } from '../selection/conditions';
@@ -15,7 +14,9 @@ import { interactingCount } from './interacting-count';
 import { pairEdges, pairPolygons, pairs } from './pairs';
 import { grownByOctagon, sizeNode, wholeUnits } from './size';
 
-type Table = { [Op in PlanNode['op']]?: Operation<PlanNode & { op: Op }> };
+/** Nets are no value of a tile. Those who need them trace them from the plan. */
+type TileOp = Exclude<PlanNode['op'], 'nets'>;
+type Table = { [Op in TileOp]: Operation<PlanNode & { op: Op }> };
 
 /** For an operation that gives nothing of an empty first input. The second is then not even planned. */
 const fromFirst =
@@ -61,8 +62,4 @@ const OPERATIONS: Table = {
   pairPolygons,
 };
 
-export const operate: Operation = (builder, node) => {
-  const operation = OPERATIONS[node.op] as Operation | undefined;
-  if (!operation) throw new CheckError(`The operation "${node.op}" cannot be run.`);
-  return operation(builder, node);
-};
+export const operate: Operation = (builder, node) => (OPERATIONS[node.op as TileOp] as Operation)(builder, node);
