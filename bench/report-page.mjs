@@ -67,7 +67,7 @@ function casesOf({ words, rules, scale }) {
   if (words.length > 0 && !rules) refuse('Layouts need a deck: add --rules DECK.');
   if (words.length > 0) return words.map((file) => ({ name: basename(file), file, deck: rules }));
   return Object.entries({ routed, memory }).map(([family, generate]) => ({
-    name: `${family} × ${3 * scale}`,
+    name: `${family} × ${Number((3 * scale).toPrecision(3))}`,
     file: saveLayout(`${family}.gds`, generate(3 * scale)),
     deck: BENCH_DECK,
   }));

@@ -5,6 +5,8 @@ import { centreOf, longerSide, toScreen, type View, windowOf } from './view';
 
 /** Painting pauses after this long, so that no frame is missed for it. */
 const SLICE_MS = 5;
+const SETTLE_MS = 90;
+const MOST_STRETCH = 1.8;
 const OLD_SHEETS_KEPT = 2;
 const SPARE_TILES_KEPT = 120;
 /** The longer side of the whole die's sheet, in device pixels. */
@@ -59,11 +61,12 @@ export class Tiles {
   private job?: { sheet: Sheet; slot: Slot; steps: Generator<void, HTMLCanvasElement | null> };
   private readonly nextSlice = new MessageChannel();
   private isWorking = false;
+  private zoom: { pixel?: number; settling?: number } = {};
 
   constructor(
     private readonly layout: LoadedLayout,
     private readonly die: Box,
-    private readonly onTile: () => void,
+    private readonly onChange: () => void,
   ) {
     this.painter = new TilePainter(layout);
     this.nextSlice.port1.onmessage = () => this.work();
@@ -72,11 +75,7 @@ export class Tiles {
   /** Asks for the tiles of a view, then those of the whole die, then those around the view. Tells if the view has all. */
   request(view: View, ratio: number, look: Look, baseLook: Look): boolean {
     const pixel = 1 / (view.scale * ratio);
-    let sheet = this.sheets.at(-1);
-    if (sheet?.pixel !== pixel || sheet.look !== look) {
-      const old = this.sheets.filter(({ tiles }) => tiles.size > 0).slice(-OLD_SHEETS_KEPT);
-      this.sheets = [...old, (sheet = new Sheet(pixel, look))];
-    }
+    const sheet = this.sheetFor(pixel, look);
     if (this.base?.look !== baseLook) this.base = new Sheet(longerSide(this.die) / BASE_SIDE, baseLook);
 
     const missing = (from: Sheet, window: Box): Tiles['wanted'] =>
@@ -89,7 +88,7 @@ export class Tiles {
       this.isWorking = true;
       this.nextSlice.port2.postMessage(null);
     }
-    return inView.length === 0;
+    return sheet.pixel === pixel && inView.length === 0;
   }
 
   /** Draws onto a cleared canvas, in device pixels. */
@@ -107,6 +106,24 @@ export class Tiles {
   /** The whole die, coarsely. */
   drawBase(context: CanvasRenderingContext2D, view: View, ratio: number): void {
     if (this.base) drawSheet(context, this.base, view, ratio, false);
+  }
+
+  /** While a zoom goes on, a sheet of nearly the right scale serves: an exact one would be given up unfinished. */
+  private sheetFor(pixel: number, look: Look): Sheet {
+    if (pixel !== this.zoom.pixel) {
+      clearTimeout(this.zoom.settling);
+      const settle = (): void => {
+        this.zoom = { pixel };
+        this.onChange();
+      };
+      this.zoom = { pixel, settling: setTimeout(settle, SETTLE_MS) };
+    }
+    const current = this.sheets.at(-1);
+    const tolerance = this.zoom.settling === undefined ? 1 : MOST_STRETCH;
+    if (current?.look === look && Math.max(current.pixel / pixel, pixel / current.pixel) <= tolerance) return current;
+    const sheet = new Sheet(pixel, look);
+    this.sheets = [...this.sheets.filter(({ tiles }) => tiles.size > 0).slice(-OLD_SHEETS_KEPT), sheet];
+    return sheet;
   }
 
   private forgetFarTiles(sheet: Sheet, window: Box): void {
@@ -129,7 +146,7 @@ export class Tiles {
       if (!step.done) continue;
       job.sheet.tiles.set(job.slot.join(), step.value);
       this.job = undefined;
-      this.onTile();
+      this.onChange();
     }
     this.nextSlice.port2.postMessage(null);
   }

@@ -42,6 +42,11 @@ function renderRow({ data, state }: Store, index: number): HTMLElement {
   return row;
 }
 
+/** Setting the same value again would restyle every row in every frame of a scroll. */
+function setState(row: HTMLElement, name: string, value: boolean): void {
+  if (row.getAttribute(name) !== String(value)) row.setAttribute(name, String(value));
+}
+
 /** Only the rows in view exist, so the list is as quick with fifty thousand as with five. */
 export function setUpList(store: Store): void {
   const list = byId('list');
@@ -61,8 +66,8 @@ export function setUpList(store: Store): void {
     for (let index = end - 1; index >= first; index--) {
       const row = rows.get(index) ?? container.insertBefore(renderRow(store, index), rows.get(index + 1) ?? null);
       rows.set(index, row);
-      row.ariaSelected = String(listed[index] === chosen?.entry);
-      if (isWaivable(listed[index])) row.ariaChecked = String(ticked.has(listed[index]));
+      setState(row, 'aria-selected', listed[index] === chosen?.entry);
+      if (isWaivable(listed[index])) setState(row, 'aria-checked', ticked.has(listed[index]));
       if (listed[index] === chosen?.entry) list.setAttribute('aria-activedescendant', row.id);
     }
   };
