@@ -87,15 +87,18 @@ function cutUpright(edges: Int32Array, covers: Int32Array, keep: Keep): Int32Arr
     if (i > 0 && edges[i - 4] === level && edges[i - 2] > from) isSorted = false;
     while (first < covers.length && (covers[first] < level || (covers[first] === level && covers[first + 2] <= from)))
       first += 4;
-    let done = from;
+    // The stretch from `covered` to `done` is the latest run of covers.
+    let [covered, done] = [from, from];
     for (let j = first; j < covers.length && covers[j] === level && covers[j + 1] < to; j += 4) {
-      const [start, end] = [Math.max(done, covers[j + 1]), Math.min(to, covers[j + 2])];
-      if (start >= end) continue;
-      if (keep === 'covered') output.pushJoined(level, start, end, sign);
-      else if (done < start) output.push(level, done, start, sign);
-      done = end;
+      if (covers[j + 1] > done) {
+        if (keep === 'bare') output.push(level, done, covers[j + 1], sign);
+        else if (covered < done) output.push(level, covered, done, sign);
+        covered = covers[j + 1];
+      }
+      done = Math.max(done, Math.min(to, covers[j + 2]));
     }
-    if (keep === 'bare' && done < to) output.push(level, done, to, sign);
+    const [start, end] = keep === 'bare' ? [done, to] : [covered, done];
+    if (start < end) output.push(level, start, end, sign);
   }
   // Only the parts of two opposite edges that lie on each other can come out of order.
   return isSorted ? output.take() : sortQuads(output.take(), 2);
