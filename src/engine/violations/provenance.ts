@@ -45,9 +45,8 @@ export function traceFault(scene: Scene, sources: Sources, fault: Fault, bounds:
   if (groups.length === 0) return { sides: [], owner: rootInstance(scene) };
   const sides = closestKin(groups);
   if (near.length >= MAX_SHAPES) return { sides, owner: rootInstance(scene) };
-  const involved = fault.marker.kind === 'edgePair' && layers.length <= 2 && !isSized ? groups.flat() : near;
   const lowest = sides.map(({ instance }) => instance).reduce(commonAncestor);
-  return { sides, owner: widen(lowest, involved, near, isSized ? grown(bounds, sources.reach) : window) };
+  return { sides, owner: widen(lowest, near, isSized ? grown(bounds, sources.reach) : window) };
 }
 
 const areEqual = (a: Bounds, b: Bounds): boolean => encloses(a, b) && encloses(b, a);
@@ -110,12 +109,12 @@ function commonAncestor(a: Instance, b: Instance): Instance {
 }
 
 /** Moves up until no shape from outside adds material at the marker that the instance does not have itself. */
-function widen(lowest: Instance, involved: FoundShape[], near: FoundShape[], window: Bounds): Instance {
+function widen(lowest: Instance, near: FoundShape[], window: Bounds): Instance {
   let owner = lowest;
   for (; owner.parent; owner = owner.parent) {
     const { depth } = owner;
     const isOwn = ({ instance }: FoundShape): boolean => commonAncestor(instance, lowest).depth >= depth;
-    const foreign = involved.filter((shape) => !isOwn(shape));
+    const foreign = near.filter((shape) => !isOwn(shape));
     if (foreign.length === 0) break;
     const own = near.filter(isOwn);
     if (foreign.every((shape) => isCovered(shape, own, window))) break;
