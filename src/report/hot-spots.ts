@@ -7,6 +7,8 @@ import type { Report } from './model';
 const MAX_HOT_SPOTS = 5;
 const LEAST_VIOLATIONS = 2;
 const WINDOWS_ACROSS = 10;
+/** Micrometres. */
+const LEAST_SIDE = 5;
 /** Windows are tried around this many violations at most. A crowd that matters has some in any even sample. */
 const MAX_SAMPLES = 4000;
 
@@ -39,9 +41,9 @@ export function findHotSpots({ violations, layout }: Pick<Report, 'violations' |
   return chosen.map(({ window, count }) => ({ bbox: boxInMicrometres(window, layout.dbu), violations: count }));
 }
 
-/** About a tenth of the layout's longer side: 1, 2 or 5 times a power of ten, and at least 1 µm. */
+/** About a tenth of the layout's longer side: 1, 2 or 5 times a power of ten, and at least a few cells wide. */
 function windowSide([x1, y1, x2, y2]: Box): number {
-  const wanted = Math.max(1, Math.max(x2 - x1, y2 - y1) / WINDOWS_ACROSS);
+  const wanted = Math.max(LEAST_SIDE, Math.max(x2 - x1, y2 - y1) / WINDOWS_ACROSS);
   const power = 10 ** Math.floor(Math.log10(wanted));
   return power * ([5, 2].find((factor) => factor * power <= wanted) ?? 1);
 }
