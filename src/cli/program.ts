@@ -22,7 +22,6 @@ const GENERAL_FLAGS: Flags = {
   'log-level': choice('LEVEL', 'How much to log on standard error', ['silent', 'error', 'warn', 'info', 'debug']),
   'log-format': choice('FORMAT', 'Log for people or as JSON lines', ['text', 'json']),
   help: { describe: 'Show this help', type: 'boolean', alias: 'h' },
-  version: { describe: 'Show the version', type: 'boolean', alias: 'v' },
 };
 
 const EXIT_STATUS_HELP = 'Exit status: 0 passed, 1 violations stand, 2 not checked.';
@@ -69,7 +68,9 @@ function helpOf(command: Command | undefined): Promise<string> {
   } else {
     parser.usage('Usage: $0 COMMAND\n\nA design-rule checker for GDSII, OASIS and XML chip layouts.');
     for (const { name, summary } of COMMANDS) parser.command(name, summary);
-    parser.epilogue(`"sweepdrc COMMAND --help" lists a command's flags.\n${EXIT_STATUS_HELP}`);
+    parser.epilogue(
+      `"sweepdrc COMMAND --help" lists a command's flags; "sweepdrc --version" gives the version.\n${EXIT_STATUS_HELP}`,
+    );
   }
   return parser.getHelp();
 }
@@ -80,7 +81,7 @@ const camelCase = (name: string): string => name.replace(/-(.)/g, (_, letter: st
 function findMistake(command: Command, values: Values, args: readonly string[]): string | undefined {
   const flags: Flags = Object.assign({}, ...Object.values(groupsOf(command)));
   const names = Object.keys(flags);
-  const known = new Set(['_', '$0', 'h', 'v', ...names, ...names.map(camelCase)]);
+  const known = new Set(['_', '$0', 'h', ...names, ...names.map(camelCase)]);
   const unknown = Object.keys(values).find((name) => !known.has(name));
   if (unknown !== undefined) {
     const nearest = nearestName(unknown, names);
@@ -107,7 +108,8 @@ export async function runProgram([name, ...args]: string[], session: Session): P
     return ExitStatus.passed;
   };
   const command = COMMANDS.find((each) => each.name === name);
-  if (name === '--version' || name === '-v') return answer(VERSION);
+  // Only alone: `check -v`, typed for "verbose", must not exit with 0 unchecked.
+  if (['--version', '-v'].includes(name) && args.length === 0) return answer(VERSION);
   if (['--help', '-h', 'help'].includes(name))
     return answer(await helpOf(COMMANDS.find((each) => each.name === args[0])));
   if (!command) {
@@ -122,7 +124,6 @@ export async function runProgram([name, ...args]: string[], session: Session): P
     .fail((message) => void (complaint ??= message))
     .parseSync(args) as Values;
   if (values.help) return answer(await helpOf(command));
-  if (values.version) return answer(VERSION);
   command.begin?.(values as never, session);
   const mistake =
     findMistake(command, values, args) ??
