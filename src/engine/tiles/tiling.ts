@@ -99,25 +99,20 @@ function cutStrips(part: Part, cutter: Cutter): Bounds[] {
   );
 }
 
-function cutEvenly(whole: Part, count: number): Part[] {
-  const { y1, y2 } = whole.bounds;
-  const weights = whole.weights.toSorted((a, b) => a.y - b.y);
-  const total = shapesOf(weights);
+/** Strips of about one height, on round lines that an edit does not move. A crowded one gets more tiles. */
+function cutEvenly({ bounds, weights }: Part, count: number): Part[] {
+  const height = Math.max((bounds.y2 - bounds.y1) / count, 1);
+  const slack = Math.max(height, 3) / 2;
+  const byHeight = weights.toSorted((a, b) => a.y - b.y);
   const strips: Part[] = [];
-  let [bottom, first, next, passed] = [y1, 0, 0, 0];
-  for (let strip = 1; strip <= count && bottom < y2; strip++) {
-    while (next + 1 < weights.length && passed + weights[next].shapes < (total * strip) / count) {
-      passed += weights[next++].shapes;
-    }
-    // Mixing in an even spacing keeps the cuts apart where the sample is coarse.
-    const even = y1 + ((y2 - y1) * strip) / count;
-    const share = Math.min(1, count / Math.max(weights.length, 1));
-    const top = strip === count ? y2 : Math.round(share * even + (1 - share) * (weights[next]?.y ?? even));
+  for (let strip = 1, bottom = bounds.y1, next = 0; bottom < bounds.y2; strip++) {
+    const even = bounds.y1 + strip * height;
+    const top = strip === count ? bounds.y2 : Math.min(roundestNearMiddle(even - slack, even + slack), bounds.y2);
     if (top <= bottom) continue;
-    let after = first;
-    while (after < weights.length && weights[after].y < top) after++;
-    strips.push({ bounds: { ...whole.bounds, y1: bottom, y2: top }, weights: weights.slice(first, after) });
-    [bottom, first] = [top, after];
+    const first = next;
+    while (next < byHeight.length && byHeight[next].y < top) next++;
+    strips.push({ bounds: { ...bounds, y1: bottom, y2: top }, weights: byHeight.slice(first, next) });
+    bottom = top;
   }
   return strips;
 }
