@@ -14,6 +14,11 @@ inputs:
       The commit to compare with, so that only new violations fail. `auto` is the base of a pull request, or the
       commit before a push. With `none` no commit is given, and every violation fails.
     default: auto
+  cache:
+    description: >-
+      The name under which results are kept between runs, so that only what changed is checked again. Give each job of
+      a matrix its own. With `none` nothing is kept.
+    default: drc
   args:
     description: Further flags for `sweepdrc check`, such as `--all-tops --html drc.html`. Quotes keep words together.
   working-directory:
@@ -31,6 +36,15 @@ runs:
     - name: Build sweepdrc
       shell: bash
       run: cd "$GITHUB_ACTION_PATH" && node scripts/ready.mjs
+    - name: Restore the cache
+      id: cache
+      if: inputs.cache != 'none'
+      uses: actions/cache/restore@v4
+      with:
+        path: ${{ runner.temp }}/sweepdrc-cache
+        # A cache cannot be replaced, so each run saves a new one and starts from the latest.
+        key: sweepdrc/${{ github.job }}/${{ inputs.cache }}/${{ github.run_id }}-${{ github.run_attempt }}
+        restore-keys: sweepdrc/${{ github.job }}/${{ inputs.cache }}/
     - name: Check design rules
       id: check
       shell: bash
@@ -42,4 +56,12 @@ runs:
         INPUT_RULES: ${{ inputs.rules }}
         INPUT_WAIVERS: ${{ inputs.waivers }}
         INPUT_SINCE: ${{ inputs.since }}
+        INPUT_CACHE: ${{ inputs.cache }}
         INPUT_ARGS: ${{ inputs.args }}
+    - name: Save the cache
+      # After a failed check too: the next commit is the one that mends it.
+      if: ${{ !cancelled() && inputs.cache != 'none' && steps.check.outputs.status != '' }}
+      uses: actions/cache/save@v4
+      with:
+        path: ${{ runner.temp }}/sweepdrc-cache
+        key: ${{ steps.cache.outputs.cache-primary-key }}

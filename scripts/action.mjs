@@ -1,6 +1,7 @@
 // The GitHub Action: finds the commit to compare with, and runs `sweepdrc check` with the action's inputs.
 import { spawnSync } from 'node:child_process';
 import { appendFileSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const STATUS_NAMES = ['passed', 'failed', 'not-checked'];
@@ -49,8 +50,15 @@ function chooseSince(flags) {
   return flags.some((flag) => /^--(baseline|since)(=|$)/.test(flag)) ? undefined : baseOfEvent();
 }
 
+/** The folder is the one that action.yml restores and saves. All of it is sent each time, so it is kept small. */
+function chooseCache(flags) {
+  const isGiven = (name) => flags.some((flag) => flag.split('=')[0] === `--${name}`);
+  if (input('cache') === 'none' || isGiven('cache') || !process.env.RUNNER_TEMP) return {};
+  return { cache: join(process.env.RUNNER_TEMP, 'sweepdrc-cache'), 'cache-size': isGiven('cache-size') ? '' : '200M' };
+}
+
 const flags = wordsOf(input('args'));
-const named = { rules: input('rules'), waivers: input('waivers'), since: chooseSince(flags) };
+const named = { rules: input('rules'), waivers: input('waivers'), since: chooseSince(flags), ...chooseCache(flags) };
 const layouts = input('layouts').split(/\s*\n\s*/);
 const args = [
   ...Object.entries(named).flatMap(([name, value]) => (value ? [`--${name}=${value}`] : [])),

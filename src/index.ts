@@ -6,6 +6,14 @@ export { openQuery, type OpenQuery, query, queryLines, type QueryOptions, type R
 export { report, type ReportOptions } from './api/report';
 export { type DeckInfo, type RuleInfo, rules } from './api/rules';
 export type { CellChoice, CheckOptions, LayoutEntry, Log, Observers } from './api/options';
+export { type Update, Watcher } from './api/watch';
+export {
+  type CacheOptions,
+  CLUSTER_DEFAULTS,
+  type ClusterOptions,
+  CLUSTERS,
+  DEFAULT_CACHE_SIZE,
+} from './api/work-options';
 export { CheckError, type Place } from './support/errors';
 
 export { forGitHub } from './api/github';
@@ -17,9 +25,11 @@ export { bundledDeckNames } from './deck/load';
 export { RECTANGLE_ALGORITHMS, type RectangleAlgorithm } from './geometry/rectangle-intersection';
 export { renderAnswer } from './query/answer-text';
 export { FORMAT_NAMES, type FormatName, FORMATS, type Outputs } from './report/formats';
+export { renderChanges } from './report/formats/changes';
 export { renderText, SHOWN_BY_DEFAULT, type TextOptions } from './report/formats/terminal';
 
 export type { Box, Edge, Marker, Owner, Placement, Profile, Progress, Side, Violation } from './engine/result';
+export type { Changes } from './report/baseline/changes';
 export type { Answer, AnswerLabel, AnswerPair, AnswerShape, PathStep } from './query/answer';
 export type { QuestionOptions } from './query/question';
 export type * from './report/model';

@@ -33,14 +33,16 @@ export function resultOf(reports: Report[], { outputs }: Pick<Job, 'outputs'>): 
 
 async function runAndJudge(options: CheckOptions): Promise<{ job: Job; runs: Run[] }> {
   const workers = startWorkers(options);
+  let job: Job | undefined;
   try {
-    const job = await prepare(options);
+    job = await prepare(options);
     const runsByLayout: Run[][] = [];
     for (const entry of job.layouts) runsByLayout.push(await runLayout(job, entry, workers));
     const reportsByLayout = runsByLayout.map((runs) => runs.map((run) => run.report));
     await judge(job, reportsByLayout, workers);
     return { job, runs: runsByLayout.flat() };
   } finally {
+    job?.work?.close();
     await workers?.close();
   }
 }

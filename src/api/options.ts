@@ -3,6 +3,7 @@ import { RECTANGLE_ALGORITHMS, type RectangleAlgorithm } from '../geometry/recta
 import type { Outputs, WriteOptions } from '../report/formats';
 import type { Report } from '../report/model';
 import { CheckError } from '../support/errors';
+import { type CacheOptions, type ClusterOptions, CLUSTERS, validateWorkOptions } from './work-options';
 
 /** Which cells of a file are checked, and with what beside them. */
 export interface CellChoice {
@@ -28,7 +29,7 @@ export interface Observers {
 }
 
 /** The flags of `sweepdrc check`. */
-export interface CheckOptions extends CellChoice, WriteOptions, Observers {
+export interface CheckOptions extends CellChoice, WriteOptions, CacheOptions, ClusterOptions, Observers {
   layout?: string | (string | LayoutEntry)[];
   /** A deck's file, or the name of a bundled deck. */
   rules?: string;
@@ -83,6 +84,13 @@ export function validateOptions(options: CheckOptions): void {
   requireWholeNumber('--max-listed', options.maxListed, 0);
   requireChoice('--fail-on', options.failOn, ['error', 'warning']);
   requireChoice('--algorithm', options.algorithm, RECTANGLE_ALGORITHMS);
+  requireChoice('--cluster', options.cluster, CLUSTERS);
+  requireWholeNumber('--cpus-per-task', options.cpusPerTask, 1, MAX_THREADS);
+  requireWholeNumber('--max-jobs', options.maxJobs, 1);
+  requireWholeNumber('--tiles-per-job', options.tilesPerJob, 1);
+  requireWholeNumber('--retries', options.retries, 0);
+  requireWholeNumber('--file-wait', options.fileWait, 0);
+  validateWorkOptions(options);
   if (options.baseline !== undefined && options.since !== undefined) {
     throw new CheckError('--baseline and --since each give a baseline. Choose one of them.');
   }

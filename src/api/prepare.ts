@@ -9,6 +9,7 @@ import { type CheckOptions, type LayoutEntry, layoutsOf, validateOptions } from 
 import { type ClaimedOutputs, claimOutputs, removeReports } from './outputs';
 import { type Selection, selectRules } from './select-rules';
 import type { History } from './since';
+import { openWork, type Work } from './work';
 
 export interface Job {
   options: CheckOptions;
@@ -21,6 +22,8 @@ export interface Job {
   baseline?: Baseline;
   /** From --since. */
   history?: History;
+  /** From --cache and --cluster. */
+  work?: Work;
 }
 
 export function filesOf({ file, libs = [] }: LayoutEntry): string[] {
@@ -65,5 +68,6 @@ export async function prepare(options: CheckOptions): Promise<Job> {
   }
   if (since !== undefined) job.history = new (await import('./since.js')).History(since, layouts);
   options.log?.('info', 'deck loaded', { deck: deck.file, rules: selection.rules.length });
+  job.work = await openWork(options);
   return job;
 }

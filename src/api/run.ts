@@ -26,6 +26,8 @@ export const secondsSince = (start: number): number => Math.round(performance.no
 /** Threads for all layouts, if one of them is large. Whoever asks must close them. */
 export function startWorkers(options: CheckOptions): Workers | undefined {
   requireThreads(options.threads);
+  // On a cluster, the nodes do the work.
+  if (options.cluster !== undefined) return new Workers(1);
   const threads = options.threads ?? availableParallelism();
   const isLarge = (file: string): boolean => existsSync(file) && statSync(file).size >= EARLY_WORKERS_BYTES;
   return threads > 1 && layoutsOf(options).flatMap(filesOf).some(isLarge) ? new Workers(threads) : undefined;
@@ -76,7 +78,7 @@ export async function checkTopCell(
   const { threads, strips, algorithm, signal } = options;
   const [startedAt, start] = [new Date().toISOString(), performance.now()];
   const engineOptions = { rules: selection.rules, threads, strips, algorithm, workers, signal, onProgress };
-  const findings = await runPlan(layout, top, deck.plan, engineOptions);
+  const findings = await runPlan(layout, top, deck.plan, { ...engineOptions, executor: job.work?.executor });
   const report: Report = {
     version: REPORT_VERSION,
     tool: { name: 'sweepdrc', version: VERSION },

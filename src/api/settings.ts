@@ -62,6 +62,7 @@ function readSettings(file: string): CheckOptions {
     skip: skip === undefined ? undefined : [skip].flat(),
     waivers: settings.waivers && locate(settings.waivers),
     baseline: settings.baseline && locate(settings.baseline),
+    cache: settings.cache && locate(settings.cache),
     lyp: settings.lyp && locate(settings.lyp),
     outputs: outputsFrom(file, settings.outputs),
   };

@@ -67,6 +67,11 @@ export class Session {
 
   readonly log: Log = (level, message, fields = {}) => this.logger?.[level](fields, message);
 
+  /** Aborted by Ctrl-C. */
+  get signal(): AbortSignal {
+    return this.interruption.signal;
+  }
+
   /** Runs a long job with a progress bar, the log and Ctrl-C. */
   async observe<Result>(job: (observers: Observers) => Promise<Result>): Promise<Result> {
     if (process.stderr.isTTY && process.env.TERM !== 'dumb' && !this.logsJson) {

@@ -27,7 +27,7 @@ interface Batch {
 /** Gathers what checks ask for into rounds of tasks, and has tiles' questions answered between the rounds. */
 export class Rounds implements Run {
   rounds = 0;
-  /** Tiles of the first round that did not repeat another. */
+  /** Tiles of the first round that did not repeat another, or come from an earlier run. */
   distinctTiles = 0;
   private queue: Request[] = [];
   private isScheduled = false;
@@ -102,12 +102,12 @@ export class Rounds implements Run {
   private async runRound(requests: Request[]): Promise<void> {
     const batches = this.makeBatches(requests);
     const phase = ++this.rounds === 1 ? 'Checking' : `Joining, round ${this.rounds}`;
-    if (this.rounds === 1) this.distinctTiles = batches.length;
     const asked: (Question & { step: number; request: Request })[] = [];
     let done = 0;
     await this.executor.run(
       batches.map(({ task }) => task),
-      (index, result) => {
+      (index, result, isReused) => {
+        if (this.rounds === 1 && !isReused) this.distinctTiles++;
         for (const { tile, requests: own } of batches[index].tiles) {
           this.store(result, tile, own);
           for (const { job, ...question } of result.questions) {

@@ -1,3 +1,5 @@
+import type { Bounds } from '../geometry/bounds';
+import { remembered } from '../geometry/region/region';
 import type { Program } from './program/program';
 import type { Progress } from './result';
 import { Rounds } from './rounds';
@@ -22,7 +24,7 @@ export interface SplitOptions {
   /** Started early, to be ready when the layout is read. The caller closes them. */
   workers?: Workers;
   /** Puts something before the threads, or in their place. */
-  executor?: (threads: Executor, program: Program) => Executor;
+  executor?: (threads: Executor, program: Program, signatureOf: (core: Bounds) => string) => Executor;
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
 }
@@ -49,9 +51,10 @@ export async function withSession<Result>(
     const tiling =
       tileSide === undefined ? cutIntoTiles(program, signatures, strips) : cutIntoSquares(program, tileSide);
     const findsRepeats = options.repeats ?? isRepetitive(scene);
-    const kinds = tiling.tiles.map((core, tile) => (findsRepeats ? signatures.of(core) : tile));
+    const signatureOf = remembered((core: Bounds) => signatures.of(core));
+    const kinds = tiling.tiles.map((core, tile) => (findsRepeats ? signatureOf(core) : tile));
     const threads = new Threads(program, workers, signal);
-    const executor = options.executor?.(threads, program) ?? threads;
+    const executor = options.executor?.(threads, program, signatureOf) ?? threads;
     const run = new Rounds(program, tiling.tiles, kinds, executor, onProgress);
     return await work({ run, tiling, threads, threadCount: workers.threads });
   } finally {

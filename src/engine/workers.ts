@@ -6,7 +6,7 @@ import { CheckError } from '../support/errors';
 import type { FromWorker, ToWorker } from './worker';
 
 /** The built file, from the source too. */
-const WORKER_FILE = join(__dirname, '..', '..', 'dist', 'engine', 'worker.js');
+export const WORKER_FILE = join(__dirname, '..', '..', 'dist', 'engine', 'worker.js');
 
 /** Workers to help the calling thread, which counts as one of `threads`. They serve one run at a time. */
 export class Workers {

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { folderWith } from '../support/folder';
 import { layout, project, ROOT, thinWire, wire } from './run';
@@ -54,6 +54,15 @@ test('a new branch is compared with the default branch, and a tag with nothing',
 
 test('a commit that cannot be had is no pass', () => {
   expect(runAction({}, { INPUT_SINCE: 'nowhere' })).toMatchObject({ status: 2, output: 'status=not-checked\n' });
+});
+
+test('a second run finds the results of the first in the folder that action.yml keeps', () => {
+  const inputs = { RUNNER_TEMP: folderWith(), INPUT_SINCE: 'none', INPUT_CACHE: 'drc', INPUT_ARGS: '--profile' };
+  expect(runAction({}, inputs).stdout).toContain('1 of 1 tile swept');
+  expect(runAction({}, inputs)).toMatchObject({ status: 1, stdout: expect.stringContaining('0 of 1 tile swept') });
+  expect(runAction({}, { ...inputs, INPUT_CACHE: 'none' }).stdout).toContain('1 of 1 tile swept');
+  const kept = readFileSync(join(ROOT, 'action.yml'), 'utf8').match(/(?<=path: \$\{\{ runner.temp \}\}\/).*/g);
+  expect(kept).toEqual([...readdirSync(inputs.RUNNER_TEMP), ...readdirSync(inputs.RUNNER_TEMP)]);
 });
 
 test('action.yml hands each of its inputs to the script', () => {

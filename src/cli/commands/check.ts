@@ -4,11 +4,16 @@ import { choice, type Command, count, list, SHARED, text, toggle } from '../comm
 import { ExitStatus, type Session } from '../session';
 import { OUTPUT_FLAGS, outputsOf, type OutputValues, requireShow, showResult } from '../show-result';
 import { streamBeside } from '../terminal';
+import { keepWatching } from '../watch';
+import { WORK_FLAGS } from '../work-flags';
 
 interface Values extends Omit<CheckOptions, 'layout' | 'libs' | 'outputs'>, OutputValues {
   lib?: string[];
+  sbatchArg?: string[];
+  watch?: boolean;
   ignoreConfig?: boolean;
   github?: boolean;
+  logLevel?: string;
 }
 
 /** `--only a,b` is `--only a --only b`. */
@@ -27,6 +32,7 @@ function optionsOf(layouts: string[], values: Values): CheckOptions {
     ...values,
     layout: layouts,
     libs: values.lib,
+    sbatchArgs: values.sbatchArg,
     only: patternsOf(values.only),
     skip: patternsOf(values.skip),
     config: settingsFileOf(values),
@@ -71,6 +77,7 @@ export const checkCommand: Command<Values> = {
       algorithm: choice('NAME', 'How rectangles are intersected', RECTANGLE_ALGORITHMS),
       profile: toggle('Print the time and shapes of each rule and phase'),
     },
+    ...WORK_FLAGS,
     Settings: {
       config: text('FILE', 'The settings file (default: sweepdrc.json, if there is one)'),
       'ignore-config': toggle('Do not look for sweepdrc.json'),
@@ -86,6 +93,8 @@ export const checkCommand: Command<Values> = {
   ],
 
   begin(values, session) {
+    // A cluster run is long, and without a terminal there is no bar to show its progress.
+    if (values.cluster !== undefined && !process.stderr.isTTY) values.logLevel ??= 'info';
     const outputs = outputsOf(values);
     const baseline = typeof values.baseline === 'string' ? values.baseline : undefined;
     session.onFailure(() => {
@@ -102,6 +111,7 @@ export const checkCommand: Command<Values> = {
 
   async run(layouts, values, session) {
     requireShow(values);
+    if (values.watch) return keepWatching(optionsOf(layouts, values), values, session);
     const result = await session.observe((observers) => check({ ...optionsOf(layouts, values), ...observers }));
     const github = isOnGitHub(values) ? await forGitHub(result.reports, values.maxListed) : undefined;
     if (github) await annotate(github.annotations, result.written, session);

@@ -33,6 +33,11 @@ export class Builder {
     this.empty = this.step('empty', () => ({ uses: [], compute: () => EMPTY_REGION }));
   }
 
+  /** The keys of all that has been made. */
+  get recipe(): string[] {
+    return [...this.made.keys()];
+  }
+
   /** Makes something once for each key. */
   once<Thing>(key: string, make: () => Thing): Thing {
     if (!this.made.has(key)) this.made.set(key, make());

@@ -32,6 +32,8 @@ export interface Program {
   domain: Bounds;
   periods: number[];
   wholeShapeLayers: number[];
+  /** Tells apart the programs that one plan gives for different layouts. */
+  recipe: string[];
 }
 
 export function compileProgram(setup: Setup): Program {
@@ -58,6 +60,7 @@ export function compileProgram(setup: Setup): Program {
     domain: grown(cellExtent(setup.scene, setup.scene.top), margin + 2),
     periods: [...builder.periods],
     wholeShapeLayers: [...builder.wholeShapeLayers],
+    recipe: builder.recipe,
   };
 }
 

@@ -39,8 +39,11 @@ function runJobs(program: Program, task: Task, times?: Float64Array): TaskResult
   return result;
 }
 
+/** `isReused` if an earlier run has made the result. */
+export type TaskDone = (task: number, result: TaskResult, isReused?: boolean) => void;
+
 /** Runs rounds of tasks somewhere: on threads, from a cache, on a cluster. */
 export interface Executor {
   /** Calls `done` once for each task, in any order, and rejects if that or a task fails. */
-  run(tasks: readonly Task[], done: (task: number, result: TaskResult) => void): Promise<void>;
+  run(tasks: readonly Task[], done: TaskDone): Promise<void>;
 }

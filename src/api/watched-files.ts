@@ -1,0 +1,46 @@
+import { statSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+
+const LOOK_MILLISECONDS = 100;
+
+function stampOf(file: string): string {
+  try {
+    const { ino, size, mtimeMs, ctimeMs } = statSync(file);
+    return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
+  } catch {
+    return 'missing';
+  }
+}
+
+/** Tells when files change. It polls, which unlike `fs.watch` also sees saves by rename, through links and over NFS. */
+export class WatchedFiles {
+  private readonly stamps = new Map<string, string>();
+
+  get names(): string[] {
+    return [...this.stamps.keys()];
+  }
+
+  /** A file that is watched already keeps its stamp. */
+  add(files: readonly (string | undefined)[]): void {
+    for (const file of files) if (file !== undefined && !this.stamps.has(file)) this.stamps.set(file, stampOf(file));
+  }
+
+  haveChanged(): boolean {
+    return [...this.stamps].some(([file, stamp]) => stampOf(file) !== stamp);
+  }
+
+  /** Whether a file changes within that time. False as soon as the signal is aborted. */
+  async changeWithin(milliseconds: number, signal?: AbortSignal): Promise<boolean> {
+    for (const end = Date.now() + milliseconds; !this.haveChanged();) {
+      if (signal?.aborted || Date.now() >= end) return false;
+      await sleep(LOOK_MILLISECONDS, undefined, { signal }).catch(() => undefined);
+    }
+    return !signal?.aborted;
+  }
+
+  /** Waits until no file has changed for that long. Changes count from then on. */
+  async settle(milliseconds: number, signal?: AbortSignal): Promise<void> {
+    do for (const file of this.names) this.stamps.set(file, stampOf(file));
+    while (await this.changeWithin(milliseconds, signal));
+  }
+}
