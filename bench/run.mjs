@@ -8,6 +8,7 @@ import { readOptions, refuse, USAGE } from './support/options.mjs';
 
 /** These come first, and take the shared options. */
 const SCALED = ['layouts', 'mesh', 'query', 'rectangles', 'geometry'];
+const TAKING_LAYOUTS = ['layouts', 'report-page', 'cache', 'scale'];
 
 const folder = fileURLToPath(new URL('.', import.meta.url));
 const modules = readdirSync(folder).filter((file) => file.endsWith('.mjs') && file !== 'run.mjs');
@@ -26,9 +27,9 @@ if (missing) refuse(`"${missing}" is neither a layout file nor a section (${sect
 if (layouts.length > 0 && !options.rules) refuse('Further layouts need a deck: add --rules DECK.');
 
 function argumentsFor(section) {
-  if (!SCALED.includes(section) && section !== 'report-page') return [];
+  if (!SCALED.includes(section) && !TAKING_LAYOUTS.includes(section)) return [];
   const shared = ['--scale', String(options.scale)];
-  if (section !== 'layouts' && section !== 'report-page') return shared;
+  if (!TAKING_LAYOUTS.includes(section)) return shared;
   const deck = options.rules && (existsSync(asTyped(options.rules)) ? asTyped(options.rules) : options.rules);
   return [
     ...shared,

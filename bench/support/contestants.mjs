@@ -6,7 +6,8 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const beside = (file) => fileURLToPath(new URL(file, import.meta.url));
-const scratch = mkdtempSync(join(tmpdir(), 'sweepdrc-bench-'));
+/** A folder that lasts as long as this process. */
+export const scratch = mkdtempSync(join(tmpdir(), 'sweepdrc-bench-'));
 process.on('exit', () => rmSync(scratch, { recursive: true }));
 
 export const BENCH_DECK = beside('../deck.json');
