@@ -4,11 +4,12 @@ import { boundsOf, EMPTY_REGION, type Region, remembered, spanBounds } from './r
 
 /** How far off an edge a computed point may lie and still be on it. */
 const ON_EDGE = 1e-5;
+const BESIDE_COLUMN = 1e-7;
 const FIRST_DEPTH = 256;
 
 /** Of the edges that are not vertical, by their number in the region. */
-export const indexOf = remembered((region: Region): EdgeFinder =>
-  new EdgeFinder(region.flat, EMPTY_REGION.flat, region.loose.map(spanBounds)),
+export const indexOf = remembered(
+  (region: Region): EdgeFinder => new EdgeFinder(region.flat, EMPTY_REGION.flat, region.loose.map(spanBounds)),
 );
 
 interface Hit {
@@ -49,8 +50,10 @@ function hitOn({ flat, loose }: Region, edge: number, x: number, side: number): 
 /** An edge of the polygon that holds the point, outline included, or -1. */
 export function edgeAround(region: Region, x: number, y: number): number {
   if (region.isEmpty) return -1;
+  // A crossing with a vertical edge is computed to lie a hair beside it.
+  const column = Math.abs(x - Math.round(x)) < BESIDE_COLUMN ? Math.round(x) : x;
   for (const side of [1, -1] as const) {
-    const hit = edgeBelow(region, x, y + ON_EDGE, side);
+    const hit = edgeBelow(region, column, y + ON_EDGE, side);
     if (hit && (hit.sign > 0 || hit.y >= y - ON_EDGE)) return hit.edge;
   }
   return -1;
