@@ -49,10 +49,9 @@ export interface PairSearch {
 /** The edges must be right within the metric's reach, plus 1, of the core. */
 export function findPairPieces(search: PairSearch, core: Bounds): PairPiece[] {
   const { first, second, limit, metric, parallelOnly, keepsWhole, outlines } = search;
-  const reach = metric.reach(limit);
   const [outlineA, outlineB] = outlines ?? [first, second ?? first];
   const pieces: PairPiece[] = [];
-  forEachNearPair(first, second, reach, (p, q) => {
+  forEachNearPair(first, second, metric.reach(limit), (p, q) => {
     if (parallelOnly && (p.dx !== -q.dx || p.dy !== -q.dy)) return;
     // Within one layer, all tiles must take the same edge as the first.
     const parts = second || (p.dx - q.dx || p.dy - q.dy) > 0 ? facingParts(p, q) : facingParts(q, p);
@@ -67,7 +66,7 @@ export function findPairPieces(search: PairSearch, core: Bounds): PairPiece[] {
       .map((end): [Point, Point] => [end(piece), nearestPoint(b, end(piece))]);
     const pair = { a: snapped(piece), b: snapped(partOf(b, metric.counterpart(piece, b, limit))) };
     if (cuts.length === 0 && keepsWhole?.(pair) === false) return;
-    const isClear = metric.isMutual(piece, b, limit) && hasClearWay({ a, b, outlineA, outlineB, limit: reach }, piece);
+    const isClear = metric.isMutual(piece, a, b, limit) && hasClearWay({ a, b, outlineA, outlineB, limit }, piece);
     if (isClear || cuts.length > 0) pieces.push({ ...pair, isClear, cuts });
   });
   return pieces;

@@ -3,14 +3,14 @@ import { shortestWay, stretchBeside, stretchNear } from './distance';
 import { along, EPSILON, leftOf, lengthOf, partOf, type Segment, type Stretch } from './segment';
 
 export interface Metric {
-  /** How far apart along either axis two edges can be that are too close. */
+  /** How far from a piece of an edge, along either axis, anything matters to it. */
   reach(limit: number): number;
   /** The stretch of `a` that is closer to `b` than the limit, if there is one. */
   closeStretch(a: Segment, b: Segment, limit: number): Stretch | undefined;
   /** The stretch of `b` that goes with a piece of that. Those of adjacent pieces make up that of both together. */
   counterpart(piece: Segment, b: Segment, limit: number): Stretch;
-  /** Whether `b` finds the piece too close as well. Some piece of a pair must pass this. */
-  isMutual(piece: Segment, b: Segment, limit: number): boolean;
+  /** Whether `b` finds `a` too close as well, near that piece of it. Some piece of a pair must pass this. */
+  isMutual(piece: Segment, a: Segment, b: Segment, limit: number): boolean;
   distance(a: Segment, b: Segment): number;
 }
 
@@ -45,10 +45,10 @@ function rectangleMetric(overhang: 0 | 1): Omit<Metric, 'distance'> {
     return to - from > EPSILON;
   };
   return {
-    reach: (limit) => limit * Math.hypot(1, overhang),
+    reach: (limit) => limit * Math.hypot(1, 1 + overhang),
     closeStretch: (a, b, limit) => (enters(a, b, limit) ? within(a, b, limit) : undefined),
     counterpart: (piece, b, limit) => shadow(piece, b, overhang * limit),
-    isMutual: (piece, b, limit) => enters(b, piece, limit),
+    isMutual: (piece, a, b, limit) => enters(b, partOf(a, shadow(piece, a, limit)), limit),
   };
 }
 

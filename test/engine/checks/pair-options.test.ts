@@ -45,6 +45,15 @@ test('beside wide metal, only the wide stretch is part of the run', async () => 
   expect([await along(5), await along(5.001)]).toEqual([[], [0.5]]);
 });
 
+test.each([1, -1])(
+  "projection finds a chamfer whose near part lies beside the wire's: mirrored by %d",
+  async (sign) => {
+    const points = (...list: number[]) => polygon('A', ...list.map((value, i) => (i % 2 === 0 ? sign * value : value)));
+    const drawing = [points(-3, -1, 0, -1, 0, 0, -3, 0), points(0, 0.8, 2, 0.8, 2, 3, -0.8, 3, -0.8, 1.6)];
+    expect(await measured({ metric: 'projection', min: 1.2 }, drawing)).toHaveLength(1);
+  },
+);
+
 test('parallelOnly leaves out edges that are a hair askew', async () => {
   const beside = (x: number) => [box('A', -3, 0, 0, 3), polygon('A', 0.5, 0, 3, 0, 3, 3, x, 3)];
   expect(await measured({ parallelOnly: true }, beside(0.5))).toEqual([0.5]);
