@@ -1,5 +1,5 @@
 import { EdgeFinder } from './edge-finder';
-import { heightAt } from './line';
+import { compareAt, heightAt } from './line';
 import { boundsOf, EMPTY_REGION, type Region, remembered, spanBounds } from './region';
 
 /** How far off an edge a computed point may lie and still be on it. */
@@ -27,14 +27,16 @@ export function edgeBelow(region: Region, x: number, y: number, side: 1 | -1): H
     let best: Hit | undefined;
     for (const edge of indexOf(region).search({ x1: x, y1: y - depth, x2: x, y2: y })) {
       const hit = hitOn(region, edge, x, side);
-      if (hit && hit.y <= y && (!best || isAbove(hit, best))) best = hit;
+      if (hit && hit.y <= y && (!best || isAbove(region, hit, best, x))) best = hit;
     }
     if ((best && best.y > y - depth + ON_EDGE) || y - depth < bottom) return best;
   }
 }
 
-function isAbove(a: Hit, b: Hit): boolean {
-  return Math.abs(a.y - b.y) < ON_EDGE ? a.lean > b.lean : a.y > b.y;
+/** A hair before the tip where two edges end, only their exact lines tell them apart. */
+function isAbove(region: Region, a: Hit, b: Hit, x: number): boolean {
+  if (Math.abs(a.y - b.y) >= ON_EDGE) return a.y > b.y;
+  return (compareAt(region.span(a.edge).line, region.span(b.edge).line, x) || a.lean - b.lean) > 0;
 }
 
 function hitOn({ flat, loose }: Region, edge: number, x: number, side: number): Hit | undefined {
