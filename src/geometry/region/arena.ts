@@ -35,7 +35,9 @@ export function ints(length: number): Int32Array {
 /** Not cleared. */
 export function doubles(length: number): Float64Array {
   const offset = reserve(8 * length);
-  return offset < 0 ? new Float64Array(length) : new Float64Array((arena ??= new ArrayBuffer(CAPACITY)), offset, length);
+  return offset < 0
+    ? new Float64Array(length)
+    : new Float64Array((arena ??= new ArrayBuffer(CAPACITY)), offset, length);
 }
 
 export function copyOf(values: Int32Array): Int32Array {

@@ -48,9 +48,17 @@ export class EdgeFinder {
 }
 
 /** Returns how many edges it looked at. */
-function scanBand(edges: Int32Array, low: number, high: number, from: number, to: number, base: number, found: number[]): number {
+function scanBand(
+  edges: Int32Array,
+  low: number,
+  high: number,
+  from: number,
+  to: number,
+  base: number,
+  found: number[],
+): number {
   let first = 0;
-  for (let end = edges.length >> 2; first < end; ) {
+  for (let end = edges.length >> 2; first < end;) {
     const middle = (first + end) >> 1;
     if (edges[4 * middle] < low) first = middle + 1;
     else end = middle;

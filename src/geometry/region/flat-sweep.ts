@@ -59,7 +59,7 @@ function sweep(edges: Int32Array, shift: number, fill: Fill): number {
     let x = edges[at + 1] + shift;
     let previous = breakpointBefore(x);
     if (nexts[previous] !== x) link(previous, x);
-    for (end += shift; x < end; ) {
+    for (end += shift; x < end;) {
       if (nexts[x] > end) link(x, end);
       const next = nexts[x];
       const before = counts[x];

@@ -35,7 +35,8 @@ export class Polygons {
     const { links, looseLinks, kisses } = outlineOf(region);
     const sets = new UnionFind(region.edgeCount, ints);
     sets.joinPairs(links);
-    for (const pairs of joins === 'corners' ? [looseLinks, kisses] : [looseLinks]) sets.joinPairs(Int32Array.from(pairs));
+    for (const pairs of joins === 'corners' ? [looseLinks, kisses] : [looseLinks])
+      sets.joinPairs(Int32Array.from(pairs));
     let { labels, count } = sets.label();
     let areas = sumAreas(region, labels, count);
     if (joins !== 'outlines' && attachHoles(region, labels, areas, sets)) {
