@@ -1,9 +1,18 @@
 import { type Bounds, grown, intersection, moved } from '../../geometry/bounds';
 import { PLACEMENT_SIZE, PlacementField as Field } from '../../layout/model';
-import { PLACEMENT_LIST_HEADER, type Scene } from '../../layout/scene/scene';
+import { cellExtent, PLACEMENT_LIST_HEADER, type Scene } from '../../layout/scene/scene';
 import { extentAt, polygonAt, polygonPoints, searchShapes, shapeList, shapesIn } from '../../layout/scene/shapes';
 import { transformBounds, untransformBounds } from '../../layout/scene/transform';
-import { forEachChild, type Instance, rootInstance } from '../../layout/scene/walk';
+import {
+  child,
+  forEachCopy,
+  type Indices,
+  indicesNear,
+  type Instance,
+  offsetsNear,
+  placementsNear,
+  rootInstance,
+} from '../../layout/scene/walk';
 import type { Program } from '../program/program';
 import { Digest } from './digest';
 
@@ -46,22 +55,10 @@ export class Signatures {
     return digest.toString();
   }
 
-  /** A cell that is smaller than the window counts as a whole, even where it sticks out. */
   private addInstance(outer: View, instance: Instance): void {
     const { scene } = this;
-    const { digest, window } = outer;
-    const { cell, orientation, dx, dy } = instance;
-    const [width, height] = [0, 1].map((axis) => scene.extents[4 * cell + 2 + axis] - scene.extents[4 * cell + axis]);
-    if (instance.parent && Math.max(width, height) <= Math.min(window.x2 - window.x1, window.y2 - window.y1)) {
-      return digest
-        .word(INSTANCE)
-        .word(outer.names)
-        .word(orientation)
-        .word(dx)
-        .word(dy)
-        .bag(this.cellDigest(cell))
-        .end();
-    }
+    const { window } = outer;
+    const { cell } = instance;
     const view = { ...outer, names: this.namesWith(outer.names, cell) };
     const local = untransformBounds(instance, window);
     for (let layer = 0; layer < scene.layers.length; layer++) {
@@ -71,7 +68,30 @@ export class Signatures {
       const isWhole = this.program.wholeShapeLayers.includes(layer);
       for (const slot of slots) this.addShape(view, instance, layer, list, slot, isWhole);
     }
-    forEachChild(scene, instance, window, (placed) => this.addInstance(view, placed));
+    for (const record of placementsNear(scene, cell, local)) {
+      const { x1, y1, x2, y2 } = cellExtent(scene, scene.data[record + Field.cell]);
+      const isSmall = Math.max(x2 - x1, y2 - y1) <= Math.min(window.x2 - window.x1, window.y2 - window.y1);
+      if (isSmall) this.addCopies(view, instance, record, local);
+      else forEachCopy(scene, record, instance, local, (copy) => this.addInstance(view, copy));
+    }
+  }
+
+  /** A cell that is smaller than the window counts as a whole, even where it sticks out; so does an array of such. */
+  private addCopies({ digest, names }: View, parent: Instance, record: number, window: Bounds): void {
+    const { data } = this.scene;
+    const offsets = offsetsNear(this.scene, record, window);
+    const columns = indicesNear(data, record, offsets, 'columns');
+    const rows = indicesNear(data, record, offsets, 'rows');
+    if (columns.first > columns.last || rows.first > rows.last) return;
+    const { cell, orientation, dx, dy } = child(data, record, parent, columns.first, rows.first);
+    digest.word(INSTANCE).word(names).word(orientation).word(dx).word(dy).bag(this.cellDigest(cell));
+    const addSteps = ({ first, last }: Indices, step: number): void => {
+      digest.word(last - first);
+      if (last > first) addWords(digest.word(parent.orientation), data, step, step + 2);
+    };
+    addSteps(columns, record + Field.columnStepX);
+    addSteps(rows, record + Field.rowStepX);
+    digest.end();
   }
 
   /** A wire that runs through a tile looks the same wherever it ends, unless a check looks at whole shapes. */

@@ -65,7 +65,12 @@ export function traceRings(segments: readonly Segment[]): number[][] {
     for (let edge: Segment | undefined = first; edge && !used.has(edge);) {
       used.add(edge);
       ring.push(edge.x1, edge.y1);
-      edge = rightmostTurn(edge, leaving.get(pointKey(edge.x2, edge.y2)) ?? []);
+      // An edge that runs straight through a vertex leaves no turn there, so the best one may be taken already.
+      const choices: Segment[] = leaving.get(pointKey(edge.x2, edge.y2)) ?? [];
+      edge = rightmostTurn(
+        edge,
+        choices.filter((next) => next === first || !used.has(next)),
+      );
     }
     if (ring.length > 0) rings.push(ring);
   }

@@ -33,17 +33,20 @@ export function walk(scene: Scene, instance: Instance, window: Bounds, enter: (i
 }
 
 export function forEachChild(scene: Scene, parent: Instance, window: Bounds, visit: (child: Instance) => void): void {
-  const { data } = scene;
-  const list = scene.placementLists[parent.cell];
-  if (list === 0) return;
+  if (scene.placementLists[parent.cell] === 0) return;
   const local = untransformBounds(parent, window);
-  const slots: number[] = [];
-  searchIndex(data, list + PLACEMENT_LIST_HEADER, local, slots);
-  for (const slot of slots) {
-    const record = data[list] + PLACEMENT_SIZE * itemAt(data, list + PLACEMENT_LIST_HEADER, slot);
-    if (data[record + Field.columns] === 1 && data[record + Field.rows] === 1) visit(child(data, record, parent, 0, 0));
-    else forEachCopy(scene, record, parent, local, visit);
+  for (const record of placementsNear(scene, parent.cell, local)) forEachCopy(scene, record, parent, local, visit);
+}
+
+/** The offsets of the cell's placement records whose extent touches the window, which is in the cell's coordinates. */
+export function placementsNear({ data, placementLists }: Scene, cell: number, window: Bounds): number[] {
+  const list = placementLists[cell];
+  const found: number[] = [];
+  if (list !== 0) searchIndex(data, list + PLACEMENT_LIST_HEADER, window, found);
+  for (let i = 0; i < found.length; i++) {
+    found[i] = data[list] + PLACEMENT_SIZE * itemAt(data, list + PLACEMENT_LIST_HEADER, found[i]);
   }
+  return found;
 }
 
 export function child(data: Int32Array, record: number, parent: Instance, column: number, row: number): Instance {
@@ -59,7 +62,13 @@ export function child(data: Int32Array, record: number, parent: Instance, column
   };
 }
 
-function forEachCopy(
+export interface Indices {
+  first: number;
+  last: number;
+}
+
+/** Visits the copies of a placement from `placementsNear` that touch the same window. */
+export function forEachCopy(
   scene: Scene,
   record: number,
   parent: Instance,
@@ -67,34 +76,45 @@ function forEachCopy(
   visit: (i: Instance) => void,
 ): void {
   const { data } = scene;
-  const first = transformBounds(
-    { orientation: data[record + Field.orientation], dx: data[record + Field.x], dy: data[record + Field.y] },
-    cellExtent(scene, data[record + Field.cell]),
-  );
-  // A copy touches the window when its offset from the first copy lies in this box.
-  const left = window.x1 - first.x2;
-  const right = window.x2 - first.x1;
-  const bottom = window.y1 - first.y2;
-  const top = window.y2 - first.y1;
-  const lastColumn = data[record + Field.columns] - 1;
-  const columnX = data[record + Field.columnStepX];
-  const columnY = data[record + Field.columnStepY];
-  const rowX = data[record + Field.rowStepX];
-  const rowY = data[record + Field.rowStepY];
-
-  const rows = { first: 0, last: data[record + Field.rows] - 1 };
-  narrow(rows, rowX, left - Math.max(0, lastColumn * columnX), right - Math.min(0, lastColumn * columnX));
-  narrow(rows, rowY, bottom - Math.max(0, lastColumn * columnY), top - Math.min(0, lastColumn * columnY));
+  if (data[record + Field.columns] === 1 && data[record + Field.rows] === 1)
+    return visit(child(data, record, parent, 0, 0));
+  const offsets = offsetsNear(scene, record, window);
+  const rows = indicesNear(data, record, offsets, 'rows');
   for (let row = rows.first; row <= rows.last; row++) {
-    const columns = { first: 0, last: lastColumn };
-    narrow(columns, columnX, left - row * rowX, right - row * rowX);
-    narrow(columns, columnY, bottom - row * rowY, top - row * rowY);
+    const x = row * data[record + Field.rowStepX];
+    const y = row * data[record + Field.rowStepY];
+    const columns = { first: 0, last: data[record + Field.columns] - 1 };
+    narrow(columns, data[record + Field.columnStepX], offsets.x1 - x, offsets.x2 - x);
+    narrow(columns, data[record + Field.columnStepY], offsets.y1 - y, offsets.y2 - y);
     for (let column = columns.first; column <= columns.last; column++) visit(child(data, record, parent, column, row));
   }
 }
 
+/** A copy touches the window when its offset from the first copy lies in this box. */
+export function offsetsNear(scene: Scene, record: number, window: Bounds): Bounds {
+  const { data } = scene;
+  const first = transformBounds(
+    { orientation: data[record + Field.orientation], dx: data[record + Field.x], dy: data[record + Field.y] },
+    cellExtent(scene, data[record + Field.cell]),
+  );
+  return { x1: window.x1 - first.x2, y1: window.y1 - first.y2, x2: window.x2 - first.x1, y2: window.y2 - first.y1 };
+}
+
+/** The rows or columns that can have a copy at such an offset. */
+export function indicesNear(data: Int32Array, record: number, offsets: Bounds, of: 'rows' | 'columns'): Indices {
+  const step = record + (of === 'rows' ? Field.rowStepX : Field.columnStepX);
+  const otherStep = record + (of === 'rows' ? Field.columnStepX : Field.rowStepX);
+  const lastOther = data[record + (of === 'rows' ? Field.columns : Field.rows)] - 1;
+  const x = lastOther * data[otherStep];
+  const y = lastOther * data[otherStep + 1];
+  const indices = { first: 0, last: data[record + Field[of]] - 1 };
+  narrow(indices, data[step], offsets.x1 - Math.max(0, x), offsets.x2 - Math.min(0, x));
+  narrow(indices, data[step + 1], offsets.y1 - Math.max(0, y), offsets.y2 - Math.min(0, y));
+  return indices;
+}
+
 /** Keeps the k for which k · step lies between low and high. */
-function narrow(range: { first: number; last: number }, step: number, low: number, high: number): void {
+function narrow(range: Indices, step: number, low: number, high: number): void {
   if (step === 0) {
     if (low > 0 || high < 0) range.last = -1;
     return;

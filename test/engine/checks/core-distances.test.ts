@@ -126,7 +126,7 @@ test('an acute tip is too narrow and a right angle is not', async () => {
 test('a way that starts in another polygon of a touch point is blocked', async () => {
   const octagon = [80, 0, 160, 80, 160, 160, 80, 240, 0, 160, 0, 80];
   // The box's corner lies on a slanted edge, along which the way to the next corner would run.
-  expect(await measured({ check: 'width', min: 80 * DBU }, [octagon, boxRing(120, 200, 320, 480)])).toEqual([0, 0]);
+  expect(await measured({ check: 'width', min: 80 * DBU }, [octagon, boxRing(120, 200, 320, 480)])).toEqual([]);
 });
 
 test('widerThan holds only beside wide material', async () => {

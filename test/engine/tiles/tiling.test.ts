@@ -9,7 +9,7 @@ const plan = deckOf({ check: 'width', layer: 'a', min: 3 * DBU });
 const bit = { a: [boxRing(0, 0, 4, 9), boxRing(6, 0, 9, 5)] };
 const memory = (...more: number[][]): Sketch[] => [
   bit,
-  { a: more, placed: [{ cell: 0, array: [2000, 1500, 13, 11] }] },
+  { a: more, placed: [{ cell: 0, array: [1500, 1000, 13, 11] }] },
 ];
 
 function programOf(sketches: Sketch[], deck = plan) {
