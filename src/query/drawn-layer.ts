@@ -1,6 +1,6 @@
 import { type Bounds, encloses, touches } from '../geometry/bounds';
 import type { Layout } from '../layout/model';
-import { namedInstance, placementInParent, shapeInSlot } from '../layout/scene/find';
+import { FoundShape, namedInstance, placementInParent } from '../layout/scene/find';
 import { buildScene, cellExtent, type MadeLayer, type Scene } from '../layout/scene/scene';
 import { untransformBounds } from '../layout/scene/transform';
 import { type Instance, rootInstance } from '../layout/scene/walk';
@@ -95,7 +95,7 @@ export class DrawnLayer implements LayerIndex {
   }
 
   private hitAt(instance: Instance, slot: number): DrawnHit {
-    const { bounds, points, number } = shapeInSlot(this.scene, instance, 0, slot);
+    const { bounds, points, number } = new FoundShape(this.scene, instance, 0, slot);
     return { source: this, bounds, rings: points && [points], instance, number };
   }
 

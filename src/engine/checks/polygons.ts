@@ -1,4 +1,5 @@
 import { boundsOfPoints } from '../../geometry/bounds';
+import { remembered } from '../../geometry/region/region';
 import { ringArea } from '../../geometry/region/rings';
 import { type Rings, wholePolygons } from '../markers/polygons';
 import { boolean } from '../operations/boolean';
@@ -9,13 +10,18 @@ import { select } from '../selection/select';
 import { type CheckMaker, passes, type Rule } from './types';
 import { area, figure, length } from './wording';
 
-/** Each polygon of `layer` is a violation. */
+/** Each polygon of `layer` is a violation. `describe` must not depend on where it lies. */
 export function eachPolygon(builder: Builder, layer: Layer, describe: (rings: Rings) => Omit<Fault, 'marker'>): Check {
   if (layer === builder.empty) return passes;
   const { gather } = wholePolygons(builder, layer);
-  return async (run) => ({
-    faults: (await gather(run)).map((rings) => ({ ...describe(rings), marker: { kind: 'polygon', rings } })),
-  });
+  return async (run) => {
+    const describeOnce = remembered(describe);
+    const faults = (await gather(run)).map(({ rings, shape }): Fault => {
+      const { message, measured, limit, unit } = describeOnce(shape);
+      return { message, measured, limit, unit, marker: { kind: 'polygon', rings } };
+    });
+    return { faults };
+  };
 }
 
 export function areaOfRings(builder: Builder, rings: Rings): number {

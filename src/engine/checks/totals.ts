@@ -25,7 +25,7 @@ export const count: CheckMaker<'count'> = (builder, { layer: node, layerName, ma
     if (measured <= max) return { faults: [] };
     const message = `${layerName} has ${counted(measured, 'polygon')}, may have ${max}.`;
     const fault = { message, measured, limit: max, unit: '' } as const;
-    return { faults: (await gather(run)).map((rings) => ({ ...fault, marker: { kind: 'polygon', rings } })) };
+    return { faults: (await gather(run)).map(({ rings }) => ({ ...fault, marker: { kind: 'polygon', rings } })) };
   };
 };
 

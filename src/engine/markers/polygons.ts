@@ -15,10 +15,17 @@ interface TilePolygons {
   seams: SeamPieces;
 }
 
+export interface Gathered {
+  /** In the top cell's coordinates. */
+  rings: Rings;
+  /** The same polygon somewhere else. Its copies in repeated tiles share this object. */
+  shape: Rings;
+}
+
 export interface Gathering {
   job: Job<never, TilePolygons>;
-  /** All polygons, in the top cell's coordinates and with no trace of the seams. */
-  gather(run: Run): Promise<Rings[]>;
+  /** All polygons, with no trace of the seams. */
+  gather(run: Run): Promise<Gathered[]>;
 }
 
 export function wholePolygons(builder: Builder, layer: Step<Region>): Gathering {
@@ -43,21 +50,24 @@ export function wholePolygons(builder: Builder, layer: Step<Region>): Gathering 
   return { job, gather: async (run) => assemble(run, await run.everyTile(job)) };
 }
 
-function assemble({ tiles }: Run, found: (TilePolygons | undefined)[]): Rings[] {
+function assemble({ tiles }: Run, found: (TilePolygons | undefined)[]): Gathered[] {
   const seams = found.map((part) => part?.seams);
   const joined = joinPieces(tiles, seams);
   const groups = Array.from({ length: joined.count }, (): Segment[] => []);
-  const polygons: Rings[] = [];
+  const polygons: Gathered[] = [];
   found.forEach((part, tile) => {
     const { x1, y1 } = tiles[tile];
-    for (const rings of part?.whole ?? []) polygons.push(movedRings(rings, x1, y1));
+    for (const shape of part?.whole ?? []) polygons.push({ rings: movedRings(shape, x1, y1), shape });
     part?.pieces.forEach((edges, piece) => {
       const group = groups[joined.polygonOf(tile, piece)];
       for (const edge of edges) group.push(movedSegment(edge, x1, y1));
     });
   });
-  for (const edges of groups) polygons.push(traceRings(mendCuts(edges)));
-  return polygons.filter((rings) => rings.length > 0);
+  for (const edges of groups) {
+    const rings = traceRings(mendCuts(edges));
+    polygons.push({ rings, shape: rings });
+  }
+  return polygons.filter(({ rings }) => rings.length > 0);
 }
 
 export function movedRings(rings: Rings, x: number, y: number): Rings {

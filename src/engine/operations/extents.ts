@@ -11,7 +11,7 @@ export function extents(builder: Builder, layer: Layer): Layer {
   const step: Layer = builder.step(`extents ${layer.id}`, () => {
     const { job, gather } = wholePolygons(builder, layer);
     const gatherBoxes = async (run: Run): Promise<Bounds[]> =>
-      (await gather(run)).map((rings) => boundsOfPoints(rings.flat().map((value) => Math.round(snap(value)))));
+      (await gather(run)).map(({ rings }) => boundsOfPoints(rings.flat().map((value) => Math.round(snap(value)))));
     let gathering: Promise<Bounds[]> | undefined;
     return {
       uses: [],

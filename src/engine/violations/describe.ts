@@ -56,7 +56,7 @@ function sourcesOf({ setup: { plan, scene }, margin }: Program, rule: PlanRule):
       .map((name) => scene.layers.indexOf(name))
       .filter((layer) => scene.flatCounts[scene.top * scene.layers.length + layer] > 0),
   );
-  return { first, second, reach: margin };
+  return { first, second, all: [...new Set([...first, ...second])], reach: margin };
 }
 
 class Describer {
@@ -109,7 +109,8 @@ class Describer {
     const layer = this.program.setup.scene.layers[index];
     const note = layout.cells[instance.cell].shapes.get(layer)?.notes?.[number];
     const cell = layout.cells[namedInstance(layout, instance).cell].name;
-    return { layer, cell, placement: this.table.numberOf(instance), ...note };
+    const side = { layer, cell, placement: this.table.numberOf(instance) };
+    return note ? { ...side, ...note } : side;
   }
 
   private box({ x1, y1, x2, y2 }: Bounds): Box {

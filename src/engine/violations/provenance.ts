@@ -11,11 +11,13 @@ import { distanceToOutline, runsAlong } from './outlines';
 
 /** A marker that touches more shapes than this is taken to be the top cell's. */
 const MAX_SHAPES = 2000;
+const MAX_VERTICES = 2000;
 
 /** The scene's layers from which a rule's `layer` and `other` are made, and how far from a marker shapes can be. */
 export interface Sources {
   first: number[];
   second: number[];
+  all: number[];
   reach: number;
 }
 
@@ -27,7 +29,7 @@ export interface Provenance {
 
 /** Finds the drawn shapes behind a fault. It looks at the layout alone, so the answer cannot depend on the tiles. */
 export function traceFault(scene: Scene, sources: Sources, fault: Fault, bounds: Bounds): Provenance {
-  const layers = [...new Set([...sources.first, ...sources.second])];
+  const layers = sources.all;
   const window = grown(bounds, 1);
   if (fault.shapes) {
     const sides = fault.shapes.map(({ bounds: extent, rank }) => {
@@ -41,6 +43,9 @@ export function traceFault(scene: Scene, sources: Sources, fault: Fault, bounds:
   // Sizing moves a marker away from all that is drawn.
   const isSized = near.length === 0;
   if (isSized) near = shapesIn(scene, layers, grown(bounds, sources.reach), MAX_SHAPES);
+  if (near.length === 1 && sources.second.length === 0 && fault.marker.kind !== 'edgePair') {
+    return { sides: near, owner: near[0].instance };
+  }
   const groups = candidatesOf(fault, near, sources).filter((group) => group.length > 0);
   if (groups.length === 0) return { sides: [], owner: rootInstance(scene) };
   const sides = closestKin(groups);
@@ -48,6 +53,9 @@ export function traceFault(scene: Scene, sources: Sources, fault: Fault, bounds:
   const lowest = sides.map(({ instance }) => instance).reduce(commonAncestor);
   return { sides, owner: widen(lowest, near, isSized ? grown(bounds, sources.reach) : window) };
 }
+
+/** Too long to go through for each of many violations. It is taken to be involved wherever its box is. */
+const isVast = (shape: FoundShape): boolean => shape.vertices > MAX_VERTICES;
 
 const areEqual = (a: Bounds, b: Bounds): boolean => encloses(a, b) && encloses(b, a);
 
@@ -71,12 +79,12 @@ function candidatesOf({ marker }: Fault, near: FoundShape[], { first, second }: 
 
 function alongEdge(shapes: FoundShape[], edge: Edge): FoundShape[] {
   if (shapes.length < 2) return shapes;
-  const along = shapes.filter((shape) => runsAlong(outlineOf(shape), edge));
+  const along = shapes.filter((shape) => isVast(shape) || runsAlong(outlineOf(shape), edge));
   return along.length > 0 ? along : nearest(shapes, (edge[0] + edge[2]) / 2, (edge[1] + edge[3]) / 2);
 }
 
 function nearest(shapes: FoundShape[], x: number, y: number): FoundShape[] {
-  const distances = shapes.map((shape) => distanceToOutline(outlineOf(shape), x, y));
+  const distances = shapes.map((shape) => (isVast(shape) ? 0 : distanceToOutline(outlineOf(shape), x, y)));
   const least = Math.min(...distances);
   return shapes.filter((_, i) => distances[i] <= least + 0.01);
 }
@@ -123,7 +131,8 @@ function widen(lowest: Instance, near: FoundShape[], window: Bounds): Instance {
 }
 
 function isCovered(shape: FoundShape, others: FoundShape[], window: Bounds): boolean {
-  const covers = others.filter(({ layer }) => layer === shape.layer);
+  if (isVast(shape)) return false;
+  const covers = others.filter((other) => other.layer === shape.layer && !isVast(other));
   const part = intersection(shape.bounds, window);
   if (covers.some(({ points, bounds }) => !points && encloses(bounds, part))) return true;
   const { x1, y1, x2, y2 } = intersection(part, WHOLE_PLANE);

@@ -6,15 +6,38 @@ import { combineOrientations, transformBounds, untransformBounds } from './trans
 import { type Instance, rootInstance, walk } from './walk';
 
 /** One placed copy of a drawn shape, in the coordinates of the walk's root. */
-export interface FoundShape {
-  /** Index into `Scene.layers`. */
-  layer: number;
-  instance: Instance;
+export class FoundShape {
   /** Its number in the cell's `Shapes`: boxes first, then polygons. */
-  number: number;
-  bounds: Bounds;
+  readonly number: number;
+  readonly bounds: Bounds;
+  private readonly polygon: number;
+  private outline?: number[];
+
+  constructor(
+    private readonly scene: Scene,
+    readonly instance: Instance,
+    /** Index into `Scene.layers`. */
+    readonly layer: number,
+    slot: number,
+  ) {
+    const { data } = scene;
+    const list = shapeList(scene, instance.cell, layer);
+    const at = extentAt(data, list, slot);
+    this.number = shapeNumber(data, list, slot);
+    this.bounds = transformBounds(instance, { x1: data[at], y1: data[at + 1], x2: data[at + 2], y2: data[at + 3] });
+    this.polygon = polygonAt(data, list, slot);
+  }
+
+  get vertices(): number {
+    return this.polygon === 0 ? 4 : (this.scene.data[this.polygon + 2] - this.scene.data[this.polygon]) / 2;
+  }
+
   /** x, y of each vertex; absent for a box. */
-  points: number[] | undefined;
+  get points(): number[] | undefined {
+    return this.polygon === 0
+      ? undefined
+      : (this.outline ??= polygonPoints(this.scene.data, this.polygon, this.instance));
+  }
 }
 
 /** Visits the shapes whose extent touches the window, without flattening anything else. `visit` returns false to stop. */
@@ -27,9 +50,14 @@ export function findShapes(
 ): void {
   let goOn = true;
   walk(scene, root, window, (instance) => {
-    goOn &&= findOwnShapes(scene, instance, layers, window, visit);
-    return goOn && layers.some((layer) => scene.flatCounts[instance.cell * scene.layers.length + layer] > 0);
+    if (!goOn || !holdsAny(scene, instance.cell, layers)) return false;
+    return (goOn = findOwnShapes(scene, instance, layers, window, visit));
   });
+}
+
+function holdsAny({ flatCounts, layers: all }: Scene, cell: number, layers: readonly number[]): boolean {
+  for (const layer of layers) if (flatCounts[cell * all.length + layer] > 0) return true;
+  return false;
 }
 
 /** The same for the shapes of the instance's cell itself. Returns false if it was stopped. */
@@ -47,23 +75,9 @@ export function findOwnShapes(
     if (list === 0) continue;
     const slots: number[] = [];
     searchShapes(data, list, (local ??= untransformBounds(instance, window)), slots);
-    for (const slot of slots) if (visit(shapeInSlot(scene, instance, layer, slot)) === false) return false;
+    for (const slot of slots) if (visit(new FoundShape(scene, instance, layer, slot)) === false) return false;
   }
   return true;
-}
-
-export function shapeInSlot(scene: Scene, instance: Instance, layer: number, slot: number): FoundShape {
-  const { data } = scene;
-  const list = shapeList(scene, instance.cell, layer);
-  const at = extentAt(data, list, slot);
-  const polygon = polygonAt(data, list, slot);
-  return {
-    layer,
-    instance,
-    number: shapeNumber(data, list, slot),
-    bounds: transformBounds(instance, { x1: data[at], y1: data[at + 1], x2: data[at + 2], y2: data[at + 3] }),
-    points: polygon === 0 ? undefined : polygonPoints(data, polygon, instance),
-  };
 }
 
 /** x, y of each vertex, for boxes too. */
