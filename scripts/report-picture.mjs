@@ -16,7 +16,7 @@ if (status !== 1)
 const browser = await launchChromium();
 try {
   const page = await browser.newPage({
-    viewport: { width: 1280, height: 720 },
+    viewport: { width: 1280, height: 760 },
     deviceScaleFactor: 1.5,
     colorScheme: 'dark',
   });

@@ -32,7 +32,7 @@ export function measurementText({ measured, limit, unit = '' }: Finding, check: 
   if (check === 'grid') return `${value} off the grid`;
   if (limit === 0 && measured > 0) return `${value}, none allowed`;
   if (check === 'angle') return `${value}, needs a multiple of ${rounded(limit)}`;
-  return `${value}, ${measured < limit || check === 'cut' ? 'needs' : 'at most'} ${rounded(limit)}`;
+  return `${value}, ${measured < limit || check === 'cut' ? 'needs' : 'limit'} ${rounded(limit)}`;
 }
 
 function direction([x1, y1, x2, y2]: Edge): [number, number] {
@@ -105,7 +105,7 @@ export function adviceOn(finding: Finding, check: string, dbu: number): string |
   }
   if (check === 'cut') return `Make it a square of ${quantity(limit, 'µm')}.`;
   const gap = Math.abs(limit - measured);
-  if (unit === 'µm' && measured < limit) return `An edge has to move by ${quantity(roundUp(gap, dbu), unit)}.`;
+  if (unit === 'µm' && gap > 0) return `An edge has to move by ${quantity(roundUp(gap, dbu), unit)}.`;
   if (unit === 'µm²') return `The area has to ${measured < limit ? 'grow' : 'shrink'} by ${quantity(gap, unit)}.`;
   if (unit === '%')
     return `The coverage has to ${measured < limit ? 'rise' : 'fall'} by ${quantity(gap, unit)} of the area.`;

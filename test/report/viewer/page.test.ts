@@ -92,7 +92,7 @@ describeInChromium('the HTML report', (open) => {
 
   test('follows links, and shows nets, heat maps and how each violation stands', async () => {
     const page = await open(html, { hash: '#v=44' });
-    expect(await textOf(page, '#detail')).toMatch(/812, at most 400.*Net clk, 2 shapes/);
+    expect(await textOf(page, '#detail')).toMatch(/812, limit 400.*Net clk, 2 shapes/);
     expect((await colorAt(page, 65, 40)).red).toBeLessThan(150);
     const follow = async (hash: string, shown: string) => {
       await page.evaluate((to) => (location.hash = to), hash);

@@ -10,7 +10,7 @@ import { fitted, longerSide, toScreen, type View, windowOf } from './view';
 const LONGEST_SCALE_BAR = 110;
 const LOCATOR_SIDE = 120;
 const LOCATOR_MARGIN = 12;
-const STATUS_BAR_HEIGHT = 30;
+
 const MOST_LABELS = 60;
 
 /** Drawn after the tiles, under them, since they clear what they replace. */
@@ -49,10 +49,7 @@ export function drawLocator(pen: Pen, die: Box, tiles: Tiles | undefined): void 
   frame.rect(0, 0, width, height);
 
   context.save();
-  context.translate(
-    Math.round(view.width - width - LOCATOR_MARGIN),
-    Math.round(view.height - height - LOCATOR_MARGIN - STATUS_BAR_HEIGHT),
-  );
+  context.translate(Math.round(view.width - width - LOCATOR_MARGIN), Math.round(view.height - height - LOCATOR_MARGIN));
   pen.stroke(frame, { color: colors.muted, width: 2, halo: true });
   pen.fill(frame, colors.die);
   context.clip(frame);

@@ -10,7 +10,7 @@ import { boxAround, boxesTouch, longerSide, type Point, toWorld, windowOf } from
 const CLUSTER_REACH = 42;
 const SMALLEST_OUTLINED = 12;
 const CLEARANCE = 30;
-const LARGEST_KEPT_CLEAR = 250;
+const LARGEST_KEPT_CLEAR = 400;
 
 const MOST_OUTLINES = 1000;
 

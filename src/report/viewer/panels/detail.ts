@@ -23,7 +23,7 @@ function pathStep({ cell, parent, x, y, rotate, mirror }: Placement): HTMLElemen
   return element('li', {}, cell, parent !== undefined && element('span', { class: 'muted' }, ` ${pose.join(', ')}`));
 }
 
-function sideBlock(side: Side, letters: string, { placements, layers }: PageData): HTMLElement {
+function sideBlock(side: Side, letters: string[], { placements, layers }: PageData): HTMLElement {
   const steps: HTMLElement[] = [];
   for (let at: number | undefined = side.placement; at !== undefined; at = placements[at].parent) {
     steps.unshift(pathStep(placements[at]));
@@ -33,7 +33,7 @@ function sideBlock(side: Side, letters: string, { placements, layers }: PageData
   return element(
     'div',
     { class: 'side' },
-    ...[...letters].map((letter) => element('span', { class: 'letter' }, letter)),
+    ...letters.map((letter) => element('span', { class: 'letter' }, letter)),
     element(
       'div',
       {},
@@ -51,12 +51,13 @@ function sideBlock(side: Side, letters: string, { placements, layers }: PageData
   );
 }
 
-function sidesSection({ sides }: Finding, data: PageData): Child {
-  const isPair = sides.length === 2;
-  const isSameTwice = isPair && JSON.stringify(sides[0]) === JSON.stringify(sides[1]);
+function sidesSection({ sides, marker, relation }: Finding, data: PageData): Child {
+  // The letters stand for edges on the picture, or for the shapes in the sentence on an overlap.
+  const letters = sides.length === 2 && (marker.kind === 'edgePair' || relation) ? ['A', 'B'] : [];
+  const isSameTwice = sides.length === 2 && JSON.stringify(sides[0]) === JSON.stringify(sides[1]);
   const blocks = isSameTwice
-    ? [sideBlock(sides[0], 'AB', data)]
-    : sides.map((side, index) => sideBlock(side, isPair ? 'AB'[index] : '', data));
+    ? [sideBlock(sides[0], letters, data)]
+    : sides.map((side, i) => sideBlock(side, letters.slice(i, i + 1), data));
   return blocks.length > 0 && section('Drawn in', ...blocks);
 }
 
