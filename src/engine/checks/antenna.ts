@@ -74,6 +74,7 @@ function faultOf(rule: Rule<'antenna'>, mark: Mark): Fault {
     measured: Number(shown),
     limit,
     unit: '',
+    ofWholeChip: true,
   };
 }
 

@@ -37,7 +37,7 @@ export const density: CheckMaker<'density'> = (builder, rule) => {
     return {
       faults: shares.flatMap(({ bounds, percent }): Fault[] => {
         const fault = describeShare(percent, rule, rule.layerName, ground);
-        return fault ? [{ ...fault, marker: boxMarker(bounds) }] : [];
+        return fault ? [{ ...fault, marker: boxMarker(bounds), ofWholeChip: true }] : [];
       }),
       windows: shares.map(({ bounds, percent }) => ({ bounds, value: Number(percent.toFixed(4)) })),
     };

@@ -24,7 +24,7 @@ export const count: CheckMaker<'count'> = (builder, { layer: node, layerName, ma
     const measured = parts.reduce((sum, part) => sum + (part?.whole ?? 0), joinPieces(run.tiles, seams).count);
     if (measured <= max) return { faults: [] };
     const message = `${layerName} has ${counted(measured, 'polygon')}, may have ${max}.`;
-    const fault = { message, measured, limit: max, unit: '' } as const;
+    const fault = { message, measured, limit: max, unit: '', ofWholeChip: true } as const;
     return { faults: (await gather(run)).map(({ rings }) => ({ ...fault, marker: { kind: 'polygon', rings } })) };
   };
 };

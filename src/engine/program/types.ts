@@ -61,6 +61,8 @@ export interface Fault extends Pick<Violation, 'message' | 'measured' | 'limit' 
   marker: Marker;
   /** The shapes at fault, where the check looks at them as drawn. */
   shapes?: ShapeHint[];
+  /** Shapes far from the marker take part, so it is the top cell's: no waiver of the cell at the marker may hide it. */
+  ofWholeChip?: true;
   net?: FaultNet;
 }
 

@@ -4,6 +4,7 @@ import { compareZOrder } from '../../geometry/z-order';
 import type { Layout } from '../../layout/model';
 import { type FoundShape, namedInstance } from '../../layout/scene/find';
 import { untransformBounds } from '../../layout/scene/transform';
+import { rootInstance } from '../../layout/scene/walk';
 import { inMicrometres } from '../../support/units';
 import type { Program } from '../program/program';
 import type { Fault, Found } from '../program/types';
@@ -81,7 +82,7 @@ class Describer {
   describe({ id, severity }: PlanRule, sources: Sources, { fault, bounds }: Placed): Violation {
     const { layout, table } = this;
     const { sides, owner: lowest } = traceFault(this.program.setup.scene, sources, fault, bounds);
-    const owner = namedInstance(layout, lowest);
+    const owner = fault.ofWholeChip ? rootInstance(this.program.setup.scene) : namedInstance(layout, lowest);
     const { message, measured, limit, unit, relation, net } = fault;
     const netName = net && this.netNames.nameOf(net);
     return {

@@ -65,6 +65,11 @@ test('a label in a lower cell is given with its cell', async () => {
   expect(net?.name).toBe('INV/A');
 });
 
+test("a gate in a cell that a wire above overloads is the top cell's violation", async () => {
+  const gate = cell('INV', box('gate', 0, 0, 1, 1), box('cut m1', 0, 0, 4, 1));
+  expect(await violationsOf({}, [gate, box('m1', 3, 0, 12, 1)])).toMatchObject([{ owner: { cell: 'TOP' } }]);
+});
+
 test('a large net is shown by its longest boxes', async () => {
   const teeth = repeat(600, (i) => box('m1', 0.02 * i, 1, 0.02 * i + 0.01, 2 + i / 1000));
   const [{ net }] = await violationsOf({}, [wire(12), teeth]);

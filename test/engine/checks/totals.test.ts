@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { planOf } from '../../deck/support';
-import { box, repeat } from '../../rules/drawing';
+import { box, cell, repeat } from '../../rules/drawing';
 import { checkTiled, drawAll, pixelsOf, polygonsIn, rectangles, tileSides } from '../tilings';
 
 const planFor = (check: string, max: number) =>
@@ -27,6 +27,12 @@ test.each([
 ])('a total area of 10 and %d µm²', async (length, expected) => {
   const { violations } = await checkTiled(areaPlan, [box('mim', 0, 0, 10, 1), box('mim', 0, 2, length, 3)], 1700);
   expect(violations).toMatchObject(expected);
+});
+
+test("too many polygons are the top cell's violation, wherever they are drawn", async () => {
+  const cells = repeat(3, (i) => cell(`C${i}`, box('mim', 2 * i, 0, 2 * i + 1, 5)));
+  const { violations } = await checkTiled(countPlan, cells);
+  expect(violations.map(({ owner }) => owner.cell)).toEqual(['TOP', 'TOP', 'TOP']);
 });
 
 test('count and area are those of the pixels', async () => {
