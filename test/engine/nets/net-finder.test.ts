@@ -20,6 +20,16 @@ describe('connected', () => {
     expect((await checkTiled(plan, drawing, 501, 502, 1002)).violations).toHaveLength(count);
   });
 
+  test.each([
+    [3.999, 1, 3],
+    [4, 0, 1],
+  ])('for a wire of %d µm², nets are traced only if some wire is too small', async (length, count, leastRounds) => {
+    const drawing = [box('gate cut', 0, 0, 1, 1), box('m1', 0, 0, length, 1), box('m1', 0, 2, length, 3)];
+    const { violations, profile } = await checkTiled(planFor({ check: 'area', layer, min: 4 }), drawing);
+    expect(violations).toHaveLength(count);
+    expect(Math.min(profile.rounds, 3)).toBe(leastRounds);
+  });
+
   test('keeps what the pixels say', async () => {
     const property = fc.asyncProperty(chips, tileSides, async (chip, side) => {
       const polygons = polygonsOfChip(chip);
