@@ -83,8 +83,9 @@ export const wells: Cases = {
     passes(apart('nBuLay', TIE, 0.3), varactor, box('NWell', 0, -1, 0.3, 2)),
   ],
 
+  'LU.b.part': atLeast(-20, (x) => [box('Activ', x, 0, x + 1, 1), box(TIE, 0, 0, 1, 1)]),
   'LU.b': [
-    atLeast(-20, (x) => [box('Activ', x, 0, x + 1, 1), box(TIE, 0, 0, 1, 1)]),
+    atLeast(-20, (x) => [box('Activ', x - 1, 0, x, 1), box(TIE, 0, 0, 1, 1)]),
     exemptIn(everywhere('NWell'), breaks(box('Activ', 0, 0, 1, 1))),
   ],
 };
