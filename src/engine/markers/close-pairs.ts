@@ -127,12 +127,16 @@ function wideEdges(builder: Builder, layer: NodeId, widerThan: number): EdgeLaye
   return outlineEdges(builder, opened(builder, builder.layer(layer), half, half));
 }
 
-function conditionsOf(builder: Builder, options: PairOptions): Pick<PairSearch, 'parallelOnly' | 'keepsWhole'> {
+function conditionsOf(
+  builder: Builder,
+  options: PairOptions,
+): Pick<PairSearch, 'parallelOnly' | 'leastRun' | 'keepsWhole'> {
   const { parallelOnly, allowAbutting } = options;
   const run = options.parallelRun && rangeInUnits(builder, options.parallelRun);
   if (!run && !allowAbutting) return { parallelOnly };
   return {
     parallelOnly,
+    leastRun: Math.floor(run?.min ?? run?.above ?? 0),
     keepsWhole: ({ a, b }) =>
       (!run || isInRange(Math.round(parallelRun(a, b) * 100) / 100, run)) &&
       (!allowAbutting || shortestWay(a, b).length > NUDGE),

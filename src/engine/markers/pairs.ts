@@ -40,6 +40,8 @@ export interface PairSearch {
   limit: number;
   metric: Metric;
   parallelOnly?: boolean;
+  /** No pair that runs side by side for less than this counts. It only saves work: `keepsWhole` decides. */
+  leastRun?: number;
   /** A condition on whole pairs. Those that a seam cuts must be tested again when they are joined. */
   keepsWhole?: (pair: ClosePair) => boolean;
   /** The outlines that can block a way; by default the edges that are measured. */
@@ -48,11 +50,12 @@ export interface PairSearch {
 
 /** The edges must be right within the metric's reach, plus 1, of the core. */
 export function findPairPieces(search: PairSearch, core: Bounds): PairPiece[] {
-  const { first, second, limit, metric, parallelOnly, keepsWhole, outlines } = search;
+  const { first, second, limit, metric, parallelOnly, leastRun, keepsWhole, outlines } = search;
   const [outlineA, outlineB] = outlines ?? [first, second ?? first];
   const pieces: PairPiece[] = [];
   forEachNearPair(first, second, metric.reach(limit), (p, q) => {
     if (parallelOnly && (p.dx !== -q.dx || p.dy !== -q.dy)) return;
+    if (leastRun && runsLessThan(leastRun, p, q, core)) return;
     // Within one layer, all tiles must take the same edge as the first.
     const parts = second || (p.dx - q.dx || p.dy - q.dy) > 0 ? facingParts(p, q) : facingParts(q, p);
     const stretch = parts && metric.closeStretch(...parts, limit);
@@ -70,6 +73,26 @@ export function findPairPieces(search: PairSearch, core: Bounds): PairPiece[] {
     if (isClear || cuts.length > 0) pieces.push({ ...pair, isClear, cuts });
   });
   return pieces;
+}
+
+/** Whether two upright edges run side by side for less than `length`. It is known only if the run ends in the core. */
+function runsLessThan(length: number, p: Segment, q: Segment, core: Bounds): boolean {
+  if (p.dy === 0 && q.dy === 0) return isShortWithin(length, p.x1, p.x2, q.x1, q.x2, core.x1, core.x2);
+  return p.dx === 0 && q.dx === 0 && isShortWithin(length, p.y1, p.y2, q.y1, q.y2, core.y1, core.y2);
+}
+
+function isShortWithin(
+  length: number,
+  p1: number,
+  p2: number,
+  q1: number,
+  q2: number,
+  low: number,
+  high: number,
+): boolean {
+  const from = Math.max(Math.min(p1, p2), Math.min(q1, q2));
+  const to = Math.min(Math.max(p1, p2), Math.max(q1, q2));
+  return to - from < length && from > low && to < high;
 }
 
 /** Joins the pieces of all tiles. A pair counts if the way is clear in any of its pieces. */

@@ -12,7 +12,7 @@ import { holes } from './holes';
 import { inside, interacting, outside } from './interacting';
 import { interactingCount } from './interacting-count';
 import { pairEdges, pairPolygons, pairs } from './pairs';
-import { grownByOctagon, sizeNode, wholeUnits } from './size';
+import { beyondOctagon, grownByOctagon, sizeNode, wholeUnits } from './size';
 
 /** Nets are no value of a tile. Those who need them trace them from the plan. */
 type TileOp = Exclude<PlanNode['op'], 'nets'>;
@@ -26,13 +26,20 @@ const fromFirst =
     return first === builder.empty ? first : make(builder, first, builder.layer(inputs[1]));
   };
 
+function without(builder: Builder, { inputs: [a, b] }: { inputs: [NodeId, NodeId] }): Layer {
+  const [first, second] = [builder.layer(a), builder.plan.nodes[b]];
+  if (first === builder.empty) return first;
+  if (second.op !== 'growOctagon') return boolean(builder, 'not', first, builder.layer(b));
+  return beyondOctagon(builder, first, builder.layer(second.inputs[0]), wholeUnits(builder, second.by));
+}
+
 const OPERATIONS: Table = {
   drawn: (builder, { layer }) => drawn(builder, layer),
   drawnInCells: (builder, { layer, cells, invert }) => drawnInCells(builder, layer, cells, invert),
   texts: (builder, node) => drawn(builder, textsLayerName(node)),
   die,
   and: fromFirst((builder, a, b) => boolean(builder, 'and', a, b)),
-  not: fromFirst((builder, a, b) => boolean(builder, 'not', a, b)),
+  not: without,
   or: (builder, { inputs: [a, b] }) => boolean(builder, 'or', builder.layer(a), builder.layer(b)),
   xor: (builder, { inputs: [a, b] }) => boolean(builder, 'xor', builder.layer(a), builder.layer(b)),
   size: (builder, { inputs: [a], by }) => sizeNode(builder, a, by),

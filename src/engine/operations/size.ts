@@ -5,9 +5,13 @@ import { EMPTY_REGION } from '../../geometry/region/region';
 import { size, sizeReach } from '../../geometry/region/size';
 import type { Builder, Layer } from '../program/builder';
 import { use } from '../program/types';
+import { boolean } from './boolean';
 
 /** Micrometres. Wires narrower than twice this are known at a glance to have no wide part. */
 const GLANCE = 0.25;
+
+/** Micrometres. In rows of cells, nearly every transistor is this close to a tie. */
+const NEAR_BY = 1.5;
 
 /** Sizes by whole database units. */
 export function sized(builder: Builder, layer: Layer, by: number): Layer {
@@ -51,5 +55,17 @@ export function grownByOctagon(builder: Builder, layer: Layer, by: number): Laye
   return builder.step(`octagon ${layer.id} ${by}`, () => ({
     uses: [use(layer, by + 2)],
     compute: (tile, margin) => growByOctagon(clip(tile.get(layer, margin + by + 2), tile.window(margin + by + 2)), by),
+  }));
+}
+
+/** The part of `layer` outside `other` grown by an octagon. The wide margin is read only if something is left near by. */
+export function beyondOctagon(builder: Builder, layer: Layer, other: Layer, by: number): Layer {
+  const whole = boolean(builder, 'not', layer, grownByOctagon(builder, other, by));
+  const nearBy = Math.floor(builder.units(NEAR_BY));
+  if (other === builder.empty || by < 2 * nearBy) return whole;
+  const rest = boolean(builder, 'not', layer, grownByOctagon(builder, other, nearBy));
+  return builder.step(`beyond ${whole.id}`, () => ({
+    uses: [use(rest), use(whole)],
+    compute: (tile, margin) => (tile.trusted(rest, margin).isEmpty ? EMPTY_REGION : tile.get(whole, margin)),
   }));
 }

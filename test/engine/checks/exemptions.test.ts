@@ -1,16 +1,11 @@
-import { runPlan } from '../../../src/engine/run';
 import { planOf, withRule } from '../../deck/support';
-import { box, type Drawing, layoutOf, polygon } from '../../rules/drawing';
+import { box, type Drawing, polygon } from '../../rules/drawing';
+import { checkTiled } from '../tilings';
 
 /** The boxes of the violations, which must be the same with seams everywhere. */
 async function violationsOf(rule: object, ...drawing: Drawing[]) {
-  const plan = planOf(withRule(rule));
-  const layout = layoutOf(drawing, plan);
-  const [whole, tiled] = await Promise.all(
-    [undefined, 370].map((tileSide) => runPlan(layout, 0, plan, { rules: plan.rules, threads: 1, tileSide })),
-  );
-  expect(tiled.violations).toEqual(whole.violations);
-  return whole.violations.map(({ bbox }) => bbox);
+  const { violations } = await checkTiled(planOf(withRule(rule)), drawing, 370);
+  return violations.map(({ bbox }) => bbox);
 }
 
 describe('exceptAcross', () => {
