@@ -94,7 +94,8 @@ export function sumSpans(spans: readonly Span[]): Span[] {
   for (let first = 0, end = 1; first < sorted.length; first = end++) {
     while (end < sorted.length && compareLines(sorted[first].line, sorted[end].line) === 0) end++;
     const { line } = sorted[first];
-    sumIntervals(sorted.slice(first, end), (x1, x2, sign) => sum.push({ line, x1, x2, sign }));
+    if (end === first + 1) sum.push(sorted[first]);
+    else sumIntervals(sorted.slice(first, end), (x1, x2, sign) => sum.push({ line, x1, x2, sign }));
   }
   return sum;
 }
