@@ -1,8 +1,8 @@
-import type { Bounds } from '../../geometry/bounds';
-import { FILLS } from '../../geometry/region/fill';
+import { type Bounds, intersection, moved } from '../../geometry/bounds';
 import { QuadList } from '../../geometry/region/quad-list';
-import { type Region, remembered } from '../../geometry/region/region';
-import { Soup } from '../../geometry/region/soup';
+import { EMPTY_REGION, type Region, remembered } from '../../geometry/region/region';
+import { isOrthogonal } from '../../geometry/region/rings';
+import { polygonRegion, Soup, WHOLE_PLANE } from '../../geometry/region/soup';
 import { extentAt, polygonAt, polygonPoints, searchShapes, shapeList, shapesIn } from '../../layout/scene/shapes';
 import { untransformBounds, XX, XY, YX, YY } from '../../layout/scene/transform';
 import { type Instance, rootInstance, walk } from '../../layout/scene/walk';
@@ -12,16 +12,32 @@ import type { Tile } from './tile';
 const FEW_SHAPES = 24;
 
 /** How a polygon winds, as noted in the scene when it is first used. */
-const [UNKNOWN, COUNTER_CLOCKWISE, CLOCKWISE, BOTH_WAYS] = [0, 1, -1, 2];
+const UNKNOWN = 0;
+const COUNTER_CLOCKWISE = 1;
+const CLOCKWISE = -1;
+const BOTH_WAYS = 2;
+/** A factor on the two senses. */
+const SLANTED = 3;
 
 const edges = new QuadList(1 << 14);
+
+/**
+ * The window in the top cell's coordinates, then the tile's origin. All shapes fit 32 bits there, so they are placed
+ * and cut with integers that wrap.
+ */
+const frame = new Int32Array(6);
+
+/** The instance in hand: its matrix, then its move. */
+const pose = new Int32Array(6);
 
 /** One walk serves all layers. */
 const nearInstances = remembered((tile: Tile): Instance[] => instancesIn(tile, tile.program.nearMargin, () => true));
 
+const windowInTop = (tile: Tile, margin: number): Bounds => moved(tile.window(margin), tile.origin.x, tile.origin.y);
+
 function instancesIn(tile: Tile, margin: number, wanted: (cell: number) => boolean): Instance[] {
   const instances: Instance[] = [];
-  walk(tile.scene, rootInstance(tile.scene, tile.origin.x, tile.origin.y), tile.window(margin), (instance) => {
+  walk(tile.scene, rootInstance(tile.scene), windowInTop(tile, margin), (instance) => {
     return wanted(instance.cell) && instances.push(instance) > 0;
   });
   return instances;
@@ -29,69 +45,107 @@ function instancesIn(tile: Tile, margin: number, wanted: (cell: number) => boole
 
 /** The merged shapes of one of the scene's layers within the margin, of the instances that `keep` lets pass. */
 export function flatten(tile: Tile, layer: number, margin: number, keep?: (instance: Instance) => boolean): Region {
-  const { scene } = tile;
+  const { scene, origin } = tile;
+  const window = intersection(windowInTop(tile, margin), WHOLE_PLANE);
+  if (window.x1 >= window.x2 || window.y1 >= window.y2) return EMPTY_REGION;
   const hasLayer = (cell: number): boolean => scene.flatCounts[cell * scene.layers.length + layer] > 0;
-  const instances = margin <= tile.program.nearMargin ? nearInstances(tile) : instancesIn(tile, margin, hasLayer);
+  const all = margin <= tile.program.nearMargin ? nearInstances(tile) : instancesIn(tile, margin, hasLayer);
+  frame.set([window.x1, window.y1, window.x2, window.y2, origin.x, origin.y]);
   edges.length = 0;
-  const soup = new Soup(tile.window(margin), edges);
-  for (const instance of instances) {
-    const list = shapeList(scene, instance.cell, layer);
-    if (list !== 0 && (!keep || keep(instance))) addShapes(soup, scene.data, list, instance);
-  }
+  const soup = new Soup(moved(window, -origin.x, -origin.y), edges);
+  addInstances(tile, soup, keep ? all.filter(keep) : all, layer, window);
   return soup.merged();
 }
 
-function addShapes(soup: Soup, data: Int32Array, list: number, instance: Instance): void {
-  const count = shapesIn(data, list);
-  if (count <= FEW_SHAPES) {
-    for (let slot = 0; slot < count; slot++) addShape(soup, data, list, slot, instance);
-    return;
-  }
+function addInstances(tile: Tile, soup: Soup, instances: Instance[], layer: number, window: Bounds): void {
+  const { data } = tile.scene;
   const slots: number[] = [];
-  searchShapes(data, list, untransformBounds(instance, soup.window), slots);
-  for (const slot of slots) addShape(soup, data, list, slot, instance);
-}
-
-function addShape(soup: Soup, data: Int32Array, list: number, slot: number, instance: Instance): void {
-  const { orientation: o, dx, dy } = instance;
-  const at = extentAt(data, list, slot);
-  const ax = XX[o] * data[at] + XY[o] * data[at + 1] + dx;
-  const ay = YX[o] * data[at] + YY[o] * data[at + 1] + dy;
-  const bx = XX[o] * data[at + 2] + XY[o] * data[at + 3] + dx;
-  const by = YX[o] * data[at + 2] + YY[o] * data[at + 3] + dy;
-  const x1 = ax < bx ? ax : bx;
-  const y1 = ay < by ? ay : by;
-  const x2 = ax < bx ? bx : ax;
-  const y2 = ay < by ? by : ay;
-  const polygon = polygonAt(data, list, slot);
-  if (polygon === 0) soup.addBox(x1, y1, x2, y2);
-  else if (overlaps(soup.window, x1, y1, x2, y2)) addPolygon(soup, data, polygon, instance);
-}
-
-function overlaps(window: Bounds, x1: number, y1: number, x2: number, y2: number): boolean {
-  return x1 < window.x2 && x2 > window.x1 && y1 < window.y2 && y2 > window.y1;
-}
-
-function addPolygon(soup: Soup, data: Int32Array, polygon: number, instance: Instance): void {
-  if (data[polygon + 1] === UNKNOWN) data[polygon + 1] = windingOf(data.subarray(data[polygon], data[polygon + 2]));
-  const winding = data[polygon + 1];
-  if (winding === BOTH_WAYS) {
-    const alone = new Soup(soup.window);
-    alone.addRing(polygonPoints(data, polygon, instance));
-    return soup.addRegion(alone.merged(FILLS.nonzero));
+  for (const instance of instances) {
+    const list = shapeList(tile.scene, instance.cell, layer);
+    if (list === 0) continue;
+    setPose(instance);
+    const isFew = shapesIn(data, list) <= FEW_SHAPES;
+    if (!isFew) {
+      slots.length = 0;
+      searchShapes(data, list, untransformBounds(instance, window), slots);
+    }
+    for (let i = 0, count = isFew ? shapesIn(data, list) : slots.length; i < count; i++) {
+      const slot = isFew ? i : slots[i];
+      const polygon = polygonAt(data, list, slot);
+      if (polygon === 0) addBox(data, extentAt(data, list, slot));
+      else if (data[polygon + 1] === COUNTER_CLOCKWISE || data[polygon + 1] === CLOCKWISE) {
+        addUpright(
+          data,
+          data[polygon],
+          data[polygon + 2],
+          instance.orientation & 4 ? -data[polygon + 1] : data[polygon + 1],
+        );
+      } else addAny(tile, soup, polygon, instance);
+    }
   }
-  const { orientation: o, dx, dy } = instance;
-  const weight = o & 4 ? -winding : winding;
-  const end = data[polygon + 2];
-  let ax = XX[o] * data[end - 2] + XY[o] * data[end - 1] + dx;
-  let ay = YX[o] * data[end - 2] + YY[o] * data[end - 1] + dy;
-  for (let at = data[polygon]; at < end; at += 2) {
-    const bx = XX[o] * data[at] + XY[o] * data[at + 1] + dx;
-    const by = YX[o] * data[at] + YY[o] * data[at + 1] + dy;
-    soup.addEdge(ax, ay, bx, by, weight);
-    ax = bx;
-    ay = by;
+}
+
+function setPose({ orientation, dx, dy }: Instance): void {
+  pose[0] = XX[orientation];
+  pose[1] = XY[orientation];
+  pose[2] = YX[orientation];
+  pose[3] = YY[orientation];
+  pose[4] = dx;
+  pose[5] = dy;
+}
+
+/** A point of the instance in hand, pressed into the window, in the tile's coordinates. */
+function pressedX(x: number, y: number): number {
+  const placed = (Math.imul(pose[0], x) + Math.imul(pose[1], y) + pose[4]) | 0;
+  return ((placed < frame[0] ? frame[0] : placed > frame[2] ? frame[2] : placed) - frame[4]) | 0;
+}
+
+function pressedY(x: number, y: number): number {
+  const placed = (Math.imul(pose[2], x) + Math.imul(pose[3], y) + pose[5]) | 0;
+  return ((placed < frame[1] ? frame[1] : placed > frame[3] ? frame[3] : placed) - frame[5]) | 0;
+}
+
+function addBox(data: Int32Array, at: number): void {
+  const ax = pressedX(data[at], data[at + 1]);
+  const ay = pressedY(data[at], data[at + 1]);
+  const bx = pressedX(data[at + 2], data[at + 3]);
+  const by = pressedY(data[at + 2], data[at + 3]);
+  if (ax === bx || ay === by) return;
+  const left = ax < bx ? ax : bx;
+  const right = ax < bx ? bx : ax;
+  edges.push(ay < by ? ay : by, left, right, 1);
+  edges.push(ay < by ? by : ay, left, right, -1);
+}
+
+function addUpright(data: Int32Array, start: number, end: number, weight: number): void {
+  let lastX = pressedX(data[end - 2], data[end - 1]);
+  for (let at = start; at < end; at += 2) {
+    const x = pressedX(data[at], data[at + 1]);
+    if (x === lastX) continue;
+    const y = pressedY(data[at], data[at + 1]);
+    edges.push(y, lastX < x ? lastX : x, lastX < x ? x : lastX, lastX < x ? weight : -weight);
+    lastX = x;
   }
+}
+
+/** A polygon with slanted edges, one that winds both ways, or one that is used for the first time. */
+function addAny(
+  { scene: { data }, origin }: Tile,
+  soup: Soup,
+  polygon: number,
+  { orientation, dx, dy }: Instance,
+): void {
+  if (data[polygon + 1] === UNKNOWN) {
+    const own = data.subarray(data[polygon], data[polygon + 2]);
+    const winding = windingOf(own);
+    data[polygon + 1] = winding === BOTH_WAYS || isOrthogonal(own) ? winding : SLANTED * winding;
+  }
+  const note = data[polygon + 1];
+  const weight = orientation & 4 ? -Math.sign(note) : Math.sign(note);
+  if (Math.abs(note) === 1) return addUpright(data, data[polygon], data[polygon + 2], weight);
+  const points = polygonPoints(data, polygon, { orientation, dx: dx - origin.x, dy: dy - origin.y });
+  if (note === BOTH_WAYS) soup.addRegion(polygonRegion(points, soup.window));
+  else soup.addRing(points, weight);
 }
 
 /** A loop that runs against the others would cut into other shapes, so such a polygon is merged by itself first. */

@@ -1,4 +1,5 @@
 import { type Bounds, grown, intersection, moved } from '../../geometry/bounds';
+import { isOrthogonal } from '../../geometry/region/rings';
 import { PLACEMENT_SIZE, PlacementField as Field } from '../../layout/model';
 import { cellExtent, PLACEMENT_LIST_HEADER, type Scene } from '../../layout/scene/scene';
 import { extentAt, polygonAt, polygonPoints, searchShapes, shapeList, shapesIn } from '../../layout/scene/shapes';
@@ -163,13 +164,6 @@ function addBounds(digest: Digest, { x1, y1, x2, y2 }: Bounds): Digest {
 function addWords(digest: Digest, data: Int32Array, start: number, end: number): Digest {
   for (let at = start; at < end; at++) digest.word(data[at]);
   return digest;
-}
-
-function isOrthogonal(points: number[]): boolean {
-  for (let at = 0, last = points.length - 2; at < points.length; last = at, at += 2) {
-    if (points[at] !== points[last] && points[at + 1] !== points[last + 1]) return false;
-  }
-  return true;
 }
 
 /** Pressing an orthogonal outline into a window changes nothing inside it. */

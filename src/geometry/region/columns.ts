@@ -9,15 +9,22 @@ export interface Columns {
   ranked?: Int32Array;
 }
 
-export function toColumns(edges: Int32Array): Columns {
-  let left = edges[1];
-  let right = edges[2];
+const range = new Int32Array(2);
+
+/** The least x1 and the greatest x2 of some edges. The result holds until the next call. */
+export function xRangeOf(edges: Int32Array): Int32Array {
+  range[0] = edges[1];
+  range[1] = edges[2];
   for (let at = 4; at < edges.length; at += 4) {
-    if (edges[at + 1] < left) left = edges[at + 1];
-    if (edges[at + 2] > right) right = edges[at + 2];
+    if (edges[at + 1] < range[0]) range[0] = edges[at + 1];
+    if (edges[at + 2] > range[1]) range[1] = edges[at + 2];
   }
-  const width = right - left + 2;
-  return width < MAX_COLUMNS && Math.abs(left) < 1 << 30 ? { edges, shift: 1 - left } : byRank(edges);
+  return range;
+}
+
+export function toColumns(edges: Int32Array): Columns {
+  const { 0: left, 1: right } = xRangeOf(edges);
+  return right - left + 2 < MAX_COLUMNS && Math.abs(left) < 1 << 30 ? { edges, shift: 1 - left } : byRank(edges);
 }
 
 function byRank(original: Int32Array): Columns {

@@ -1,4 +1,5 @@
 import { ints } from './arena';
+import { QuadList } from './quad-list';
 import { remembered } from './region';
 
 /** The edges of a sorted list that have one sign, as level, from, to, and their offset in that list. */
@@ -17,11 +18,12 @@ const levels = new Int32Array((1 << MAX_BUCKET_BITS) + 1);
 const FAR_BELOW = -(2 ** 31);
 /** For each entry of a bucket: an edge's offset in its side, and the entry before it. */
 let entries = new Int32Array(4096);
+const pairs = new QuadList(1024);
 
 const sidesOf = remembered((edges: Int32Array): [Side, Side] => {
   const sorted = ints(edges.length);
   const negatives = splitBySign(edges, sorted);
-  return [sorted.subarray(0, negatives), sorted.subarray(negatives)].map(measureSide) as [Side, Side];
+  return [sideOf(sorted.subarray(0, negatives)), sideOf(sorted.subarray(negatives))];
 });
 
 /** Without a branch on the sign, which no processor can predict. Returns the length of the negative part. */
@@ -41,22 +43,27 @@ function splitBySign(edges: Int32Array, sorted: Int32Array): number {
   return negatives;
 }
 
-function measureSide(edges: Int32Array): Side {
-  let left = 2 ** 30 - 1;
-  let right = -(2 ** 30);
-  let length = 0.5;
+const spread = new Float64Array(3);
+
+function sideOf(edges: Int32Array): Side {
+  spread.set([Infinity, -Infinity, 0]);
+  measureSpread(edges);
+  return { edges, left: spread[0], right: spread[1], length: spread[2] };
+}
+
+function measureSpread(edges: Int32Array): void {
   for (let at = 0; at < edges.length; at += 4) {
-    if (edges[at + 1] < left) left = edges[at + 1];
-    if (edges[at + 2] > right) right = edges[at + 2];
-    length += edges[at + 2] - edges[at + 1];
+    if (edges[at + 1] < spread[0]) spread[0] = edges[at + 1];
+    if (edges[at + 2] > spread[1]) spread[1] = edges[at + 2];
+    spread[2] += edges[at + 2] - edges[at + 1];
   }
-  return { edges, left, right, length };
 }
 
 /**
  * Visits, by their offsets, each edge of `lower` and edge of `upper` with the given signs where the second is level
  * with the first or less than `reach` above it, and less than `sideways` to its side. Level edges must touch.
  * The sweep line is cut into buckets, each a chain of the edges that passed it, latest first.
+ * `visit` must not start another such sweep.
  */
 export function sweepNearPairs(
   lower: Int32Array,
@@ -77,7 +84,14 @@ export function sweepNearPairs(
   if (entries.length < needed) entries = new Int32Array(2 * needed);
   heads.fill(0, 0, ((right - left) >> bits) + 1);
   levels.fill(FAR_BELOW, 0, ((right - left) >> bits) + 1);
-  sweepBuckets(edges, above.edges, entries, Math.ceil(reach) | 0, Math.ceil(sideways) | 0, left, right, bits, visit);
+  pairs.length = 0;
+  sweepBuckets(edges, above.edges, entries, Math.ceil(reach) | 0, Math.ceil(sideways) | 0, left | 0, right | 0, bits);
+  visitAll(pairs.view(), visit);
+}
+
+/** Calling from outside the sweep keeps it one small piece of machine code for all callers. */
+function visitAll(found: Int32Array, visit: (lower: number, upper: number) => void): void {
+  for (let at = 0; at < found.length; at += 4) visit(found[at], found[at + 1]);
 }
 
 function sweepBuckets(
@@ -89,7 +103,6 @@ function sweepBuckets(
   left: number,
   right: number,
   bits: number,
-  visit: (lower: number, upper: number) => void,
 ): void {
   for (let j = 0, next = 0, free = 2; j < upper.length; j += 4) {
     const y = upper[j];
@@ -117,7 +130,7 @@ function sweepBuckets(
         if (lower[i + 1] >= x2 || lower[i + 2] <= x1) continue;
         const seenBefore = bucket > first && (lower[i + 1] - left) >> bits < bucket;
         if (seenBefore || (lower[i] === y && (lower[i + 1] > upper[j + 2] || lower[i + 2] < upper[j + 1]))) continue;
-        visit(lower[i + 3], upper[j + 3]);
+        pairs.push(lower[i + 3], upper[j + 3], 0, 0);
       }
     }
   }

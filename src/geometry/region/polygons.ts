@@ -1,6 +1,6 @@
 import type { Bounds } from '../bounds';
 import { UnionFind } from '../union-find';
-import { copyOf, doubles, ints } from './arena';
+import { doubles, ints } from './arena';
 import { areParallel, crossingX, heightAt, type Span } from './line';
 import { edgeAround, edgeUnderHole, indexOf } from './locate';
 import { isFlat, regionOfEdges } from './merge';
@@ -38,15 +38,15 @@ export class Polygons {
     for (const pairs of joins === 'corners' ? [looseLinks, kisses] : [looseLinks])
       sets.joinPairs(Int32Array.from(pairs));
     let { labels, count } = sets.label();
-    let areas = sumAreas(region, labels, count);
+    let [areas, boxes] = measure(region, labels, count);
     if (joins !== 'outlines' && attachHoles(region, labels, areas, sets)) {
       ({ labels, count } = sets.label());
-      areas = sumAreas(region, labels, count);
+      [areas, boxes] = measure(region, labels, count);
     }
     this.labels = labels;
     this.count = count;
     this.areas = areas;
-    this.boxes = findBoxes(region, labels, count);
+    this.boxes = boxes;
   }
 
   boundsOf(polygon: number): Bounds {
@@ -117,41 +117,52 @@ function countSet(flags: Uint8Array): number {
   return count;
 }
 
-const selected = new QuadList(1024);
-
 function selectFlat(flat: Int32Array, labels: Int32Array, flags: Uint8Array): Int32Array {
-  selected.length = 0;
-  for (let at = 0; at < flat.length; at += 4) {
-    if (flags[labels[at >> 2]] !== 0) selected.push(flat[at], flat[at + 1], flat[at + 2], flat[at + 3]);
-  }
-  return copyOf(selected.view());
+  const kept = ints(flat.length);
+  return kept.subarray(0, copyFlagged(flat, labels, flags, kept));
 }
 
-function sumAreas({ flat, loose }: Region, labels: Int32Array, count: number): Float64Array {
-  const areas = doubles(count).fill(0);
+function copyFlagged(flat: Int32Array, labels: Int32Array, flags: Uint8Array, kept: Int32Array): number {
+  let length = 0;
   for (let at = 0; at < flat.length; at += 4) {
-    areas[labels[at >> 2]] -= (flat[at + 2] - flat[at + 1]) * (flat[at] + 0.5) * flat[at + 3];
+    if (flags[labels[at >> 2]] === 0) continue;
+    for (let field = 0; field < 4; field++) kept[length++] = flat[at + field];
   }
-  // The half keeps the products out of integer arithmetic, where they overflow. It cancels around a closed outline.
+  return length;
+}
+
+/** The area of each polygon, and its box. */
+function measure({ flat, loose }: Region, labels: Int32Array, count: number): [Float64Array, Float64Array] {
+  const [areas, boxes] = [doubles(count).fill(0), doubles(4 * count)];
+  clearBoxes(boxes);
+  measureFlat(flat, labels, areas, boxes);
   loose.forEach((span, i) => {
-    areas[labels[(flat.length >> 2) + i]] += spanArea(span) - 0.5 * span.sign * (span.x2 - span.x1);
+    const polygon = labels[(flat.length >> 2) + i];
+    const { x1, y1, x2, y2 } = spanBounds(span);
+    areas[polygon] += spanArea(span) - 0.5 * span.sign * (x2 - x1);
+    widen(boxes, 4 * polygon, x1, y1, x2, y2);
   });
-  return areas;
+  return [areas, boxes];
 }
 
-function findBoxes({ flat, loose }: Region, labels: Int32Array, count: number): Float64Array {
-  const boxes = doubles(4 * count);
+function clearBoxes(boxes: Float64Array): void {
   for (let at = 0; at < boxes.length; at += 4) {
     boxes[at] = boxes[at + 1] = Infinity;
     boxes[at + 2] = boxes[at + 3] = -Infinity;
   }
+}
+
+function measureFlat(flat: Int32Array, labels: Int32Array, areas: Float64Array, boxes: Float64Array): void {
   for (let at = 0; at < flat.length; at += 4) {
-    widen(boxes, 4 * labels[at >> 2], flat[at + 1], flat[at], flat[at + 2], flat[at]);
+    const polygon = labels[at >> 2];
+    const y = flat[at];
+    // The half keeps the product out of integer arithmetic, where it overflows. It cancels around a closed outline.
+    areas[polygon] -= (y + 0.5) * (flat[at + 2] - flat[at + 1]) * flat[at + 3];
+    if (y < boxes[4 * polygon + 1]) boxes[4 * polygon + 1] = y;
+    boxes[4 * polygon + 3] = y;
+    if (flat[at + 1] < boxes[4 * polygon]) boxes[4 * polygon] = flat[at + 1];
+    if (flat[at + 2] > boxes[4 * polygon + 2]) boxes[4 * polygon + 2] = flat[at + 2];
   }
-  loose.map(spanBounds).forEach(({ x1, y1, x2, y2 }, i) => {
-    widen(boxes, 4 * labels[(flat.length >> 2) + i], x1, y1, x2, y2);
-  });
-  return boxes;
 }
 
 function widen(boxes: Float64Array, at: number, x1: number, y1: number, x2: number, y2: number): void {

@@ -1,4 +1,5 @@
 import { type Bounds, emptyBounds, extend } from '../bounds';
+import { xRangeOf } from './columns';
 import { heightAt, levelLine, type Span } from './line';
 
 /**
@@ -69,12 +70,7 @@ export function remembered<Key extends object, Value>(compute: (key: Key) => Val
 export const boundsOf = remembered(({ flat, loose }: Region): Bounds => {
   const bounds = emptyBounds();
   if (flat.length > 0) {
-    let left = flat[1];
-    let right = flat[2];
-    for (let at = 4; at < flat.length; at += 4) {
-      if (flat[at + 1] < left) left = flat[at + 1];
-      if (flat[at + 2] > right) right = flat[at + 2];
-    }
+    const { 0: left, 1: right } = xRangeOf(flat);
     extend(bounds, left, flat[0], right, flat[flat.length - 4]);
   }
   for (const { x1, y1, x2, y2 } of loose.map(spanBounds)) extend(bounds, x1, y1, x2, y2);

@@ -98,3 +98,10 @@ export function ringLength(ring: readonly number[]): number {
   }
   return length;
 }
+
+export function isOrthogonal(points: ArrayLike<number>): boolean {
+  for (let at = 0, last = points.length - 2; at < points.length; last = at, at += 2) {
+    if (points[at] !== points[last] && points[at + 1] !== points[last + 1]) return false;
+  }
+  return true;
+}
