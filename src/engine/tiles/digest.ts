@@ -1,3 +1,6 @@
+/** Two more words let a record's last number reach all lanes. */
+const CLOSING = Int32Array.of(0x165667b1, 0x61c88647);
+
 /** A 128-bit hash of a bag of records, whatever their order. It tells honest data apart; it is not cryptographic. */
 export class Digest {
   /** The sum of the records' hashes, then the hash of the record in hand. */
@@ -29,8 +32,38 @@ export class Digest {
 
   /** Puts the record in hand into the bag. */
   end(): void {
-    const { lanes } = this.word(0x165667b1).word(0x61c88647);
+    const { lanes } = this.word(CLOSING[0]).word(CLOSING[1]);
     for (let lane = 0; lane < 4; lane++) lanes[lane] += lanes[lane + 4];
+    this.begin();
+  }
+
+  /**
+   * Puts one record for each box into the bag: the record in hand, then the box's four numbers. This is `word` and `end`
+   * with the lanes in registers, because a flat layout has millions of boxes.
+   */
+  endWithEach(boxes: Int32Array): void {
+    const { lanes } = this;
+    for (let at = 0; at < boxes.length; at += 4) {
+      let p = lanes[4];
+      let q = lanes[5];
+      let r = lanes[6];
+      let s = lanes[7];
+      for (let i = 0; i < 6; i++) {
+        const value = i < 4 ? boxes[at + i] : CLOSING[i - 4];
+        const a = Math.imul(p ^ value, 0x9e3779b1);
+        const b = Math.imul(q ^ value, 0x85ebca6b);
+        const c = Math.imul(r ^ value, 0xc2b2ae35);
+        const d = Math.imul(s ^ value, 0x27d4eb2f);
+        p = ((a ^ (a >>> 15)) + (d >>> 7)) | 0;
+        q = ((b ^ (b >>> 13)) + (a >>> 11)) | 0;
+        r = ((c ^ (c >>> 16)) + (b >>> 5)) | 0;
+        s = ((d ^ (d >>> 14)) + (c >>> 9)) | 0;
+      }
+      lanes[0] += p;
+      lanes[1] += q;
+      lanes[2] += r;
+      lanes[3] += s;
+    }
     this.begin();
   }
 

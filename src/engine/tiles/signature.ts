@@ -3,7 +3,7 @@ import { isOrthogonal } from '../../geometry/region/rings';
 import { PLACEMENT_SIZE, PlacementField as Field } from '../../layout/model';
 import { cellExtent, PLACEMENT_LIST_HEADER, type Scene } from '../../layout/scene/scene';
 import { extentAt, polygonAt, polygonPoints, searchShapes, shapeList, shapesIn } from '../../layout/scene/shapes';
-import { transformBounds, untransformBounds } from '../../layout/scene/transform';
+import { untransformBounds, XX, XY, YX, YY } from '../../layout/scene/transform';
 import {
   child,
   forEachCopy,
@@ -21,6 +21,7 @@ import { Digest } from './digest';
 const [FRAME, BOX, POLYGON, INSTANCE, PLACEMENT, NAMES] = [1, 2, 3, 4, 5, 6];
 /** Of a polygon with more, the vertices are hashed once and not for each tile. */
 const FEW_COORDINATES = 128;
+const EVERYWHERE = { x1: -Infinity, y1: -Infinity, x2: Infinity, y2: Infinity };
 
 /** A tile while it is hashed. `names` stands for the cell name patterns that the path so far fits. */
 interface View {
@@ -64,10 +65,7 @@ export class Signatures {
     const local = untransformBounds(instance, window);
     for (let layer = 0; layer < scene.layers.length; layer++) {
       const list = shapeList(scene, cell, layer);
-      const slots: number[] = [];
-      if (list !== 0) searchShapes(scene.data, list, local, slots);
-      const isWhole = this.program.wholeShapeLayers.includes(layer);
-      for (const slot of slots) this.addShape(view, instance, layer, list, slot, isWhole);
+      if (list !== 0) this.addShapes(view, instance, layer, list, local);
     }
     for (const record of placementsNear(scene, cell, local)) {
       const { x1, y1, x2, y2 } = cellExtent(scene, scene.data[record + Field.cell]);
@@ -96,19 +94,24 @@ export class Signatures {
   }
 
   /** A wire that runs through a tile looks the same wherever it ends, unless a check looks at whole shapes. */
-  private addShape(view: View, instance: Instance, layer: number, list: number, slot: number, isWhole: boolean): void {
+  private addShapes(view: View, instance: Instance, layer: number, list: number, local: Bounds): void {
+    const { data } = this.scene;
+    const slots: number[] = [];
+    searchShapes(data, list, local, slots);
+    const isWhole = this.program.wholeShapeLayers.includes(layer);
+    const boxes = placedBoxes(data, list, slots, instance, isWhole ? EVERYWHERE : local);
+    view.digest.word(BOX).word(view.names).word(layer).endWithEach(boxes);
+    if (boxes.length === 4 * slots.length) return;
+    for (const slot of slots) {
+      const polygon = polygonAt(data, list, slot);
+      if (polygon !== 0) this.addPolygon(view, instance, layer, polygon, isWhole);
+    }
+  }
+
+  private addPolygon(view: View, instance: Instance, layer: number, polygon: number, isWhole: boolean): void {
     const { data } = this.scene;
     const { digest, window, names } = view;
-    const polygon = polygonAt(data, list, slot);
-    digest
-      .word(polygon === 0 ? BOX : POLYGON)
-      .word(names)
-      .word(layer);
-    if (polygon === 0) {
-      const at = extentAt(data, list, slot);
-      const box = transformBounds(instance, { x1: data[at], y1: data[at + 1], x2: data[at + 2], y2: data[at + 3] });
-      return addBounds(digest, isWhole ? box : intersection(box, window)).end();
-    }
+    digest.word(POLYGON).word(names).word(layer);
     const isSmall = !isWhole && data[polygon + 2] - data[polygon] <= FEW_COORDINATES;
     const points = isSmall ? polygonPoints(data, polygon, instance) : [];
     if (isSmall && isOrthogonal(points)) addPressed(digest.word(points.length), points, window);
@@ -159,6 +162,35 @@ const remainder = (value: number, period: number): number => ((value % period) +
 
 function addBounds(digest: Digest, { x1, y1, x2, y2 }: Bounds): Digest {
   return x1 > x2 || y1 > y2 ? digest.word(1).word(1).word(0).word(0) : digest.word(x1).word(y1).word(x2).word(y2);
+}
+
+let scratch = new Int32Array(0);
+
+/** The boxes among the slots, cut to `clip` in their cell's coordinates, and placed. Valid until the next call. */
+function placedBoxes(data: Int32Array, list: number, slots: number[], instance: Instance, clip: Bounds): Int32Array {
+  if (scratch.length < 4 * slots.length) scratch = new Int32Array(8 * slots.length);
+  const boxes = scratch;
+  const { orientation: o, dx, dy } = instance;
+  const [xx, xy, yx, yy] = [XX[o], XY[o], YX[o], YY[o]];
+  const { x1: left, y1: bottom, x2: right, y2: top } = clip;
+  let end = 0;
+  for (let i = 0; i < slots.length; i++) {
+    if (polygonAt(data, list, slots[i]) !== 0) continue;
+    const at = extentAt(data, list, slots[i]);
+    const x1 = data[at] < left ? left : data[at];
+    const y1 = data[at + 1] < bottom ? bottom : data[at + 1];
+    const x2 = data[at + 2] > right ? right : data[at + 2];
+    const y2 = data[at + 3] > top ? top : data[at + 3];
+    const ax = xx * x1 + xy * y1 + dx;
+    const ay = yx * x1 + yy * y1 + dy;
+    const bx = xx * x2 + xy * y2 + dx;
+    const by = yx * x2 + yy * y2 + dy;
+    boxes[end++] = ax < bx ? ax : bx;
+    boxes[end++] = ay < by ? ay : by;
+    boxes[end++] = ax < bx ? bx : ax;
+    boxes[end++] = ay < by ? by : ay;
+  }
+  return boxes.subarray(0, end);
 }
 
 function addWords(digest: Digest, data: Int32Array, start: number, end: number): Digest {
