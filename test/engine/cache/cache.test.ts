@@ -137,6 +137,21 @@ test('a changed rule, and a renamed cell that a rule names, are not answered fro
   expect(runs.map(({ count }) => [count('area'), count('named')])).toEqual([[0, 0], [1, 0], [0, 1]]); // prettier-ignore
 });
 
+test('the same coordinates in another unit, or on other layers, are another layout', async () => {
+  const [cache, plan] = [folderWith(), deckWith(1)];
+  const found = [];
+  for (const [layer, dbu] of [
+    [METAL, 0.001],
+    [METAL, 0.002],
+    [DIODE, 0.001],
+  ] as const) {
+    const bytes = gds.library([gds.cell('TOP', gds.box(layer, 0, 0, 2000, 2000))], dbu);
+    const { findings } = await check(await readLayout('chip.gds', { bytes }), plan, cache);
+    found.push(findings.violations.map(({ rule }) => rule));
+  }
+  expect(found).toEqual([['area', 'afloat'], ['afloat'], []]);
+});
+
 test('the order of cells and shapes does not count', async () => {
   const cache = folderWith();
   const design = { ...START, shapes: START.shapes.map((each, at) => ({ ...each, cell: at % 3 })) };

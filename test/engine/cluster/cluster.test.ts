@@ -1,9 +1,10 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, renameSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { asRanges } from '../../../src/engine/cluster/slurm';
 import { DECK, ENV, layout, MAIN, project } from '../../cli/run';
+import { folderWith } from '../../support/folder';
 import { until } from '../../support/until';
 import { describeWithSlurm } from './private-slurm';
 
@@ -150,6 +151,24 @@ describeWithSlurm(slurmEnv, () => {
     await second.says('1 running, 0 waiting done=1 total=6');
     write({ go: '' });
     expect(submissionsIn(await matchesLocal(second))).toEqual([]);
+  });
+
+  test('a job that arrived although sbatch timed out is not submitted twice', async () => {
+    const sbatch = `#!/bin/sh\n${slurm('sh', '-c', 'command -v sbatch')} "$@" >/dev/null\necho 'Socket timed out' >&2\nexit 1`;
+    const bin = folderWith({ sbatch });
+    chmodSync(join(bin, 'sbatch'), 0o755);
+    const { start, matchesLocal, write } = site({ MISHAP: 'stalls', PATH: `${bin}:${process.env.PATH}` });
+    const run = start();
+    await run.says('1 running, 0 waiting');
+    write({ go: '' });
+    expect((await matchesLocal(run)).match(/sbatch failed: Socket timed out/g)).toHaveLength(1);
+  });
+
+  test('with a cache, only the tiles that it lacks go to the cluster', async () => {
+    const { start, matchesLocal, check, write } = site();
+    write({ 'old.xml': FILES['chip.xml'].replace('x2="8.125"', 'x2="8.5"') });
+    check('old.xml --strips 6 --cache kept');
+    expect(await matchesLocal(start('--cache kept'))).toMatch(/submitting done=0 total=1\n[^]*hits=5 misses=1/);
   });
 
   test("sbatch's refusal is passed on", async () => {
