@@ -149,8 +149,7 @@ export class Rounds implements Run {
     for (const { job, output } of outputs) {
       const request = requests.get(job) as Request;
       request.outputs[tile] = output;
-      // A violation that crosses a seam is counted on both sides here.
-      refuseFlood((this.violations += request.job.count?.(output) ?? 0) / 2);
+      refuseFlood((this.violations += request.job.count?.(output) ?? 0));
     }
   }
 

@@ -34,10 +34,11 @@ export async function runPlan(layout: Layout, top: number, plan: Plan, options: 
   });
   lap('sweep');
   refuseFlood(found.reduce((sum, result) => sum + (result?.faults.length ?? 0), 0));
+  const rules = options.rules.map(({ id }, i) => outcomeOf(id, found[i], layout.dbu));
   const { violations, placements } = describeFaults(layout, program, found);
   lap('locate');
   return {
-    rules: options.rules.map(({ id }, i) => outcomeOf(id, found[i], layout.dbu)),
+    rules,
     violations,
     placements,
     bbox: boxInMicrometres(cellExtent(setup.scene, top), layout.dbu),

@@ -1,6 +1,7 @@
 import type { Relation } from '../../deck/plan';
 import { shortestWay } from '../../geometry/region/distance';
 import { snap } from '../../geometry/region/segment';
+import { drain } from '../../support/drain';
 import { edgesOfPair, pairFinder } from '../markers/close-pairs';
 import { asEdge } from '../markers/edges';
 import type { ClosePair } from '../markers/pairs';
@@ -14,19 +15,29 @@ export type DistanceRule = Rule<'width' | 'space' | 'separation' | 'extension' |
 export function distanceCheck(builder: Builder, rule: DistanceRule, relation: Relation): Check | undefined {
   const finder = pairFinder(builder, { ...rule, relation });
   if (!finder) return undefined;
+  // Many violations have few different values, and share the words for each.
+  const wordings = new Map<number, { measured: number; message: string }>();
+  const wordingOf = (hundredths: number): { measured: number; message: string } => {
+    const known = wordings.get(hundredths);
+    if (known) return known;
+    const measured = builder.micrometres(hundredths / 100);
+    const message = `${finding(rule, relation, length(measured, rule.min))}, needs ${length(rule.min)}.`;
+    wordings.set(hundredths, { measured, message });
+    return { measured, message };
+  };
   const fault = (pair: ClosePair): Fault => {
     const { from, to } = shortestWay(pair.a, pair.b);
-    const measured = builder.micrometres(Math.floor(finder.metric.distance(pair.a, pair.b) * 100 + 0.2) / 100);
+    const { measured, message } = wordingOf(Math.floor(finder.metric.distance(pair.a, pair.b) * 100 + 0.2));
     const [first, second] = edgesOfPair(relation, pair).map(asEdge);
     return {
       marker: { kind: 'edgePair', first, second, way: [snap(from.x), snap(from.y), snap(to.x), snap(to.y)] },
-      message: `${finding(rule, relation, length(measured, rule.min))}, needs ${length(rule.min)}.`,
+      message,
       measured,
       limit: rule.min,
       unit: 'µm',
     };
   };
-  return async (run) => ({ faults: (await finder.gather(run)).map(fault) });
+  return async (run) => ({ faults: drain(await finder.gather(run), fault) });
 }
 
 function finding(rule: DistanceRule, relation: Relation, measured: string): string {

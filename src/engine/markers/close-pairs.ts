@@ -106,7 +106,7 @@ export function pairFinder(builder: Builder, measurement: Measurement): PairFind
       const pieces = piecesWithin(tile, 0);
       return pieces.length > 0 ? pieces : undefined;
     },
-    count: (pieces) => pieces.length,
+    count: (pieces) => pieces.reduce((sum, { cuts }) => sum + (cuts.length === 0 ? 1 : 1 / 4), 0),
   });
   const filters = options.polygons ? [byPolygons(builder, measurement, options.polygons === 'same')] : [];
 

@@ -33,6 +33,8 @@ export interface WholePolygon {
 }
 
 interface Part {
+  /** Its number in the tile. */
+  polygon: number;
   area: number;
   bounds: Bounds;
   flagged: boolean;
@@ -81,16 +83,15 @@ export class Survey {
         const part = survey?.located[index] ?? -1;
         if (!survey || part < 0) continue;
         if (part < survey.seams.count) return polygons[pieces.polygonOf(tile, part)];
-        return this.withinTile(run.tiles[tile], survey.parts[part]);
+        return this.withinTile(run, tile, survey.parts[part]);
       }
       throw new Error('A polygon was lost at a seam.');
     });
   }
 
-  private withinTile(core: Bounds, part: Part): WholePolygon {
-    const polygon = assemble([{ core, part }]);
-    const key = JSON.stringify([polygon.bounds, polygon.area]);
-    if (!this.withinTiles.has(key)) this.withinTiles.set(key, polygon);
+  private withinTile(run: Run, tile: number, part: Part): WholePolygon {
+    const key = `${tile} ${part.polygon}`;
+    if (!this.withinTiles.has(key)) this.withinTiles.set(key, assemble([{ core: run.tiles[tile], part }]));
     return this.withinTiles.get(key) as WholePolygon;
   }
 
@@ -111,6 +112,7 @@ export class Survey {
     partOf.forEach((part, polygon) => {
       if (part < 0) return;
       parts[part] = {
+        polygon,
         area: polygons.areas[polygon],
         bounds: polygons.boundsOf(polygon),
         flagged: flags[polygon] !== 0,

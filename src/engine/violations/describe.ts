@@ -5,6 +5,7 @@ import type { Layout } from '../../layout/model';
 import { type FoundShape, namedInstance } from '../../layout/scene/find';
 import { untransformBounds } from '../../layout/scene/transform';
 import { rootInstance } from '../../layout/scene/walk';
+import { drain } from '../../support/drain';
 import { inMicrometres } from '../../support/units';
 import type { Program } from '../program/program';
 import type { Fault, Found } from '../program/types';
@@ -16,30 +17,34 @@ import { type Sources, traceFault } from './provenance';
 
 interface Placed {
   fault: Fault;
-  bounds: Bounds;
+  /** The lower left corner of its box. */
+  x: number;
+  y: number;
 }
 
-/** Puts the faults in order, finds the cells that they come from, and turns them into micrometres. */
+/** Puts the faults in order, finds the cells that they come from, and turns them into micrometres. It uses them up. */
 export function describeFaults(
   layout: Layout,
   program: Program,
   found: (Found | undefined)[],
 ): { violations: Violation[]; placements: Placement[] } {
   const describer = new Describer(layout, program);
-  const violations: Violation[] = [];
-  program.setup.rules.forEach((rule, i) => {
-    const placed = (found[i]?.faults ?? []).map((fault) => ({ fault, bounds: markerBounds(fault.marker) }));
-    if (placed.length === 0) return;
+  const violations = program.setup.rules.flatMap((rule, i) => {
+    const placed = drain(found[i]?.faults ?? [], place).sort(compare);
+    if (placed.length === 0) return [];
     const sources = sourcesOf(program, rule);
-    for (const one of placed.sort(compare)) violations.push(describer.describe(rule, sources, one));
+    return drain(placed, ({ fault }) => describer.describe(rule, sources, fault));
   });
   return { violations, placements: describer.table.placements };
 }
 
+function place(fault: Fault): Placed {
+  const { x1, y1 } = markerBounds(fault.marker);
+  return { fault, x: Math.floor(x1) | 0, y: Math.floor(y1) | 0 };
+}
+
 function compare(a: Placed, b: Placed): number {
-  const [p, q] = [a.bounds, b.bounds];
-  const order = compareZOrder(Math.floor(p.x1), Math.floor(p.y1), Math.floor(q.x1), Math.floor(q.y1));
-  return order || compareLists(detailsOf(a.fault), detailsOf(b.fault));
+  return compareZOrder(a.x, a.y, b.x, b.y) || compareLists(detailsOf(a.fault), detailsOf(b.fault));
 }
 
 function detailsOf({ marker, shapes = [], measured = 0 }: Fault): number[] {
@@ -63,6 +68,7 @@ function sourcesOf({ setup: { plan, scene }, margin }: Program, rule: PlanRule):
 class Describer {
   readonly table: PlacementTable;
   private readonly netNames: NetNames;
+  private readonly recentBoxes = new Array<Box>(256);
   private readonly scale: (units: number) => number;
 
   constructor(
@@ -79,8 +85,9 @@ class Describer {
     this.table = new PlacementTable(layout, program.setup.scene.top, this.scale);
   }
 
-  describe({ id, severity }: PlanRule, sources: Sources, { fault, bounds }: Placed): Violation {
+  describe({ id, severity }: PlanRule, sources: Sources, fault: Fault): Violation {
     const { layout, table } = this;
+    const bounds = markerBounds(fault.marker);
     const { sides, owner: lowest } = traceFault(this.program.setup.scene, sources, fault, bounds);
     const owner = fault.ofWholeChip ? rootInstance(this.program.setup.scene) : namedInstance(layout, lowest);
     const { message, measured, limit, unit, relation, net } = fault;
@@ -95,14 +102,28 @@ class Describer {
       unit,
       relation,
       marker: scaledMarker(fault.marker, this.scale),
-      sides: sides.map((shape) => this.side(shape)),
+      sides: this.sides(sides),
       owner: {
         cell: layout.cells[owner.cell].name,
         placement: table.numberOf(owner),
-        bbox: this.box(untransformBounds(owner, bounds)),
+        bbox: this.sharedBox(untransformBounds(owner, bounds)),
       },
       net: net && { name: netName, boxes: net.boxes.map((box) => this.box(box)) },
     };
+  }
+
+  private sides(shapes: FoundShape[]): Side[] {
+    if (shapes.length !== 2 || shapes[0] !== shapes[1]) return shapes.map((shape) => this.side(shape));
+    const side = this.side(shapes[0]);
+    return [side, side];
+  }
+
+  /** The copies of one fault share their box in the cell. */
+  private sharedBox(bounds: Bounds): Box {
+    const box = this.box(bounds);
+    const slot = (Math.imul(bounds.x1, 0x9e3779b1) ^ Math.imul(bounds.y1, 0x85ebca6b)) >>> 24;
+    if (!this.recentBoxes[slot]?.every((value, i) => value === box[i])) this.recentBoxes[slot] = box;
+    return this.recentBoxes[slot];
   }
 
   private side({ layer: index, instance, number }: FoundShape): Side {
