@@ -43,7 +43,8 @@ function byRank(original: Int32Array): Columns {
   return { edges, shift: 1, ranked };
 }
 
-function rankOf(sorted: Int32Array, value: number): number {
+/** How many of the sorted numbers are less than the value. */
+export function rankOf(sorted: ArrayLike<number>, value: number): number {
   let low = 0;
   for (let high = sorted.length; low < high;) {
     const middle = (low + high) >> 1;

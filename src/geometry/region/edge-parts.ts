@@ -1,5 +1,6 @@
 // Cuts edges by other edges and by regions.
 import { grown } from '../bounds';
+import { rankOf } from './columns';
 import { contactPoint } from './distance';
 import { EdgeSet, edgeSetOf, edgesOf, NO_EDGES } from './edge-set';
 import { edgeAround } from './locate';
@@ -115,7 +116,7 @@ function materialBefore(edges: Int32Array, outline: Int32Array): Int32Array {
       toggle(borders, outline[next + 2]);
     }
     for (let at = 0; i < edges.length && edges[i] === level; i += 4) {
-      at = Math.max(at, countBelow(borders, edges[i + 1]) & ~1);
+      at = Math.max(at, rankOf(borders, edges[i + 1]) & ~1);
       for (; at < borders.length && borders[at] < edges[i + 2]; at += 2)
         output.push(level, borders[at], borders[at + 1], 1);
     }
@@ -123,18 +124,8 @@ function materialBefore(edges: Int32Array, outline: Int32Array): Int32Array {
   return output.take();
 }
 
-function countBelow(sorted: number[], value: number): number {
-  let low = 0;
-  for (let high = sorted.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
 function toggle(sorted: number[], value: number): void {
-  const at = countBelow(sorted, value);
+  const at = rankOf(sorted, value);
   if (sorted[at] === value) sorted.splice(at, 1);
   else sorted.splice(at, 0, value);
 }
