@@ -4,6 +4,9 @@ import type { Program } from './program/program';
 import { type Executor, runTask, type Task, type TaskResult } from './tiles/task';
 import type { Workers } from './workers';
 
+/** A thread's first task is mostly compiling. So few, as a small edit leaves with a cache, are done sooner by one. */
+const FEW_TASKS = 2;
+
 /** Runs tasks on the calling thread and on workers. */
 export class Threads implements Executor {
   /** Milliseconds by job, for each thread. */
@@ -24,7 +27,7 @@ export class Threads implements Executor {
   }
 
   async run(tasks: readonly Task[], done: (task: number, result: TaskResult) => void): Promise<void> {
-    const { program, workers, signal, times } = this;
+    const { workers, signal } = this;
     const next = new Int32Array(new SharedArrayBuffer(4));
     let left = tasks.length;
     let stop = (): void => undefined;
@@ -49,9 +52,7 @@ export class Threads implements Executor {
           },
         });
         if (left === 0) resolve();
-        if (!this.isSetUp) workers.post((i) => ({ setup: program.setup, times: times[i + 1] }));
-        this.isSetUp = true;
-        workers.post(() => ({ tasks, next }));
+        if (this.isSetUp || tasks.length > FEW_TASKS) this.share(tasks, next);
         this.work(tasks, next, finish).catch(reject);
       });
     } finally {
@@ -59,6 +60,12 @@ export class Threads implements Executor {
       workers.listen(undefined);
       signal?.removeEventListener('abort', stop);
     }
+  }
+
+  private share(tasks: readonly Task[], next: Int32Array): void {
+    if (!this.isSetUp) this.workers.post((i) => ({ setup: this.program.setup, times: this.times[i + 1] }));
+    this.isSetUp = true;
+    this.workers.post(() => ({ tasks, next }));
   }
 
   /** Between tasks it lets the event loop turn, for the workers' results, progress and signals. */
