@@ -28,9 +28,9 @@ function check(layout, deck, { isCached, isMoved }) {
   return { wall, processor: Number(output[3]), violations: JSON.stringify(violations), ...profile };
 }
 
-function cacheMebibytes() {
+function cacheKibibytes() {
   const sizes = readdirSync(join(cache, 'results')).map((name) => statSync(join(cache, 'results', name)).size);
-  return (sizes.reduce((sum, size) => sum + size, 0) / 2 ** 20).toFixed(1);
+  return Math.ceil(sizes.reduce((sum, size) => sum + size, 0) / 1024);
 }
 
 function measure(layout, deck) {
@@ -45,7 +45,7 @@ function measure(layout, deck) {
   const least = (run, key) => Math.min(...rounds.map((round) => round[run][key]));
   const figures = (run, key) => [seconds(least(run, key)), times(least(run, key) / least(0, key))];
   printTable(
-    `${basename(layout)}, two threads, the best of ${REPEATS} runs; the cache holds ${cacheMebibytes()} MiB`,
+    `${basename(layout)}, two threads, the best of ${REPEATS} runs; the cache holds ${cacheKibibytes()} KiB`,
     ['run', 'tiles swept', 'time', 'of cold', 'processor time', 'of cold'],
     Object.entries({ 'cold, no cache': cold, 'cold, filling the cache': filling, 'one wire moved': moved }).map(
       ([name, { tilesSwept, tiles }], run) => [
