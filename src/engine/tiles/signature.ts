@@ -114,9 +114,11 @@ export class Signatures {
     digest.word(POLYGON).word(names).word(layer);
     const isSmall = !isWhole && data[polygon + 2] - data[polygon] <= FEW_COORDINATES;
     const points = isSmall ? polygonPoints(data, polygon, instance) : [];
-    if (isSmall && isOrthogonal(points)) addPressed(digest.word(points.length), points, window);
-    else
-      digest.word(-1).word(instance.orientation).word(instance.dx).word(instance.dy).bag(this.polygonDigest(polygon));
+    if (isSmall && isOrthogonal(points)) addRing(digest.word(points.length), pressed(points, window));
+    else {
+      const { orientation, dx, dy } = instance;
+      digest.word(-1).word(orientation).word(dx).word(dy).bag(this.polygonDigest(polygon, layer));
+    }
     digest.end();
   }
 
@@ -124,13 +126,21 @@ export class Signatures {
     return this.named.reduce((hash, flags, i) => (flags[cell] ? Math.imul(hash + i + 1, 0x9e3779b1) : hash), names);
   }
 
-  private polygonDigest(polygon: number): Digest {
+  private polygonDigest(polygon: number, layer: number): Digest {
     let digest = this.polygons.get(polygon);
     if (!digest) {
       this.polygons.set(polygon, (digest = new Digest()));
-      addWords(digest, this.scene.data, this.scene.data[polygon], this.scene.data[polygon + 2]).end();
+      this.addVertices(digest, polygon, layer).end();
     }
     return digest;
+  }
+
+  /** A check of whole shapes may report the vertices as they are drawn, so there their order counts. */
+  private addVertices(digest: Digest, polygon: number, layer: number): Digest {
+    const { data } = this.scene;
+    const [start, end] = [data[polygon], data[polygon + 2]];
+    if (this.program.wholeShapeLayers.includes(layer)) return addWords(digest, data, start, end);
+    return addRing(digest, data.subarray(start, end));
   }
 
   private cellDigest(cell: number): Digest {
@@ -144,7 +154,7 @@ export class Signatures {
       for (let slot = 0; list !== 0 && slot < shapesIn(data, list); slot++) {
         const [polygon, at] = [polygonAt(data, list, slot), extentAt(data, list, slot)];
         if (polygon === 0) addWords(digest.word(BOX).word(layer), data, at, at + 4).end();
-        else addWords(digest.word(POLYGON).word(layer), data, data[polygon], data[polygon + 2]).end();
+        else this.addVertices(digest.word(POLYGON).word(layer), polygon, layer).end();
       }
     }
     const list = placementLists[cell];
@@ -198,9 +208,18 @@ function addWords(digest: Digest, data: Int32Array, start: number, end: number):
   return digest;
 }
 
+/** From the least vertex towards the lesser of its neighbours: editors start a ring anywhere, and run either way. */
+function addRing(digest: Digest, points: ArrayLike<number>): Digest {
+  const { length } = points;
+  const isLess = (a: number, b: number): boolean => (points[a] - points[b] || points[a + 1] - points[b + 1]) < 0;
+  let at = 0;
+  for (let other = 2; other < length; other += 2) if (isLess(other, at)) at = other;
+  const step = isLess((at + 2) % length, (at + length - 2) % length) ? 2 : length - 2;
+  for (let left = length; left > 0; left -= 2, at = (at + step) % length) digest.word(points[at]).word(points[at + 1]);
+  return digest;
+}
+
 /** Pressing an orthogonal outline into a window changes nothing inside it. */
-function addPressed(digest: Digest, points: number[], { x1, y1, x2, y2 }: Bounds): void {
-  for (let at = 0; at < points.length; at += 2) {
-    digest.word(Math.min(Math.max(points[at], x1), x2)).word(Math.min(Math.max(points[at + 1], y1), y2));
-  }
+function pressed(points: number[], { x1, y1, x2, y2 }: Bounds): number[] {
+  return points.map((value, at) => (at & 1 ? Math.min(Math.max(value, y1), y2) : Math.min(Math.max(value, x1), x2)));
 }

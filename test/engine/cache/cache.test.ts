@@ -162,6 +162,24 @@ test('the order of cells and shapes does not count', async () => {
   expect((await check(await layoutOf(design, true), deckWith(1), cache)).tilesSwept).toBe(0);
 });
 
+test('where a polygon starts and which way it runs do not count, but each of its vertices does', async () => {
+  const [cache, plan] = [folderWith(), deckWith(1)];
+  const swept = async (...points: gds.Point[]) => {
+    const polygon = gds.polygon(METAL, points);
+    const layout = await readLayout('chip.gds', {
+      bytes: gds.library([gds.cell('A', polygon), gds.cell('TOP', polygon, gds.place('A', 5000, 0))]),
+    });
+    const cached = await check(layout, plan, cache, {});
+    expect(cached.findings).toEqual((await check(layout, plan, undefined, {})).findings);
+    return cached.tilesSwept;
+  };
+  const ell: gds.Point[] = [[0, 0], [900, 0], [900, 300], [300, 300], [300, 900], [0, 900]]; // prettier-ignore
+  for (const ring of [ell, ell.with(3, [401, 333])]) {
+    const turned = [...ring.slice(2), ...ring.slice(0, 2)];
+    expect([await swept(...ring), await swept(...turned), await swept(...turned.toReversed())]).toEqual([1, 0, 0]);
+  }
+});
+
 describe.each([{}, { strips: 7 }])('in a layout of many shapes, cut with %j', (split) => {
   const plan = planOf({ name: 'one', layers: {}, rules: [{ id: 'space', check: 'space', layer: METAL, min: 0.1 }] });
   // Crowded towards one side, and no two tiles alike.
