@@ -2,11 +2,8 @@
 export class UnionFind {
   private readonly parents: Int32Array;
 
-  constructor(
-    count: number,
-    private readonly allocate = (length: number): Int32Array => new Int32Array(length),
-  ) {
-    const parents = (this.parents = allocate(count));
+  constructor(count: number) {
+    const parents = (this.parents = new Int32Array(count));
     for (let item = 0; item < count; item++) parents[item] = item;
   }
 
@@ -31,7 +28,7 @@ export class UnionFind {
   /** Numbers the sets from 0, in the order of their least members. */
   label(): { labels: Int32Array; count: number } {
     const { parents } = this;
-    const labels = this.allocate(parents.length);
+    const labels = new Int32Array(parents.length);
     let count = 0;
     // A parent is never greater than its child, so it has its label already.
     for (let item = 0; item < parents.length; item++) {

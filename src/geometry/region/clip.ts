@@ -1,5 +1,4 @@
 import { type Bounds, encloses } from '../bounds';
-import { copyOf } from './arena';
 import { FILLS } from './fill';
 import { sweepFlat } from './flat-sweep';
 import { combine } from './merge';
@@ -7,6 +6,7 @@ import { QuadList } from './quad-list';
 import { boundsOf, boxRegion, EMPTY_REGION, Region } from './region';
 import { sortQuads } from './sort-quads';
 import { Soup } from './soup';
+import { copyOf } from './workspace';
 
 const output = new QuadList(1024);
 

@@ -1,5 +1,7 @@
+import { withKernels } from './workspace';
+
 /** Sweeps keep their state in tables with a place for each x. This many places fit. */
-export const MAX_COLUMNS = 1 << 21;
+const MAX_COLUMNS = 1 << 21;
 
 /** Horizontal edges whose x, plus `shift`, lies from 1 to below MAX_COLUMNS. */
 export interface Columns {
@@ -9,21 +11,17 @@ export interface Columns {
   ranked?: Int32Array;
 }
 
-const range = new Int32Array(2);
-
-/** The least x1 and the greatest x2 of some edges. The result holds until the next call. */
-export function xRangeOf(edges: Int32Array): Int32Array {
-  range[0] = edges[1];
-  range[1] = edges[2];
-  for (let at = 4; at < edges.length; at += 4) {
-    if (edges[at + 1] < range[0]) range[0] = edges[at + 1];
-    if (edges[at + 2] > range[1]) range[1] = edges[at + 2];
-  }
-  return range;
+/** The least x1 and the greatest x2 of some edges. */
+export function xRangeOf(edges: Int32Array): [number, number] {
+  return withKernels((space, kernels) => {
+    const first = space.addressOf(edges);
+    kernels.measureRange(first, first + edges.byteLength);
+    return [space.results[1], space.results[6]];
+  });
 }
 
 export function toColumns(edges: Int32Array): Columns {
-  const { 0: left, 1: right } = xRangeOf(edges);
+  const [left, right] = xRangeOf(edges);
   return right - left + 2 < MAX_COLUMNS && Math.abs(left) < 1 << 30 ? { edges, shift: 1 - left } : byRank(edges);
 }
 

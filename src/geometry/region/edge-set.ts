@@ -1,5 +1,4 @@
 import type { Bounds } from '../bounds';
-import { copyOf } from './arena';
 import { EdgeFinder } from './edge-finder';
 import { interleave } from './flat-sweep';
 import { outlineOf } from './outline';
@@ -8,6 +7,7 @@ import { type Region, remembered } from './region';
 import { joinCollinear } from './rings';
 import { horizontalSegment, type Segment, segmentBounds, spanSegment, verticalSegment } from './segment';
 import { sortQuads } from './sort-quads';
+import { copyOf } from './workspace';
 
 /** Directed edges, such as a region's outline or a part of it. Edge numbers count through the three lists in turn. */
 export class EdgeSet {
@@ -76,5 +76,5 @@ export const edgesOf = remembered((region: Region): EdgeSet => {
   if (region.loose.length === 0) return new EdgeSet(region.flat, vertical);
   const more = edgeSetOf(joinCollinear(looseVerticals.map(({ segment }) => segment)));
   const loose = [...region.loose.map(spanSegment), ...more.loose];
-  return new EdgeSet(region.flat, interleave(vertical, more.vertical, 1).slice(), loose);
+  return new EdgeSet(region.flat, interleave(vertical, more.vertical, 1), loose);
 });

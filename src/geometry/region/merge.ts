@@ -100,7 +100,7 @@ export function regionOfEdges(flat: Int32Array, more: readonly Span[]): Region {
     if (isFlat(span)) summed.push(span.line.roughOffset, span.x1, span.x2, span.sign);
     else loose.push(span);
   }
-  return new Region(interleave(untouched.view(), summed.view(), 1).slice(), loose);
+  return new Region(interleave(untouched.view(), summed.view(), 1), loose);
 }
 
 export function isFlat({ line, x1, x2 }: Span): boolean {

@@ -1,8 +1,8 @@
-import { ints } from './arena';
-import { MAX_COLUMNS, toColumns } from './columns';
+import { toColumns } from './columns';
 import { type End, endsOf, walkJunctions } from './junctions';
 import { type Region, remembered } from './region';
 import type { Segment } from './segment';
+import { withKernels } from './workspace';
 
 /** How a region's edges join up, and the vertical edges between them. Edges go by their number in the region. */
 export interface Outline {
@@ -18,22 +18,10 @@ export interface Outline {
   kisses: number[];
 }
 
-/** By column: twice the edge at which a vertical edge started, plus 1 at a right end, plus 1. Else 0. */
-const open = new Int32Array(MAX_COLUMNS);
-
 export const outlineOf = remembered((region: Region): Outline => {
   const { flat, loose } = region;
   const ends = loose.flatMap((_, i) => endsOf(region, (flat.length >> 2) + i));
-  const outline: Outline = {
-    verticals: ints(flat.length),
-    links: ints(flat.length >> 1),
-    looseVerticals: [],
-    looseLinks: [],
-    kisses: [],
-  };
-  const count = flat.length === 0 ? 0 : pairEnds(flat, setAside(region, ends), outline);
-  outline.verticals = outline.verticals.subarray(0, 4 * count);
-  outline.links = outline.links.subarray(0, 2 * count);
+  const outline: Outline = { ...pairEnds(flat, setAside(region, ends)), looseVerticals: [], looseLinks: [] };
   walkJunctions(ends, {
     link: (a, b) => outline.looseLinks.push(a, b),
     kiss: (a, b) => outline.kisses.push(a, b),
@@ -55,37 +43,16 @@ function setAside(region: Region, ends: End[]): Uint8Array | undefined {
   return flags;
 }
 
-/** Going up a column, the ends of horizontal edges start and stop vertical ones by turns. Returns their number. */
-function pairEnds(flat: Int32Array, aside: Uint8Array | undefined, { verticals, links, kisses }: Outline): number {
+function pairEnds(flat: Int32Array, aside: Uint8Array | undefined): Pick<Outline, 'verticals' | 'links' | 'kisses'> {
+  if (flat.length === 0) return { verticals: flat, links: flat, kisses: [] };
   const { edges, shift } = toColumns(flat);
-  let count = 0;
-  for (let next = 0, swapped = -1; next < flat.length >> 1; next++) {
-    if (aside !== undefined && aside[next] === 1) continue;
-    let end = next === swapped ? next - 1 : next;
-    if ((next & 1) === 1 && kissesNext(flat, 2 * next - 2)) {
-      kisses.push(next >> 1, (next >> 1) + 1);
-      // The edge with the material below belongs to the vertical edge below.
-      if (flat[2 * next + 1] > 0) end = swapped = next + 1;
-    }
-    const at = 4 * (end >> 1);
-    const column = edges[at + 1 + (end & 1)] + shift;
-    const lower = open[column] - 1;
-    if (lower < 0) {
-      open[column] = end + 1;
-      continue;
-    }
-    open[column] = 0;
-    const sign = flat[4 * (lower >> 1) + 3];
-    verticals[4 * count] = flat[at + 1 + (end & 1)];
-    verticals[4 * count + 1] = flat[4 * (lower >> 1)];
-    verticals[4 * count + 2] = flat[at];
-    verticals[4 * count + 3] = Math.imul(sign, 1 - 2 * (lower & 1));
-    links[2 * count] = lower >> 1;
-    links[2 * count++ + 1] = end >> 1;
-  }
-  return count;
-}
-
-function kissesNext(flat: Int32Array, at: number): boolean {
-  return at + 4 < flat.length && flat[at + 5] === flat[at + 2] && flat[at + 4] === flat[at];
+  return withKernels((space, kernels) => {
+    const own = space.addressOf(flat);
+    const columns = edges === flat ? own : space.addressOf(edges);
+    const flags = aside ? space.addressOfFlags(aside) : 0;
+    const [verticals, links, corners] = [4, 2, 1].map((ints) => space.scratch(ints * flat.length));
+    const count = kernels.pairEnds(own, flat.length >> 2, columns, shift, flags, verticals, links, corners);
+    const kisses = [...space.view(corners, space.results[0])].flatMap((edge) => [edge, edge + 1]);
+    return { verticals: space.keep(verticals, 4 * count), links: space.keep(links, 2 * count), kisses };
+  });
 }

@@ -1,6 +1,4 @@
 import type { Bounds } from '../bounds';
-import { UnionFind } from '../union-find';
-import { doubles, ints } from './arena';
 import { areParallel, crossingX, heightAt, type Span } from './line';
 import { edgeAround, edgeUnderHole, indexOf } from './locate';
 import { isFlat, regionOfEdges } from './merge';
@@ -9,6 +7,7 @@ import { QuadList } from './quad-list';
 import { EMPTY_REGION, flatSpans, Region, remembered, spanArea, spanBounds } from './region';
 import { horizontalSegment, type Point, type Segment, spanSegment, verticalSegment } from './segment';
 import { sortQuads } from './sort-quads';
+import { withKernels } from './workspace';
 
 /**
  * What makes parts one polygon: a shared point, or only shared area. With `outlines` a hole stays apart too, as a
@@ -33,20 +32,14 @@ export class Polygons {
   ) {
     const region = (this.region = splitAtTouches(source));
     const { links, looseLinks, kisses } = outlineOf(region);
-    const sets = new UnionFind(region.edgeCount, ints);
-    sets.joinPairs(links);
-    for (const pairs of joins === 'corners' ? [looseLinks, kisses] : [looseLinks])
-      sets.joinPairs(Int32Array.from(pairs));
-    let { labels, count } = sets.label();
-    let [areas, boxes] = measure(region, labels, count);
-    if (joins !== 'outlines' && attachHoles(region, labels, areas, sets)) {
-      ({ labels, count } = sets.label());
-      [areas, boxes] = measure(region, labels, count);
-    }
-    this.labels = labels;
-    this.count = count;
-    this.areas = areas;
-    this.boxes = boxes;
+    const more = joins === 'corners' ? looseLinks.concat(kisses) : looseLinks;
+    const outlines = label(region, links, more);
+    const holeLinks = joins === 'outlines' ? [] : linkHoles(region, outlines.labels, outlines.areas);
+    const whole = holeLinks.length === 0 ? outlines : label(region, links, more.concat(holeLinks));
+    this.labels = whole.labels;
+    this.areas = whole.areas;
+    this.boxes = whole.boxes;
+    this.count = whole.areas.length;
   }
 
   boundsOf(polygon: number): Bounds {
@@ -118,51 +111,47 @@ function countSet(flags: Uint8Array): number {
 }
 
 function selectFlat(flat: Int32Array, labels: Int32Array, flags: Uint8Array): Int32Array {
-  const kept = ints(flat.length);
-  return kept.subarray(0, copyFlagged(flat, labels, flags, kept));
-}
-
-function copyFlagged(flat: Int32Array, labels: Int32Array, flags: Uint8Array, kept: Int32Array): number {
-  let length = 0;
-  for (let at = 0; at < flat.length; at += 4) {
-    if (flags[labels[at >> 2]] === 0) continue;
-    for (let field = 0; field < 4; field++) kept[length++] = flat[at + field];
-  }
-  return length;
-}
-
-/** The area of each polygon, and its box. */
-function measure({ flat, loose }: Region, labels: Int32Array, count: number): [Float64Array, Float64Array] {
-  const [areas, boxes] = [doubles(count).fill(0), doubles(4 * count)];
-  clearBoxes(boxes);
-  measureFlat(flat, labels, areas, boxes);
-  loose.forEach((span, i) => {
-    const polygon = labels[(flat.length >> 2) + i];
-    const { x1, y1, x2, y2 } = spanBounds(span);
-    areas[polygon] += spanArea(span) - 0.5 * span.sign * (x2 - x1);
-    widen(boxes, 4 * polygon, x1, y1, x2, y2);
+  return withKernels((space, kernels) => {
+    const [edges, kept] = [space.addressOf(flat), space.scratch(flat.byteLength)];
+    const count = kernels.selectEdges(
+      edges,
+      flat.length >> 2,
+      space.addressOf(labels),
+      space.addressOfFlags(flags),
+      kept,
+    );
+    return space.keep(kept, 4 * count);
   });
-  return [areas, boxes];
 }
 
-function clearBoxes(boxes: Float64Array): void {
-  for (let at = 0; at < boxes.length; at += 4) {
-    boxes[at] = boxes[at + 1] = Infinity;
-    boxes[at + 2] = boxes[at + 3] = -Infinity;
-  }
-}
-
-function measureFlat(flat: Int32Array, labels: Int32Array, areas: Float64Array, boxes: Float64Array): void {
-  for (let at = 0; at < flat.length; at += 4) {
-    const polygon = labels[at >> 2];
-    const y = flat[at];
-    // The half keeps the product out of integer arithmetic, where it overflows. It cancels around a closed outline.
-    areas[polygon] -= (y + 0.5) * (flat[at + 2] - flat[at + 1]) * flat[at + 3];
-    if (y < boxes[4 * polygon + 1]) boxes[4 * polygon + 1] = y;
-    boxes[4 * polygon + 3] = y;
-    if (flat[at + 1] < boxes[4 * polygon]) boxes[4 * polygon] = flat[at + 1];
-    if (flat[at + 2] > boxes[4 * polygon + 2]) boxes[4 * polygon + 2] = flat[at + 2];
-  }
+/** Labels the sets of edges that the pairs join, and measures each. */
+function label(region: Region, links: Int32Array, more: number[]): Pick<Polygons, 'labels' | 'areas' | 'boxes'> {
+  const { flat, loose, edgeCount } = region;
+  const found = withKernels((space, kernels) => {
+    const [edges, first, second] = [flat, links, Int32Array.from(more)].map((array) => space.addressOf(array));
+    const [labels, areas, boxes] = [4, 8, 32].map((bytes) => space.scratch(bytes * edgeCount));
+    const count = kernels.labelEdges(
+      edgeCount,
+      first,
+      first + links.byteLength,
+      second,
+      second + 4 * more.length,
+      labels,
+    );
+    kernels.measurePolygons(edges, flat.length >> 2, labels, count, areas, boxes);
+    return {
+      labels: space.keep(labels, edgeCount),
+      areas: space.keepDoubles(areas, count),
+      boxes: space.keepDoubles(boxes, 4 * count),
+    };
+  });
+  loose.forEach((span, i) => {
+    const polygon = found.labels[(flat.length >> 2) + i];
+    const { x1, y1, x2, y2 } = spanBounds(span);
+    found.areas[polygon] += spanArea(span);
+    widen(found.boxes, 4 * polygon, x1, y1, x2, y2);
+  });
+  return found;
 }
 
 function widen(boxes: Float64Array, at: number, x1: number, y1: number, x2: number, y2: number): void {
@@ -173,8 +162,8 @@ function widen(boxes: Float64Array, at: number, x1: number, y1: number, x2: numb
 }
 
 /** An outline with a negative area is a hole, and belongs to whatever lies under its lowest point. */
-function attachHoles(region: Region, labels: Int32Array, areas: Float64Array, sets: UnionFind): boolean {
-  if (!hasNegative(areas)) return false;
+function linkHoles(region: Region, labels: Int32Array, areas: Float64Array): number[] {
+  if (!hasNegative(areas)) return [];
   const { flat, loose } = region;
   const lowest = new Map<number, Point & { edge: number }>();
   const offer = (edge: number, x: number, y: number): void => {
@@ -185,11 +174,10 @@ function attachHoles(region: Region, labels: Int32Array, areas: Float64Array, se
     const edge = (flat.length >> 2) + i;
     if (areas[labels[edge]] < 0) for (const x of [x1, x2]) offer(edge, x, heightAt(line, x));
   });
-  for (const { x, y, edge } of lowest.values()) {
+  return [...lowest.values()].flatMap(({ x, y, edge }) => {
     const under = edgeUnderHole(region, x, y);
-    if (under >= 0) sets.join(edge, under);
-  }
-  return true;
+    return under < 0 ? [] : [edge, under];
+  });
 }
 
 function hasNegative(areas: Float64Array): boolean {

@@ -19,14 +19,6 @@ export class QuadList {
     this.length = at + 4;
   }
 
-  /** Makes the list that long, for the caller to fill. */
-  resize(length: number): Int32Array {
-    this.length = 0;
-    this.reserve(length);
-    this.length = length;
-    return this.view();
-  }
-
   append(records: Int32Array): void {
     this.reserve(records.length);
     this.data.set(records, this.length);

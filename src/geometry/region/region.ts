@@ -70,7 +70,7 @@ export function remembered<Key extends object, Value>(compute: (key: Key) => Val
 export const boundsOf = remembered(({ flat, loose }: Region): Bounds => {
   const bounds = emptyBounds();
   if (flat.length > 0) {
-    const { 0: left, 1: right } = xRangeOf(flat);
+    const [left, right] = xRangeOf(flat);
     extend(bounds, left, flat[0], right, flat[flat.length - 4]);
   }
   for (const { x1, y1, x2, y2 } of loose.map(spanBounds)) extend(bounds, x1, y1, x2, y2);

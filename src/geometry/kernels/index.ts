@@ -1,0 +1,7 @@
+// The inner loops of geometry/region/, which calls them through region/kernel-memory.ts.
+export { interleave, measureRange, selectEdges } from './edges';
+export { labelEdges, measurePolygons, pairEnds } from './polygons';
+export { findNearPairs, splitBySign, startNearSweep } from './near';
+export { sortRecords } from './sort';
+export { isSweepClosed, startSweep, sweep } from './sweep';
+export { RESULTS, TABLES_END } from './tables';
