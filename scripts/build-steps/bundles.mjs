@@ -1,18 +1,19 @@
 // Joins the command line and the worker into one file each. Finding and loading their many modules one by one would
 // be a large part of a short run. Packages and the generated validators stay apart, and are loaded when they are used.
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
 import { build } from 'esbuild';
+import './assembly.mjs';
 
 // Each lies one folder below dist/, which the paths below rely on.
-const ENTRIES = ['src/cli/main.ts', 'src/engine/worker.ts'].filter(existsSync);
+const ENTRIES = ['src/cli/main.ts', 'src/engine/worker.ts'];
 
 const fromBundle = (root, path) => `../${relative(root, path).replaceAll(sep, '/')}`;
 
 const keepPaths = {
   name: 'keep-paths',
   setup({ onResolve, onLoad }) {
-    onResolve({ filter: /\/dist\/.*\.js$/ }, ({ path, resolveDir }) => ({
+    onResolve({ filter: /\/dist\/.*validator\.js$/ }, ({ path, resolveDir }) => ({
       path: fromBundle('dist', resolve(resolveDir, path)),
       external: true,
     }));

@@ -104,6 +104,7 @@ export class Rounds implements Run {
     const phase = ++this.rounds === 1 ? 'Checking' : `Joining, round ${this.rounds}`;
     const asked: (Question & { step: number; request: Request })[] = [];
     let done = 0;
+    this.onProgress?.({ phase, done, total: batches.length });
     await this.executor.run(
       batches.map(({ task }) => task),
       (index, result, isReused) => {

@@ -74,7 +74,7 @@ test('turning, mirroring and moving a layout does the same to its violations', a
 });
 
 test('flattening a layout changes no violation', async () => {
-  const array = fc.tuple(fc.integer({ min: 1, max: 3 }), fc.integer({ min: 1, max: 2 }), offset, offset);
+  const array = fc.tuple(fc.integer({ min: 1, max: 4 }), fc.integer({ min: 1, max: 3 }), offset, offset);
   await fc.assert(
     fc.asyncProperty(few, few, few, pose, pose, array, async (a, b, top, inner, outer, steps) => {
       const sketches: Sketch[] = [

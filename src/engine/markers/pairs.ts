@@ -53,7 +53,7 @@ export function findPairPieces(search: PairSearch, core: Bounds): PairPiece[] {
   const { first, second, limit, metric, parallelOnly, leastRun, keepsWhole, outlines } = search;
   const [outlineA, outlineB] = outlines ?? [first, second ?? first];
   const pieces: PairPiece[] = [];
-  forEachNearPair(first, second, metric.reach(limit), (p, q) => {
+  const judge = (p: Segment, q: Segment): void => {
     if (parallelOnly && (p.dx !== -q.dx || p.dy !== -q.dy)) return;
     if (leastRun && runsLessThan(leastRun, p, q, core)) return;
     // Within one layer, all tiles must take the same edge as the first.
@@ -71,7 +71,8 @@ export function findPairPieces(search: PairSearch, core: Bounds): PairPiece[] {
     if (cuts.length === 0 && keepsWhole?.(pair) === false) return;
     const isClear = metric.isMutual(piece, a, b, limit) && hasClearWay({ a, b, outlineA, outlineB, limit }, piece);
     if (isClear || cuts.length > 0) pieces.push({ ...pair, isClear, cuts });
-  });
+  };
+  forEachNearPair(first, second, metric.reach(limit), judge, outlines === undefined);
   return pieces;
 }
 

@@ -3,13 +3,11 @@ import { QuadList } from '../../geometry/region/quad-list';
 import { EMPTY_REGION, type Region, remembered } from '../../geometry/region/region';
 import { isOrthogonal } from '../../geometry/region/rings';
 import { polygonRegion, Soup, WHOLE_PLANE } from '../../geometry/region/soup';
-import { extentAt, polygonAt, polygonPoints, searchShapes, shapeList, shapesIn } from '../../layout/scene/shapes';
+import { extentAt, polygonAt, polygonPoints, searchShapes, shapeList } from '../../layout/scene/shapes';
 import { untransformBounds, XX, XY, YX, YY } from '../../layout/scene/transform';
 import { type Instance, rootInstance, walk } from '../../layout/scene/walk';
+import { mergedCellsOf } from './merged-cells';
 import type { Tile } from './tile';
-
-/** Up to this many shapes are quicker to try one by one than to search. */
-const FEW_SHAPES = 24;
 
 /** How a polygon winds, as noted in the scene when it is first used. */
 const UNKNOWN = 0;
@@ -58,30 +56,46 @@ export function flatten(tile: Tile, layer: number, margin: number, keep?: (insta
 }
 
 function addInstances(tile: Tile, soup: Soup, instances: Instance[], layer: number, window: Bounds): void {
+  const { scene } = tile;
+  const cells = mergedCellsOf(scene);
+  for (const instance of instances) {
+    const list = shapeList(scene, instance.cell, layer);
+    if (list === 0) continue;
+    const merged = cells.edgesOf(instance, layer, list);
+    setPose(instance);
+    if (merged) edges.length = addMerged(merged, edges.room(merged.length), edges.length);
+    else addShapes(tile, soup, instance, list, window);
+  }
+}
+
+/** Writes from `length` on, and returns the new length. */
+function addMerged(merged: Int32Array, to: Int32Array, length: number): number {
+  // The matrix is these two mirrorings after a quarter turn or none.
+  const senseX = pose[0] - pose[1];
+  const senseY = pose[2] + pose[3];
+  const start = senseX > 0 ? 1 : 2;
+  const end = 3 - start;
+  for (let at = 0; at < merged.length; at += 4) {
+    const x1 = Math.max((Math.imul(merged[at + start], senseX) + pose[4]) | 0, frame[0]);
+    const x2 = Math.min((Math.imul(merged[at + end], senseX) + pose[4]) | 0, frame[2]);
+    if (x1 >= x2) continue;
+    to[length] = Math.min(Math.max((Math.imul(merged[at], senseY) + pose[5]) | 0, frame[1]), frame[3]) - frame[5];
+    to[length + 1] = x1 - frame[4];
+    to[length + 2] = x2 - frame[4];
+    to[length + 3] = Math.imul(merged[at + 3], senseY);
+    length += 4;
+  }
+  return length;
+}
+
+function addShapes(tile: Tile, soup: Soup, instance: Instance, list: number, window: Bounds): void {
   const { data } = tile.scene;
   const slots: number[] = [];
-  for (const instance of instances) {
-    const list = shapeList(tile.scene, instance.cell, layer);
-    if (list === 0) continue;
-    setPose(instance);
-    const isFew = shapesIn(data, list) <= FEW_SHAPES;
-    if (!isFew) {
-      slots.length = 0;
-      searchShapes(data, list, untransformBounds(instance, window), slots);
-    }
-    for (let i = 0, count = isFew ? shapesIn(data, list) : slots.length; i < count; i++) {
-      const slot = isFew ? i : slots[i];
-      const polygon = polygonAt(data, list, slot);
-      if (polygon === 0) addBox(data, extentAt(data, list, slot));
-      else if (data[polygon + 1] === COUNTER_CLOCKWISE || data[polygon + 1] === CLOCKWISE) {
-        addUpright(
-          data,
-          data[polygon],
-          data[polygon + 2],
-          instance.orientation & 4 ? -data[polygon + 1] : data[polygon + 1],
-        );
-      } else addAny(tile, soup, polygon, instance);
-    }
+  searchShapes(data, list, untransformBounds(instance, window), slots);
+  for (const slot of slots) {
+    const polygon = polygonAt(data, list, slot);
+    if (polygon === 0) addBox(data, extentAt(data, list, slot));
+    else addPolygon(tile, soup, polygon, instance);
   }
 }
 
@@ -111,10 +125,8 @@ function addBox(data: Int32Array, at: number): void {
   const bx = pressedX(data[at + 2], data[at + 3]);
   const by = pressedY(data[at + 2], data[at + 3]);
   if (ax === bx || ay === by) return;
-  const left = ax < bx ? ax : bx;
-  const right = ax < bx ? bx : ax;
-  edges.push(ay < by ? ay : by, left, right, 1);
-  edges.push(ay < by ? by : ay, left, right, -1);
+  edges.push(Math.min(ay, by), Math.min(ax, bx), Math.max(ax, bx), 1);
+  edges.push(Math.max(ay, by), Math.min(ax, bx), Math.max(ax, bx), -1);
 }
 
 function addUpright(data: Int32Array, start: number, end: number, weight: number): void {
@@ -128,8 +140,7 @@ function addUpright(data: Int32Array, start: number, end: number, weight: number
   }
 }
 
-/** A polygon with slanted edges, one that winds both ways, or one that is used for the first time. */
-function addAny(
+function addPolygon(
   { scene: { data }, origin }: Tile,
   soup: Soup,
   polygon: number,

@@ -64,7 +64,7 @@ export function findNearPairs(first: usize, stop: usize, reach: i32, sideways: i
   for (; upper < stop && to < full; upper += EDGE) {
     const floor = levelOf(upper) - reach;
     latest = inline.always(enterUpTo(levelOf(upper), floor, upper === first ? i32.MAX_VALUE : latest));
-    if (latest > floor) to = inline.always(searchBuckets(upper, floor, sideways, to));
+    if (latest > floor) to = inline.always(searchBuckets(upper, floor, reach, sideways, to));
   }
   setInt(RESULTS, 0, i32((upper - first) / EDGE));
   return i32((to - output) / 8);
@@ -90,7 +90,7 @@ function enterUpTo(level: i32, floor: i32, latest: i32): i32 {
   return latest;
 }
 
-function searchBuckets(upper: usize, floor: i32, sideways: i32, to: usize): usize {
+function searchBuckets(upper: usize, floor: i32, reach: i32, sideways: i32, to: usize): usize {
   const x1 = startOf(upper) - sideways;
   const x2 = endOf(upper) + sideways;
   if (x1 > right || x2 < left) return to;
@@ -103,9 +103,10 @@ function searchBuckets(upper: usize, floor: i32, sideways: i32, to: usize): usiz
       if (levelOf(lower) <= floor) break;
       if (i32(startOf(lower) >= x2) | i32(endOf(lower) <= x1)) continue;
       const wasSeen = bucket > first && bucketAt(startOf(lower)) < bucket;
-      const isLevelAndApart =
-        levelOf(lower) === levelOf(upper) && (startOf(lower) > endOf(upper) || endOf(lower) < startOf(upper));
-      if (wasSeen || isLevelAndApart) continue;
+      const across = i64(levelOf(upper) - levelOf(lower));
+      const along = i64(max(0, max(startOf(lower) - endOf(upper), startOf(upper) - endOf(lower))));
+      const isApart = across === 0 ? along > 0 : across * across + along * along >= i64(reach) * i64(reach);
+      if (wasSeen || isApart) continue;
       setInt(to, 0, signOf(lower));
       setInt(to, 1, signOf(upper));
       to += 8;

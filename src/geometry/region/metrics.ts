@@ -3,7 +3,7 @@ import { shortestWay, stretchBeside, stretchNear } from './distance';
 import { along, EPSILON, leftOf, lengthOf, partOf, type Segment, type Stretch } from './segment';
 
 export interface Metric {
-  /** How far from a piece of an edge, along either axis, anything matters to it. */
+  /** How far from a piece of an edge anything matters to it. */
   reach(limit: number): number;
   /** The stretch of `a` that is closer to `b` than the limit, if there is one. */
   closeStretch(a: Segment, b: Segment, limit: number): Stretch | undefined;

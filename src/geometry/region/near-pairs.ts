@@ -10,26 +10,64 @@ export interface Facing {
 }
 
 /**
- * Visits every pair that may face each other less than `reach` apart along both axes, and some more. Both edges are
+ * Visits every pair that may face each other less than `reach` apart, and some more. Both edges are
  * turned to have the measured side on their left. Without `second`, it visits each pair within `first` once.
+ * With `areOutlines` it may leave out pairs whose way from corner to corner starts on the wrong side.
  */
 export function forEachNearPair(
   first: Facing,
   second: Facing | undefined,
   reach: number,
   visit: (a: Segment, b: Segment) => void,
+  areOutlines = false,
 ): void {
   const other = second ?? first;
   if (first.edges.isEmpty || other.edges.isEmpty) return;
   const report = (a: number, b: number): void => visit(turned(first, a), turned(other, b));
   for (const axis of ['horizontal', 'vertical'] as const) {
-    const [startA, startB] = [first, other].map(({ edges }) => (axis === 'vertical' ? edges.horizontal.length : 0));
-    const [a, b] = [first.edges[axis], other.edges[axis]];
-    const [upA, upB] = [first, other].map(({ side }) => (side === 'inside' ? 1 : -1));
-    sweepNearPairs(a, upA, b, -upB, reach, reach, (i, j) => report((startA + i) >> 2, (startB + j) >> 2));
-    if (second) sweepNearPairs(b, upB, a, -upA, reach, reach, (j, i) => report((startA + i) >> 2, (startB + j) >> 2));
+    const across = axis === 'horizontal' ? 'vertical' : 'horizontal';
+    const sweep = (lower: Facing, upper: Facing, found: (lower: number, upper: number) => void): void => {
+      const [low, high] = [lower.edges, upper.edges];
+      const [lowBase, highBase] = axis === 'vertical' ? [low.horizontal.length, high.horizontal.length] : [0, 0];
+      const [lowSign, highSign] = [lower.side === 'inside' ? 1 : -1, upper.side === 'inside' ? -1 : 1];
+      sweepNearPairs(low[axis], lowSign, high[axis], highSign, reach, reach, (i, j) => {
+        if (areOutlines && turnsIntoWay(low[axis], i, low[across], high[axis], j, high[across])) return;
+        found((lowBase + i) >> 2, (highBase + j) >> 2);
+      });
+    };
+    sweep(first, other, report);
+    if (second) sweep(second, first, (b, a) => report(a, b));
   }
   forEachLoosePair(first.edges, second?.edges, reach, report);
+}
+
+/**
+ * Whether the two edges lie corner to corner, and an outline turns towards the other edge's level there. Nearly all
+ * near pairs of a clean layout do, and this spares them the general test.
+ */
+function turnsIntoWay(
+  low: Int32Array,
+  i: number,
+  lowAcross: Int32Array,
+  high: Int32Array,
+  j: number,
+  highAcross: Int32Array,
+): boolean {
+  const isRight = high[j + 1] > low[i + 2];
+  if (!isRight && high[j + 2] >= low[i + 1]) return false;
+  const [lowX, highX] = isRight ? [low[i + 2], high[j + 1]] : [low[i + 1], high[j + 2]];
+  return covers(lowAcross, lowX, low[i]) || covers(highAcross, highX, high[j] - 1);
+}
+
+/** Whether an edge of an outline's sorted list lies on that level, from `start` to one further. */
+function covers(edges: Int32Array, level: number, start: number): boolean {
+  let after = 0;
+  for (let end = edges.length >> 2; after < end;) {
+    const middle = (after + end) >> 1;
+    if ((edges[4 * middle] - level || edges[4 * middle + 1] - start) <= 0) after = middle + 1;
+    else end = middle;
+  }
+  return after > 0 && edges[4 * after - 4] === level && edges[4 * after - 2] > start;
 }
 
 function turned({ edges, side }: Facing, edge: number): Segment {

@@ -30,7 +30,7 @@ const sidesOf = remembered((edges: Int32Array): Sides => {
 
 /**
  * Visits, by their offsets, each edge of `lower` and edge of `upper` with the given signs where the second is level
- * with the first or less than `reach` above it, and less than `sideways` to its side. Level edges must touch.
+ * with the first or above it, less than `reach` away and less than `sideways` to its side. Level edges must touch.
  */
 export function sweepNearPairs(
   lower: Int32Array,

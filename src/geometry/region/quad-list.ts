@@ -19,6 +19,12 @@ export class QuadList {
     this.length = at + 4;
   }
 
+  /** The list's memory, with room for that many more integers. */
+  room(more: number): Int32Array {
+    this.reserve(more);
+    return this.data;
+  }
+
   append(records: Int32Array): void {
     this.reserve(records.length);
     this.data.set(records, this.length);

@@ -15,7 +15,7 @@ test('the sweep visits each near pair once', () => {
       const wanted = lower.sort(byLevel).flatMap(([y, x1, x2, sign], i) =>
         upper.sort(byLevel).flatMap(([v, u1, u2, other], j) => {
           const gap = Math.max(u1 - x2, x1 - u2);
-          const isNear = v >= y && v - y < reach && gap < sideways && (v > y || gap <= 0);
+          const isNear = v >= y && Math.hypot(v - y, Math.max(gap, 0)) < reach && gap < sideways && (v > y || gap <= 0);
           return sign > 0 && other < 0 && isNear ? [`${4 * i} ${4 * j}`] : [];
         }),
       );
