@@ -13,6 +13,9 @@ if (!existsSync(`${SHARED}/cases.json`)) {
   process.exit(2);
 }
 
+/** A refusal's message names files by where they happen to lie. */
+const withoutPaths = (line) => line.replace(/^(exit status \d+):.*/, '$1');
+
 /** Each difference as "case: what". */
 function differencesOf(prefixes) {
   return new Promise((resolve, reject) => {
@@ -25,7 +28,9 @@ function differencesOf(prefixes) {
         .split(/^FAIL /m)
         .slice(1);
       const lines = failures.map((failure) => failure.trim().split('\n'));
-      resolve(lines.flatMap(([head, ...rest]) => rest.map((line) => `${head.split(':')[0]}: ${line.trim()}`)));
+      resolve(
+        lines.flatMap(([head, ...rest]) => rest.map((line) => `${head.split(':')[0]}: ${withoutPaths(line.trim())}`)),
+      );
     });
   });
 }
