@@ -13,7 +13,8 @@ interface SegmentSpan extends Span {
 
 /** Each pair that shares a point, once, and now and then one that misses by a hair. A point counts as horizontal. */
 export function proposePairs(segments: Int32Array, propose: ReportPair): void {
-  const isFlat = (segment: number, axis: number): boolean => segments[4 * segment + axis] === segments[4 * segment + 2 + axis];
+  const isFlat = (segment: number, axis: number): boolean =>
+    segments[4 * segment + axis] === segments[4 * segment + 2 + axis];
   const all = Array.from({ length: segments.length / 4 }, (_, segment) => segment);
   const horizontal = all.filter((segment) => isFlat(segment, 1));
   const vertical = all.filter((segment) => isFlat(segment, 0) && !isFlat(segment, 1));
