@@ -41,7 +41,9 @@ function argumentsFor(section) {
 
 const named = sections.filter((section) => options.words.includes(section));
 const isWanted = (section) =>
-  named.includes(section) || (section === 'layouts' && (layouts.length > 0 || options.plot));
+  named.includes(section) ||
+  (section === 'layouts' &&
+    (options.plot || (layouts.length > 0 && !named.some((name) => TAKING_LAYOUTS.includes(name)))));
 const memory = `${Math.round(totalmem() / 2 ** 30)} GiB`;
 console.log(`${cpus()[0]?.model.trim()}, ${availableParallelism()} cores, ${memory}, Node ${process.version}`);
 

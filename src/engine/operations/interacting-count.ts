@@ -39,8 +39,11 @@ export function interactingCount(builder: Builder, a: Layer, b: Layer, count: Ra
       },
       resolve: async (run, questions) => {
         const neighbours = await (finding ??= findNeighbours(run));
-        return answerByPolygon(run, surveyA, questions, (polygon) =>
-          isInRange(neighbours.get(polygon)?.size ?? 0, count),
+        return answerByPolygon(
+          run,
+          (points) => surveyA.locate(run, points),
+          questions,
+          (polygon) => isInRange(neighbours.get(polygon)?.size ?? 0, count),
         );
       },
     };

@@ -54,7 +54,12 @@ export function select(builder: Builder, source: Layer, selection: Selection): L
         }
         return polygons.select(flags);
       },
-      resolve: (run, questions) => answerByPolygon(run, survey, questions, (whole) => selection.decide(factsOf(whole))),
+      resolve: (run, questions) => {
+        // Only spaces are labelled without their corners, and those nearly always reach far.
+        const locate = (points: Point[]): Promise<WholePolygon[]> =>
+          cornersJoin ? survey.locateNearby(run, points) : survey.locate(run, points);
+        return answerByPolygon(run, locate, questions, (whole) => selection.decide(factsOf(whole)));
+      },
     };
   });
   return step;
@@ -63,12 +68,12 @@ export function select(builder: Builder, source: Layer, selection: Selection): L
 /** Answers questions that are lists of points with 1 or 0 for the polygon at each. */
 export async function answerByPolygon(
   run: Run,
-  survey: Survey,
+  locate: (points: Point[]) => Promise<WholePolygon[]>,
   questions: Question[],
   keeps: (polygon: WholePolygon) => boolean | undefined,
 ): Promise<number[][]> {
   const asked = questions.map(({ tile, body }) => (body as Point[]).map((point) => inTop(run.tiles[tile], point)));
-  const polygons = await survey.locate(run, asked.flat());
+  const polygons = await locate(asked.flat());
   let next = 0;
   return asked.map((points) => points.map(() => Number(keeps(polygons[next++]) === true)));
 }

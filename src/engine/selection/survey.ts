@@ -1,4 +1,4 @@
-import { type Bounds, emptyBounds, extend, moved } from '../../geometry/bounds';
+import { type Bounds, emptyBounds, extend, grown, moved } from '../../geometry/bounds';
 import type { Polygons } from '../../geometry/region/polygons';
 import { mendCuts, traceRings } from '../../geometry/region/rings';
 import { movedSegment, type Point, type Segment, snapped } from '../../geometry/region/segment';
@@ -49,10 +49,21 @@ interface TileSurvey {
   located: number[];
 }
 
+interface Joined {
+  pieces: JoinedPieces;
+  polygons: WholePolygon[];
+}
+
+/** A point, as one of those that a tile is asked for. */
+interface Place {
+  tile: number;
+  index: number;
+}
+
 /** Finds the whole polygon at a point, for questions that no margin is wide enough for. */
 export class Survey {
   readonly job: Job<Point[], TileSurvey>;
-  private joined?: Promise<{ pieces: JoinedPieces; polygons: WholePolygon[] }>;
+  private joined?: Promise<Joined>;
   private readonly withinTiles = new Map<string, WholePolygon>();
 
   constructor(
@@ -66,27 +77,37 @@ export class Survey {
 
   /** The points are in the top cell's coordinates, and each must lie on the layer. One polygon is always one object. */
   async locate(run: Run, points: readonly Point[]): Promise<WholePolygon[]> {
-    const asked = new Map<number, Point[]>();
-    const places = points.map(({ x, y }) =>
-      run.tilesAt({ x1: x, y1: y, x2: x, y2: y }).map((tile) => {
-        const list = asked.get(tile) ?? [];
-        asked.set(tile, list);
-        return { tile, index: list.push({ x: x - run.tiles[tile].x1, y: y - run.tiles[tile].y1 }) - 1 };
-      }),
-    );
+    const { asked, places } = placePoints(run, points);
     const surveying = this.joined ? run.someTiles(this.job, asked) : run.everyTile(this.job, asked);
     this.joined ??= surveying.then((surveys) => this.join(run, surveys));
-    const [surveys, { pieces, polygons }] = await Promise.all([surveying, this.joined]);
-    return places.map((candidates) => {
-      for (const { tile, index } of candidates) {
-        const survey = surveys[tile];
-        const part = survey?.located[index] ?? -1;
-        if (!survey || part < 0) continue;
-        if (part < survey.seams.count) return polygons[pieces.polygonOf(tile, part)];
-        return this.withinTile(run, tile, survey.parts[part]);
-      }
-      throw new Error('A polygon was lost at a seam.');
-    });
+    const [surveys, joined] = await Promise.all([surveying, this.joined]);
+    return places.map((candidates) => this.polygonAt(run, candidates, surveys, joined));
+  }
+
+  /** Tries the tiles around the points first, which may spare the others. Objects then differ from call to call. */
+  async locateNearby(run: Run, points: readonly Point[]): Promise<WholePolygon[]> {
+    const { asked, places } = placePoints(run, points);
+    for (const tile of [...asked.keys()]) {
+      for (const near of run.tilesAt(run.tiles[tile])) asked.set(near, asked.get(near) ?? []);
+    }
+    if (this.joined || asked.size === run.tiles.length) return this.locate(run, points);
+    const surveys = await run.someTiles(this.job, asked);
+    const joined = this.join(run, surveys);
+    const polygons = places.map((candidates) => this.polygonAt(run, candidates, surveys, joined));
+    const isWhole = ({ bounds }: WholePolygon): boolean =>
+      run.tilesAt(grown(bounds, 1)).every((tile) => asked.has(tile));
+    return [...new Set(polygons)].every(isWhole) ? polygons : this.locate(run, points);
+  }
+
+  private polygonAt(run: Run, candidates: Place[], surveys: (TileSurvey | undefined)[], joined: Joined): WholePolygon {
+    for (const { tile, index } of candidates) {
+      const survey = surveys[tile];
+      const part = survey?.located[index] ?? -1;
+      if (!survey || part < 0) continue;
+      if (part < survey.seams.count) return joined.polygons[joined.pieces.polygonOf(tile, part)];
+      return this.withinTile(run, tile, survey.parts[part]);
+    }
+    throw new Error('A polygon was lost at a seam.');
   }
 
   private withinTile(run: Run, tile: number, part: Part): WholePolygon {
@@ -125,7 +146,7 @@ export class Survey {
     return { seams, parts, located };
   }
 
-  private join(run: Run, surveys: (TileSurvey | undefined)[]): { pieces: JoinedPieces; polygons: WholePolygon[] } {
+  private join(run: Run, surveys: (TileSurvey | undefined)[]): Joined {
     const seams = surveys.map((survey) => survey?.seams);
     const pieces = joinPieces(run.tiles, seams, this.options.cornersJoin);
     const groups = Array.from({ length: pieces.count }, (): { core: Bounds; part: Part }[] => []);
@@ -136,6 +157,19 @@ export class Survey {
     });
     return { pieces, polygons: groups.map(assemble) };
   }
+}
+
+/** A point on a seam goes to the tiles on both sides. */
+function placePoints(run: Run, points: readonly Point[]): { asked: Map<number, Point[]>; places: Place[][] } {
+  const asked = new Map<number, Point[]>();
+  const places = points.map(({ x, y }) =>
+    run.tilesAt({ x1: x, y1: y, x2: x, y2: y }).map((tile) => {
+      const list = asked.get(tile) ?? [];
+      asked.set(tile, list);
+      return { tile, index: list.push({ x: x - run.tiles[tile].x1, y: y - run.tiles[tile].y1 }) - 1 };
+    }),
+  );
+  return { asked, places };
 }
 
 function assemble(parts: { core: Bounds; part: Part }[]): WholePolygon {

@@ -28,7 +28,7 @@ export class Polygons {
 
   constructor(
     readonly source: Region,
-    joins: Joins,
+    private readonly joins: Joins,
   ) {
     const region = (this.region = splitAtTouches(source));
     const { links, looseLinks, kisses } = outlineOf(region);
@@ -77,6 +77,8 @@ export class Polygons {
     const flat = selectFlat(region.flat, labels, flags);
     const loose = region.loose.filter((_, i) => flags[labels[(region.flat.length >> 2) + i]] !== 0);
     if (region === this.source) return new Region(flat, loose);
+    // Only whole polygons with a loose edge can have been split.
+    if (loose.length === 0 && this.joins === 'corners') return new Region(flat);
     return regionOfEdges(EMPTY_REGION.flat, [...flatSpans(flat), ...loose]);
   }
 

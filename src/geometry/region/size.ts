@@ -3,15 +3,25 @@ import { FILLS } from './fill';
 import { interleave, sweepFlat } from './flat-sweep';
 import { combine } from './merge';
 import { bandAround } from './offset';
+import { polygonsOf } from './polygons';
 import { QuadList } from './quad-list';
 import { Region } from './region';
 
 /** Grown by a whole distance, or shrunk where it is negative. Corners stay sharp, but acute ones are cut off. */
 export function size(region: Region, by: number): Region {
   if (by === 0 || region.isEmpty) return region;
-  if (region.loose.length > 0) return combine(region, bandAround(region, by), by > 0 ? 'or' : 'not');
+  if (region.loose.length > 0) return sizeWithSlants(region, by);
   // Sizing by a square is sizing along one axis, then along the other.
   return transposed(sizeUpright(transposed(sizeUpright(region, by)), by));
+}
+
+/** Only the polygons that have a slanted edge take the slow way. */
+function sizeWithSlants(region: Region, by: number): Region {
+  const polygons = polygonsOf(region);
+  const hasSlant = new Uint8Array(polygons.count);
+  for (const polygon of polygons.labels.subarray(polygons.region.flat.length >> 2)) hasSlant[polygon] = 1;
+  const [slanted, upright] = [hasSlant, hasSlant.map((flag) => 1 - flag)].map((flags) => polygons.select(flags));
+  return combine(combine(slanted, bandAround(slanted, by), by > 0 ? 'or' : 'not'), size(upright, by), 'or');
 }
 
 /** How far along either axis a region matters to what `size` makes of a point. */
