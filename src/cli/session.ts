@@ -5,7 +5,6 @@ import { writeError } from '../support/write-error';
 import type { Logger, LogSettings } from './logger';
 import type { ProgressBar } from './progress';
 import { styleOf } from './terminal';
-import { tuneV8 } from './tune-v8';
 
 export const ExitStatus = { passed: 0, failed: 1, notChecked: 2 } as const;
 export type ExitStatus = (typeof ExitStatus)[keyof typeof ExitStatus];
@@ -85,7 +84,6 @@ export class Session {
         log: this.log,
         onProgress: (progress) => {
           this.isWorking = progress.total > 0;
-          if (this.isWorking) tuneV8();
           this.bar?.show(progress);
         },
       });

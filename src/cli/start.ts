@@ -1,5 +1,7 @@
 import { Session } from './session';
+import { tuneV8 } from './tune-v8';
 
+tuneV8();
 const session = new Session();
 session.guardProcess();
 // Loaded behind the guards, so that a broken installation exits with 2 as well, and not with Node's 1.
