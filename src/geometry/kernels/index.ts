@@ -1,4 +1,4 @@
-// The inner loops of geometry/region/, which calls them through region/kernel-memory.ts.
+// The inner loops of geometry/region/, which calls them through region/workspace.ts.
 export { interleave, measureRange, selectEdges } from './edges';
 export { labelEdges, measurePolygons, pairEnds } from './polygons';
 export { findNearPairs, splitBySign, startNearSweep } from './near';

@@ -3,6 +3,8 @@ import { clip, complement } from '../../../src/geometry/region/clip';
 import { crossingX, lineThrough } from '../../../src/geometry/region/line';
 import { combine } from '../../../src/geometry/region/merge';
 import { areaOf, boxRegion } from '../../../src/geometry/region/region';
+import { Soup } from '../../../src/geometry/region/soup';
+import { inArena } from '../../../src/geometry/region/workspace';
 import { countsIn, edgeList, regionOf } from './support';
 import { boxes, boxRing, coverOf, diagonalShapes, type Ring, uprightShapes, WEDGES, windingOf } from './wedges';
 
@@ -105,11 +107,24 @@ test('boxes at opposite ends of the 32-bit range merge', () => {
   expect([...region.flat]).toEqual([0, low, high, 1, 2, low, high - 1, -1, 3, high - 1, high, -1]);
 });
 
-test('more edges than one batch of output holds all come out', () => {
-  const dots = Array.from({ length: 40_000 }, (_, i) =>
-    boxRing(2 * (i % 200), 2 * Math.floor(i / 200), 2 * (i % 200) + 1, 2 * Math.floor(i / 200) + 1),
-  );
-  expect(areaOf(regionOf(dots))).toBe(40_000);
+test('bars that cross make far more edges than went in', () => {
+  const bars = Array.from({ length: 100 }, (_, i) => [
+    boxRing(2 * i, 0, 2 * i + 1, 199),
+    boxRing(0, 2 * i, 199, 2 * i + 1),
+  ]);
+  const mesh = regionOf(bars.flat());
+  expect([mesh.edgeCount, areaOf(mesh)]).toEqual([2 + 2 * 99 * 99, 199 * 199 - 99 * 99]);
+});
+
+test("a sweep that outgrows the kernels' memory leaves earlier regions whole", () => {
+  inArena(() => {
+    const earlier = regionOf(Array.from({ length: 50 }, (_, i) => boxRing(3 * i, 0, 3 * i + 2, 5)));
+    const soup = new Soup();
+    for (let i = 0; i < 400_000; i++)
+      soup.addBox(2 * (i % 1000), 2 * Math.floor(i / 1000), 2 * (i % 1000) + 1, 2 * Math.floor(i / 1000) + 1);
+    const dots = soup.merged();
+    expect([areaOf(dots), areaOf(combine(earlier, dots, 'and'))]).toEqual([400_000, 150]);
+  });
 });
 
 test('three lines through a point off the grid agree on it, however large their numbers', () => {
