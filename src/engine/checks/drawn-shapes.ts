@@ -1,5 +1,5 @@
 import { drawnLayersOf } from '../../deck/plan';
-import { type Bounds, boundsOfPoints, encloses, intersection, moved, owns } from '../../geometry/bounds';
+import { type Bounds, encloses, intersection, moved, owns } from '../../geometry/bounds';
 import { intersectRectangles } from '../../geometry/rectangle-intersection';
 import { edgesOf } from '../../geometry/region/edge-set';
 import { combine } from '../../geometry/region/merge';
@@ -136,7 +136,7 @@ function polygonCheck(
     shapes.flatMap((shape) => {
       const { points } = shape;
       if (!points) return [];
-      const { x1, y1 } = boundsOfPoints(points);
+      const { x1, y1 } = shape.bounds;
       return owns(core, x1, y1) && isFaulty(points) ? [{ rings: [points], shapes: [shape] }] : [];
     });
   return (builder, { layer, layerName }) =>

@@ -1,4 +1,5 @@
 import type { Bounds } from '../../geometry/bounds';
+import { fileBySeam } from '../selection/seams';
 import { Forest, NEVER, type Shares } from './forest';
 import type { Network, Reading } from './network';
 import type { OpenNets } from './tile-nets';
@@ -116,17 +117,13 @@ export class JoinedNets {
   private contactsBySeam(tiles: readonly Bounds[]): Iterable<Contact[]> {
     const seams = new Map<number, Contact[]>();
     this.parts.forEach((part, tile) => {
-      const { x1, y1 } = tiles[tile];
       part?.contacts.forEach((contacts, conductor) => {
-        for (let at = 0; at < contacts.length; at += 5) {
-          const axis = contacts[at];
-          const key = 2 * (contacts[at + 1] + (axis === 0 ? y1 : x1)) + axis;
-          const shift = axis === 0 ? x1 : y1;
-          const seam = seams.get(key) ?? [];
-          if (seam.length === 0) seams.set(key, seam);
-          const terminal = this.starts[tile] + contacts[at + 4];
-          seam.push({ from: contacts[at + 2] + shift, to: contacts[at + 3] + shift, conductor, terminal });
-        }
+        fileBySeam(seams, tiles[tile], contacts, (from, to, piece) => ({
+          from,
+          to,
+          conductor,
+          terminal: this.starts[tile] + piece,
+        }));
       });
     });
     return seams.values();

@@ -64,6 +64,23 @@ export interface JoinedPieces {
   polygonOf(tile: number, piece: number): number;
 }
 
+/** Adds a tile's contacts, moved to the top cell's coordinates, to the lists of the lines that they lie on. */
+export function fileBySeam<Contact>(
+  seams: Map<number, Contact[]>,
+  { x1, y1 }: Bounds,
+  contacts: ArrayLike<number>,
+  make: (from: number, to: number, piece: number) => Contact,
+): void {
+  for (let at = 0; at < contacts.length; at += 5) {
+    const axis = contacts[at];
+    const key = 2 * (contacts[at + 1] + (axis === 0 ? y1 : x1)) + axis;
+    const shift = axis === 0 ? x1 : y1;
+    const seam = seams.get(key) ?? [];
+    if (seam.length === 0) seams.set(key, seam);
+    seam.push(make(contacts[at + 2] + shift, contacts[at + 3] + shift, contacts[at + 4]));
+  }
+}
+
 /** Joins the pieces of all tiles, by union-find, where their contacts meet. */
 export function joinPieces(
   tiles: readonly Bounds[],
@@ -74,20 +91,11 @@ export function joinPieces(
   parts.forEach((part, tile) => starts.push(starts[tile] + (part?.count ?? 0)));
   const seams = new Map<number, { from: number; to: number; piece: number }[]>();
   parts.forEach((part, tile) => {
-    const contacts = part?.contacts ?? [];
-    const { x1, y1 } = tiles[tile];
-    for (let at = 0; at < contacts.length; at += 5) {
-      const axis = contacts[at];
-      const key = 2 * (contacts[at + 1] + (axis === 0 ? y1 : x1)) + axis;
-      const shift = axis === 0 ? x1 : y1;
-      const seam = seams.get(key) ?? [];
-      if (seam.length === 0) seams.set(key, seam);
-      seam.push({
-        from: contacts[at + 2] + shift,
-        to: contacts[at + 3] + shift,
-        piece: starts[tile] + contacts[at + 4],
-      });
-    }
+    fileBySeam(seams, tiles[tile], part?.contacts ?? [], (from, to, piece) => ({
+      from,
+      to,
+      piece: starts[tile] + piece,
+    }));
   });
   const sets = new UnionFind(starts[parts.length]);
   for (const seam of seams.values()) {
