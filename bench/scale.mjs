@@ -6,7 +6,7 @@ import { loadDeck } from '../dist/deck/load.js';
 import { digestOf } from '../dist/engine/cache/digest.js';
 import { keysFor } from '../dist/engine/cache/keys.js';
 import { readRecord, writeRecord } from '../dist/engine/cache/record.js';
-import { runPlan } from '../dist/engine/run.js';
+import { runPlan } from '../dist/findings/run-plan.js';
 import { runTask } from '../dist/engine/tiles/task.js';
 import { readLayout } from '../dist/layout/read.js';
 import { BENCH_DECK, saveLayout, scratch } from './support/contestants.mjs';

@@ -1,10 +1,7 @@
 // Installs and builds where that is outstanding, so that `npm start` and `npm test` work on a fresh clone.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
-
-const changedAt = (path) => (existsSync(path) ? statSync(path).mtimeMs : 0);
-const filesUnder = (folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name));
+import { existsSync, readdirSync } from 'node:fs';
+import { isStale } from './stale.mjs';
 
 function npm(command) {
   const { status } = spawnSync(`npm ${command}`, { shell: true, stdio: 'inherit' });
@@ -12,6 +9,5 @@ function npm(command) {
 }
 
 const schemas = readdirSync('.').filter((name) => name.endsWith('.schema.json'));
-const sources = [...filesUnder('src'), ...filesUnder('scripts'), ...schemas, 'package.json'];
 if (!existsSync('node_modules/typescript')) npm('ci --include=dev --no-audit --no-fund');
-else if (sources.some((path) => changedAt(path) > changedAt('dist/.built'))) npm('run build');
+else if (isStale('dist/.built', 'src', 'scripts', ...schemas, 'package.json')) npm('run build');

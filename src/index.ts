@@ -28,8 +28,8 @@ export { FORMAT_NAMES, type FormatName, FORMATS, type Outputs } from './report/f
 export { renderChanges } from './report/formats/changes';
 export { renderText, SHOWN_BY_DEFAULT, type TextOptions } from './report/formats/terminal';
 
-export type { Box, Edge, Marker, Owner, Placement, Profile, Progress, Side, Violation } from './engine/result';
-export type { Changes } from './report/baseline/changes';
+export type { Box, Edge, Marker, Owner, Placement, Profile, Progress, Side, Violation } from './findings/model';
+export type { Changes } from './gate/baseline/changes';
 export type { Answer, AnswerLabel, AnswerPair, AnswerShape, PathStep } from './query/answer';
 export type { QuestionOptions } from './query/question';
 export type * from './report/model';

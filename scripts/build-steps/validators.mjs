@@ -3,11 +3,13 @@ import { readFileSync } from 'node:fs';
 import Ajv from 'ajv';
 import standaloneCode from 'ajv/dist/standalone/index.js';
 import { buildSync } from 'esbuild';
+import { isStale } from '../stale.mjs';
 
 const withoutProse = (key, value) => (key === 'description' && typeof value === 'string' ? undefined : value);
 
 /** The module exports a validator called `name` for the whole schema, and one for each of the `parts`. */
 function compile(schemaFile, outfile, name, parts = []) {
+  if (!isStale(outfile, schemaFile)) return;
   // src/support/schema.ts words its own messages, from all errors and the schema at each.
   const ajv = new Ajv({
     code: { source: true },
@@ -26,5 +28,5 @@ function compile(schemaFile, outfile, name, parts = []) {
 
 compile('rules.schema.json', 'dist/deck/validator.js', 'deck', ['rule', 'layer', 'network']);
 compile('report.schema.json', 'dist/report/validator.js', 'report');
-compile('waivers.schema.json', 'dist/report/waivers/validator.js', 'waivers');
+compile('waivers.schema.json', 'dist/gate/waivers/validator.js', 'waivers');
 compile('settings.schema.json', 'dist/api/validator.js', 'settings');

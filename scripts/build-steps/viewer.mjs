@@ -3,10 +3,10 @@ import { buildSync } from 'esbuild';
 
 buildSync({
   entryPoints: [
-    { in: 'src/report/viewer/main.ts', out: 'viewer' },
-    { in: 'src/report/viewer/styles/index.css', out: 'viewer' },
+    { in: 'src/viewer/main.ts', out: 'viewer' },
+    { in: 'src/viewer/styles/index.css', out: 'viewer' },
   ],
-  outdir: 'dist/report/viewer',
+  outdir: 'dist/viewer',
   bundle: true,
   minify: true,
   target: ['chrome111', 'firefox119', 'safari16.4'],

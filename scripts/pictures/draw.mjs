@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { loadDeck } from '../../dist/deck/load.js';
-import { runPlan } from '../../dist/engine/run.js';
+import { runPlan } from '../../dist/findings/run-plan.js';
 import { readLayout } from '../../dist/layout/read.js';
 import { CHECKS, OPERATIONS } from './examples.mjs';
 import { drawPicture, verticesOf } from './svg.mjs';

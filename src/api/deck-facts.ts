@@ -1,6 +1,6 @@
 // What reports and the readers need to know of a compiled deck.
 import { createHash } from 'node:crypto';
-import { drawnLayersOf, inputsOfRule, type Plan, type PlanRule, textLayersOf } from '../deck/plan';
+import { drawnLayersOf, inputsOfRule, type Plan, type PlanRule, textLayersOf } from '../plan/plan';
 import type { ReportLayer, ReportRule } from '../report/model';
 
 /** The deck's names for drawn layers, each with its number pair. */

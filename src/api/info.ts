@@ -1,6 +1,6 @@
 import { loadDeck } from '../deck/load';
 import { measureLayers } from '../engine/measure';
-import type { Box } from '../engine/result';
+import type { Box } from '../findings/model';
 import type { Layout } from '../layout/model';
 import { readLayout } from '../layout/read';
 import { chooseTopCell } from '../layout/top-cell';

@@ -10,10 +10,10 @@ export async function judge(job: Job, reportsByLayout: readonly Report[][], work
   const reports = reportsByLayout.flat();
   if (history)
     for (const [index, ofLayout] of reportsByLayout.entries()) await history.compare(job, index, ofLayout, workers);
-  if (baseline) (await import('../report/baseline/compare.js')).compareWithBaseline(reports, baseline);
+  if (baseline) (await import('../gate/baseline/compare.js')).compareWithBaseline(reports, baseline);
   if (waivers) {
     const today = new Date().toISOString().slice(0, 10);
-    (await import('../report/waivers/apply.js')).applyWaivers(reports, waivers, today);
+    (await import('../gate/waivers/apply.js')).applyWaivers(reports, waivers, today);
   }
   for (const report of reports) {
     tally(report);

@@ -1,4 +1,4 @@
-import type { Progress } from '../engine/result';
+import type { Progress } from '../findings/model';
 import { RECTANGLE_ALGORITHMS, type RectangleAlgorithm } from '../geometry/rectangle-intersection';
 import type { Outputs, WriteOptions } from '../report/formats';
 import type { Report } from '../report/model';

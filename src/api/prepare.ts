@@ -1,8 +1,8 @@
 // The first step of a check: everything that can be refused before the long work.
 import { accessSync, constants } from 'node:fs';
 import { loadDeck, type LoadedDeck } from '../deck/load';
-import type { Baseline } from '../report/baseline/compare';
-import type { FiledWaiver } from '../report/waivers/read';
+import type { Baseline } from '../gate/baseline/compare';
+import type { FiledWaiver } from '../gate/waivers/read';
 import { CheckError } from '../support/errors';
 import { readError } from '../support/read-error';
 import { type CheckOptions, type LayoutEntry, layoutsOf, validateOptions } from './options';
@@ -62,7 +62,7 @@ export async function prepare(options: CheckOptions): Promise<Job> {
   const job: Job = { options, layouts, deck, selection, outputs: claimOutputs(options, inputs) };
 
   if (lyp !== undefined) (await import('../report/html/lyp.js')).readLyp(lyp);
-  if (waivers !== undefined) job.waivers = (await import('../report/waivers/read.js')).readWaivers(waivers);
+  if (waivers !== undefined) job.waivers = (await import('../gate/waivers/read.js')).readWaivers(waivers);
   if (baseline !== undefined) {
     job.baseline = { source: baseline, reports: (await import('../report/read.js')).readReports(baseline) };
   }

@@ -1,5 +1,5 @@
 import { loadDeck } from '../deck/load';
-import { drawnLayersOf, type Plan, textLayersOf } from '../deck/plan';
+import { drawnLayersOf, type Plan, textLayersOf } from '../plan/plan';
 import type { Selection } from '../layout/draft/library';
 import { displayName } from '../layout/input/open';
 import { readLayout } from '../layout/read';

@@ -1,5 +1,5 @@
 import { loadDeck } from '../deck/load';
-import type { PlanRule } from '../deck/plan';
+import type { PlanRule } from '../plan/plan';
 import type { ReportLayer } from '../report/model';
 import { patternMatcher } from '../support/pattern';
 import { drawnLayers, factsOf, type RuleFacts } from './deck-facts';

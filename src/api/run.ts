@@ -1,8 +1,8 @@
 // The second step of a check: read a layout, and have the engine check its top cells.
 import { existsSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import type { Findings, Progress } from '../engine/result';
-import { runPlan } from '../engine/run';
+import type { Findings, Progress } from '../findings/model';
+import { runPlan } from '../findings/run-plan';
 import { Workers } from '../engine/workers';
 import { displayName } from '../layout/input/open';
 import type { Layout } from '../layout/model';

@@ -1,4 +1,4 @@
-import type { Plan, PlanRule } from '../deck/plan';
+import type { Plan, PlanRule } from '../plan/plan';
 import { CheckError } from '../support/errors';
 import { patternMatcher } from '../support/pattern';
 import { adviceOn } from '../support/suggest';

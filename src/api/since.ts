@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import type { Workers } from '../engine/workers';
 import type { Layout } from '../layout/model';
-import { compareWithBaseline } from '../report/baseline/compare';
+import { compareWithBaseline } from '../gate/baseline/compare';
 import type { Report } from '../report/model';
 import { CheckError } from '../support/errors';
 import { Commit } from './git';

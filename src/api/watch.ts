@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { findDeck } from '../deck/files';
 import { loadDeck } from '../deck/load';
-import { type Changes, changesBetween } from '../report/baseline/changes';
+import { type Changes, changesBetween } from '../gate/baseline/changes';
 import type { Report } from '../report/model';
 import { realTarget } from '../report/output-file';
 import { CheckError } from '../support/errors';

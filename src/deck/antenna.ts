@@ -3,7 +3,7 @@ import { describeRange, readRange } from './conditions';
 import type { Fields, Layer, Network } from './fields';
 import { conductorAt } from './nets';
 import { errorAt, type Slot, slotsOf } from './origin';
-import type { AntennaDiode, AntennaTerm } from './plan';
+import type { AntennaDiode, AntennaTerm } from '../plan/plan';
 
 /** A layer is etched when all links up to the last that leads up to it are made. */
 function termOf(fields: Fields, network: Network, slot: Slot): AntennaTerm {

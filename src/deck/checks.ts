@@ -3,7 +3,7 @@ import { antenna } from './antenna';
 import { amount, describeRange, readBounds, readPolygonConditions } from './conditions';
 import type { Fields, Layer } from './fields';
 import { POLYGONS_OR_EDGES, readMeasurement } from './pairs';
-import type { NodeId, RuleCheck, RuleHeader } from './plan';
+import type { NodeId, RuleCheck, RuleHeader } from '../plan/plan';
 import { arraySpace, maxDistance, maxWidth } from './shorthand-checks';
 
 export interface CompiledCheck {

@@ -1,11 +1,11 @@
 import type { FlatDeck } from './assemble';
 import { CHECKS } from './checks';
 import { Fields, type Layer, type Network, type Scope } from './fields';
-import { Graph } from './graph';
+import { Graph } from '../plan/graph';
 import { compileNetwork } from './nets';
 import { OPERATIONS } from './operations';
 import { adviceOn, errorAt, type JsonObject, type Slot, valueAt } from './origin';
-import type { Plan, PlanLayer, PlanRule, RuleHeader, Severity } from './plan';
+import type { Plan, PlanLayer, PlanRule, RuleHeader, Severity } from '../plan/plan';
 
 const NUMBER_PAIR = /^\s*(\d{1,10})\s*\/\s*(\d{1,10})\s*$/;
 const MAX_DEPTH = 500;

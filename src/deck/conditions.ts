@@ -1,7 +1,7 @@
 // Ranges, and the conditions on polygons and edges that are made of them.
 import type { Fields } from './fields';
 import { adviceOn, isObject } from './origin';
-import { type EdgeConditions, isInRange, type PolygonConditions, type Range } from './plan';
+import { type EdgeConditions, isInRange, type PolygonConditions, type Range } from '../plan/plan';
 
 export type Unit = 'µm' | 'µm²' | '°' | '%' | '';
 

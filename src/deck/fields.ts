@@ -1,8 +1,8 @@
 import type { CheckError } from '../support/errors';
 import { parseArea, parseLength } from '../support/length';
-import type { Graph } from './graph';
+import type { Graph } from '../plan/graph';
 import { errorAt, type JsonObject, placeOf, type Slot, slotsOf, valueAt } from './origin';
-import type { Kind, NodeId } from './plan';
+import type { Kind, NodeId } from '../plan/plan';
 
 /** A compiled layer, and what messages call it. */
 export interface Layer {
@@ -25,9 +25,17 @@ export interface Scope {
   networkAt(slot: Slot): Network;
 }
 
-const KIND_NAMES: Record<Kind, string> = { polygons: 'polygons', edges: 'edges', pairs: 'edge pairs', nets: 'nets' };
+const KIND_NAMES: Record<Kind, string> = {
+  polygons: 'polygons',
+  edges: 'edges',
+  pairs: 'edge pairs',
+  edgePairs: 'edge pairs',
+  shapes: 'unmerged polygons',
+  texts: 'texts',
+  nets: 'nets',
+};
 
-const CONVERSIONS: Record<Kind, string> = {
+const CONVERSIONS: Partial<Record<Kind, string>> = {
   polygons: '"edges" gives their outline.',
   edges: '"extend" makes polygons of them.',
   pairs: '"polygons" and "edges" convert them.',

@@ -4,7 +4,7 @@ import { assemble } from './assemble';
 import { compile } from './compile';
 import { findDeck, readLevels } from './files';
 import type { JsonObject } from './origin';
-import type { Plan } from './plan';
+import type { Plan } from '../plan/plan';
 
 export { bundledDeckNames } from './files';
 

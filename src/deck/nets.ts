@@ -1,6 +1,6 @@
 import { type Fields, type Layer, layerOfKind, type Network, type Scope } from './fields';
 import { errorAt, rebuild, type Slot, slotsOf, valueAt } from './origin';
-import type { NodeId } from './plan';
+import type { NodeId } from '../plan/plan';
 
 /** Refuses a layer that has no nets, on which a rule about nets would find nothing. */
 export function requireConductor(network: Pick<Network, 'name' | 'links'>, layer: Layer, slot: Slot): void {

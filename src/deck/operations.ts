@@ -1,11 +1,11 @@
 // The layer operations of the deck language. Many are shorthand for several nodes, so that the engine needs few.
 import { amount, describeRange, readEdgeConditions, readPolygonConditions, readRange } from './conditions';
 import { type Fields, type Layer, layerOfKind } from './fields';
-import type { Graph } from './graph';
+import type { Graph } from '../plan/graph';
 import { conductorAt } from './nets';
 import { slotsOf } from './origin';
 import { POLYGONS_OR_EDGES, readMeasurement } from './pairs';
-import type { NodeId, Relation } from './plan';
+import type { NodeId, Relation } from '../plan/plan';
 
 /** `key` is the operation's own name, under which its operands stand. */
 type Operation = (fields: Fields, key: string) => Layer;

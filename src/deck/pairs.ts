@@ -2,7 +2,7 @@
 import { describeRange, readRange } from './conditions';
 import type { Fields, Layer } from './fields';
 import { requireConductor } from './nets';
-import type { Kind, NodeId, PairOptions } from './plan';
+import type { Kind, NodeId, PairOptions } from '../plan/plan';
 
 export const POLYGONS_OR_EDGES: readonly Kind[] = ['polygons', 'edges'];
 

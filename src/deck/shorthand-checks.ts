@@ -2,8 +2,8 @@
 import type { CompiledCheck } from './checks';
 import { amount } from './conditions';
 import type { Fields, Layer } from './fields';
-import type { Graph } from './graph';
-import type { NodeId } from './plan';
+import type { Graph } from '../plan/graph';
+import type { NodeId } from '../plan/plan';
 
 function forbid(node: NodeId, { name }: Layer, requirement: string, message: string): CompiledCheck {
   return { layer: { node, name }, check: { check: 'forbidden' }, requirement, message };

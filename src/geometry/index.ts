@@ -1,7 +1,7 @@
 /** `sweepdrc/geometry`: exact algorithms over 32-bit integer coordinates. Nothing here needs Node. */
 export { coveredArea } from './covered-area';
 export { allCrossings, anyCrossing, type CrossingOptions } from './crossings';
-export { KdTree, type NearestOptions, type Neighbour } from './kd-tree';
+export { KdTree, type NearestOptions, type Neighbour } from './trees/kd-tree';
 export { locateByCrossings, locateByWinding, type PointLocation, windingNumber } from './point-in-polygon';
 export {
   type ExactPoint,
@@ -11,8 +11,8 @@ export {
   type SegmentRelation,
   sideOf,
 } from './predicates';
-export { Quadtree, type QuadtreeGroupVisitor } from './quadtree';
-export { RangeTree } from './range-tree';
+export { Quadtree, type QuadtreeGroupVisitor } from './trees/quadtree';
+export { RangeTree } from './trees/range-tree';
 export {
   crossOrthogonalSegments,
   enclosePoints,
@@ -22,5 +22,5 @@ export {
   type RectangleAlgorithm,
 } from './rectangle-intersection';
 export { crossesItself } from './self-crossing';
-export { type MapLocation, TrapezoidalMap } from './trapezoidal-map';
+export { type MapLocation, TrapezoidalMap } from './trees/trapezoidal-map';
 export { compareZOrder, interleave16, zOrderKey, zOrderPoint } from './z-order';

@@ -1,4 +1,4 @@
-import type { Box, Placement } from '../engine/result';
+import type { Box, Placement } from '../findings/model';
 
 export const ANSWER_VERSION = 1;
 

@@ -1,11 +1,11 @@
-import type { NodeId, Plan } from '../deck/plan';
+import type { NodeId, Plan } from '../plan/plan';
 import { type Bounds, encloses, grown, intersection, packBounds, touches } from '../geometry/bounds';
-import { KdTree } from '../geometry/kd-tree';
+import { KdTree } from '../geometry/trees/kd-tree';
 import { type BooleanOperation, combine } from '../geometry/region/merge';
 import { polygonsOf } from '../geometry/region/polygons';
 import type { Region } from '../geometry/region/region';
-import { joinCollinear, traceRings } from '../geometry/region/rings';
-import { type Segment, snapped } from '../geometry/region/segment';
+import { joinCollinear, traceRings } from '../geometry/lines/rings';
+import { type Segment, snapped } from '../geometry/lines/segment';
 import { polygonRegion, Soup, WHOLE_PLANE } from '../geometry/region/soup';
 import type { Origin, PathStep } from './answer';
 import type { DrawnLayer } from './drawn-layer';

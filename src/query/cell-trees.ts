@@ -1,5 +1,5 @@
 import { boxAt } from '../geometry/box-index';
-import { KdTree } from '../geometry/kd-tree';
+import { KdTree } from '../geometry/trees/kd-tree';
 import { PLACEMENT_LIST_HEADER, type Scene, SHAPE_LIST_HEADER } from '../layout/scene/scene';
 import { shapeList } from '../layout/scene/shapes';
 

@@ -1,7 +1,7 @@
-import type { NodeId, PlanRule } from '../deck/plan';
-import type { Findings, Violation } from '../engine/result';
+import type { NodeId, PlanRule } from '../plan/plan';
+import type { Findings, Violation } from '../findings/model';
 import { type Bounds, emptyBounds, extend, packBounds } from '../geometry/bounds';
-import { KdTree } from '../geometry/kd-tree';
+import { KdTree } from '../geometry/trees/kd-tree';
 import type { Origin, PathStep } from './answer';
 import { type Figure, simplestFigure } from './figure';
 import { countBySearch, type Hit, type LayerIndex, type NearHit } from './layer-index';

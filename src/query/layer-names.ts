@@ -1,4 +1,4 @@
-import { kindOf, type NodeId, type Plan } from '../deck/plan';
+import { kindOf, type NodeId, type Plan } from '../plan/plan';
 import { CheckError } from '../support/errors';
 import { nearestName } from '../support/suggest';
 

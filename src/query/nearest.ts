@@ -1,4 +1,4 @@
-import type { Neighbour } from '../geometry/kd-tree';
+import type { Neighbour } from '../geometry/trees/kd-tree';
 import { MinHeap } from '../geometry/min-heap';
 import type { Scene } from '../layout/scene/scene';
 import { untransformBounds } from '../layout/scene/transform';

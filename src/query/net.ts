@@ -1,4 +1,4 @@
-import type { Plan, PlanNode } from '../deck/plan';
+import type { Plan, PlanNode } from '../plan/plan';
 import { CheckError } from '../support/errors';
 import type { Hit, Searchable } from './layer-index';
 import { layerOfNode, type NamedLayer, titleOf } from './layer-names';

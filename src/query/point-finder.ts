@@ -1,8 +1,8 @@
 import { anyCrossing } from '../geometry/crossings';
-import { edgesOf } from '../geometry/region/edge-set';
+import { edgesOf } from '../geometry/edges/edge-set';
 import { FILLS } from '../geometry/region/fill';
 import { Soup } from '../geometry/region/soup';
-import { TrapezoidalMap } from '../geometry/trapezoidal-map';
+import { TrapezoidalMap } from '../geometry/trees/trapezoidal-map';
 import type { Figure } from './figure';
 import { holdsPoint } from './relations';
 

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
-import { drawnLayersOf, type NodeId, type Plan } from '../deck/plan';
-import type { Findings } from '../engine/result';
+import { drawnLayersOf, type NodeId, type Plan } from '../plan/plan';
+import type { Findings } from '../findings/model';
 import type { Bounds } from '../geometry/bounds';
 import type { RectangleAlgorithm } from '../geometry/rectangle-intersection';
 import type { Layout } from '../layout/model';
@@ -110,7 +110,7 @@ export class Source {
   private async derive(node: NodeId, name: string): Promise<Findings> {
     const { plan, ...settings } = this.options;
     if (!plan) throw new Error(`The layer ${name} is derived, but there is no deck.`);
-    const { runPlan } = await import('../engine/run.js');
+    const { runPlan } = await import('../findings/run-plan.js');
     return runPlan(this.layout, this.top, plan, { ...settings, rules: [ruleListing(node, name)] });
   }
 }

@@ -1,6 +1,6 @@
-import type { Box } from '../engine/result';
+import type { Box } from '../findings/model';
 import { type Bounds, touches } from '../geometry/bounds';
-import { RangeTree } from '../geometry/range-tree';
+import { RangeTree } from '../geometry/trees/range-tree';
 import { boxInMicrometres } from '../support/units';
 import type { Report } from './model';
 

@@ -1,4 +1,4 @@
-import type { Box } from '../engine/result';
+import type { Box } from '../findings/model';
 
 /** Far finer than any database unit, and coarse enough to hide the rounding of a transform. */
 export const inSteps = (length: number): number => Math.round(length * 1e6);

@@ -1,4 +1,4 @@
-import type { Box, Placement, Profile, RuleOutcome, Violation } from '../engine/result';
+import type { Box, Placement, Profile, RuleOutcome, Violation } from '../findings/model';
 
 export const REPORT_VERSION = 1;
 

@@ -1,5 +1,5 @@
 // The phrases that the terminal and the text formats share.
-import type { Placement, Side } from '../engine/result';
+import type { Placement, Side } from '../findings/model';
 import { groupBy } from '../support/group';
 import { counted, decimal, describeBox, someOf, withCommas } from '../support/words';
 import { statusOf, sumCounts } from './counts';

@@ -1,4 +1,4 @@
-import type { Plan } from '../../src/deck/plan';
+import type { Plan } from '../../src/plan/plan';
 import { expressionOf, LAYERS, planOf, refusalOf, withRule } from './support';
 
 const summaryOf = (plan: Plan) =>

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { CHECKS } from '../../src/deck/checks';
 import { bundledDeckNames, loadDeck } from '../../src/deck/load';
 import { OPERATIONS } from '../../src/deck/operations';
-import { drawnLayersOf, inputsOfRule, textLayersOf } from '../../src/deck/plan';
+import { drawnLayersOf, inputsOfRule, textLayersOf } from '../../src/plan/plan';
 import { expressionOf, LAYERS, planOf, withRule } from './support';
 
 const read = (path: string) => readFileSync(join(__dirname, '../..', path), 'utf8');

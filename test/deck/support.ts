@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, sep } from 'node:path';
 import { loadDeck } from '../../src/deck/load';
-import type { Plan } from '../../src/deck/plan';
+import type { Plan } from '../../src/plan/plan';
 import { CheckError } from '../../src/support/errors';
 
 type Content = string | Uint8Array | object;

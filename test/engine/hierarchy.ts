@@ -1,6 +1,6 @@
 // Layouts in database units, with placements of every kind.
-import type { Plan } from '../../src/deck/plan';
-import { runPlan, type RunOptions } from '../../src/engine/run';
+import type { Plan } from '../../src/plan/plan';
+import { runPlan, type RunOptions } from '../../src/findings/run-plan';
 import type { Cell, Layout, Shapes } from '../../src/layout/model';
 import { planOf } from '../deck/support';
 import type { Ring } from '../geometry/region/wedges';

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import type { Violation } from '../../src/engine/result';
+import type { Violation } from '../../src/findings/model';
 import { boxes, boxRing, diagonalShapes, inOrder, uprightShapes } from '../geometry/region/wedges';
 import {
   check,

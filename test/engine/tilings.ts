@@ -1,8 +1,8 @@
 // Runs small decks on drawings, whole and cut into tiny tiles.
 import fc from 'fast-check';
-import type { Plan } from '../../src/deck/plan';
-import type { Findings } from '../../src/engine/result';
-import { runPlan } from '../../src/engine/run';
+import type { Plan } from '../../src/plan/plan';
+import type { Findings } from '../../src/findings/model';
+import { runPlan } from '../../src/findings/run-plan';
 import { box, type Drawing, layoutOf, polygon } from '../rules/drawing';
 import '../support/seed';
 

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { KdTree } from '../../src/geometry/kd-tree';
+import { KdTree } from '../../src/geometry/trees/kd-tree';
 import { box, boxesMeet, flat, many, onSomeGrid, point, seededRandom } from './arbitraries';
 
 function distance([x, y]: number[], b: number[]) {

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { Quadtree } from '../../src/geometry/quadtree';
+import { Quadtree } from '../../src/geometry/trees/quadtree';
 
 const MIN = -(2 ** 31);
 const MAX = 2 ** 31 - 1;

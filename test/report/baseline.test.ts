@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { compareWithBaseline } from '../../src/report/baseline/compare';
+import { compareWithBaseline } from '../../src/gate/baseline/compare';
 import { tally } from '../../src/report/counts';
 import type { Report } from '../../src/report/model';
 import { type Gap, patch, placed, reportOf } from './made-up';

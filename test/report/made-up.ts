@@ -1,5 +1,5 @@
 // Reports made without the engine, for the tests of what comes after it.
-import type { Box, Placement } from '../../src/engine/result';
+import type { Box, Placement } from '../../src/findings/model';
 import { noCounts, tally } from '../../src/report/counts';
 import { FORMATS, type FormatName, type WriteOptions } from '../../src/report/formats';
 import type { Report, ReportRule, ReportViolation } from '../../src/report/model';

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { tally } from '../../src/report/counts';
 import type { Report, Waiver } from '../../src/report/model';
-import { applyWaivers } from '../../src/report/waivers/apply';
-import { readWaivers } from '../../src/report/waivers/read';
+import { applyWaivers } from '../../src/gate/waivers/apply';
+import { readWaivers } from '../../src/gate/waivers/read';
 import { folderWith } from '../support/folder';
 import { placed, reportOf } from './made-up';
 

@@ -1,5 +1,5 @@
 // Small layouts, written in micrometres with the layer names of a deck.
-import type { Plan } from '../../src/deck/plan';
+import type { Plan } from '../../src/plan/plan';
 import type { Cell, Layout, Shapes } from '../../src/layout/model';
 
 const DBU = 0.001;

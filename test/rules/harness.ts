@@ -6,7 +6,7 @@
 //     ...forEach([1, 2], (n) => ({ [`via${n}.1`]: atLeast(0.2, (d) => box(`via${n}`, 0, 0, d, 1)) })),
 //   });
 import { loadDeck } from '../../src/deck/load';
-import { runPlan } from '../../src/engine/run';
+import { runPlan } from '../../src/findings/run-plan';
 import { layoutOf } from './drawing';
 import { listOf, type Samples } from './samples';
 

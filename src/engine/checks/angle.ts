@@ -1,4 +1,4 @@
-import { degreesToXAxis, type Segment, spanSegment } from '../../geometry/region/segment';
+import { degreesToXAxis, type Segment, spanSegment } from '../../geometry/lines/segment';
 import { asEdge, wholeEdges } from '../markers/edges';
 import { type Fault, use } from '../program/types';
 import type { CheckMaker } from './types';

@@ -1,5 +1,5 @@
 import type { Bounds } from '../../geometry/bounds';
-import { boxesOfFlat } from '../../geometry/region/cover';
+import { boxesOfFlat } from '../../geometry/edges/cover';
 import { Soup } from '../../geometry/region/soup';
 import type { Rings } from '../markers/polygons';
 import { type Antenna, AntennaSearch, type Verdict } from '../nets/antenna-search';

@@ -1,5 +1,5 @@
-import type { NodeId, PlanRule } from '../../deck/plan';
-import { norm } from '../../geometry/region/segment';
+import type { NodeId, PlanRule } from '../../plan/plan';
+import { norm } from '../../geometry/lines/segment';
 import { NetFinder, type Probe } from '../nets/net-finder';
 import { type Network, networkOf } from '../nets/network';
 import type { Builder } from '../program/builder';

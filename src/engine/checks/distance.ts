@@ -1,6 +1,6 @@
-import type { Relation } from '../../deck/plan';
-import { shortestWay } from '../../geometry/region/distance';
-import { snap } from '../../geometry/region/segment';
+import type { Relation } from '../../plan/plan';
+import { shortestWay } from '../../geometry/lines/distance';
+import { snap } from '../../geometry/lines/segment';
 import { drain } from '../../support/drain';
 import { edgesOfPair, pairFinder } from '../markers/close-pairs';
 import { asEdge } from '../markers/edges';

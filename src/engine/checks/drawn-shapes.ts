@@ -1,12 +1,12 @@
-import { drawnLayersOf } from '../../deck/plan';
+import { drawnLayersOf } from '../../plan/plan';
 import { type Bounds, encloses, intersection, moved, owns } from '../../geometry/bounds';
 import { intersectRectangles } from '../../geometry/rectangle-intersection';
-import { edgesOf } from '../../geometry/region/edge-set';
+import { edgesOf } from '../../geometry/edges/edge-set';
 import { combine } from '../../geometry/region/merge';
-import { QuadList } from '../../geometry/region/quad-list';
+import { QuadList } from '../../geometry/quads/quad-list';
 import { boxRegion, type Region } from '../../geometry/region/region';
-import { traceRings } from '../../geometry/region/rings';
-import { snapped } from '../../geometry/region/segment';
+import { traceRings } from '../../geometry/lines/rings';
+import { snapped } from '../../geometry/lines/segment';
 import { polygonRegion } from '../../geometry/region/soup';
 import { crossesItself } from '../../geometry/self-crossing';
 import { findShapes, type FoundShape } from '../../layout/scene/find';
@@ -14,7 +14,7 @@ import { refuseFlood } from '../limits';
 import { movedRings, type Rings } from '../markers/polygons';
 import type { Builder } from '../program/builder';
 import type { Check, Fault, ShapeHint } from '../program/types';
-import type { Violation } from '../result';
+import type { Statement } from '../result';
 import { areaOfRings } from './polygons';
 import type { CheckMaker, Rule } from './types';
 import { area } from './wording';
@@ -25,7 +25,7 @@ type Shape = FoundShape;
 interface Finding<Part = Shape> {
   rings: Rings;
   shapes: Part[];
-  relation?: Violation['relation'];
+  relation?: Statement['relation'];
 }
 
 /** For checks of shapes as drawn, before merging. `inspect` gets all that touch a core, whole. */

@@ -1,4 +1,4 @@
-import { lengthOf, type Segment } from '../../geometry/region/segment';
+import { lengthOf, type Segment } from '../../geometry/lines/segment';
 import { asEdge, wholeEdges } from '../markers/edges';
 import { edgeLayer, type EdgeLayer, noEdges, selectEdges } from '../operations/edges';
 import type { Builder } from '../program/builder';

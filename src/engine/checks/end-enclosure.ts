@@ -1,6 +1,6 @@
-import { flagAt } from '../../geometry/region/contacts';
-import { edgesOf } from '../../geometry/region/edge-set';
-import { shortCorners } from '../../geometry/region/short-corners';
+import { flagAt } from '../../geometry/edges/contacts';
+import { edgesOf } from '../../geometry/edges/edge-set';
+import { shortCorners } from '../../geometry/edges/short-corners';
 import { touches } from '../../geometry/bounds';
 import { use } from '../program/types';
 import { select } from '../selection/select';

@@ -1,9 +1,9 @@
-import type { NodeId } from '../../deck/plan';
+import type { NodeId } from '../../plan/plan';
 import { type Bounds, boundsOfPoints } from '../../geometry/bounds';
 import { clip } from '../../geometry/region/clip';
 import { combine } from '../../geometry/region/merge';
 import type { Region } from '../../geometry/region/region';
-import { ringArea } from '../../geometry/region/rings';
+import { ringArea } from '../../geometry/lines/rings';
 import { polygonRegion } from '../../geometry/region/soup';
 import type { Builder } from '../program/builder';
 import { type Check, type Fault, type Run, use } from '../program/types';

@@ -1,4 +1,4 @@
-import type { PlanRule } from '../../deck/plan';
+import type { PlanRule } from '../../plan/plan';
 import type { Builder } from '../program/builder';
 import type { Check } from '../program/types';
 import { angle } from './angle';
@@ -19,7 +19,7 @@ import { canScreen, screened } from './screened';
 import { count, totalArea } from './totals';
 import { allOf, type CheckMaker } from './types';
 
-const CHECKS: { [Name in PlanRule['check']]: CheckMaker<Name> } = {
+const CHECKS: { [Name in Exclude<PlanRule['check'], 'output'>]: CheckMaker<Name> } = {
   overlap: (builder, rule) =>
     rule.other === undefined ? overlapOfShapes(builder, rule) : overlapOfLayers(builder, rule, rule.other),
   containment,
@@ -49,6 +49,7 @@ const CHECKS: { [Name in PlanRule['check']]: CheckMaker<Name> } = {
 };
 
 export function checkOf(builder: Builder, rule: PlanRule): Check | undefined {
+  if (rule.check === 'output') throw new Error('Only a script has outputs.');
   const make = CHECKS[rule.check] as CheckMaker<PlanRule['check']>;
   const check = canScreen(builder, rule) ? screened(builder, rule, make) : make(builder, rule);
   if (!check) return undefined;

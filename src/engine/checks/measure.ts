@@ -2,7 +2,7 @@ import { type Bounds, emptyBounds, extend, moved } from '../../geometry/bounds';
 import { settledArea } from '../../geometry/region/cell-areas';
 import { clip } from '../../geometry/region/clip';
 import { areaOf, boundsOf } from '../../geometry/region/region';
-import { snap } from '../../geometry/region/segment';
+import { snap } from '../../geometry/lines/segment';
 import { drawn } from '../operations/drawn';
 import type { Builder, Layer } from '../program/builder';
 import { type Run, use } from '../program/types';

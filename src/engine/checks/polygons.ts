@@ -1,6 +1,6 @@
 import { boundsOfPoints } from '../../geometry/bounds';
 import { remembered } from '../../geometry/region/region';
-import { ringArea } from '../../geometry/region/rings';
+import { ringArea } from '../../geometry/lines/rings';
 import { type Rings, wholePolygons } from '../markers/polygons';
 import { boolean } from '../operations/boolean';
 import type { Builder, Layer } from '../program/builder';

@@ -1,4 +1,4 @@
-import type { PlanRule } from '../../deck/plan';
+import type { PlanRule } from '../../plan/plan';
 import type { Builder } from '../program/builder';
 import type { Check } from '../program/types';
 

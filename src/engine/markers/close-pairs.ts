@@ -1,11 +1,11 @@
 // Finds the pairs of edges that are too close, for distance checks and for the operation `pairs`.
-import { isInRange, kindOf, type NodeId, type PairOptions, type Relation } from '../../deck/plan';
-import { sharedEdges } from '../../geometry/region/contacts';
-import { shortestWay } from '../../geometry/region/distance';
-import { NO_EDGES } from '../../geometry/region/edge-set';
-import { type Metric, METRICS, parallelRun } from '../../geometry/region/metrics';
-import type { Facing } from '../../geometry/region/near-pairs';
-import { norm, type Point, reversed, type Segment } from '../../geometry/region/segment';
+import { isInRange, kindOf, type NodeId, type PairOptions, type Relation } from '../../plan/plan';
+import { sharedEdges } from '../../geometry/edges/contacts';
+import { shortestWay } from '../../geometry/lines/distance';
+import { NO_EDGES } from '../../geometry/edges/edge-set';
+import { type Metric, METRICS, parallelRun } from '../../geometry/lines/metrics';
+import type { Facing } from '../../geometry/edges/near-pairs';
+import { norm, type Point, reversed, type Segment } from '../../geometry/lines/segment';
 import { edgeLayer, type EdgeLayer, noEdges, outlineEdges, rangeInUnits } from '../operations/edges';
 import { opened, wholeUnits } from '../operations/size';
 import type { Builder } from '../program/builder';

@@ -1,5 +1,5 @@
 import { type Bounds, owns } from '../../geometry/bounds';
-import { joinCollinear } from '../../geometry/region/rings';
+import { joinCollinear } from '../../geometry/lines/rings';
 import {
   EPSILON,
   movedSegment,
@@ -8,7 +8,7 @@ import {
   snap,
   snapped,
   stretchWithin,
-} from '../../geometry/region/segment';
+} from '../../geometry/lines/segment';
 import type { Builder } from '../program/builder';
 import type { Job, Run, Use } from '../program/types';
 import type { Edge } from '../result';

@@ -1,8 +1,8 @@
 import type { Bounds } from '../../geometry/bounds';
-import { hasClearWay } from '../../geometry/region/clear-way';
-import { facingParts } from '../../geometry/region/distance';
-import type { Metric } from '../../geometry/region/metrics';
-import { type Facing, forEachNearPair } from '../../geometry/region/near-pairs';
+import { hasClearWay } from '../../geometry/edges/clear-way';
+import { facingParts } from '../../geometry/lines/distance';
+import type { Metric } from '../../geometry/lines/metrics';
+import { type Facing, forEachNearPair } from '../../geometry/edges/near-pairs';
 import {
   along,
   distanceBetween,
@@ -16,7 +16,7 @@ import {
   snap,
   snapped,
   startOf,
-} from '../../geometry/region/segment';
+} from '../../geometry/lines/segment';
 import { UnionFind } from '../../geometry/union-find';
 import { ownedPart } from './edges';
 

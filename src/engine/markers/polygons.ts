@@ -1,6 +1,6 @@
 import type { Region } from '../../geometry/region/region';
-import { joinCollinear, mendCuts, traceRings } from '../../geometry/region/rings';
-import { movedSegment, type Segment, snapped } from '../../geometry/region/segment';
+import { joinCollinear, mendCuts, traceRings } from '../../geometry/lines/rings';
+import { movedSegment, type Segment, snapped } from '../../geometry/lines/segment';
 import type { Builder } from '../program/builder';
 import { type Job, type Run, type Step, use } from '../program/types';
 import { cutAtSeams, joinPieces, type SeamPieces } from '../selection/seams';

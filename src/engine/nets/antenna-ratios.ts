@@ -1,6 +1,6 @@
-import { type AntennaDiode, isInRange, type Range } from '../../deck/plan';
+import { type AntennaDiode, isInRange, type Range } from '../../plan/plan';
 import { settledArea } from '../../geometry/region/cell-areas';
-import { snap } from '../../geometry/region/segment';
+import { snap } from '../../geometry/lines/segment';
 import type { Rule } from '../checks/types';
 import type { Builder } from '../program/builder';
 import type { Forest } from './forest';

@@ -1,4 +1,4 @@
-import type { Point } from '../../geometry/region/segment';
+import type { Point } from '../../geometry/lines/segment';
 import type { Builder } from '../program/builder';
 import type { Job, Run } from '../program/types';
 import type { Tile } from '../tiles/tile';

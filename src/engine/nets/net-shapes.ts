@@ -1,8 +1,8 @@
 import type { Bounds } from '../../geometry/bounds';
 import type { Polygons } from '../../geometry/region/polygons';
 import type { Region } from '../../geometry/region/region';
-import { joinCollinear, mendCuts, traceRings } from '../../geometry/region/rings';
-import { movedSegment, type Segment, snapped, spanSegment } from '../../geometry/region/segment';
+import { joinCollinear, mendCuts, traceRings } from '../../geometry/lines/rings';
+import { movedSegment, type Segment, snapped, spanSegment } from '../../geometry/lines/segment';
 import { Soup } from '../../geometry/region/soup';
 import { groupBy } from '../../support/group';
 import type { Rings } from '../markers/polygons';

@@ -1,4 +1,4 @@
-import type { NodeId } from '../../deck/plan';
+import type { NodeId } from '../../plan/plan';
 import type { Builder, Layer } from '../program/builder';
 import { type Use, use } from '../program/types';
 

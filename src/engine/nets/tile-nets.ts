@@ -1,6 +1,6 @@
 import { perimetersOf } from '../../geometry/region/perimeters';
-import type { Point } from '../../geometry/region/segment';
-import { forEachTouchingPair } from '../../geometry/region/touching-pairs';
+import type { Point } from '../../geometry/lines/segment';
+import { forEachTouchingPair } from '../../geometry/edges/touching-pairs';
 import { type Cut, cutAtSeams } from '../selection/seams';
 import type { Tile } from '../tiles/tile';
 import { Forest, NEVER, type Shares } from './forest';

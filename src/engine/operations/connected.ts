@@ -1,6 +1,6 @@
-import type { NodeId } from '../../deck/plan';
+import type { NodeId } from '../../plan/plan';
 import { polygonsOf } from '../../geometry/region/polygons';
-import type { Point } from '../../geometry/region/segment';
+import type { Point } from '../../geometry/lines/segment';
 import { type FoundNet, NetFinder } from '../nets/net-finder';
 import { networkOf } from '../nets/network';
 import type { Builder, Layer } from '../program/builder';

@@ -1,10 +1,10 @@
 // Layers of edges. An edge may run on beyond the margin, and is then as unreliable there as any region.
-import { type EdgeConditions, isInRange, kindOf, type NodeId, type Range } from '../../deck/plan';
-import { partsAlong, partsOnSide, uniteEdges } from '../../geometry/region/edge-parts';
-import { EdgeSet, edgesOf, NO_EDGES } from '../../geometry/region/edge-set';
-import { stripsAlong, type StripSizes } from '../../geometry/region/offset';
-import { QuadList } from '../../geometry/region/quad-list';
-import { degreesToXAxis, lengthOf } from '../../geometry/region/segment';
+import { type EdgeConditions, isInRange, kindOf, type NodeId, type Range } from '../../plan/plan';
+import { partsAlong, partsOnSide, uniteEdges } from '../../geometry/edges/edge-parts';
+import { EdgeSet, edgesOf, NO_EDGES } from '../../geometry/edges/edge-set';
+import { stripsAlong, type StripSizes } from '../../geometry/sizing/offset';
+import { QuadList } from '../../geometry/quads/quad-list';
+import { degreesToXAxis, lengthOf } from '../../geometry/lines/segment';
 import type { Builder, Layer } from '../program/builder';
 import { type Step, use } from '../program/types';
 

@@ -1,5 +1,5 @@
 import { type Bounds, boundsOfPoints, grown, intersection, moved } from '../../geometry/bounds';
-import { snap } from '../../geometry/region/segment';
+import { snap } from '../../geometry/lines/segment';
 import { Soup } from '../../geometry/region/soup';
 import { wholePolygons } from '../markers/polygons';
 import type { Builder, Layer } from '../program/builder';

@@ -1,4 +1,4 @@
-import type { NodeId, PlanNode } from '../../deck/plan';
+import type { CoreNode, NodeId, PlanNode } from '../../plan/plan';
 import type { Builder, Layer, Operation } from '../program/builder';
 import { textsLayerName } from '../program/setup';
 import { byConditions } from '../selection/conditions';
@@ -15,7 +15,7 @@ import { pairEdges, pairPolygons, pairs } from './pairs';
 import { beyondOctagon, grownByOctagon, sizeNode, wholeUnits } from './size';
 
 /** Nets are no value of a tile. Those who need them trace them from the plan. */
-type TileOp = Exclude<PlanNode['op'], 'nets'>;
+type TileOp = Exclude<CoreNode['op'], 'nets'>;
 type Table = { [Op in TileOp]: Operation<PlanNode & { op: Op }> };
 
 /** For an operation that gives nothing of an empty first input. The second is then not even planned. */

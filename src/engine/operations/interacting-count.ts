@@ -1,7 +1,7 @@
-import { isInRange, type Range } from '../../deck/plan';
+import { isInRange, type Range } from '../../plan/plan';
 import { touches } from '../../geometry/bounds';
 import { clip } from '../../geometry/region/clip';
-import { contactPoints } from '../../geometry/region/contacts';
+import { contactPoints } from '../../geometry/edges/contacts';
 import { polygonsOf } from '../../geometry/region/polygons';
 import type { Builder, Layer } from '../program/builder';
 import { inTop, type Run, use } from '../program/types';

@@ -1,5 +1,5 @@
 import { clip } from '../../geometry/region/clip';
-import { flagHolders, flagTouching } from '../../geometry/region/contacts';
+import { flagHolders, flagTouching } from '../../geometry/edges/contacts';
 import { combine } from '../../geometry/region/merge';
 import type { Builder, Layer } from '../program/builder';
 import { use } from '../program/types';

@@ -1,8 +1,8 @@
 // Layers of edge pairs, and what is made of them.
-import type { PlanNode } from '../../deck/plan';
+import type { PlanNode } from '../../plan/plan';
 import { boundsOfPoints, grown } from '../../geometry/bounds';
-import { mergeEdges } from '../../geometry/region/edge-parts';
-import { movedSegment, onExactLine, type Segment } from '../../geometry/region/segment';
+import { mergeEdges } from '../../geometry/edges/edge-parts';
+import { movedSegment, onExactLine, type Segment } from '../../geometry/lines/segment';
 import { Soup } from '../../geometry/region/soup';
 import { edgesOfPair, pairFinder } from '../markers/close-pairs';
 import { asEdge } from '../markers/edges';

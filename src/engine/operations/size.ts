@@ -1,8 +1,8 @@
-import type { NodeId } from '../../deck/plan';
+import type { NodeId } from '../../plan/plan';
 import { clip } from '../../geometry/region/clip';
-import { growByOctagon } from '../../geometry/region/octagon';
+import { growByOctagon } from '../../geometry/sizing/octagon';
 import { EMPTY_REGION } from '../../geometry/region/region';
-import { size, sizeReach } from '../../geometry/region/size';
+import { size, sizeReach } from '../../geometry/sizing/size';
 import type { Builder, Layer } from '../program/builder';
 import { use } from '../program/types';
 import { boolean } from './boolean';

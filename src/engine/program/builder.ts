@@ -1,4 +1,4 @@
-import type { NodeId, Plan, PlanNode } from '../../deck/plan';
+import type { NodeId, Plan, PlanNode } from '../../plan/plan';
 import { EMPTY_REGION, type Region } from '../../geometry/region/region';
 import { inMicrometres } from '../../support/units';
 import type { Setup } from './setup';

@@ -1,4 +1,4 @@
-import { drawnLayersOf, inputsOfRule, type Plan, type PlanNode, type PlanRule } from '../../deck/plan';
+import { drawnLayersOf, inputsOfRule, type Plan, type PlanNode, type PlanRule } from '../../plan/plan';
 import type { Bounds } from '../../geometry/bounds';
 import type { RectangleAlgorithm } from '../../geometry/rectangle-intersection';
 import type { Layout } from '../../layout/model';

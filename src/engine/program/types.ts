@@ -1,7 +1,7 @@
 import type { Bounds } from '../../geometry/bounds';
 import type { Region } from '../../geometry/region/region';
-import type { Point } from '../../geometry/region/segment';
-import type { Marker, Violation } from '../result';
+import type { Point } from '../../geometry/lines/segment';
+import type { Marker, Statement } from '../result';
 import type { Tile } from '../tiles/tile';
 
 /** An input, and how far beyond its own margin the reader looks at it. Lengths in the engine are database units. */
@@ -57,7 +57,7 @@ export interface Run {
 }
 
 /** A violation as a check finds it: in database units and the top cell's coordinates, but for `measured` and `limit`. */
-export interface Fault extends Pick<Violation, 'message' | 'measured' | 'limit' | 'unit' | 'relation'> {
+export interface Fault extends Statement {
   marker: Marker;
   /** The shapes at fault, where the check looks at them as drawn. */
   shapes?: ShapeHint[];

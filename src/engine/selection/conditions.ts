@@ -1,5 +1,5 @@
-import type { PolygonConditions, Range } from '../../deck/plan';
-import { ringArea, ringLength } from '../../geometry/region/rings';
+import type { PolygonConditions, Range } from '../../plan/plan';
+import { ringArea, ringLength } from '../../geometry/lines/rings';
 import type { Builder } from '../program/builder';
 import type { Facts, Selection } from './select';
 

@@ -2,7 +2,7 @@ import { type Bounds, grown } from '../../geometry/bounds';
 import { clip } from '../../geometry/region/clip';
 import { Polygons, polygonsOf } from '../../geometry/region/polygons';
 import type { Region } from '../../geometry/region/region';
-import { segmentBounds, snap } from '../../geometry/region/segment';
+import { segmentBounds, snap } from '../../geometry/lines/segment';
 import { UnionFind } from '../../geometry/union-find';
 
 /** What the main thread needs of a tile's pieces: the parts of polygons that reach the border of its core. */

@@ -1,7 +1,7 @@
 import { type Bounds, grown } from '../../geometry/bounds';
 import type { Polygons } from '../../geometry/region/polygons';
-import { mendCuts, traceRings } from '../../geometry/region/rings';
-import { type Point, type Segment, snapped } from '../../geometry/region/segment';
+import { mendCuts, traceRings } from '../../geometry/lines/rings';
+import { type Point, type Segment, snapped } from '../../geometry/lines/segment';
 import type { Builder, Layer } from '../program/builder';
 import { inTop, type Question, type Run, use } from '../program/types';
 import { labelPolygons, liesWithin } from './seams';

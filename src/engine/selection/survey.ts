@@ -1,7 +1,7 @@
 import { type Bounds, emptyBounds, extend, grown, moved } from '../../geometry/bounds';
 import type { Polygons } from '../../geometry/region/polygons';
-import { mendCuts, traceRings } from '../../geometry/region/rings';
-import { movedSegment, type Point, type Segment, snapped } from '../../geometry/region/segment';
+import { mendCuts, traceRings } from '../../geometry/lines/rings';
+import { movedSegment, type Point, type Segment, snapped } from '../../geometry/lines/segment';
 import type { Builder, Layer } from '../program/builder';
 import { type Job, type Run, type Use, use } from '../program/types';
 import type { Tile } from '../tiles/tile';

@@ -1,7 +1,7 @@
 import { type Bounds, intersection, moved } from '../../geometry/bounds';
-import { QuadList } from '../../geometry/region/quad-list';
+import { QuadList } from '../../geometry/quads/quad-list';
 import { EMPTY_REGION, type Region, remembered } from '../../geometry/region/region';
-import { isOrthogonal } from '../../geometry/region/rings';
+import { isOrthogonal } from '../../geometry/lines/rings';
 import { polygonRegion, Soup, WHOLE_PLANE } from '../../geometry/region/soup';
 import { extentAt, polygonAt, polygonPoints, searchShapes, shapeList } from '../../layout/scene/shapes';
 import { untransformBounds, XX, XY, YX, YY } from '../../layout/scene/transform';

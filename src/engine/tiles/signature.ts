@@ -1,5 +1,5 @@
 import { type Bounds, grown, intersection, moved } from '../../geometry/bounds';
-import { isOrthogonal } from '../../geometry/region/rings';
+import { isOrthogonal } from '../../geometry/lines/rings';
 import { PLACEMENT_SIZE, PlacementField as Field } from '../../layout/model';
 import { cellExtent, PLACEMENT_LIST_HEADER, type Scene } from '../../layout/scene/scene';
 import { extentAt, polygonAt, polygonPoints, searchShapes, shapeList, shapesIn } from '../../layout/scene/shapes';

@@ -1,5 +1,5 @@
 import type { Bounds } from '../../geometry/bounds';
-import { inArena } from '../../geometry/region/workspace';
+import { inArena } from '../../geometry/quads/workspace';
 import type { Program } from '../program/program';
 import { Tile, Unanswered } from './tile';
 

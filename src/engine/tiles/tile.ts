@@ -1,7 +1,7 @@
 import { type Bounds, grown, moved } from '../../geometry/bounds';
 import { clip } from '../../geometry/region/clip';
 import type { Region } from '../../geometry/region/region';
-import type { Point } from '../../geometry/region/segment';
+import type { Point } from '../../geometry/lines/segment';
 import type { Scene } from '../../layout/scene/scene';
 import type { Program } from '../program/program';
 import type { Step } from '../program/types';

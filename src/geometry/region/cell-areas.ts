@@ -1,4 +1,4 @@
-import { heightAt, type Span } from './line';
+import { heightAt, type Span } from '../lines/line';
 import type { Region } from './region';
 
 /** Upright lines that cut a box into cells: its sides and those between, ascending. Cells are numbered row by row. */

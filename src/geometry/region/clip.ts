@@ -2,11 +2,11 @@ import { type Bounds, encloses } from '../bounds';
 import { FILLS } from './fill';
 import { sweepFlat } from './flat-sweep';
 import { combine } from './merge';
-import { QuadList } from './quad-list';
+import { QuadList } from '../quads/quad-list';
 import { boundsOf, boxRegion, EMPTY_REGION, Region } from './region';
-import { sortQuads } from './sort-quads';
+import { sortQuads } from '../quads/sort-quads';
 import { Soup } from './soup';
-import { copyOf } from './workspace';
+import { copyOf } from '../quads/workspace';
 
 const output = new QuadList(1024);
 

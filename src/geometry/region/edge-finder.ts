@@ -1,6 +1,6 @@
 import type { Bounds } from '../bounds';
 import { BoxIndex } from '../box-index';
-import { QuadList } from './quad-list';
+import { QuadList } from '../quads/quad-list';
 
 /** Building an index costs about as much as looking at each edge this many times. */
 const INDEX_COST = 24;

@@ -1,8 +1,8 @@
-import { toColumns } from './columns';
+import { toColumns } from '../quads/columns';
 import type { Fill } from './fill';
-import type { Kernels } from './kernels';
-import { QuadList } from './quad-list';
-import { copyOf, withKernels, type Workspace } from './workspace';
+import type { Kernels } from '../quads/kernels';
+import { QuadList } from '../quads/quad-list';
+import { copyOf, withKernels, type Workspace } from '../quads/workspace';
 
 /**
  * The sweep behind merging, booleans and sizing. It takes horizontal edges (y, x1, x2, weight) sorted by y and x1,

@@ -1,6 +1,6 @@
-import { compareAt, compareSlopes, heightAt, type Span } from './line';
+import { compareAt, compareSlopes, heightAt, type Span } from '../lines/line';
 import type { Region } from './region';
-import { reversed, type Segment, spanSegment, verticalSegment } from './segment';
+import { reversed, type Segment, spanSegment, verticalSegment } from '../lines/segment';
 
 /** Where an edge of a region ends, by the edge's number. */
 export interface End {

@@ -1,5 +1,5 @@
 import { EdgeFinder } from './edge-finder';
-import { compareAt, heightAt } from './line';
+import { compareAt, heightAt } from '../lines/line';
 import { boundsOf, EMPTY_REGION, type Region, remembered, spanBounds } from './region';
 
 /** How far off an edge a computed point may lie and still be on it. */

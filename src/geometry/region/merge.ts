@@ -1,10 +1,10 @@
 import { COUNT_UNDER_MASK, type Fill, fillOf, FILLS, MASK_WEIGHT } from './fill';
 import { interleave, sweepFlat } from './flat-sweep';
-import { levelLine, type Span, sumSpans } from './line';
-import { sweepSpans } from './line-sweep';
-import { QuadList } from './quad-list';
+import { levelLine, type Span, sumSpans } from '../lines/line';
+import { sweepSpans } from '../lines/line-sweep';
+import { QuadList } from '../quads/quad-list';
 import { EMPTY_REGION, flatSpan, flatSpans, Region, spanBounds } from './region';
-import { sortQuads } from './sort-quads';
+import { sortQuads } from '../quads/sort-quads';
 
 export type BooleanOperation = 'and' | 'or' | 'not' | 'xor';
 

@@ -1,8 +1,8 @@
-import { toColumns } from './columns';
+import { toColumns } from '../quads/columns';
 import { type End, endsOf, walkJunctions } from './junctions';
 import { type Region, remembered } from './region';
-import type { Segment } from './segment';
-import { withKernels } from './workspace';
+import type { Segment } from '../lines/segment';
+import { withKernels } from '../quads/workspace';
 
 /** How a region's edges join up, and the vertical edges between them. Edges go by their number in the region. */
 export interface Outline {

@@ -1,6 +1,6 @@
 import { outlineOf } from './outline';
 import type { Polygons } from './polygons';
-import { lengthOf, type Segment, snapped, spanSegment } from './segment';
+import { lengthOf, type Segment, snapped, spanSegment } from '../lines/segment';
 
 /** Of each polygon, its holes included. */
 export function perimetersOf({ region, labels, count }: Polygons): Float64Array {

@@ -1,13 +1,13 @@
 import type { Bounds } from '../bounds';
-import { areParallel, crossingX, heightAt, type Span } from './line';
+import { areParallel, crossingX, heightAt, type Span } from '../lines/line';
 import { edgeAround, edgeUnderHole, indexOf } from './locate';
 import { isFlat, regionOfEdges } from './merge';
 import { outlineOf } from './outline';
-import { QuadList } from './quad-list';
+import { QuadList } from '../quads/quad-list';
 import { EMPTY_REGION, flatSpans, Region, remembered, spanArea, spanBounds } from './region';
-import { horizontalSegment, type Point, type Segment, spanSegment, verticalSegment } from './segment';
-import { sortQuads } from './sort-quads';
-import { withKernels } from './workspace';
+import { horizontalSegment, type Point, type Segment, spanSegment, verticalSegment } from '../lines/segment';
+import { sortQuads } from '../quads/sort-quads';
+import { withKernels } from '../quads/workspace';
 
 /**
  * What makes parts one polygon: a shared point, or only shared area. With `outlines` a hole stays apart too, as a

@@ -1,6 +1,6 @@
 import { type Bounds, emptyBounds, extend } from '../bounds';
-import { xRangeOf } from './columns';
-import { heightAt, levelLine, type Span } from './line';
+import { xRangeOf } from '../quads/columns';
+import { heightAt, levelLine, type Span } from '../lines/line';
 
 /**
  * A merged set of polygons, given by the edges that are not vertical; the vertical ones follow from them. Edges are

@@ -1,10 +1,10 @@
 import type { Bounds } from '../bounds';
 import { type Fill, FILLS } from './fill';
-import { crossingX, levelLine, lineThrough, type Span } from './line';
+import { crossingX, levelLine, lineThrough, type Span } from '../lines/line';
 import { isFlat, merge } from './merge';
-import { QuadList } from './quad-list';
+import { QuadList } from '../quads/quad-list';
 import type { Region } from './region';
-import { sortQuads } from './sort-quads';
+import { sortQuads } from '../quads/sort-quads';
 
 export const WHOLE_PLANE: Bounds = { x1: -(2 ** 31), y1: -(2 ** 31), x2: 2 ** 31 - 1, y2: 2 ** 31 - 1 };
 

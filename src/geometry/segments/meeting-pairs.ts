@@ -1,8 +1,8 @@
 // Proposes the pairs of segments that meet, from what the Bentley-Ottmann sweep shows of them.
 import { crossOrthogonalSegments } from '../rectangle-intersection';
 import type { ReportPair } from '../rectangles/ranks';
-import { compareLines, compareSlopes, crossingX, lineThrough, type Span } from '../region/line';
-import { type SweepColumn, sweepSpans } from '../region/line-sweep';
+import { compareLines, compareSlopes, crossingX, lineThrough, type Span } from '../lines/line';
+import { type SweepColumn, sweepSpans } from '../lines/line-sweep';
 
 /** Spans stick out by this much, so that touching turns into crossing. A double holds it beside any 32-bit x. */
 const OVERHANG = 2 ** -20;

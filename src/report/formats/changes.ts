@@ -1,6 +1,6 @@
 import { paragraph, PLAIN } from '../../support/terminal-text';
 import { withCommas } from '../../support/words';
-import type { Changes } from '../baseline/changes';
+import type { Changes } from '../../gate/baseline/changes';
 import { describeCause, describeFixed, describePlace } from '../wording';
 import { SHOWN_BY_DEFAULT, type TextOptions } from './terminal';
 

@@ -1,5 +1,5 @@
 // KLayout's report database. Values and category paths are in KLayout's own notation, inside the XML.
-import type { Marker } from '../../engine/result';
+import type { Marker } from '../../findings/model';
 import { groupBy } from '../../support/group';
 import { decimal, printable } from '../../support/words';
 import type { Writer } from '../formats';

@@ -1,5 +1,5 @@
 import { isAbsolute, relative, resolve, sep } from 'node:path';
-import type { Side } from '../../engine/result';
+import type { Side } from '../../findings/model';
 import type { Report } from '../model';
 
 export interface SourceLine {

@@ -1,4 +1,4 @@
-import type { Box, Marker, Placement, Side } from '../../engine/result';
+import type { Box, Marker, Placement, Side } from '../../findings/model';
 import { boundsOfPoints } from '../../geometry/bounds';
 import type { ReportLayer } from '../model';
 import { facts, group, icon, notices, row } from './blocks';

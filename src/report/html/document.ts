@@ -9,7 +9,7 @@ import type { PageData } from './page-data';
 const BYTES_WORTH_SQUEEZING = 500_000;
 
 // scripts/build-steps/viewer.mjs bundles them. The path holds from src/ and from dist/.
-const asset = (name: string): string => readFileSync(join(__dirname, '../../../dist/report/viewer', name), 'utf8');
+const asset = (name: string): string => readFileSync(join(__dirname, '../../../dist/viewer', name), 'utf8');
 const hashSource = (text: string): string => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
 
 /** As base64, nothing in a user's names can end the element. */

@@ -1,4 +1,4 @@
-import type { Box } from '../../engine/result';
+import type { Box } from '../../findings/model';
 import { type Cell, type Layout, PLACEMENT_SIZE } from '../../layout/model';
 import { cellsUnder } from '../../layout/scene/scene';
 import { withCommas } from '../../support/words';

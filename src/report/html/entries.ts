@@ -1,4 +1,4 @@
-import type { Box, Marker, Placement } from '../../engine/result';
+import type { Box, Marker, Placement } from '../../findings/model';
 import { counted, withCommas } from '../../support/words';
 import { foldViolations } from '../fold';
 import type { FixedViolation, Report, ReportViolation } from '../model';

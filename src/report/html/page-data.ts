@@ -1,4 +1,4 @@
-import type { Box, Marker, Placement, RuleOutcome, Violation } from '../../engine/result';
+import type { Box, Marker, Placement, RuleOutcome, Violation } from '../../findings/model';
 import type { ReportViolation } from '../model';
 
 /** What the writer hands to the viewer. Both come from one build, so the format needs no version of its own. */

@@ -1,4 +1,4 @@
-import type { Box } from '../../engine/result';
+import type { Box } from '../../findings/model';
 import { encloses } from '../../geometry/bounds';
 import type { Cell, Shapes } from '../../layout/model';
 import { namelessCell } from './picture/nest-arrays';

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import type { Findings } from '../../../src/engine/result';
+import type { Findings } from '../../../src/findings/model';
 import { planOf } from '../../deck/support';
 import { box, type Drawing, polygon } from '../../rules/drawing';
 import {

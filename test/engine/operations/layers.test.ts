@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { ringArea } from '../../../src/geometry/region/rings';
+import { ringArea } from '../../../src/geometry/lines/rings';
 import {
   AT_CORNERS,
   AT_SIDES,

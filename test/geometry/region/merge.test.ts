@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { clip, complement } from '../../../src/geometry/region/clip';
-import { crossingX, lineThrough } from '../../../src/geometry/region/line';
+import { crossingX, lineThrough } from '../../../src/geometry/lines/line';
 import { combine } from '../../../src/geometry/region/merge';
 import { areaOf, boxRegion } from '../../../src/geometry/region/region';
 import { Soup } from '../../../src/geometry/region/soup';
-import { inArena } from '../../../src/geometry/region/workspace';
+import { inArena } from '../../../src/geometry/quads/workspace';
 import { countsIn, edgeList, regionOf } from './support';
 import { boxes, boxRing, coverOf, diagonalShapes, type Ring, uprightShapes, WEDGES, windingOf } from './wedges';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { sweepNearPairs } from '../../../src/geometry/region/near-sweep';
-import { sortQuads } from '../../../src/geometry/region/sort-quads';
+import { sweepNearPairs } from '../../../src/geometry/edges/near-sweep';
+import { sortQuads } from '../../../src/geometry/quads/sort-quads';
 import '../../support/seed';
 
 const edge = fc

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
-import { flagTouching } from '../../../src/geometry/region/contacts';
-import { edgesOf } from '../../../src/geometry/region/edge-set';
+import { flagTouching } from '../../../src/geometry/edges/contacts';
+import { edgesOf } from '../../../src/geometry/edges/edge-set';
 import { combine } from '../../../src/geometry/region/merge';
 import { Polygons, polygonsOf } from '../../../src/geometry/region/polygons';
-import { ringArea, traceRings } from '../../../src/geometry/region/rings';
-import { snapped } from '../../../src/geometry/region/segment';
+import { ringArea, traceRings } from '../../../src/geometry/lines/rings';
+import { snapped } from '../../../src/geometry/lines/segment';
 import { edgeList, regionOf } from './support';
 import {
   AT_CORNERS,

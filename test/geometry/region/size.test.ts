@@ -1,11 +1,11 @@
 import fc from 'fast-check';
-import { distanceToOutline } from '../../../src/engine/violations/outlines';
-import { edgesOf } from '../../../src/geometry/region/edge-set';
+import { distanceToOutline } from '../../../src/findings/outlines';
+import { edgesOf } from '../../../src/geometry/edges/edge-set';
 import { combine } from '../../../src/geometry/region/merge';
-import { growByOctagon } from '../../../src/geometry/region/octagon';
-import { bandAround } from '../../../src/geometry/region/offset';
+import { growByOctagon } from '../../../src/geometry/sizing/octagon';
+import { bandAround } from '../../../src/geometry/sizing/offset';
 import { areaOf, boundsOf } from '../../../src/geometry/region/region';
-import { size, sizeReach } from '../../../src/geometry/region/size';
+import { size, sizeReach } from '../../../src/geometry/sizing/size';
 import { countsIn, edgeList, regionOf } from './support';
 import { boxRing, diagonalShapes, uprightShapes } from './wedges';
 

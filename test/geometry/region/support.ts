@@ -1,4 +1,4 @@
-import { heightAt } from '../../../src/geometry/region/line';
+import { heightAt } from '../../../src/geometry/lines/line';
 import type { Region } from '../../../src/geometry/region/region';
 import { polygonRegion, Soup } from '../../../src/geometry/region/soup';
 import type { Ring } from './wedges';

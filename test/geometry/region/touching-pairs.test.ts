@@ -1,9 +1,9 @@
 import fc from 'fast-check';
-import { boxesOfFlat } from '../../../src/geometry/region/cover';
+import { boxesOfFlat } from '../../../src/geometry/edges/cover';
 import { type Polygons, polygonsOf } from '../../../src/geometry/region/polygons';
 import { areaOf } from '../../../src/geometry/region/region';
 import { Soup } from '../../../src/geometry/region/soup';
-import { forEachTouchingPair } from '../../../src/geometry/region/touching-pairs';
+import { forEachTouchingPair } from '../../../src/geometry/edges/touching-pairs';
 import '../../support/seed';
 
 /** Convex and counter-clockwise. */

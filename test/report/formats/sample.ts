@@ -1,4 +1,4 @@
-import { compareWithBaseline } from '../../../src/report/baseline/compare';
+import { compareWithBaseline } from '../../../src/gate/baseline/compare';
 import { tally } from '../../../src/report/counts';
 import { patch, placed, reportOf } from '../made-up';
 

@@ -1,6 +1,6 @@
 // A small layout, and a report on it that has one of everything the page can show.
 import { gunzipSync } from 'node:zlib';
-import type { Box, Marker } from '../../../src/engine/result';
+import type { Box, Marker } from '../../../src/findings/model';
 import { readLayout } from '../../../src/layout/read';
 import { tally } from '../../../src/report/counts';
 import type { PageData } from '../../../src/report/html/page-data';

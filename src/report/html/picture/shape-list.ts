@@ -1,5 +1,5 @@
 import { type Bounds, emptyBounds, extend } from '../../../geometry/bounds';
-import { Quadtree } from '../../../geometry/quadtree';
+import { Quadtree } from '../../../geometry/trees/quadtree';
 import type { Shapes } from '../../../layout/model';
 import { extentsOfShapes } from '../../../layout/scene/scene';
 

@@ -1,0 +1,70 @@
+import type { Box, Marker, Profile, Statement } from '../engine/result';
+
+export type { Box, Edge, Marker, Profile, Progress } from '../engine/result';
+
+/** What the engine finds. Lengths are micrometres, in the top cell's coordinates unless said otherwise. */
+export interface Findings {
+  /** One for each rule that was given, in the deck's order. */
+  rules: RuleOutcome[];
+  /** By rule, then in Z order. The same list for any number of threads and strips. */
+  violations: Violation[];
+  /** The placements that violations refer to. The first is the top cell; a parent comes before its children. */
+  placements: Placement[];
+  /** The extent of the top cell's shapes on the layers that were read. */
+  bbox: Box;
+  /** Shapes on the rules' layers, each placement counted. */
+  shapeCount: number;
+  profile: Profile;
+}
+
+export interface RuleOutcome {
+  id: string;
+  /** `empty`: the layout has no shapes that could break the rule. */
+  status: 'ran' | 'empty';
+  violations: number;
+  /** Density rules only: the share covered in each window, in per cent. */
+  windows?: { bbox: Box; value: number }[];
+}
+
+export interface Violation extends Statement {
+  rule: string;
+  severity: 'error' | 'warning';
+  bbox: Box;
+  marker: Marker;
+  /** Where the offending geometry was drawn: one entry for each side, in the marker's order. */
+  sides: Side[];
+  /** The lowest placement that holds every shape that takes part. */
+  owner: Owner;
+  /** Antenna rules only: the net's label, if it has one, and its shapes as boxes. */
+  net?: { name?: string; boxes: Box[] };
+}
+
+export interface Side {
+  /** The drawn layer, as a number pair. */
+  layer: string;
+  cell: string;
+  /** Index into `placements`; its chain of parents is the placement path. */
+  placement: number;
+  /** Of a shape in an XML layout. */
+  name?: string;
+  file?: string;
+  line?: number;
+}
+
+export interface Owner {
+  cell: string;
+  placement: number;
+  /** The violation's bbox in that cell's own coordinates: the same for every placement of one fault. */
+  bbox: Box;
+}
+
+/** One placed copy of a cell: mirrored in the x axis, turned, then moved to (x, y) in its parent. */
+export interface Placement {
+  cell: string;
+  /** Index into `placements`; absent for the top cell. */
+  parent?: number;
+  x: number;
+  y: number;
+  rotate: 0 | 90 | 180 | 270;
+  mirror: boolean;
+}

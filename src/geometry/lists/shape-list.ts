@@ -1,0 +1,71 @@
+import { joinCollinear, ringArea, traceRings } from '../lines/rings';
+import { type Segment, snapped } from '../lines/segment';
+import { Polygons, polygonsOf } from '../region/polygons';
+import { combine } from '../region/merge';
+import type { Region } from '../region/region';
+import { polygonRegion, Soup } from '../region/soup';
+
+/** A polygon's outline, counter-clockwise, then its holes, clockwise. Each is x, y, x, y, not closed. */
+export type Rings = number[][];
+
+/** Polygons that stay apart, though they may overlap or have no area. Their vertices are grid points. */
+export interface ShapeList {
+  polygons: Rings[];
+  /** A number for each, such as its net. */
+  properties?: number[];
+}
+
+export const NO_SHAPES: ShapeList = { polygons: [] };
+
+export function mergeShapes({ polygons }: ShapeList): Region {
+  const soup = new Soup();
+  for (const [outline, ...holes] of polygons) {
+    if (holes.length === 0 && outline.length <= 8 && isConvex(outline))
+      soup.addRing(outline, Math.sign(ringArea(outline)));
+    else
+      soup.addRegion(holes.reduce((rest, hole) => combine(rest, polygonRegion(hole), 'not'), polygonRegion(outline)));
+  }
+  return soup.merged();
+}
+
+/** Of a triangle or quadrangle: it turns the same way at each vertex. */
+function isConvex(ring: number[]): boolean {
+  let [left, right] = [false, false];
+  for (let at = 0, size = ring.length; at < size; at += 2) {
+    const [next, last] = [(at + 2) % size, (at + 4) % size];
+    const turn =
+      (ring[next] - ring[at]) * (ring[last + 1] - ring[at + 1]) -
+      (ring[next + 1] - ring[at + 1]) * (ring[last] - ring[at]);
+    left ||= turn > 0;
+    right ||= turn < 0;
+  }
+  return left !== right;
+}
+
+/** The rings of each polygon, by its number. Vertices off the grid are kept, to 1/1024 of a unit. */
+export function ringsOfPolygons(polygons: Polygons): Rings[] {
+  const edges = Array.from({ length: polygons.count }, (): Segment[] => []);
+  polygons.forEachSegment(new Uint8Array(polygons.count).fill(1), (i, edge) => edges[i].push(snapped(edge)));
+  const isUpright = polygons.source.loose.length === 0;
+  return edges.map((own) => outlineFirst(traceRings(isUpright ? own : joinCollinear(own))));
+}
+
+function outlineFirst(rings: Rings): Rings {
+  return rings.length < 2
+    ? rings
+    : [...rings.filter((ring) => ringArea(ring) >= 0), ...rings.filter((ring) => ringArea(ring) < 0)];
+}
+
+/** Each polygon by itself, with its vertices rounded to the grid. */
+export function separatePolygons(region: Region, cornersJoin = true): ShapeList {
+  if (region.isEmpty) return NO_SHAPES;
+  const all = ringsOfPolygons(cornersJoin ? polygonsOf(region) : new Polygons(region, 'areas')).filter(
+    (rings) => rings.length > 0,
+  );
+  return {
+    polygons:
+      region.loose.length === 0
+        ? all
+        : all.map((rings) => rings.map((ring) => ring.map((value) => Math.round(value) + 0))),
+  };
+}

@@ -1,0 +1,5 @@
+import type { KindTable } from './kinds';
+
+export type ExpressionNode = never;
+
+export const EXPRESSION_KINDS: KindTable<ExpressionNode> = {};

@@ -1,0 +1,5 @@
+import type { KindTable } from './kinds';
+
+export type NetNode = never;
+
+export const NET_KINDS: KindTable<NetNode> = {};

@@ -1,0 +1,5 @@
+import type { KindTable } from './kinds';
+
+export type PolygonNode = never;
+
+export const POLYGON_KINDS: KindTable<PolygonNode> = {};

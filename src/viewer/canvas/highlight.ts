@@ -1,0 +1,124 @@
+import type { Box, Edge, Marker } from '../../findings/model';
+import type { Finding, PageData } from '../../report/html/page-data';
+import { rounded } from '../../report/html/words';
+import { type EdgeMove, edgeMove, measurementText } from '../advice';
+import type { Choice } from '../store';
+import { frameOf } from './frames';
+import { ahead, heading, type Pen } from './pen';
+import { drawPin } from './pin-sprites';
+import type { SeenShape } from './probe';
+import { boxesTouch, centreOf, longerSide, type Point, type View, windowOf } from './view';
+
+/** Pixels. With less than this of its frame to see, the chosen violation is a pin. */
+const SMALLEST_FRAME = 40;
+const LETTER_RADIUS = 9;
+const LETTER_REACH = 80;
+
+export function isSeenInFull(finding: Finding, { scale }: View, dbu: number): boolean {
+  return Math.max(longerSide(frameOf(finding, dbu)), longerSide(finding.bbox)) * scale >= SMALLEST_FRAME;
+}
+
+/** The picture shows a layer merged, which would hide two shapes of it that overlap. */
+export function drawOverlappingShapes(pen: Pen, shapes: readonly SeenShape[]): void {
+  const path = shapes.reduce((all, { outline }) => pen.trace(all, outline, true), new Path2D());
+  pen.stroke(path, { color: pen.colors.text, width: 1.25, halo: true });
+}
+
+function drawLetter(pen: Pen, letter: string, at: Point, color: string): void {
+  const disc = new Path2D();
+  disc.arc(...at, LETTER_RADIUS, 0, 2 * Math.PI);
+  pen.fill(disc, pen.colors.panel);
+  pen.stroke(disc, { color, width: 1.5 });
+  pen.text(letter, at, pen.colors.text);
+}
+
+const endsOf = (pen: Pen, edge: Edge): [Point, Point] => [pen.at(edge[0], edge[1]), pen.at(edge[2], edge[3])];
+
+/** Past the end of a short edge, or beside a long one: clear of the edge, the dimension line and the labels. */
+function letterPlace(pen: Pen, edge: Edge, foot: Point, away: Point): Point {
+  const distanceTo = (end: Point): number => Math.hypot(end[0] - foot[0], end[1] - foot[1]);
+  const [far] = endsOf(pen, edge).sort((a, b) => distanceTo(b) - distanceTo(a));
+  const along = heading(foot, far, [away[1], -away[0]]);
+  const clearance = LETTER_RADIUS + 6;
+  if (distanceTo(far) > LETTER_REACH) return ahead(ahead(foot, along, LETTER_REACH), away, clearance);
+  return ahead(ahead(far, along, clearance + 2), away, LETTER_RADIUS + 2);
+}
+
+function drawEdgePair(
+  pen: Pen,
+  { first, second, way }: Extract<Marker, { kind: 'edgePair' }>,
+  { color, text, move }: { color: string; text?: string; move?: EdgeMove },
+): void {
+  const [from, to] = endsOf(pen, way);
+  const [edgeX, edgeY] = heading(...endsOf(pen, second));
+  const outwards: Point = move ? [move.x, -move.y] : [edgeY, -edgeX];
+  const along = heading(from, to, outwards);
+  const shift = (move?.distance ?? 0) * pen.view.scale;
+  if (move) {
+    const goal = second.map((value, i) => value + move.distance * (i % 2 === 0 ? move.x : move.y));
+    const swept = [...second, goal[2], goal[3], goal[0], goal[1]];
+    pen.fill(pen.trace(new Path2D(), swept, true), pen.colors.fixed, 0.25);
+    pen.stroke(pen.trace(new Path2D(), goal, false), { color: pen.colors.fixed, width: 2, dash: [5, 3] });
+  }
+  // Edges that run the same way, as in an enclosure, would make a bow tie.
+  const isOpposed =
+    (first[2] - first[0]) * (second[2] - second[0]) + (first[3] - first[1]) * (second[3] - second[1]) < 0;
+  const back = isOpposed ? second : [second[2], second[3], second[0], second[1]];
+  pen.fill(pen.trace(new Path2D(), [...first, ...back], true), color, 0.2);
+  pen.stroke(pen.trace(pen.trace(new Path2D(), first, false), second, false), { color, width: 3, halo: true });
+  pen.dimension(from, to, along, pen.colors.text);
+  drawLetter(pen, 'A', letterPlace(pen, first, from, [-outwards[0], -outwards[1]]), color);
+  drawLetter(pen, 'B', letterPlace(pen, second, to, outwards), color);
+  if (!pen.isOnCanvas(from)) return;
+  if (text !== undefined) pen.label(text, ahead(from, outwards, -34), [-outwards[0], -outwards[1]]);
+  if (move)
+    pen.label(`move ${rounded(move.distance, 4)} µm`, ahead(to, outwards, shift + 34), outwards, pen.colors.fixed);
+}
+
+function drawNet(pen: Pen, boxes: readonly Box[]): void {
+  const window = windowOf(pen.view);
+  const path = new Path2D();
+  for (const box of boxes) if (boxesTouch(box, window)) pen.traceBox(path, box);
+  pen.fill(path, pen.colors.accent, 0.45);
+  pen.stroke(path, { color: pen.colors.accent, width: 1.5 });
+}
+
+/** The chosen violation: its edges or area, its net, and what was measured against what is needed. */
+export function drawHighlight(pen: Pen, { entry, finding }: Choice, { topics, dbu }: PageData): void {
+  const { marker, bbox, net } = finding;
+  const { check } = topics[entry.topic];
+  const color = pen.colors[entry.mark];
+  const centre = pen.at(...centreOf(bbox));
+  if (net) drawNet(pen, net.boxes);
+  if (!isSeenInFull(finding, pen.view, dbu)) {
+    const ring = new Path2D();
+    ring.arc(...centre, 14, 0, 2 * Math.PI);
+    pen.stroke(ring, { color: pen.colors.text, width: 2, halo: true });
+    return drawPin(pen, entry.mark, centre);
+  }
+
+  const text = measurementText(finding, check);
+  if (marker.kind === 'edgePair') {
+    return drawEdgePair(pen, marker, {
+      color,
+      text,
+      move: entry.mark === 'fixed' ? undefined : edgeMove(finding, check, dbu),
+    });
+  }
+  const path = pen.traceMarker(new Path2D(), marker);
+  if (marker.kind === 'polygon') pen.fill(path, color, check === 'density' ? 0 : 0.25);
+  pen.stroke(path, { color, width: 3, halo: true });
+  const above: Point = [centre[0], pen.at(0, bbox[3])[1] - 16];
+  const named = [net?.name, text].filter(Boolean).join(': ');
+  if (named !== '' && boxesTouch(bbox, windowOf(pen.view))) pen.label(named, above, [0, -1]);
+}
+
+/** Where a question was asked. */
+export function drawProbe(pen: Pen, probe: Marker): void {
+  const path = pen.traceMarker(new Path2D(), probe);
+  if (probe.kind === 'point') {
+    const [x, y] = pen.at(probe.x, probe.y);
+    path.addPath(new Path2D(`M${x - 14} ${y}h28M${x} ${y - 14}v28`));
+  }
+  pen.stroke(path, { color: pen.colors.text, width: 1.5, dash: probe.kind === 'point' ? [] : [6, 4], halo: true });
+}

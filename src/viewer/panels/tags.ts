@@ -1,0 +1,10 @@
+import type { Entry } from '../../report/html/page-data';
+import { MARK_NAMES } from '../../report/html/words';
+import { element } from '../dom';
+
+/** The words for how an entry stands: "New", "Worse", "Known", "Waived" or "Fixed". None for a plain error. */
+export function stateTag({ mark, findings: [{ state, worsened }] }: Entry): HTMLElement | false {
+  const isPlain = mark === 'error' || mark === 'warning' || mark === 'found';
+  if (!isPlain) return element('span', { class: `tag ${mark}` }, MARK_NAMES[mark]);
+  return state === 'new' && element('span', { class: 'tag new' }, worsened ? 'Worse' : 'New');
+}
