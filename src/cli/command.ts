@@ -25,6 +25,13 @@ export interface Command<Values = never> {
   run(words: string[], values: Values, session: Session): Promise<ExitStatus>;
 }
 
+/** A command that reads its arguments itself, --help too, and may end with any status. */
+export interface RawCommand {
+  name: string;
+  summary: string;
+  runRaw(args: string[], session: Session): Promise<number>;
+}
+
 export const text = (value: string, describe: string): Flag => ({ value, describe, type: 'string', requiresArg: true });
 export const count = (describe: string): Flag => ({ ...text('N', describe), type: 'number' });
 export const toggle = (describe: string): Flag => ({ describe, type: 'boolean' });

@@ -6,17 +6,10 @@ import { print } from '../support/stream';
 import { adviceOn, nearestName } from '../support/suggest';
 import { someOf } from '../support/words';
 import { choice, type Command, type Flags } from './command';
-import { checkCommand } from './commands/check';
-import { infoCommand } from './commands/info';
-import { initCommand } from './commands/init';
-import { queryCommand } from './commands/query';
-import { reportCommand } from './commands/report';
-import { rulesCommand } from './commands/rules';
+import { COMMANDS } from './commands/index';
 import type { LogSettings } from './logger';
 import { ExitStatus, type Session } from './session';
 import { styleOf } from './terminal';
-
-const COMMANDS: Command[] = [checkCommand, reportCommand, infoCommand, queryCommand, rulesCommand, initCommand];
 
 const GENERAL_FLAGS: Flags = {
   'log-level': choice('LEVEL', 'How much to log on standard error', ['silent', 'error', 'warn', 'info', 'debug']),
@@ -64,7 +57,7 @@ function helpOf(command: Command | undefined): Promise<string> {
   if (command) {
     const examples = command.examples.map((example) => `  sweepdrc ${command.name} ${example}`.trimEnd());
     parser.usage(`Usage: $0 ${command.name} ${command.usage}\n\n${command.summary}.`);
-    parser.epilogue(['Examples:', ...examples, ...(command === checkCommand ? ['', EXIT_STATUS_HELP] : [])].join('\n'));
+    parser.epilogue(['Examples:', ...examples, ...(command.name === 'check' ? ['', EXIT_STATUS_HELP] : [])].join('\n'));
   } else {
     parser.usage('Usage: $0 COMMAND\n\nA design-rule checker for GDSII, OASIS and XML chip layouts.');
     for (const { name, summary } of COMMANDS) parser.command(name, summary);
@@ -102,7 +95,7 @@ function findMistake(command: Command, values: Values, args: readonly string[]):
 }
 
 /** Runs the command that the arguments name. What cannot be done is thrown. */
-export async function runProgram([name, ...args]: string[], session: Session): Promise<ExitStatus> {
+export async function runProgram([name, ...args]: string[], session: Session): Promise<number> {
   const answer = async (text: string): Promise<ExitStatus> => {
     await print(process.stdout, `${text}\n`);
     return ExitStatus.passed;
@@ -110,14 +103,17 @@ export async function runProgram([name, ...args]: string[], session: Session): P
   const command = COMMANDS.find((each) => each.name === name);
   // Only alone: `check -v`, typed for "verbose", must not exit with 0 unchecked.
   if (['--version', '-v'].includes(name) && args.length === 0) return answer(VERSION);
-  if (['--help', '-h', 'help'].includes(name))
-    return answer(await helpOf(COMMANDS.find((each) => each.name === args[0])));
+  if (['--help', '-h', 'help'].includes(name)) {
+    const subject = COMMANDS.find((each) => each.name === args[0]);
+    return subject && 'runRaw' in subject ? subject.runRaw(['--help'], session) : answer(await helpOf(subject));
+  }
   if (!command) {
     const names = COMMANDS.map((each) => each.name);
     const problem =
       name === undefined || name.startsWith('-') ? 'a command must come first.' : `unknown command "${name}".`;
     throw new CheckError(`${problem}${adviceOn(name ?? '', names)} See "sweepdrc --help".`);
   }
+  if ('runRaw' in command) return command.runRaw(args, session);
 
   let complaint: string | undefined;
   const values = parserFor(groupsOf(command))

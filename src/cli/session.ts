@@ -30,16 +30,18 @@ export class Session {
   private hasEnded = false;
   /** Standard error holds nothing but JSON lines. */
   logsJson = false;
+  /** The status after any failure. A command that stands in for another program sets that program's. */
+  failureStatus: number = ExitStatus.notChecked;
 
   guardProcess(): void {
-    process.exitCode = ExitStatus.notChecked;
+    process.exitCode = this.failureStatus;
     process.on('uncaughtException', (error) => void this.fail(error));
     process.on('unhandledRejection', (error) => void this.fail(error));
     process.stdout.on('error', (error) => void this.fail(writeError(error, 'to standard output')));
     process.stderr.on('error', (error) => void this.fail(writeError(error, 'to standard error')));
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => this.interrupt(signal));
     const stoppedEarly = (): void => {
-      process.exitCode = this.hasEnded ? process.exitCode : ExitStatus.notChecked;
+      process.exitCode = this.hasEnded ? process.exitCode : this.failureStatus;
       void this.fail(new Error('the work stopped without a result'));
     };
     process.on('beforeExit', stoppedEarly);
@@ -100,7 +102,7 @@ export class Session {
     this.failureHandlers.push(handler);
   }
 
-  finish(status: ExitStatus): void {
+  finish(status: number): void {
     // A rejection that nobody handles is known only after this turn of the event loop.
     setImmediate(() => {
       if (this.hasEnded) return;
@@ -112,7 +114,7 @@ export class Session {
   async fail(thrown: unknown): Promise<void> {
     if (this.hasEnded) return;
     this.hasEnded = true;
-    process.exitCode = ExitStatus.notChecked;
+    process.exitCode = this.failureStatus;
     const error: unknown = this.interruption.signal.reason ?? thrown;
     const reason = describeFailure(error);
     this.bar?.stop();
@@ -123,6 +125,6 @@ export class Session {
       process.stderr.write(`${red(bold('sweepdrc:'))} ${printable(reason)}\n`);
     }
     await Promise.allSettled(this.failureHandlers.map(async (handler) => handler(reason)));
-    process.stderr.write('', () => process.exit(ExitStatus.notChecked));
+    process.stderr.write('', () => process.exit(this.failureStatus));
   }
 }

@@ -1,0 +1,17 @@
+import type { Command, RawCommand } from '../command';
+import { checkCommand } from './check';
+import { infoCommand } from './info';
+import { initCommand } from './init';
+import { queryCommand } from './query';
+import { reportCommand } from './report';
+import { rulesCommand } from './rules';
+
+/** In the order in which help lists them. */
+export const COMMANDS: (Command | RawCommand)[] = [
+  checkCommand,
+  reportCommand,
+  infoCommand,
+  queryCommand,
+  rulesCommand,
+  initCommand,
+];
