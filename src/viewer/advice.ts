@@ -1,6 +1,5 @@
-import type { Edge, Marker } from '../findings/model';
-import type { Finding } from '../report/html/page-data';
-import { rounded } from '../report/html/words';
+import type { Edge, Finding, Marker } from '../page/data';
+import { rounded } from '../page/words';
 
 type EdgePair = Extract<Marker, { kind: 'edgePair' }>;
 

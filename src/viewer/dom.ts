@@ -1,4 +1,4 @@
-import { type Icon, ICONS } from '../report/html/icons';
+import { type Icon, ICONS } from '../page/icons';
 
 export type Child = Node | string | false | undefined;
 

@@ -1,6 +1,6 @@
 import { compareZOrder } from '../geometry/z-order';
-import type { Entry, Mark, PageData } from '../report/html/page-data';
-import { MARK_NAMES } from '../report/html/words';
+import type { Entry, Mark, PageData } from '../page/data';
+import { MARK_NAMES } from '../page/words';
 
 export interface Filter {
   /** Words that must all occur. */

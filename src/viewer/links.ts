@@ -1,4 +1,4 @@
-import { type Finding, MARKS } from '../report/html/page-data';
+import { type Finding, MARKS } from '../page/data';
 import type { Stage } from './canvas/stage';
 import { byId } from './dom';
 import { NO_FILTER } from './filter';

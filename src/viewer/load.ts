@@ -1,9 +1,8 @@
 import type { Layout } from '../layout/model';
-import type { PageData } from '../report/html/page-data';
-import { decodePicture } from '../report/html/picture/codec';
-import type { Overview } from '../report/html/picture/overview';
-import { Picture } from '../report/html/picture/picture';
-import type { Box } from '../findings/model';
+import type { Box, PageData } from '../page/data';
+import { decodePicture } from '../page/picture/codec';
+import type { Overview } from '../page/picture/overview';
+import { Picture } from '../page/picture/picture';
 import { byId } from './dom';
 
 export interface LoadedLayout {

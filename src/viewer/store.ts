@@ -1,4 +1,4 @@
-import type { Entry, Finding, PageData, Topic } from '../report/html/page-data';
+import type { Entry, Finding, PageData, Topic } from '../page/data';
 import { applyFilter, type Filter, NO_FILTER } from './filter';
 
 /** One placement of an entry. */

@@ -1,4 +1,4 @@
-import { type Mark, MARKS } from '../report/html/page-data';
+import { type Mark, MARKS } from '../page/data';
 import { onClick } from './dom';
 import type { Store } from './store';
 

@@ -1,6 +1,13 @@
-import type { Box, Placement } from '../findings/model';
-import type { Entry, PageData } from '../report/html/page-data';
-import type { Waiver } from '../report/model';
+import type { Box, Entry, PageData, Placement } from '../page/data';
+
+/** The fields of a waiver file's entry that the page writes. */
+interface Waiver {
+  rules: string[];
+  cells?: string[];
+  region?: Box;
+  reason: string;
+  expires?: string;
+}
 
 export interface WaiverWish {
   entries: readonly Entry[];

@@ -1,5 +1,5 @@
 import type { Edge } from '../../src/findings/model';
-import type { Finding } from '../../src/report/html/page-data';
+import type { Finding } from '../../src/page/data';
 import { adviceOn, measurementText } from '../../src/viewer/advice';
 import { violation } from '../report/html/sample';
 

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import type { Entry, Mark } from '../../src/report/html/page-data';
+import type { Entry, Mark } from '../../src/page/data';
 import { ClusterIndex } from '../../src/viewer/canvas/clusters';
 import { violation } from '../report/html/sample';
 

@@ -1,15 +1,15 @@
 import type { Box, Marker, Placement, Side } from '../../findings/model';
 import { boundsOfPoints } from '../../geometry/bounds';
 import type { ReportLayer } from '../model';
-import { facts, group, icon, notices, row } from './blocks';
+import { facts, group, icon, notices, row } from './body/blocks';
 import { renderDocument } from './document';
 import { embedLayout, type LayoutSource, type PageOptions } from './embed-layout';
 import { type Candidate, fitListing } from './entries';
 import { PAGE_LIMITS } from './limits';
-import { html } from './markup';
-import type { Finding, PageData, Topic } from './page-data';
-import { shell } from './shell';
-import { baseName } from './words';
+import { html } from './body/markup';
+import type { Finding, PageData, Topic } from '../../page/data';
+import { shell } from './body/shell';
+import { baseName } from '../../page/words';
 
 /** What `query` found. Lengths are micrometres, in the top cell's coordinates. */
 export interface AnswerPage {

@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { html, Markup } from './markup';
-import type { PageData } from './page-data';
+import { html, Markup } from './body/markup';
+import type { PageData } from '../../page/data';
 
 /** Past this, a higher level takes several times as long to save a tenth. */
 const BYTES_WORTH_SQUEEZING = 500_000;

@@ -6,10 +6,10 @@ import type { ReportLayer } from '../model';
 import { styleLayers } from './layer-styles';
 import type { PageLimits } from './limits';
 import { readLyp } from './lyp';
-import type { Entry, PageData } from './page-data';
-import { encodePicture } from './picture/codec';
-import { paintOverview } from './picture/overview';
-import { Picture } from './picture/picture';
+import type { Entry, PageData } from '../../page/data';
+import { encodePicture } from '../../page/picture/codec';
+import { paintOverview } from '../../page/picture/overview';
+import { Picture } from '../../page/picture/picture';
 import { cutSurroundings } from './surroundings';
 
 export interface LayoutSource {

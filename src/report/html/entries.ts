@@ -3,7 +3,7 @@ import { counted, withCommas } from '../../support/words';
 import { foldViolations } from '../fold';
 import type { FixedViolation, Report, ReportViolation } from '../model';
 import { type PageLimits, SMALL_MARKER } from './limits';
-import { type Entry, type Finding, type Mark, MARKS } from './page-data';
+import { type Entry, type Finding, type Mark, MARKS } from '../../page/data';
 
 /** An entry before it is known how much of it fits on the page. */
 export interface Candidate {

@@ -1,6 +1,6 @@
 import type { ReportLayer } from '../model';
 import type { LypStyle } from './lyp';
-import type { LayerStyle } from './page-data';
+import type { LayerStyle } from '../../page/data';
 
 /** Neighbours differ most, and none is the red of an error. */
 const PALETTE = ['#3d8bfd', '#2fbf71', '#b36bf2', '#e0a526', '#1fbfcf', '#e86fb4', '#8fb82e', '#7b83f5', '#d9824a'];

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { CheckError } from '../../support/errors';
 import { readError } from '../../support/read-error';
 import { decodeText } from '../../support/text';
-import type { LayerStyle } from './page-data';
+import type { LayerStyle } from '../../page/data';
 
 export type LypStyle = Partial<Pick<LayerStyle, 'fill' | 'frame' | 'hatch' | 'visible'>>;
 

@@ -4,10 +4,10 @@ import { renderDocument } from './document';
 import { embedLayout, type LayoutSource, type PageOptions } from './embed-layout';
 import { listViolations } from './entries';
 import { PAGE_LIMITS } from './limits';
-import type { PageData, Topic } from './page-data';
-import { shell } from './shell';
-import { checkSummary, verdictBadge } from './summary';
-import { baseName } from './words';
+import type { PageData, Topic } from '../../page/data';
+import { shell } from './body/shell';
+import { checkSummary, verdictBadge } from './body/summary';
+import { baseName } from '../../page/words';
 
 /** Rules keep their heat maps while these fit, in the deck's order. */
 function fitHeatMaps(rules: readonly ReportRule[], limit: number): { rules: ReportRule[]; note?: string } {

@@ -1,8 +1,8 @@
 import type { Box } from '../../findings/model';
 import { encloses } from '../../geometry/bounds';
 import type { Cell, Shapes } from '../../layout/model';
-import { namelessCell } from './picture/nest-arrays';
-import type { Picture, PlacedShape } from './picture/picture';
+import { namelessCell } from '../../page/picture/nest-arrays';
+import type { Picture, PlacedShape } from '../../page/picture/picture';
 
 /** Micrometres. */
 const SQUARE_SIDE = 8;

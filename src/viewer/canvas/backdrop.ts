@@ -1,6 +1,5 @@
-import type { Box } from '../../findings/model';
-import type { PageData } from '../../report/html/page-data';
-import { rounded } from '../../report/html/words';
+import type { Box, PageData } from '../../page/data';
+import { rounded } from '../../page/words';
 import { byId, setText } from '../dom';
 import type { Pen } from './pen';
 import type { Tiles } from './tiles';

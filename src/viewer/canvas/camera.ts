@@ -1,4 +1,4 @@
-import type { Box } from '../../findings/model';
+import type { Box } from '../../page/data';
 import { atLeast, boxAround, boxesTouch, fitted, longerSide, type Point, toWorld, type View, windowOf } from './view';
 
 const FLIGHT_MS = 450;

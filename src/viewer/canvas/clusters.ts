@@ -1,6 +1,6 @@
-import type { Box } from '../../findings/model';
+import type { Box } from '../../page/data';
 import { Quadtree } from '../../geometry/trees/quadtree';
-import { type Entry, type Mark, MARKS } from '../../report/html/page-data';
+import { type Entry, type Mark, MARKS } from '../../page/data';
 import type { Choice } from '../store';
 import { boxAround, centreOf } from './view';
 

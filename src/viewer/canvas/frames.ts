@@ -1,6 +1,5 @@
 // Which part of the layout to show for what.
-import type { Box } from '../../findings/model';
-import type { Finding, PageData, Topic } from '../../report/html/page-data';
+import type { Box, Finding, PageData, Topic } from '../../page/data';
 import type { LoadedLayout } from '../load';
 import type { SeenShape } from './probe';
 import { atLeast, boxAround, boxesTouch, boxOfPoints, centreOf, longerSide } from './view';

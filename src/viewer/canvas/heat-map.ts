@@ -1,6 +1,5 @@
-import type { Box } from '../../findings/model';
-import type { Topic } from '../../report/html/page-data';
-import { rounded } from '../../report/html/words';
+import type { Box, Topic } from '../../page/data';
+import { rounded } from '../../page/words';
 import { byId, setText } from '../dom';
 import { rgbOf } from '../theme';
 import type { Pen } from './pen';

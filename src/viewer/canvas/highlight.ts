@@ -1,6 +1,5 @@
-import type { Box, Edge, Marker } from '../../findings/model';
-import type { Finding, PageData } from '../../report/html/page-data';
-import { rounded } from '../../report/html/words';
+import type { Box, Edge, Finding, Marker, PageData } from '../../page/data';
+import { rounded } from '../../page/words';
 import { type EdgeMove, edgeMove, measurementText } from '../advice';
 import type { Choice } from '../store';
 import { frameOf } from './frames';

@@ -1,4 +1,4 @@
-import { meanCoverage } from '../../report/html/picture/overview';
+import { meanCoverage } from '../../page/picture/overview';
 import type { LoadedLayout } from '../load';
 import type { Store } from '../store';
 import { legible } from '../theme';

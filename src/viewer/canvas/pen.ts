@@ -1,4 +1,4 @@
-import type { Box, Marker } from '../../findings/model';
+import type { Box, Marker } from '../../page/data';
 import type { Colors } from '../theme';
 import { type Point, toScreen, type View } from './view';
 

@@ -1,5 +1,5 @@
-import { ICONS } from '../../report/html/icons';
-import type { Mark } from '../../report/html/page-data';
+import { ICONS } from '../../page/icons';
+import type { Mark } from '../../page/data';
 import type { Pen } from './pen';
 import type { Point } from './view';
 

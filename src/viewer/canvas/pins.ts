@@ -1,5 +1,4 @@
-import type { Box } from '../../findings/model';
-import type { Entry } from '../../report/html/page-data';
+import type { Box, Entry } from '../../page/data';
 import type { Choice } from '../store';
 import { type Cluster, ClusterIndex } from './clusters';
 import type { Pen } from './pen';

@@ -1,6 +1,6 @@
-import type { Box } from '../../findings/model';
+import type { Box } from '../../page/data';
 import { outlineOf } from '../../layout/scene/find';
-import type { Picture, PlacedShape } from '../../report/html/picture/picture';
+import type { Picture, PlacedShape } from '../../page/picture/picture';
 import type { Point } from './view';
 
 /** Enough for any place that can be seen, and quick where a whole array lies under the pointer. */

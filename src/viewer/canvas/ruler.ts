@@ -1,4 +1,4 @@
-import { rounded } from '../../report/html/words';
+import { rounded } from '../../page/words';
 import { heading, type Pen } from './pen';
 import type { Point } from './view';
 

@@ -1,7 +1,6 @@
-import type { Box } from '../../findings/model';
 import { windingNumber } from '../../geometry/point-in-polygon';
 import { counted } from '../../support/words';
-import type { Finding } from '../../report/html/page-data';
+import type { Box, Finding } from '../../page/data';
 import { byId, onClick, setText } from '../dom';
 import type { LoadedLayout } from '../load';
 import type { Store } from '../store';

@@ -1,7 +1,7 @@
-import type { PixelFrame } from '../../report/html/page-data';
-import { enlargeOverview } from '../../report/html/picture/overview';
-import { Painter } from '../../report/html/picture/painter';
-import { Plane } from '../../report/html/picture/plane';
+import type { PixelFrame } from '../../page/data';
+import { enlargeOverview } from '../../page/picture/overview';
+import { Painter } from '../../page/picture/painter';
+import { Plane } from '../../page/picture/plane';
 import type { LoadedLayout } from '../load';
 import type { Rgb } from '../theme';
 

@@ -1,4 +1,4 @@
-import type { Box } from '../../findings/model';
+import type { Box } from '../../page/data';
 import type { LoadedLayout } from '../load';
 import { type Look, TILE, TilePainter } from './tile-painter';
 import { centreOf, longerSide, toScreen, type View, windowOf } from './view';

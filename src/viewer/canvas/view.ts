@@ -1,4 +1,4 @@
-import type { Box } from '../../findings/model';
+import type { Box } from '../../page/data';
 import { boundsOfPoints } from '../../geometry/bounds';
 
 export type Point = [x: number, y: number];

@@ -1,7 +1,6 @@
-import type { Box, Placement, Side } from '../../findings/model';
 import { counted, withCommas } from '../../support/words';
-import type { Finding, PageData } from '../../report/html/page-data';
-import { MARK_NAMES, pointText, rounded } from '../../report/html/words';
+import type { Box, Finding, PageData, Placement, Side } from '../../page/data';
+import { MARK_NAMES, pointText, rounded } from '../../page/words';
 import { adviceOn, measurementText } from '../advice';
 import { announce, button, byId, type Child, copyText, element, fill, icon, onClick } from '../dom';
 import { linkTo } from '../links';

@@ -1,6 +1,6 @@
 import { withCommas } from '../../support/words';
-import type { Entry, Mark } from '../../report/html/page-data';
-import { MARK_NAMES } from '../../report/html/words';
+import type { Entry, Mark } from '../../page/data';
+import { MARK_NAMES } from '../../page/words';
 import { byId, onClick, setText } from '../dom';
 import { cellsOf, type Filter, NO_FILTER } from '../filter';
 import type { Store } from '../store';

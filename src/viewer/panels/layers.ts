@@ -1,4 +1,4 @@
-import type { LayerStyle } from '../../report/html/page-data';
+import type { LayerStyle } from '../../page/data';
 import { byId, element, onClick } from '../dom';
 import type { State, Store } from '../store';
 import { legible } from '../theme';

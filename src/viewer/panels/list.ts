@@ -1,5 +1,5 @@
 import { counted } from '../../support/words';
-import { MARK_NAMES, pointText } from '../../report/html/words';
+import { MARK_NAMES, pointText } from '../../page/words';
 import { measurementText } from '../advice';
 import { byId, element, icon } from '../dom';
 import { isWaivable, type Store } from '../store';

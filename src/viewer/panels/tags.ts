@@ -1,5 +1,5 @@
-import type { Entry } from '../../report/html/page-data';
-import { MARK_NAMES } from '../../report/html/words';
+import type { Entry } from '../../page/data';
+import { MARK_NAMES } from '../../page/words';
 import { element } from '../dom';
 
 /** The words for how an entry stands: "New", "Worse", "Known", "Waived" or "Fixed". None for a plain error. */

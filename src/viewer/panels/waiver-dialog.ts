@@ -1,5 +1,5 @@
 import { counted } from '../../support/words';
-import type { Entry } from '../../report/html/page-data';
+import type { Entry } from '../../page/data';
 import { byId, copyText, element, onClick, setText } from '../dom';
 import { isWaivable, type Store } from '../store';
 import { waiverFileText, waiversFor, type WaiverWish } from '../waiver';

@@ -3,7 +3,7 @@ import { gunzipSync } from 'node:zlib';
 import type { Box, Marker } from '../../../src/findings/model';
 import { readLayout } from '../../../src/layout/read';
 import { tally } from '../../../src/report/counts';
-import type { PageData } from '../../../src/report/html/page-data';
+import type { PageData } from '../../../src/page/data';
 import type { Report, ReportRule, ReportViolation } from '../../../src/report/model';
 
 export const PAIR_COPIES = 40;

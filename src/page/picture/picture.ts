@@ -1,8 +1,8 @@
-import { type Bounds, emptyBounds, extend, touches } from '../../../geometry/bounds';
-import { type Cell, type Layout, PLACEMENT_SIZE, PlacementField as Field, type Shapes } from '../../../layout/model';
-import { buildScene, cellExtent, cellsUnder, type Scene } from '../../../layout/scene/scene';
-import { transformBounds, transformX, transformY, untransformBounds } from '../../../layout/scene/transform';
-import { type Instance, rootInstance, walk } from '../../../layout/scene/walk';
+import { type Bounds, emptyBounds, extend, touches } from '../../geometry/bounds';
+import { type Cell, type Layout, PLACEMENT_SIZE, PlacementField as Field, type Shapes } from '../../layout/model';
+import { buildScene, cellExtent, cellsUnder, type Scene } from '../../layout/scene/scene';
+import { transformBounds, transformX, transformY, untransformBounds } from '../../layout/scene/transform';
+import { type Instance, rootInstance, walk } from '../../layout/scene/walk';
 import { nestArrays } from './nest-arrays';
 import { ShapeList } from './shape-list';
 

@@ -1,7 +1,7 @@
-import { type Bounds, emptyBounds, extend } from '../../../geometry/bounds';
-import { Quadtree } from '../../../geometry/trees/quadtree';
-import type { Shapes } from '../../../layout/model';
-import { extentsOfShapes } from '../../../layout/scene/scene';
+import { type Bounds, emptyBounds, extend } from '../../geometry/bounds';
+import { Quadtree } from '../../geometry/trees/quadtree';
+import type { Shapes } from '../../layout/model';
+import { extentsOfShapes } from '../../layout/scene/scene';
 
 /** A shorter list is quicker to scan than to index. */
 const WORTH_A_TREE = 64;

@@ -1,6 +1,6 @@
-import { type Cell, type Layout, PLACEMENT_SIZE, PlacementField as Field, type Shapes } from '../../../layout/model';
-import { cellsUnder, polygonCount } from '../../../layout/scene/scene';
-import type { PictureHeader } from '../page-data';
+import { type Cell, type Layout, PLACEMENT_SIZE, PlacementField as Field, type Shapes } from '../../layout/model';
+import { cellsUnder, polygonCount } from '../../layout/scene/scene';
+import type { PictureHeader } from '../data';
 import { namelessCell } from './nest-arrays';
 
 // The hierarchy as variable-length integers. Each coordinate is its difference from the one before, which makes

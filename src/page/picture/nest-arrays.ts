@@ -1,4 +1,4 @@
-import { type Cell, PLACEMENT_SIZE, PlacementField as Field, type Shapes } from '../../../layout/model';
+import { type Cell, PLACEMENT_SIZE, PlacementField as Field, type Shapes } from '../../layout/model';
 
 const MOST_COPIES = 256;
 const BLOCK_SIDE = 4;

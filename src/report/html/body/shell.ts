@@ -1,6 +1,6 @@
-import { withCommas } from '../../support/words';
+import { withCommas } from '../../../support/words';
 import { icon } from './blocks';
-import type { Icon } from './icons';
+import type { Icon } from '../../../page/icons';
 import { html, type Markup } from './markup';
 
 /** The parts in which a check's page and a query's page differ. */

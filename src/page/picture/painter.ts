@@ -1,7 +1,7 @@
-import { type Bounds, grown, touches } from '../../../geometry/bounds';
-import { untransformBounds, XX, XY, YX, YY } from '../../../layout/scene/transform';
-import { forEachChild, type Instance, rootInstance } from '../../../layout/scene/walk';
-import type { PixelFrame } from '../page-data';
+import { type Bounds, grown, touches } from '../../geometry/bounds';
+import { untransformBounds, XX, XY, YX, YY } from '../../layout/scene/transform';
+import { forEachChild, type Instance, rootInstance } from '../../layout/scene/walk';
+import type { PixelFrame } from '../data';
 import type { Picture } from './picture';
 import type { Plane } from './plane';
 import type { ShapeList, ShapeVisitor } from './shape-list';

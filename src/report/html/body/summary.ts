@@ -1,9 +1,9 @@
-import { counted, someOf, withCommas } from '../../support/words';
-import type { Counts, Report, ReportRule, WaiverOutcome } from '../model';
+import { counted, someOf, withCommas } from '../../../support/words';
+import type { Counts, Report, ReportRule, WaiverOutcome } from '../../model';
 import { facts, group, icon, notices, row } from './blocks';
 import { html, type Markup } from './markup';
-import type { Mark } from './page-data';
-import { pointText, rounded } from './words';
+import type { Mark } from '../../../page/data';
+import { pointText, rounded } from '../../../page/words';
 
 const COUNTS: [keyof Counts, Mark][] = [
   ['errors', 'error'],

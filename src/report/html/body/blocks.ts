@@ -1,6 +1,6 @@
 // The pieces of which a page's summary is made.
-import { withCommas } from '../../support/words';
-import { type Icon, ICONS } from './icons';
+import { withCommas } from '../../../support/words';
+import { type Icon, ICONS } from '../../../page/icons';
 import { html, type Markup } from './markup';
 
 const FIRST_ROWS = 6;

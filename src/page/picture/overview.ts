@@ -1,4 +1,4 @@
-import type { PixelFrame } from '../page-data';
+import type { PixelFrame } from '../data';
 import { Painter } from './painter';
 import type { Picture } from './picture';
 import { Plane } from './plane';

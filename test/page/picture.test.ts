@@ -1,13 +1,13 @@
 import fc from 'fast-check';
-import type { Layout } from '../../../../src/layout/model';
-import { findShapes } from '../../../../src/layout/scene/find';
-import { buildScene } from '../../../../src/layout/scene/scene';
-import { decodePicture, encodePicture } from '../../../../src/report/html/picture/codec';
-import { namelessCell } from '../../../../src/report/html/picture/nest-arrays';
-import { Painter } from '../../../../src/report/html/picture/painter';
-import { Picture } from '../../../../src/report/html/picture/picture';
-import { Plane } from '../../../../src/report/html/picture/plane';
-import { locateByWinding } from '../../../../src/geometry/point-in-polygon';
+import type { Layout } from '../../src/layout/model';
+import { findShapes } from '../../src/layout/scene/find';
+import { buildScene } from '../../src/layout/scene/scene';
+import { decodePicture, encodePicture } from '../../src/page/picture/codec';
+import { namelessCell } from '../../src/page/picture/nest-arrays';
+import { Painter } from '../../src/page/picture/painter';
+import { Picture } from '../../src/page/picture/picture';
+import { Plane } from '../../src/page/picture/plane';
+import { locateByWinding } from '../../src/geometry/point-in-polygon';
 
 const LAYERS = ['1/0'];
 const between = (min: number, max: number) => fc.integer({ min, max });

@@ -1,4 +1,4 @@
-import type { Mark } from './page-data';
+import type { Mark } from './data';
 
 export const MARK_NAMES: Record<Mark, string> = {
   error: 'Error',

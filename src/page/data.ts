@@ -1,5 +1,6 @@
-import type { Box, Marker, Placement, RuleOutcome, Violation } from '../../findings/model';
-import type { ReportViolation } from '../model';
+import type { Box, Marker, Placement, RuleOutcome, Violation } from '../findings/model';
+
+export type { Box, Edge, Marker, Placement, Side } from '../findings/model';
 
 /** What the writer hands to the viewer. Both come from one build, so the format needs no version of its own. */
 export interface PageData {
@@ -59,11 +60,14 @@ export interface Entry {
 }
 
 /** A violation, a fixed violation, or a shape that answers a question. */
-export interface Finding extends Omit<ReportViolation, 'rule' | 'severity' | 'owner'> {
+export interface Finding extends Omit<Violation, 'rule' | 'severity' | 'owner'> {
   /** What a link names it by. Violations count from 1 in the report's order, and the fixed ones follow. */
   number: number;
   severity?: Violation['severity'];
   owner: Pick<Violation['owner'], 'cell'> & Partial<Violation['owner']>;
+  waived?: { reason: string; expires?: string };
+  state?: 'new' | 'known';
+  worsened?: { measured?: number };
 }
 
 /** What is needed to read the bytes that `encodePicture` writes. */
