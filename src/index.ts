@@ -16,11 +16,11 @@ export {
 } from './api/work-options';
 export { CheckError, type Place } from './support/errors';
 
-export { forGitHub } from './api/github';
+export { forGitHub } from './report/github';
 export { claimJsonFile } from './api/json-output';
-export { discardReports } from './api/outputs';
-export { findSettings } from './api/settings';
-export { VERSION } from './api/version';
+export { discardReports } from './report/outputs';
+export { findSettings } from './api/job/settings';
+export { VERSION } from './support/version';
 export { bundledDeckNames } from './deck/load';
 export { RECTANGLE_ALGORITHMS, type RectangleAlgorithm } from './geometry/rectangle-intersection';
 export { renderAnswer } from './query/answer-text';
@@ -32,4 +32,4 @@ export type { Box, Edge, Marker, Owner, Placement, Profile, Progress, Side, Viol
 export type { Changes } from './gate/baseline/changes';
 export type { Answer, AnswerLabel, AnswerPair, AnswerShape, PathStep } from './query/answer';
 export type { QuestionOptions } from './query/question';
-export type * from './report/model';
+export type * from './gate/model';

@@ -27,6 +27,6 @@ function compile(schemaFile, outfile, name, parts = []) {
 }
 
 compile('rules.schema.json', 'dist/deck/validator.js', 'deck', ['rule', 'layer', 'network']);
-compile('report.schema.json', 'dist/report/validator.js', 'report');
+compile('report.schema.json', 'dist/gate/stored/validator.js', 'report', ['violation', 'fixed']);
 compile('waivers.schema.json', 'dist/gate/waivers/validator.js', 'waivers');
 compile('settings.schema.json', 'dist/api/validator.js', 'settings');

@@ -1,13 +1,13 @@
-import { statusOf, sumCounts } from '../report/counts';
+import { statusOf, sumCounts } from '../gate/counts';
 import type { Run } from '../report/formats';
-import type { Counts, Report, ReportViolation } from '../report/model';
+import type { Counts, Report, ReportViolation } from '../gate/model';
 import { CheckError } from '../support/errors';
-import { judge } from './judge';
+import { judge } from './job/judge';
 import type { CheckOptions } from './options';
-import { discardReports, writeOutputs } from './outputs';
-import { type Job, prepare } from './prepare';
-import { runLayout, startWorkers } from './run';
-import { withSettings } from './settings';
+import { discardReports, writeOutputs } from '../report/outputs';
+import { type Job, prepare } from './job/prepare';
+import { runLayout, startWorkers } from './job/run';
+import { withSettings } from './job/settings';
 
 export interface CheckResult {
   /** `failed` if a violation stands in any report, at the severity of `failOn` or above. */

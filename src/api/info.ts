@@ -5,8 +5,8 @@ import type { Layout } from '../layout/model';
 import { readLayout } from '../layout/read';
 import { chooseTopCell } from '../layout/top-cell';
 import { byNaturalOrder } from '../support/words';
-import { cellsUnder } from './coverage';
-import { drawnLayers, layerNamesOf } from './deck-facts';
+import { cellsUnder } from './job/coverage';
+import { drawnLayers, layerNamesOf } from './job/deck-facts';
 import { type Observers, requireThreads } from './options';
 
 export interface InfoOptions extends Observers {

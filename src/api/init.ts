@@ -8,10 +8,10 @@ import { chooseTopCell } from '../layout/top-cell';
 import { OutputFile, writeTogether } from '../report/output-file';
 import { CheckError } from '../support/errors';
 import { someOf } from '../support/words';
-import { drawnLayers, layerNamesOf } from './deck-facts';
+import { drawnLayers, layerNamesOf } from './job/deck-facts';
 import type { CellChoice, LayoutEntry } from './options';
-import { BINARY_LAYOUT_NAME } from './outputs';
-import { SETTINGS_FILE, SETTINGS_VERSION } from './settings';
+import { BINARY_LAYOUT_NAME } from '../report/outputs';
+import { SETTINGS_FILE, SETTINGS_VERSION } from './job/settings';
 
 export interface InitOptions extends CellChoice {
   /** The working directory if absent. */

@@ -1,4 +1,4 @@
-import { claimOutputs } from './outputs';
+import { claimOutputs } from '../report/outputs';
 import { writeTogether } from '../report/output-file';
 
 /**

@@ -1,7 +1,7 @@
 import type { Progress } from '../findings/model';
 import { RECTANGLE_ALGORITHMS, type RectangleAlgorithm } from '../geometry/rectangle-intersection';
 import type { Outputs, WriteOptions } from '../report/formats';
-import type { Report } from '../report/model';
+import type { Report } from '../gate/model';
 import { CheckError } from '../support/errors';
 import { type CacheOptions, type ClusterOptions, CLUSTERS, validateWorkOptions } from './work-options';
 

@@ -37,12 +37,12 @@ export interface OpenQuery {
 
 /** Does what `sweepdrc query` does for one question. It reads only the layers that the question needs. */
 export async function query(options: QueryOptions & AnswerOutputs & QuestionOptions): Promise<Answer> {
-  return (await import('./query-job.js')).answerOne(options);
+  return (await import('./job/questions.js')).answerOne(options);
 }
 
 /** Reads a layout once, for any number of questions. */
 export async function openQuery(options: QueryOptions): Promise<OpenQuery> {
-  return (await import('./query-job.js')).open(options);
+  return (await import('./job/questions.js')).open(options);
 }
 
 /**
@@ -54,5 +54,5 @@ export async function queryLines(
   lines: AsyncIterable<string> | Iterable<string>,
   take: (answer: Answer | Refusal) => void | Promise<void>,
 ): Promise<void> {
-  return (await import('./query-job.js')).answerLines(options, lines, take);
+  return (await import('./job/questions.js')).answerLines(options, lines, take);
 }

@@ -2,11 +2,11 @@ import type { Layout } from '../layout/model';
 import { readLayout } from '../layout/read';
 import { chooseTopCell } from '../layout/top-cell';
 import type { Run } from '../report/formats';
-import type { Report } from '../report/model';
+import type { Report } from '../gate/model';
 import { CheckError } from '../support/errors';
 import { type CheckResult, resultOf } from './check';
 import { type CheckOptions, requireWholeNumber } from './options';
-import { claimOutputs, removeReports, writeOutputs } from './outputs';
+import { claimOutputs, removeReports, writeOutputs } from '../report/outputs';
 
 export interface ReportOptions extends Pick<
   CheckOptions,
@@ -41,7 +41,7 @@ export async function report(options: ReportOptions): Promise<CheckResult> {
   removeReports(options.outputs, options.report);
   requireWholeNumber('--max-listed', options.maxListed, 0);
   const outputs = claimOutputs(options, [options.report, file, options.lyp, ...(libs ?? [])]);
-  const reports = (await import('../report/read.js')).readReports(options.report);
+  const reports = (await import('../gate/stored/read.js')).readReports(options.report);
   const runs: Run[] = reports.map((report) => ({ report }));
   if (file !== undefined) {
     const layout = await readChecked(file, libs, reports);

@@ -1,9 +1,9 @@
 import { loadDeck } from '../deck/load';
 import type { PlanRule } from '../plan/plan';
-import type { ReportLayer } from '../report/model';
+import type { ReportLayer } from '../gate/model';
 import { patternMatcher } from '../support/pattern';
-import { drawnLayers, factsOf, type RuleFacts } from './deck-facts';
-import { requireMatches } from './select-rules';
+import { drawnLayers, factsOf, type RuleFacts } from './job/deck-facts';
+import { requireMatches } from './job/select-rules';
 
 export interface RuleInfo extends RuleFacts {
   /** The layer that is checked, and the one that it is held against, in the deck's words. */

@@ -4,15 +4,15 @@ import { join } from 'node:path';
 import { findDeck } from '../deck/files';
 import { loadDeck } from '../deck/load';
 import { type Changes, changesBetween } from '../gate/baseline/changes';
-import type { Report } from '../report/model';
+import type { Report } from '../gate/model';
 import { realTarget } from '../report/output-file';
 import { CheckError } from '../support/errors';
 import { check, type CheckResult } from './check';
 import { type CheckOptions, layoutsOf, type Observers, validateOptions } from './options';
-import { discardReports } from './outputs';
-import { filesOf } from './prepare';
-import { withSettings } from './settings';
-import { WatchedFiles } from './watched-files';
+import { discardReports } from '../report/outputs';
+import { filesOf } from './job/prepare';
+import { withSettings } from './job/settings';
+import { WatchedFiles } from '../support/watched-files';
 
 /** Files count as saved once they have been still for this long. */
 const STILL_MILLISECONDS = 200;

@@ -1,5 +1,5 @@
 import { inSteps } from './identity';
-import type { ReportViolation } from './model';
+import type { ReportViolation } from '../gate/model';
 
 /** One fault, however often its cell is placed. */
 export interface Fold {

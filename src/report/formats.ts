@@ -1,5 +1,5 @@
 import type { Layout } from '../layout/model';
-import type { Report } from './model';
+import type { Report } from '../gate/model';
 
 /** A report, and for the HTML page the layout to draw under it. */
 export interface Run {

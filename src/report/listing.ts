@@ -1,8 +1,8 @@
 // Chooses what a format lists when it cannot list everything.
 import { groupBy } from '../support/group';
-import { standingOf, STANDINGS } from './counts';
+import { standingOf, STANDINGS } from '../gate/counts';
 import { type Fold, foldViolations } from './fold';
-import type { FixedViolation, Report, ReportRule, ReportViolation } from './model';
+import type { FixedViolation, Report, ReportRule, ReportViolation } from '../gate/model';
 
 export interface RuleListing {
   rule: ReportRule;

@@ -2,8 +2,8 @@
 import type { Placement, Side } from '../findings/model';
 import { groupBy } from '../support/group';
 import { counted, decimal, describeBox, someOf, withCommas } from '../support/words';
-import { statusOf, sumCounts } from './counts';
-import type { Counts, FixedViolation, Report, ReportViolation } from './model';
+import { statusOf, sumCounts } from '../gate/counts';
+import type { Counts, FixedViolation, Report, ReportViolation } from '../gate/model';
 
 /** The cells from the top down to a placement. */
 export function placementPath(placements: readonly Placement[], index: number): string[] {

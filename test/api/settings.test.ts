@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { check, findSettings, init } from '../../src';
-import { withSettings } from '../../src/api/settings';
+import { withSettings } from '../../src/api/job/settings';
 import { cell, layout, project, wire } from '../cli/run';
 import { folderWith } from '../support/folder';
 import * as gds from '../support/gds';

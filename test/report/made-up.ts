@@ -1,8 +1,8 @@
 // Reports made without the engine, for the tests of what comes after it.
 import type { Box, Placement } from '../../src/findings/model';
-import { noCounts, tally } from '../../src/report/counts';
+import { noCounts, tally } from '../../src/gate/counts';
 import { FORMATS, type FormatName, type WriteOptions } from '../../src/report/formats';
-import type { Report, ReportRule, ReportViolation } from '../../src/report/model';
+import type { Report, ReportRule, ReportViolation } from '../../src/gate/model';
 
 export const placed = (cell: string, x: number, y = 0, parent = 0): Placement => ({
   cell,

@@ -1,4 +1,4 @@
-import type { FixedViolation, Report, ReportViolation } from '../../report/model';
+import type { FixedViolation, Report, ReportViolation } from '../model';
 import { compareWithBaseline } from './compare';
 
 /** What one check has found that the check before it had not, and the other way round. */

@@ -1,5 +1,5 @@
 import { counted, someOf } from '../../support/words';
-import type { FixedViolation, Report, ReportViolation } from '../../report/model';
+import type { FixedViolation, Report, ReportViolation } from '../model';
 import { Matching } from './match';
 
 /** What a check is compared with. */

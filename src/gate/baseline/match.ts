@@ -2,10 +2,10 @@
 // placement of a faulty cell finds no partner.
 import type { Box, Placement } from '../../findings/model';
 import { groupBy } from '../../support/group';
-import { boxFinder, holds, TOLERANCE } from '../../report/box-finder';
+import { boxFinder, holds, TOLERANCE } from '../../findings/places/box-finder';
 import { identityOf, inSteps } from '../../report/identity';
-import { sizeOfMarker } from '../../report/marker';
-import type { Report, ReportViolation } from '../../report/model';
+import { sizeOfMarker } from '../../findings/places/marker';
+import type { Report, ReportViolation } from '../model';
 
 /** The coordinates in which two violations are compared. Absent where a violation has no place in them. */
 type Frame = (violation: ReportViolation, report: Report) => { name: string; bbox: Box } | undefined;

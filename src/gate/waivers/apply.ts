@@ -1,8 +1,8 @@
 import { groupBy } from '../../support/group';
 import { patternMatcher } from '../../support/pattern';
 import { counted, someOf } from '../../support/words';
-import { boxFinder, holds } from '../../report/box-finder';
-import type { Report, ReportViolation, WaiverOutcome } from '../../report/model';
+import { boxFinder, holds } from '../../findings/places/box-finder';
+import type { Report, ReportViolation, WaiverOutcome } from '../model';
 import type { FiledWaiver } from './read';
 
 /** Gives a search for the violations that a waiver covers in one report. */

@@ -3,7 +3,7 @@ import { CheckError, type Place } from '../../support/errors';
 import { readJsonFile } from '../../support/json-file';
 import { parseLength } from '../../support/length';
 import { requireSchema, requireVersion, type Validator } from '../../support/schema';
-import type { Waiver } from '../../report/model';
+import type { Waiver } from '../model';
 
 export const WAIVERS_VERSION = 1;
 

@@ -1,8 +1,8 @@
 // Workflow commands, which GitHub Actions shows on the run and beside the lines of a pull request.
 import { printable, withCommas } from '../../support/words';
-import { stands, sumCounts } from '../counts';
+import { stands, sumCounts } from '../../gate/counts';
 import { leadingFaults, takeInTurns, violationsIn } from '../listing';
-import type { Report } from '../model';
+import type { Report } from '../../gate/model';
 import { allNotes, describeCap, describeViolation } from '../wording';
 import { sourcesOf } from './source-file';
 

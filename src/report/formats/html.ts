@@ -1,4 +1,4 @@
-import { hasFindings } from '../counts';
+import { hasFindings } from '../../gate/counts';
 import type { Run, Writer, WriteOptions } from '../formats';
 import { renderHtml } from '../html/page';
 import { allNotes, describeCounts, describeVerdict } from '../wording';

@@ -1,6 +1,6 @@
-import { statusOf, sumCounts } from '../counts';
+import { statusOf, sumCounts } from '../../gate/counts';
 import type { Writer } from '../formats';
-import { REPORT_VERSION } from '../model';
+import { REPORT_VERSION } from '../../gate/model';
 
 /** A list whose entries are made as they are written. */
 class Streamed {

@@ -1,7 +1,7 @@
-import { failingCount, hasFindings } from '../counts';
+import { failingCount, hasFindings } from '../../gate/counts';
 import type { Writer } from '../formats';
 import { listByRule, type RuleListing } from '../listing';
-import type { Report, ReportRule } from '../model';
+import type { Report, ReportRule } from '../../gate/model';
 import { describeCap, describeCounts, describeFixed, describeRun, describeViolation, labelOf } from '../wording';
 import { attributes, escapeXml, XML_DECLARATION } from './xml';
 

@@ -4,8 +4,8 @@ import { groupBy } from '../../support/group';
 import { decimal, printable } from '../../support/words';
 import type { Writer } from '../formats';
 import { listByRule } from '../listing';
-import { signedArea } from '../marker';
-import type { Report, ReportRule } from '../model';
+import { signedArea } from '../../findings/places/marker';
+import type { Report, ReportRule } from '../../gate/model';
 import { allNotes, describeCap, describeFixed, describeVerdict, describeViolation } from '../wording';
 import { element, XML_DECLARATION } from './xml';
 

@@ -1,8 +1,8 @@
 import { printable, someOf, withCommas } from '../../support/words';
-import { hasFindings, stands, statusOf } from '../counts';
+import { hasFindings, stands, statusOf } from '../../gate/counts';
 import type { Writer } from '../formats';
 import { leadingFaults, thinOut, violationsIn } from '../listing';
-import type { Counts, Report, ReportViolation } from '../model';
+import type { Counts, Report, ReportViolation } from '../../gate/model';
 import {
   allNotes,
   describeCap,

@@ -2,11 +2,11 @@ import { createHash } from 'node:crypto';
 import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { groupBy } from '../../support/group';
-import { standingOf, STANDINGS, statusOf, sumCounts } from '../counts';
+import { standingOf, STANDINGS, statusOf, sumCounts } from '../../gate/counts';
 import type { Writer } from '../formats';
 import { identityOf } from '../identity';
 import { listByRule, takeInTurns } from '../listing';
-import type { FixedViolation, Report, ReportRule, ReportViolation } from '../model';
+import type { FixedViolation, Report, ReportRule, ReportViolation } from '../../gate/model';
 import { allNotes, describeCap, describeFixed, describeViolation, placementPath } from '../wording';
 import { type SourceLine, sourcesOf } from './source-file';
 

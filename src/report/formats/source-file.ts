@@ -1,6 +1,6 @@
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import type { Side } from '../../findings/model';
-import type { Report } from '../model';
+import type { Report } from '../../gate/model';
 
 export interface SourceLine {
   /** With forward slashes, and relative to the checkout where the file lies in it. */

@@ -8,9 +8,9 @@ import {
   table,
 } from '../../support/terminal-text';
 import { counted, describeBox, printable, withCommas } from '../../support/words';
-import { hasFindings, stands, statusOf } from '../counts';
+import { hasFindings, stands, statusOf } from '../../gate/counts';
 import { type Fault, leadingFaults, violationsIn } from '../listing';
-import type { Counts, Report } from '../model';
+import type { Counts, Report } from '../../gate/model';
 import {
   allNotes,
   countColumns,

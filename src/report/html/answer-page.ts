@@ -1,6 +1,6 @@
 import type { Box, Marker, Placement, Side } from '../../findings/model';
 import { boundsOfPoints } from '../../geometry/bounds';
-import type { ReportLayer } from '../model';
+import type { ReportLayer } from '../../gate/model';
 import { facts, group, icon, notices, row } from './body/blocks';
 import { renderDocument } from './document';
 import { embedLayout, type LayoutSource, type PageOptions } from './embed-layout';

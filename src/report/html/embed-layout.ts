@@ -2,7 +2,7 @@ import type { Box } from '../../findings/model';
 import { type Cell, type Layout, PLACEMENT_SIZE } from '../../layout/model';
 import { cellsUnder } from '../../layout/scene/scene';
 import { withCommas } from '../../support/words';
-import type { ReportLayer } from '../model';
+import type { ReportLayer } from '../../gate/model';
 import { styleLayers } from './layer-styles';
 import type { PageLimits } from './limits';
 import { readLyp } from './lyp';

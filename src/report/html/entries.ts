@@ -1,7 +1,7 @@
 import type { Box, Marker, Placement } from '../../findings/model';
 import { counted, withCommas } from '../../support/words';
 import { foldViolations } from '../fold';
-import type { FixedViolation, Report, ReportViolation } from '../model';
+import type { FixedViolation, Report, ReportViolation } from '../../gate/model';
 import { type PageLimits, SMALL_MARKER } from './limits';
 import { type Entry, type Finding, type Mark, MARKS } from '../../page/data';
 

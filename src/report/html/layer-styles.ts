@@ -1,4 +1,4 @@
-import type { ReportLayer } from '../model';
+import type { ReportLayer } from '../../gate/model';
 import type { LypStyle } from './lyp';
 import type { LayerStyle } from '../../page/data';
 

@@ -1,5 +1,5 @@
 import { withCommas } from '../../support/words';
-import type { Report, ReportRule } from '../model';
+import type { Report, ReportRule } from '../../gate/model';
 import { renderDocument } from './document';
 import { embedLayout, type LayoutSource, type PageOptions } from './embed-layout';
 import { listViolations } from './entries';

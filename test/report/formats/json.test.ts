@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import Ajv from 'ajv';
 import schema from '../../../report.schema.json';
-import { parseByLines, readReports } from '../../../src/report/read';
+import { parseByLines, readReports } from '../../../src/gate/stored/read';
 import { folderWith } from '../../support/folder';
 import { render, reportOf } from '../made-up';
 import { sample } from './sample';

@@ -1,5 +1,5 @@
 import { compareWithBaseline } from '../../../src/gate/baseline/compare';
-import { tally } from '../../../src/report/counts';
+import { tally } from '../../../src/gate/counts';
 import { patch, placed, reportOf } from '../made-up';
 
 export const HOSTILE = `<b>&"'|*x*\\ ]]> \n::error::\x1b[2J\0 @team`;

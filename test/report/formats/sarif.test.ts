@@ -1,7 +1,7 @@
 import published from '@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json';
 import Ajv from 'ajv';
 import { compareWithBaseline } from '../../../src/gate/baseline/compare';
-import type { Report } from '../../../src/report/model';
+import type { Report } from '../../../src/gate/model';
 import { many, placed, render, reportOf } from '../made-up';
 import { sample } from './sample';
 

@@ -2,9 +2,9 @@
 import { gunzipSync } from 'node:zlib';
 import type { Box, Marker } from '../../../src/findings/model';
 import { readLayout } from '../../../src/layout/read';
-import { tally } from '../../../src/report/counts';
+import { tally } from '../../../src/gate/counts';
 import type { PageData } from '../../../src/page/data';
-import type { Report, ReportRule, ReportViolation } from '../../../src/report/model';
+import type { Report, ReportRule, ReportViolation } from '../../../src/gate/model';
 
 export const PAIR_COPIES = 40;
 

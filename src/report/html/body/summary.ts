@@ -1,5 +1,5 @@
 import { counted, someOf, withCommas } from '../../../support/words';
-import type { Counts, Report, ReportRule, WaiverOutcome } from '../../model';
+import type { Counts, Report, ReportRule, WaiverOutcome } from '../../../gate/model';
 import { facts, group, icon, notices, row } from './blocks';
 import { html, type Markup } from './markup';
 import type { Mark } from '../../../page/data';

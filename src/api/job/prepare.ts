@@ -1,15 +1,15 @@
 // The first step of a check: everything that can be refused before the long work.
 import { accessSync, constants } from 'node:fs';
-import { loadDeck, type LoadedDeck } from '../deck/load';
-import type { Baseline } from '../gate/baseline/compare';
-import type { FiledWaiver } from '../gate/waivers/read';
-import { CheckError } from '../support/errors';
-import { readError } from '../support/read-error';
-import { type CheckOptions, type LayoutEntry, layoutsOf, validateOptions } from './options';
-import { type ClaimedOutputs, claimOutputs, removeReports } from './outputs';
+import { loadDeck, type LoadedDeck } from '../../deck/load';
+import type { Baseline } from '../../gate/baseline/compare';
+import type { FiledWaiver } from '../../gate/waivers/read';
+import { CheckError } from '../../support/errors';
+import { readError } from '../../support/read-error';
+import { type CheckOptions, type LayoutEntry, layoutsOf, validateOptions } from '../options';
+import { type ClaimedOutputs, claimOutputs, removeReports } from '../../report/outputs';
 import { type Selection, selectRules } from './select-rules';
 import type { History } from './since';
-import { openWork, type Work } from './work';
+import { openWork, type Work } from '../work';
 
 export interface Job {
   options: CheckOptions;
@@ -61,10 +61,10 @@ export async function prepare(options: CheckOptions): Promise<Job> {
   const inputs = [...files, ...deck.files, waivers, lyp, options.config];
   const job: Job = { options, layouts, deck, selection, outputs: claimOutputs(options, inputs) };
 
-  if (lyp !== undefined) (await import('../report/html/lyp.js')).readLyp(lyp);
-  if (waivers !== undefined) job.waivers = (await import('../gate/waivers/read.js')).readWaivers(waivers);
+  if (lyp !== undefined) (await import('../../report/html/lyp.js')).readLyp(lyp);
+  if (waivers !== undefined) job.waivers = (await import('../../gate/waivers/read.js')).readWaivers(waivers);
   if (baseline !== undefined) {
-    job.baseline = { source: baseline, reports: (await import('../report/read.js')).readReports(baseline) };
+    job.baseline = { source: baseline, reports: (await import('../../gate/stored/read.js')).readReports(baseline) };
   }
   if (since !== undefined) job.history = new (await import('./since.js')).History(since, layouts);
   options.log?.('info', 'deck loaded', { deck: deck.file, rules: selection.rules.length });

@@ -1,4 +1,4 @@
-import type { Edge, Marker } from '../findings/model';
+import type { Edge, Marker } from '../model';
 
 /** Positive for a ring that runs counter-clockwise. */
 export function signedArea(ring: readonly number[]): number {

@@ -1,4 +1,5 @@
 import type { Box, Placement, Profile, RuleOutcome, Violation } from '../findings/model';
+import type { Copies } from '../findings/places/copies';
 
 export const REPORT_VERSION = 1;
 
@@ -26,6 +27,8 @@ export interface Report {
   rules: ReportRule[];
   violations: ReportViolation[];
   placements: Placement[];
+  /** Where the cells of `placements` are placed, for those that also have placements without a violation. */
+  copies?: Copies[];
   /** The windows with the most violations that stand, fullest first. Absent where violations do not cluster. */
   hotSpots?: { bbox: Box; violations: number }[];
   /** Set where waivers were given. Each one that is unused or expired also has a note. */
@@ -64,6 +67,8 @@ export interface ReportRule extends Omit<RuleOutcome, 'status'> {
   severity: Violation['severity'];
   description?: string;
   requirement: string;
+  /** Where the deck or script defines the rule. */
+  source?: { file: string; line: number };
   /** The drawn layers that the rule uses, as number pairs. */
   layers: string[];
   counts: Counts;

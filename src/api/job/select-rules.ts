@@ -1,9 +1,9 @@
-import type { Plan, PlanRule } from '../plan/plan';
-import { CheckError } from '../support/errors';
-import { patternMatcher } from '../support/pattern';
-import { adviceOn } from '../support/suggest';
-import { counted, someOf } from '../support/words';
-import type { CheckOptions } from './options';
+import type { Plan, PlanRule } from '../../plan/plan';
+import { CheckError } from '../../support/errors';
+import { patternMatcher } from '../../support/pattern';
+import { adviceOn } from '../../support/suggest';
+import { counted, someOf } from '../../support/words';
+import type { CheckOptions } from '../options';
 
 export interface Selection {
   rules: PlanRule[];

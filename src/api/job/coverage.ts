@@ -1,6 +1,6 @@
 // What of a layout the deck covers, and what it does not.
-import { type Layout, PLACEMENT_SIZE, PlacementField } from '../layout/model';
-import { byNaturalOrder, counted, someOf } from '../support/words';
+import { type Layout, PLACEMENT_SIZE, PlacementField } from '../../layout/model';
+import { byNaturalOrder, counted, someOf } from '../../support/words';
 
 const MAX_LISTED_LAYERS = 24;
 

@@ -1,11 +1,11 @@
 // Answers as the viewer shows them.
-import type { Answer, AnswerShape } from '../query/answer';
-import { formOf, layerOf } from '../query/answer-text';
-import { ringsOf } from '../query/figure';
-import { describeCount } from '../query/phrases';
-import type { Source } from '../query/source';
-import { type AnsweredQuestion, type FoundItem, renderAnswerHtml } from '../report/html/answer-page';
-import { decimal } from '../support/words';
+import type { Answer, AnswerShape } from '../../query/answer';
+import { formOf, layerOf } from '../../query/answer-text';
+import { ringsOf } from '../../query/figure';
+import { describeCount } from '../../query/phrases';
+import type { Source } from '../../query/source';
+import { type AnsweredQuestion, type FoundItem, renderAnswerHtml } from '../../report/html/answer-page';
+import { decimal } from '../../support/words';
 import { drawnLayers } from './deck-facts';
 
 const outlineOf = ([x1, y1, x2, y2]: readonly number[]): number[][] => ringsOf({ bounds: { x1, y1, x2, y2 } });

@@ -1,13 +1,13 @@
-import { loadDeck } from '../deck/load';
-import { drawnLayersOf, type Plan, textLayersOf } from '../plan/plan';
-import type { Selection } from '../layout/draft/library';
-import { displayName } from '../layout/input/open';
-import { readLayout } from '../layout/read';
-import { chooseTopCell } from '../layout/top-cell';
-import { type Answer, ANSWER_VERSION } from '../query/answer';
-import { ask } from '../query/ask';
-import { resolveLayer } from '../query/layer-names';
-import { conductorsFor } from '../query/net';
+import { loadDeck } from '../../deck/load';
+import { drawnLayersOf, type Plan, textLayersOf } from '../../plan/plan';
+import type { Selection } from '../../layout/draft/library';
+import { displayName } from '../../layout/input/open';
+import { readLayout } from '../../layout/read';
+import { chooseTopCell } from '../../layout/top-cell';
+import { type Answer, ANSWER_VERSION } from '../../query/answer';
+import { ask } from '../../query/ask';
+import { resolveLayer } from '../../query/layer-names';
+import { conductorsFor } from '../../query/net';
 import {
   layersNamed,
   parseQuestion,
@@ -16,17 +16,17 @@ import {
   type QuestionOptions,
   requireDefaults,
   withDefaults,
-} from '../query/question';
-import { Source } from '../query/source';
-import { objectPieces } from '../report/formats/json';
-import { writeTogether } from '../report/output-file';
-import { CheckError } from '../support/errors';
-import { isStandardOutput } from '../support/stream';
-import { someOf } from '../support/words';
+} from '../../query/question';
+import { Source } from '../../query/source';
+import { objectPieces } from '../../report/formats/json';
+import { writeTogether } from '../../report/output-file';
+import { CheckError } from '../../support/errors';
+import { isStandardOutput } from '../../support/stream';
+import { someOf } from '../../support/words';
 import { layerNamesOf } from './deck-facts';
-import { requireThreads } from './options';
-import { type ClaimedOutputs, claimOutputs } from './outputs';
-import type { AnswerOutputs, OpenQuery, QueryOptions, Refusal } from './query';
+import { requireThreads } from '../options';
+import { type ClaimedOutputs, claimOutputs } from '../../report/outputs';
+import type { AnswerOutputs, OpenQuery, QueryOptions, Refusal } from '../query';
 
 type Job = QueryOptions & AnswerOutputs & QuestionOptions;
 
@@ -35,7 +35,7 @@ async function prepare(options: QueryOptions & AnswerOutputs): Promise<{ plan?: 
   const { layout, libs = [], rules, outputs, lyp } = options;
   requireThreads(options.threads);
   const deck = rules === undefined ? undefined : loadDeck(rules);
-  if (lyp !== undefined) (await import('../report/html/lyp.js')).readLyp(lyp);
+  if (lyp !== undefined) (await import('../../report/html/lyp.js')).readLyp(lyp);
   return { plan: deck?.plan, claimed: claimOutputs({ outputs }, [layout, lyp, ...libs, ...(deck?.files ?? [])]) };
 }
 
@@ -74,7 +74,7 @@ async function write(
   content: { source: Source; answers: Answer[]; json: Iterable<string> },
 ): Promise<void> {
   const page = async (): Promise<string[]> => [
-    (await import('./query-page.js')).renderPage(content.answers, content.source, displayName(layout), lyp),
+    (await import('./answer-page.js')).renderPage(content.answers, content.source, displayName(layout), lyp),
   ];
   const files = [];
   for (const { format, file } of claimed) files.push({ file, pieces: format === 'html' ? await page() : content.json });

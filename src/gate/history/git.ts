@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { closeSync, openSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { dirname, relative, sep } from 'node:path';
-import { CheckError } from '../support/errors';
-import { writeError } from '../support/write-error';
+import { CheckError } from '../../support/errors';
+import { writeError } from '../../support/write-error';
 
 const LFS_POINTER = 'version https://git-lfs';
 const MAX_POINTER_BYTES = 1024;

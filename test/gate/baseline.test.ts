@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { compareWithBaseline } from '../../src/gate/baseline/compare';
-import { tally } from '../../src/report/counts';
-import type { Report } from '../../src/report/model';
-import { type Gap, patch, placed, reportOf } from './made-up';
+import { tally } from '../../src/gate/counts';
+import type { Report } from '../../src/gate/model';
+import { type Gap, patch, placed, reportOf } from '../report/made-up';
 
 function compared(now: Report, ...before: Report[]) {
   compareWithBaseline([now], { source: 'old.json', reports: before });

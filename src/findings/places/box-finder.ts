@@ -1,5 +1,5 @@
-import type { Box } from '../findings/model';
-import { KdTree } from '../geometry/trees/kd-tree';
+import type { Box } from '../model';
+import { KdTree } from '../../geometry/trees/kd-tree';
 
 /** Less than any database unit, and more than the rounding of micrometres. */
 export const TOLERANCE = 1e-7;

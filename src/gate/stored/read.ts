@@ -2,17 +2,17 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { StringDecoder } from 'node:string_decoder';
 import { getHeapStatistics } from 'node:v8';
-import { CheckError } from '../support/errors';
-import { parseJsonText } from '../support/json-file';
-import { readError } from '../support/read-error';
-import { requireSchema, requireVersion, type Validator } from '../support/schema';
-import { decodeText } from '../support/text';
-import { tally } from './counts';
-import { type Report, REPORT_VERSION, type ReportViolation } from './model';
+import { CheckError } from '../../support/errors';
+import { parseJsonText } from '../../support/json-file';
+import { readError } from '../../support/read-error';
+import { requireSchema, requireVersion, type Validator } from '../../support/schema';
+import { decodeText } from '../../support/text';
+import { tally } from '../counts';
+import { type Report, REPORT_VERSION, type ReportViolation } from '../model';
 
 // scripts/build-steps/validators.mjs makes it. The path holds from src/ and from dist/.
 // eslint-disable-next-line @typescript-eslint/no-require-imports
-const validators = require('../../dist/report/validator.js') as { report: Validator };
+const validators = require('../../../dist/gate/stored/validator.js') as { report: Validator };
 
 /** A larger file is read line by line: a string holds only 512 MiB. */
 const MAX_WHOLE_BYTES = 256 << 20;

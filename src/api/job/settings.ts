@@ -2,12 +2,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { parse } from 'jsonc-parser';
-import { bundledDeckNames } from '../deck/load';
-import { FORMAT_NAMES, type Outputs } from '../report/formats';
-import { readJsonFile } from '../support/json-file';
-import { requireSchema, requireVersion, type Validator } from '../support/schema';
-import { decodeText } from '../support/text';
-import { type CellChoice, type CheckOptions, entryOf, type LayoutEntry, layoutsOf } from './options';
+import { bundledDeckNames } from '../../deck/load';
+import { FORMAT_NAMES, type Outputs } from '../../report/formats';
+import { readJsonFile } from '../../support/json-file';
+import { requireSchema, requireVersion, type Validator } from '../../support/schema';
+import { decodeText } from '../../support/text';
+import { type CellChoice, type CheckOptions, entryOf, type LayoutEntry, layoutsOf } from '../options';
 
 export const SETTINGS_FILE = 'sweepdrc.json';
 export const SETTINGS_VERSION = 1;
@@ -46,7 +46,7 @@ function readSettings(file: string): CheckOptions {
   const { value, placeOf } = readJsonFile(file);
   // scripts/build-steps/validators.mjs makes it. The path holds from src/ and from dist/.
   // eslint-disable-next-line @typescript-eslint/no-require-imports
-  const validators = require('../../dist/api/validator.js') as { settings: Validator };
+  const validators = require('../../../dist/api/validator.js') as { settings: Validator };
   requireVersion(value, SETTINGS_VERSION, placeOf);
   requireSchema(validators.settings, value, 'the file', placeOf);
 

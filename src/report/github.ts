@@ -1,5 +1,5 @@
 import { appendFileSync } from 'node:fs';
-import type { Report } from '../report/model';
+import type { Report } from '../gate/model';
 import { writeError } from '../support/write-error';
 
 function appendToStepSummary(markdown: string): void {
@@ -16,8 +16,8 @@ export async function forGitHub(
   outcome: readonly Report[] | { notChecked: string },
   maxListed?: number,
 ): Promise<{ annotations: string; writeSummary(): void }> {
-  const { annotation, renderAnnotations } = await import('../report/formats/annotations.js');
-  const { renderMarkdown, renderNotChecked } = await import('../report/formats/markdown.js');
+  const { annotation, renderAnnotations } = await import('./formats/annotations.js');
+  const { renderMarkdown, renderNotChecked } = await import('./formats/markdown.js');
   if ('notChecked' in outcome) {
     return {
       annotations: annotation('error', outcome.notChecked, { title: 'sweepdrc did not check the layout' }),

@@ -1,7 +1,7 @@
 // The third step of a check: hold the violations against waivers and baseline, and give the verdict.
-import type { Workers } from '../engine/workers';
-import { tally } from '../report/counts';
-import type { Report } from '../report/model';
+import type { Workers } from '../../engine/workers';
+import { tally } from '../../gate/counts';
+import type { Report } from '../../gate/model';
 import type { Job } from './prepare';
 
 /** `reportsByLayout` has the reports of each of the job's layouts. */
@@ -10,14 +10,14 @@ export async function judge(job: Job, reportsByLayout: readonly Report[][], work
   const reports = reportsByLayout.flat();
   if (history)
     for (const [index, ofLayout] of reportsByLayout.entries()) await history.compare(job, index, ofLayout, workers);
-  if (baseline) (await import('../gate/baseline/compare.js')).compareWithBaseline(reports, baseline);
+  if (baseline) (await import('../../gate/baseline/compare.js')).compareWithBaseline(reports, baseline);
   if (waivers) {
     const today = new Date().toISOString().slice(0, 10);
-    (await import('../gate/waivers/apply.js')).applyWaivers(reports, waivers, today);
+    (await import('../../gate/waivers/apply.js')).applyWaivers(reports, waivers, today);
   }
   for (const report of reports) {
     tally(report);
     if (report.counts.errors + report.counts.warnings < 2) continue;
-    report.hotSpots = (await import('../report/hot-spots.js')).findHotSpots(report);
+    report.hotSpots = (await import('../../gate/hot-spots.js')).findHotSpots(report);
   }
 }

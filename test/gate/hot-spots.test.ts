@@ -1,5 +1,5 @@
-import { findHotSpots } from '../../src/report/hot-spots';
-import type { Report } from '../../src/report/model';
+import { findHotSpots } from '../../src/gate/hot-spots';
+import type { Report } from '../../src/gate/model';
 
 const at = (x: number, y: number, more = {}) => ({ bbox: [x - 0.1, y - 0.1, x + 0.1, y + 0.1], ...more });
 const row = (count: number, x: number, y: number, more = {}) =>

@@ -1,22 +1,22 @@
 // The second step of a check: read a layout, and have the engine check its top cells.
 import { existsSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import type { Findings, Progress } from '../findings/model';
-import { runPlan } from '../findings/run-plan';
-import { Workers } from '../engine/workers';
-import { displayName } from '../layout/input/open';
-import type { Layout } from '../layout/model';
-import { readLayout } from '../layout/read';
-import { chooseTopCell } from '../layout/top-cell';
-import { noCounts, tally } from '../report/counts';
-import type { Run } from '../report/formats';
-import { type Report, REPORT_VERSION, type ReportRule } from '../report/model';
-import { CheckError } from '../support/errors';
+import type { Findings, Progress } from '../../findings/model';
+import { runPlan } from '../../findings/run-plan';
+import { Workers } from '../../engine/workers';
+import { displayName } from '../../layout/input/open';
+import type { Layout } from '../../layout/model';
+import { readLayout } from '../../layout/read';
+import { chooseTopCell } from '../../layout/top-cell';
+import { noCounts, tally } from '../../gate/counts';
+import type { Run } from '../../report/formats';
+import { type Report, REPORT_VERSION, type ReportRule } from '../../gate/model';
+import { CheckError } from '../../support/errors';
 import { coverageOf, describeWrongProcess, notesOn, unknownLayersOf } from './coverage';
 import { digestOf, drawnLayers, factsOf, layerNamesOf, layersToRead } from './deck-facts';
-import { type CheckOptions, type LayoutEntry, layoutsOf, requireThreads } from './options';
+import { type CheckOptions, type LayoutEntry, layoutsOf, requireThreads } from '../options';
 import { filesOf, type Job } from './prepare';
-import { VERSION } from './version';
+import { VERSION } from '../../support/version';
 
 /** From this size on, threads are started at once, so that they boot while the deck and the layout are read. */
 const EARLY_WORKERS_BYTES = 200_000;

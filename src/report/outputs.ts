@@ -1,13 +1,13 @@
 // The reports of one job: claimed before the long work, written after it, and gone if it fails.
 import { mkdirSync, renameSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { FORMAT_NAMES, type FormatName, FORMATS, type Outputs, type Run, type WriteOptions } from '../report/formats';
-import { OutputFile, realTarget, writeTogether } from '../report/output-file';
+import { FORMAT_NAMES, type FormatName, FORMATS, type Outputs, type Run, type WriteOptions } from './formats';
+import { OutputFile, realTarget, writeTogether } from './output-file';
 import { CheckError } from '../support/errors';
 import { isStandardOutput } from '../support/stream';
 import { writeError } from '../support/write-error';
-import type { CheckOptions } from './options';
-import { reportsInSettings, withoutGaps } from './settings';
+import type { CheckOptions } from '../api/options';
+import { reportsInSettings, withoutGaps } from '../api/job/settings';
 
 export type ClaimedOutputs = { format: FormatName; file: OutputFile }[];
 

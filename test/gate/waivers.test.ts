@@ -1,10 +1,10 @@
 import { join } from 'node:path';
-import { tally } from '../../src/report/counts';
-import type { Report, Waiver } from '../../src/report/model';
+import { tally } from '../../src/gate/counts';
+import type { Report, Waiver } from '../../src/gate/model';
 import { applyWaivers } from '../../src/gate/waivers/apply';
 import { readWaivers } from '../../src/gate/waivers/read';
 import { folderWith } from '../support/folder';
-import { placed, reportOf } from './made-up';
+import { placed, reportOf } from '../report/made-up';
 
 function waive(reports: Report | Report[], waiver: Partial<Waiver>) {
   const all = [reports].flat();

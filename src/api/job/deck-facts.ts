@@ -1,7 +1,7 @@
 // What reports and the readers need to know of a compiled deck.
 import { createHash } from 'node:crypto';
-import { drawnLayersOf, inputsOfRule, type Plan, type PlanRule, textLayersOf } from '../plan/plan';
-import type { ReportLayer, ReportRule } from '../report/model';
+import { drawnLayersOf, inputsOfRule, type Plan, type PlanRule, textLayersOf } from '../../plan/plan';
+import type { ReportLayer, ReportRule } from '../../gate/model';
 
 /** The deck's names for drawn layers, each with its number pair. */
 export function layerNamesOf({ layers, nodes }: Plan): Map<string, string> {

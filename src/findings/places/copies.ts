@@ -1,0 +1,4 @@
+export interface Copies {
+  cell: string;
+  places?: string;
+}
