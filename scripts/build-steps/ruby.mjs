@@ -1,0 +1,81 @@
+// Makes dist/ruby/: CRuby's code, its standard library, and a snapshot of its memory with our library loaded.
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join, sep } from 'node:path';
+import { withoutData } from '../ruby/module.mjs';
+import { isStale } from '../stale.mjs';
+
+const require = createRequire(import.meta.url);
+const { Interpreter } = require('../../dist/script/host/interpreter.js');
+const { restoreSnapshot, saveSnapshot } = require('../../dist/script/host/snapshot.js');
+const { BUNDLE_FOLDER, withBundle } = require('../../dist/script/host/wasi/bundle.js');
+const { disk } = require('../../dist/script/host/wasi/disk.js');
+
+const PACKAGE = dirname(require.resolve('@ruby/3.4-wasm-wasi/dist/ruby.wasm'));
+const TOOLS = ['scripts/build-steps/ruby.mjs', 'scripts/ruby'];
+const PRELUDE = 'src/script/host/prelude';
+const LIBRARY = 'src/script/ruby';
+
+const CODE = 'dist/ruby/ruby.wasm';
+const STDLIB = 'dist/ruby/stdlib.json';
+/** Booting takes longer than loading our library, so a rebuild starts from here. It is not published. */
+const BOOTED = 'dist/ruby/booted.bin';
+const MEMORY = 'dist/ruby/memory.bin';
+
+const PRELOADED = ['json', 'logger', 'time', 'pathname', 'set', 'stringio'];
+
+function start(code, bundle, print = (stream, text) => process[stream].write(text)) {
+  return new Interpreter(
+    code,
+    withBundle(disk, () => bundle),
+    { print, answer: () => 'null' },
+  );
+}
+
+function evaluate(ruby, code) {
+  const guarded = `begin\n${code}\nrescue Exception => e\nSTDERR.syswrite(e.full_message(highlight: false))\nraise\nend`;
+  if (!ruby.evaluate(guarded)) throw new Error('Ruby failed while its snapshot was made.');
+}
+
+/** The library lies within the larger module, and only Ruby can read it there. */
+function extractStdlib() {
+  let json = '';
+  const print = (stream, text) => (stream === 'stdout' ? (json += text) : process.stderr.write(text));
+  const ruby = start(readFileSync(join(PACKAGE, 'ruby+stdlib.wasm')), {}, print);
+  ruby.boot();
+  evaluate(ruby, readFileSync('scripts/ruby/extract-stdlib.rb', 'utf8'));
+  writeFileSync(STDLIB, json);
+}
+
+const readStdlib = () => JSON.parse(readFileSync(STDLIB, 'utf8'));
+const requireAll = (names) => names.map((name) => `require '${name}'`).join('\n');
+
+function boot() {
+  const code = readFileSync(join(PACKAGE, 'ruby.wasm'));
+  const ruby = start(code, readStdlib());
+  ruby.boot();
+  evaluate(ruby, `$LOAD_PATH.replace(['${BUNDLE_FOLDER}/stdlib'])\n${requireAll(PRELOADED)}`);
+  writeFileSync(CODE, withoutData(code));
+  saveSnapshot(ruby.memory, BOOTED);
+}
+
+function rubyFiles(folder, name) {
+  const paths = readdirSync(folder, { recursive: true }).map((path) => path.replaceAll(sep, '/'));
+  const sorted = paths.filter((path) => path.endsWith('.rb')).sort();
+  return sorted.map((path) => [`${name}/${path}`, readFileSync(join(folder, path), 'utf8')]);
+}
+
+function loadLibrary() {
+  const ours = [...rubyFiles(PRELUDE, 'prelude'), ...rubyFiles(LIBRARY, 'ruby')];
+  const ruby = start(readFileSync(CODE), { ...readStdlib(), ...Object.fromEntries(ours) });
+  restoreSnapshot(ruby.memory, BOOTED);
+  evaluate(ruby, `${requireAll(ours.map(([path]) => `${BUNDLE_FOLDER}/${path}`))}\nGC.start`);
+  saveSnapshot(ruby.memory, MEMORY);
+}
+
+mkdirSync('dist/ruby', { recursive: true });
+mkdirSync(LIBRARY, { recursive: true });
+for (const name of ['LICENSE', 'NOTICE']) copyFileSync(join(PACKAGE, name), join('dist/ruby', name));
+if (isStale(STDLIB, 'scripts/ruby/extract-stdlib.rb', PACKAGE)) extractStdlib();
+if (isStale(BOOTED, STDLIB, ...TOOLS)) boot();
+if (isStale(MEMORY, BOOTED, PRELUDE, LIBRARY)) loadLibrary();

@@ -1,0 +1,25 @@
+import type { MessagePort } from 'node:worker_threads';
+
+/** What a script may do with files. It can never start a process or reach the network. */
+export interface Access {
+  /** Files, and folders with all that is in them. Any other read ends the run. */
+  read: 'anywhere' | string[];
+  /** In memory, a script sees what it wrote, and nothing is left of it after the run. */
+  write: 'disk' | 'memory';
+}
+
+export interface WorkerSetup {
+  /** Carries the access rules first, and then one answer for each request. */
+  port: MessagePort;
+  /** Set to 1 when there is a message on the port. */
+  bell: Int32Array;
+}
+
+/** The worker waits for an answer to each. */
+export type Request =
+  | { kind: 'access' }
+  | { kind: 'call'; json: string }
+  | { kind: 'print'; stream: 'stdout' | 'stderr'; text: string }
+  | { kind: 'refused'; path: string }
+  | { kind: 'exit'; status: number }
+  | { kind: 'crash'; message: string };

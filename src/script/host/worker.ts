@@ -1,0 +1,68 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { receiveMessageOnPort, workerData } from 'node:worker_threads';
+import { Interpreter } from './interpreter';
+import type { Access, Request, WorkerSetup } from './messages';
+import { restoreSnapshot } from './snapshot';
+import { withBundle, type Bundle } from './wasi/bundle';
+import { disk } from './wasi/disk';
+import { fenced } from './wasi/fence';
+import type { FileSystem } from './wasi/files';
+import { HeldWrites } from './wasi/held-writes';
+import { ProcessExit } from './wasi/system';
+
+const { port, bell } = workerData as WorkerSetup;
+
+/** scripts/build-steps/ruby.mjs makes these. */
+const built = (name: string): string => join(__dirname, '../../ruby', name);
+
+function ask<Answer>(request: Request): Answer {
+  Atomics.store(bell, 0, 0);
+  port.postMessage(request);
+  for (;;) {
+    Atomics.wait(bell, 0, 0);
+    const answer = receiveMessageOnPort(port);
+    if (answer) return answer.message as Answer;
+  }
+}
+
+function filesFor({ read, write }: Access): FileSystem {
+  const readable = read === 'anywhere' ? disk : fenced(disk, read, (path) => ask({ kind: 'refused', path }));
+  return write === 'disk' ? readable : new HeldWrites(readable);
+}
+
+/** The interpreter gets ready before it is known which script it will run. */
+function filesOnceKnown(): FileSystem {
+  let files: FileSystem | undefined;
+  const known = (): FileSystem => (files ??= filesFor(ask({ kind: 'access' })));
+  return {
+    facts: (path, followsLink) => known().facts(path, followsLink),
+    open: (path, mode) => known().open(path, mode),
+    list: (path) => known().list(path),
+    readLink: (path) => known().readLink(path),
+    makeFolder: (path) => known().makeFolder(path),
+    removeFolder: (path) => known().removeFolder(path),
+    removeFile: (path) => known().removeFile(path),
+    rename: (from, to) => known().rename(from, to),
+  };
+}
+
+function run(): void {
+  const files = withBundle(filesOnceKnown(), () => JSON.parse(readFileSync(built('stdlib.json'), 'utf8')) as Bundle);
+  const ruby = new Interpreter(readFileSync(built('ruby.wasm')), files, {
+    print: (stream, text) => ask({ kind: 'print', stream, text }),
+    answer: (json) => ask({ kind: 'call', json }),
+  });
+  restoreSnapshot(ruby.memory, built('memory.bin'));
+  // It asks for its job, and its last call is never answered.
+  ruby.evaluate('Sweepdrc::Host.main');
+  throw new Error('it left the script without a result');
+}
+
+try {
+  run();
+} catch (error) {
+  ask(
+    error instanceof ProcessExit ? { kind: 'exit', status: error.status } : { kind: 'crash', message: String(error) },
+  );
+}
