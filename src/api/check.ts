@@ -2,6 +2,7 @@ import { statusOf, sumCounts } from '../gate/counts';
 import type { Run } from '../report/formats';
 import type { Counts, Report, ReportViolation } from '../gate/model';
 import { CheckError } from '../support/errors';
+import { defineLazily } from '../support/lazy-property';
 import { judge } from './job/judge';
 import type { CheckOptions } from './options';
 import { discardReports, writeOutputs } from '../report/outputs';
@@ -22,13 +23,17 @@ export interface CheckResult {
 }
 
 export function resultOf(reports: Report[], { outputs }: Pick<Job, 'outputs'>): CheckResult {
-  return {
+  const result: CheckResult = {
     status: statusOf(reports),
     counts: sumCounts(reports),
-    violations: reports.length === 1 ? reports[0].violations : reports.flatMap((report) => report.violations),
+    violations: [],
     reports,
     written: outputs.map(({ file }) => file.name),
   };
+  defineLazily(result, 'violations', () =>
+    reports.length === 1 ? reports[0].violations : reports.flatMap((report) => report.violations),
+  );
+  return result;
 }
 
 async function runAndJudge(options: CheckOptions): Promise<{ job: Job; runs: Run[] }> {

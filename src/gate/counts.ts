@@ -1,7 +1,8 @@
+import type { Standing } from './judged-list';
+import { fixedOf, violationsOf } from './lists';
 import type { Counts, Report, ReportViolation } from './model';
 
-/** The count that a violation belongs to. A waiver goes before the baseline. */
-export type Standing = 'errors' | 'warnings' | 'known' | 'waived';
+export type { Standing };
 
 /** The most urgent first. */
 export const STANDINGS: readonly Standing[] = ['errors', 'warnings', 'known', 'waived'];
@@ -47,12 +48,13 @@ export function tally(report: Report): void {
     if (!counts) throw new Error(`a violation names the rule "${rule}", which the report lacks`);
     return counts;
   };
-  for (const violation of report.violations) {
-    const counts = countsOf(violation.rule);
+  const [violations, fixed] = [violationsOf(report), fixedOf(report)];
+  for (let index = 0; index < violations.length; index++) {
+    const counts = countsOf(violations.ruleAt(index));
     counts.total++;
-    counts[standingOf(violation)]++;
+    counts[violations.standingAt(index)]++;
   }
-  for (const { rule } of report.fixed ?? []) countsOf(rule).fixed++;
+  for (let index = 0; index < fixed.length; index++) countsOf(fixed.ruleAt(index)).fixed++;
   report.counts = sumCounts(report.rules);
   report.status = failingCount(report.counts, report.failOn) > 0 ? 'failed' : 'passed';
 }

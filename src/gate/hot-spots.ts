@@ -2,6 +2,7 @@ import type { Box } from '../findings/model';
 import { type Bounds, touches } from '../geometry/bounds';
 import { RangeTree } from '../geometry/trees/range-tree';
 import { boxInMicrometres } from '../support/units';
+import { violationsOf } from './lists';
 import type { Report } from './model';
 
 const MAX_HOT_SPOTS = 5;
@@ -18,11 +19,13 @@ type HotSpots = NonNullable<Report['hotSpots']>;
  * The square windows that hold the most violations, fullest first and apart from one another. A violation counts where
  * its centre is, and only if it is neither waived nor in the baseline. Undefined if no window holds two.
  */
-export function findHotSpots({ violations, layout }: Pick<Report, 'violations' | 'layout'>): HotSpots | undefined {
-  const standing = violations.filter(({ waived, state }) => !waived && state !== 'known');
+export function findHotSpots(report: Pick<Report, 'violations' | 'layout'>): HotSpots | undefined {
+  const [{ layout }, violations] = [report, violationsOf(report)];
+  const standing = violations.indicesOf('errors', 'warnings');
   if (standing.length < LEAST_VIOLATIONS) return undefined;
   const centres = new Int32Array(2 * standing.length);
-  standing.forEach(({ bbox }, i) => {
+  standing.forEach((index, i) => {
+    const bbox = violations.bboxAt(index);
     centres[2 * i] = Math.round((bbox[0] + bbox[2]) / 2 / layout.dbu);
     centres[2 * i + 1] = Math.round((bbox[1] + bbox[3]) / 2 / layout.dbu);
   });

@@ -1,7 +1,8 @@
 // Chooses what a format lists when it cannot list everything.
 import { groupBy } from '../support/group';
-import { standingOf, STANDINGS } from '../gate/counts';
-import { type Fold, foldViolations } from './fold';
+import { type Standing, standingOf, STANDINGS } from '../gate/counts';
+import { fixedOf, violationsOf } from '../gate/lists';
+import { foldKeys } from './fold';
 import type { FixedViolation, Report, ReportRule, ReportViolation } from '../gate/model';
 
 export interface RuleListing {
@@ -11,22 +12,39 @@ export interface RuleListing {
   fixed: FixedViolation[];
 }
 
-function byUrgency(violations: readonly ReportViolation[]): ReportViolation[][] {
-  const groups = groupBy(violations, standingOf);
-  return STANDINGS.map((standing) => groups.get(standing) ?? []);
+/** The items at the first `most` indices of each rule. */
+function firstOfEachRule<Item>(
+  list: { at(index: number): Item; ruleAt(index: number): string },
+  indices: Iterable<number>,
+  most: number,
+  taken = new Map<string, Item[]>(),
+): Map<string, Item[]> {
+  for (const index of indices) {
+    const rule = list.ruleAt(index);
+    const items = taken.get(rule) ?? [];
+    if (items.length === 0) taken.set(rule, items);
+    if (items.length < most) items.push(list.at(index));
+  }
+  return taken;
 }
 
 /** One entry for each rule of the deck, with at most `most` violations and as many fixed ones. */
 export function listByRule(report: Report, most: number): RuleListing[] {
-  const violations = groupBy(report.violations, (violation) => violation.rule);
-  const fixed = groupBy(report.fixed ?? [], (violation) => violation.rule);
+  const [all, gone] = [violationsOf(report), fixedOf(report)];
+  const violations = new Map<string, ReportViolation[]>();
+  for (const standing of STANDINGS) firstOfEachRule(all, all.indicesOf(standing), most, violations);
+  const fixed = firstOfEachRule(gone, new Array(gone.length).keys(), most);
   return report.rules.map((rule) => ({
     rule,
-    violations: byUrgency(violations.get(rule.id) ?? [])
-      .flatMap((group) => group.slice(0, most))
-      .slice(0, most),
-    fixed: (fixed.get(rule.id) ?? []).slice(0, most),
+    violations: violations.get(rule.id) ?? [],
+    fixed: fixed.get(rule.id) ?? [],
   }));
+}
+
+/** The first of a report's fixed violations. */
+export function firstFixed(report: Report, most: number): FixedViolation[] {
+  const fixed = fixedOf(report);
+  return Array.from({ length: Math.min(most, fixed.length) }, (_, index) => fixed.at(index));
 }
 
 /** Up to `most` items, taken from the groups in turns, so that no group crowds out another. Each keeps its order. */
@@ -39,17 +57,6 @@ export function takeInTurns<Item>(groups: readonly (readonly Item[])[], most: nu
     left -= open.length;
   }
   return groups.flatMap((group, index) => group.slice(0, taken[index]));
-}
-
-/** Folding costs memory for each distinct fault, so of a long list only the places that can be shown are folded. */
-function leadingFolds(violations: readonly ReportViolation[], most: number): Fold[] {
-  const places = new Set<number>();
-  const candidates = violations.filter(({ owner }) => {
-    const place = Math.round(owner.bbox[0] * 1e4) * 1e6 + Math.round(owner.bbox[1] * 1e4);
-    if (places.size < most) places.add(place);
-    return places.has(place);
-  });
-  return foldViolations(candidates).slice(0, most);
 }
 
 export interface Fault {
@@ -67,12 +74,29 @@ export function thinOut(faults: readonly Fault[], most: number): Fault[] {
   }, []);
 }
 
-/** The most urgent distinct faults, spread over the rules. */
-export function leadingFaults(violations: readonly ReportViolation[], most: number, perRule = most): Fault[] {
-  const faults = byUrgency(violations)
-    .flatMap((group) => [...groupBy(group, (violation) => violation.rule).values()])
-    .flatMap((ofRule) => leadingFolds(ofRule, Math.min(most, perRule)))
-    .map(({ first, members }) => ({ violation: first, times: members.length }));
+/** The most urgent distinct faults among the violations with these standings, spread over the rules. */
+export function leadingFaults(report: Report, standings: readonly Standing[], most: number, perRule = most): Fault[] {
+  const violations = violationsOf(report);
+  const room = Math.min(most, perRule);
+  const keyOf = foldKeys();
+  const faults = (room > 0 ? standings : []).flatMap((standing) => {
+    const byRule = new Map<string, { places: Set<number>; faults: Map<string, Fault> }>();
+    for (const index of violations.indicesOf(standing)) {
+      const violation = violations.at(index);
+      const ofRule = byRule.get(violation.rule) ?? { places: new Set(), faults: new Map() };
+      if (ofRule.faults.size === 0) byRule.set(violation.rule, ofRule);
+      // A key costs time, so it is made only at the places that can be shown.
+      const [x, y] = violation.owner.bbox;
+      const place = Math.round(x * 1e4) * 1e6 + Math.round(y * 1e4);
+      if (ofRule.faults.size < room) ofRule.places.add(place);
+      else if (!ofRule.places.has(place)) continue;
+      const key = keyOf(violation);
+      const fault = ofRule.faults.get(key);
+      if (fault) fault.times++;
+      else if (ofRule.faults.size < room) ofRule.faults.set(key, { violation, times: 1 });
+    }
+    return [...byRule.values()].flatMap((ofRule) => [...ofRule.faults.values()]);
+  });
   return thinOut(faults, most);
 }
 

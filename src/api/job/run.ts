@@ -2,6 +2,9 @@
 import { existsSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import type { Findings, Progress } from '../../findings/model';
+import { listOf } from '../../findings/list';
+import { JudgedList } from '../../gate/judged-list';
+import { setViolations } from '../../gate/lists';
 import { runPlan } from '../../findings/run-plan';
 import { Workers } from '../../engine/workers';
 import { displayName } from '../../layout/input/open';
@@ -59,6 +62,12 @@ function rulesOf({ deck: { plan }, selection }: Job, findings: Findings): Report
   });
 }
 
+function toJudge(findings: Findings, rules: readonly ReportRule[]): JudgedList {
+  const list = listOf(findings.violations);
+  const warnings = new Set(rules.filter(({ severity }) => severity === 'warning').map(({ id }) => id));
+  return new JudgedList(list, (index) => warnings.has(list.ruleAt(index)));
+}
+
 /** One top cell of a layout that has been read. `file` is the name that reports give it. */
 export interface Subject {
   file: string;
@@ -99,10 +108,11 @@ export async function checkTopCell(
     unknownLayers: [],
     notes: [...selection.notes, ...layout.warnings],
     rules: rulesOf(job, findings),
-    violations: findings.violations,
+    violations: [],
     placements: findings.placements,
     profile: options.profile ? findings.profile : undefined,
   };
+  setViolations(report, toJudge(findings, report.rules));
   tally(report);
   const short = report.rules.find((rule) => rule.counts.total !== rule.violations);
   if (short)

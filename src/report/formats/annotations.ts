@@ -1,6 +1,6 @@
 // Workflow commands, which GitHub Actions shows on the run and beside the lines of a pull request.
 import { printable, withCommas } from '../../support/words';
-import { stands, sumCounts } from '../../gate/counts';
+import { sumCounts } from '../../gate/counts';
 import { leadingFaults, takeInTurns, violationsIn } from '../listing';
 import type { Report } from '../../gate/model';
 import { allNotes, describeCap, describeViolation } from '../wording';
@@ -26,8 +26,7 @@ export function annotation(
 export function renderAnnotations(reports: readonly Report[]): string {
   const faults = (['error', 'warning'] as const).flatMap((severity) => {
     const byReport = reports.map((report) => {
-      const standing = report.violations.filter((violation) => violation.severity === severity && stands(violation));
-      return leadingFaults(standing, MAX_PER_LEVEL).map((fault) => ({ ...fault, report }));
+      return leadingFaults(report, [`${severity}s`], MAX_PER_LEVEL).map((fault) => ({ ...fault, report }));
     });
     return takeInTurns(byReport, MAX_PER_LEVEL);
   });

@@ -1,21 +1,21 @@
 import { statusOf, sumCounts } from '../../gate/counts';
+import { fieldsOf, violationsOf } from '../../gate/lists';
 import type { Writer } from '../formats';
 import { REPORT_VERSION } from '../../gate/model';
 
-/** A list whose entries are made as they are written. */
-class Streamed {
-  constructor(readonly entries: Iterable<object>) {}
+/** An array of objects or texts, or a list whose entries are made as they are written. */
+function isList(value: unknown): value is Iterable<object> {
+  if (Array.isArray(value)) return value.length > 0 && typeof value[0] !== 'number';
+  return typeof value === 'object' && value !== null && Symbol.iterator in value;
 }
 
-/** Each entry of a list of objects gets one line: grep can search it, and report/read.ts can read it in pieces. */
+/** Each entry of a list of objects gets one line: grep can search it, and the gate can read it in pieces. */
 export function* objectPieces(object: object, indent: string): Generator<string> {
   let separator = '{';
   for (const [key, value] of Object.entries(object)) {
     if (value === undefined) continue;
     yield `${separator}\n${indent}  "${key}": `;
-    if (value instanceof Streamed) yield* listPieces(value.entries, `${indent}  `);
-    else if (Array.isArray(value) && value.length > 0 && typeof value[0] !== 'number')
-      yield* listPieces(value, `${indent}  `, key === 'runs');
+    if (isList(value)) yield* listPieces(value, `${indent}  `, key === 'runs');
     else yield JSON.stringify(value);
     separator = ',';
   }
@@ -37,16 +37,16 @@ export const write: Writer = function* (runs) {
   const reports = runs.map((run) => run.report);
   function* allViolations(): Generator<object> {
     for (const [run, report] of reports.entries())
-      for (const violation of report.violations) yield { ...violation, run };
+      for (const violation of violationsOf(report)) yield { ...violation, run };
   }
   const several = {
     version: REPORT_VERSION,
     tool: reports[0].tool,
     status: statusOf(reports),
     counts: sumCounts(reports),
-    runs: reports.map((report) => ({ ...report, violations: undefined })),
-    violations: new Streamed(allViolations()),
+    runs: reports.map((report) => ({ ...fieldsOf(report), violations: undefined })),
+    violations: allViolations(),
   };
-  yield* objectPieces(reports.length === 1 ? reports[0] : several, '');
+  yield* objectPieces(reports.length === 1 ? fieldsOf(reports[0]) : several, '');
   yield '\n';
 };

@@ -1,8 +1,8 @@
 import { printable, someOf, withCommas } from '../../support/words';
-import { hasFindings, stands, statusOf } from '../../gate/counts';
+import { hasFindings, type Standing, statusOf } from '../../gate/counts';
 import type { Writer } from '../formats';
-import { leadingFaults, thinOut, violationsIn } from '../listing';
-import type { Counts, Report, ReportViolation } from '../../gate/model';
+import { firstFixed, leadingFaults, thinOut, violationsIn } from '../listing';
+import type { Counts, Report } from '../../gate/model';
 import {
   allNotes,
   describeCap,
@@ -71,8 +71,10 @@ function countTable<Row extends { counts: Counts }>(
 
 /** The blocks of one report at any size. Its faults are found once. */
 function sectionOf(report: Report, perRule: number): (most: number) => string[] {
-  const listOf = (violations: ReportViolation[]): ((most: number) => string[]) => {
-    const all = leadingFaults(violations, MAX_ROWS, perRule);
+  const { counts } = report;
+  const listOf = (...standings: Standing[]): ((most: number) => string[]) => {
+    const all = leadingFaults(report, standings, MAX_ROWS, perRule);
+    const total = standings.reduce((sum, standing) => sum + counts[standing], 0);
     return (most) => {
       const faults = thinOut(all, most);
       const rows = faults.map(({ violation, times }) => {
@@ -81,16 +83,15 @@ function sectionOf(report: Report, perRule: number): (most: number) => string[] 
         return [violation.rule, labelOf(violation), describeCause(violation), place, times];
       });
       const list = rows.length > 0 ? [table(['Rule', 'State', 'Cause', 'Place (µm)', 'Times'], rows)] : [];
-      return [...list, ...capNote(violationsIn(faults), violations.length)];
+      return [...list, ...capNote(violationsIn(faults), total)];
     };
   };
-  const { violations, counts, fixed = [] } = report;
-  const standing = listOf(violations.filter(stands));
-  const known = listOf(violations.filter((violation) => !stands(violation) && !violation.waived));
-  const waived = listOf(violations.filter((violation) => violation.waived));
+  const standing = listOf('errors', 'warnings');
+  const known = listOf('known');
+  const waived = listOf('waived');
   const fixedList = (most: number): string[] => {
-    const rows = fixed.slice(0, most).map((violation) => [violation.rule, describeFixed(violation)]);
-    return [table(['Rule', 'Fixed violation'], rows), ...capNote(rows.length, fixed.length, 'fixed violation')];
+    const rows = firstFixed(report, most).map((violation) => [violation.rule, describeFixed(violation)]);
+    return [table(['Rule', 'Fixed violation'], rows), ...capNote(rows.length, counts.fixed, 'fixed violation')];
   };
   return (most) => {
     const fewer = Math.ceil(most / 4);

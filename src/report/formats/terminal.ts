@@ -9,7 +9,8 @@ import {
 } from '../../support/terminal-text';
 import { counted, describeBox, printable, withCommas } from '../../support/words';
 import { hasFindings, stands, statusOf } from '../../gate/counts';
-import { type Fault, leadingFaults, violationsIn } from '../listing';
+import { violationsOf } from '../../gate/lists';
+import { type Fault, firstFixed, leadingFaults, violationsIn } from '../listing';
 import type { Counts, Report } from '../../gate/model';
 import {
   allNotes,
@@ -89,7 +90,7 @@ function faultBlock({ violation, times }: Fault, report: Report, style: Style): 
 }
 
 function faultBlocks(report: Report, show: number, style: Style): string[][] {
-  const faults = leadingFaults(report.violations.filter(stands), show);
+  const faults = leadingFaults(report, ['errors', 'warnings'], show);
   const left = standingIn(report) - violationsIn(faults);
   const more = `${counted(left, faults.length > 0 ? 'more violation' : 'violation')} not shown. See them with --show N, --html or --json.`;
   return [
@@ -108,19 +109,22 @@ function hotSpotBlock(report: Report, style: Style): string[] {
   return titled('Hot spots', lines, style);
 }
 
-function fixedBlock({ fixed = [] }: Report, style: Style): string[] {
-  const lines = fixed
-    .slice(0, MAX_FIXED)
-    .flatMap((gone) => paragraph(`${gone.rule}: ${describeFixed(gone)}`, style, '  - '));
-  if (fixed.length > MAX_FIXED) lines.push(`  and ${withCommas(fixed.length - MAX_FIXED)} more`);
+function fixedBlock(report: Report, style: Style): string[] {
+  const { fixed } = report.counts;
+  const lines = firstFixed(report, MAX_FIXED).flatMap((gone) =>
+    paragraph(`${gone.rule}: ${describeFixed(gone)}`, style, '  - '),
+  );
+  if (fixed > MAX_FIXED) lines.push(`  and ${withCommas(fixed - MAX_FIXED)} more`);
   return titled('Fixed', lines, style);
 }
 
 function waivedBlock(reports: readonly Report[], style: Style): string[] {
   const byReason = new Map<string, number>();
-  for (const { violations } of reports) {
-    for (const { waived } of violations)
-      if (waived) byReason.set(waived.reason, (byReason.get(waived.reason) ?? 0) + 1);
+  for (const violations of reports.map(violationsOf)) {
+    for (let index = 0; index < violations.length; index++) {
+      const reason = violations.waivedAt(index)?.reason;
+      if (reason !== undefined) byReason.set(reason, (byReason.get(reason) ?? 0) + 1);
+    }
   }
   const lines = [...byReason].flatMap(([reason, count]) =>
     paragraph(`${counted(count, 'violation')}: ${reason}`, style, '  - '),
