@@ -2,17 +2,22 @@
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, sep } from 'node:path';
-import { withoutData } from '../ruby/module.mjs';
+import { setFlagsFromString } from 'node:v8';
+import { withoutData, withStackHook } from '../ruby/module.mjs';
 import { isStale } from '../stale.mjs';
 
+// The optimizing compiler would only keep the build from ending.
+setFlagsFromString('--no-wasm-dynamic-tiering --no-wasm-tier-up');
+
 const require = createRequire(import.meta.url);
+const { STACK_EVENTS, STACK_HOOK } = require('../../dist/script/host/call-stacks.js');
 const { Interpreter } = require('../../dist/script/host/interpreter.js');
 const { restoreSnapshot, saveSnapshot } = require('../../dist/script/host/snapshot.js');
 const { BUNDLE_FOLDER, withBundle } = require('../../dist/script/host/wasi/bundle.js');
 const { disk } = require('../../dist/script/host/wasi/disk.js');
 
 const PACKAGE = dirname(require.resolve('@ruby/3.4-wasm-wasi/dist/ruby.wasm'));
-const TOOLS = ['scripts/build-steps/ruby.mjs', 'scripts/ruby'];
+const TOOLS = ['scripts/build-steps/ruby.mjs', 'scripts/ruby', 'src/script/host/snapshot.ts'];
 const PRELUDE = 'src/script/host/prelude';
 const LIBRARY = 'src/script/ruby';
 
@@ -26,7 +31,7 @@ const PRELOADED = ['json', 'logger', 'time', 'pathname', 'set', 'stringio'];
 
 function start(code, bundle, print = (stream, text) => process[stream].write(text)) {
   return new Interpreter(
-    code,
+    new WebAssembly.Module(code),
     withBundle(disk, () => bundle),
     { print, answer: () => 'null' },
   );
@@ -51,7 +56,7 @@ const readStdlib = () => JSON.parse(readFileSync(STDLIB, 'utf8'));
 const requireAll = (names) => names.map((name) => `require '${name}'`).join('\n');
 
 function boot() {
-  const code = readFileSync(join(PACKAGE, 'ruby.wasm'));
+  const code = withStackHook(readFileSync(join(PACKAGE, 'ruby.wasm')), STACK_HOOK, STACK_EVENTS);
   const ruby = start(code, readStdlib());
   ruby.boot();
   evaluate(ruby, `$LOAD_PATH.replace(['${BUNDLE_FOLDER}/stdlib'])\n${requireAll(PRELOADED)}`);

@@ -1,3 +1,4 @@
+import { CallStacks, STACK_HOOK } from './call-stacks';
 import type { FileSystem } from './wasi/files';
 import { GuestMemory } from './wasi/guest-memory';
 import { standardStreams, withCalls, type Outside } from './wasi/streams';
@@ -18,7 +19,7 @@ interface Exports {
 
 /** The part that is used here. Node's types lack it, and the browser's are not loaded. */
 declare const WebAssembly: {
-  Module: { new (bytes: Uint8Array): object; imports(module: object): { module: string; name: string }[] };
+  Module: { imports(module: object): { module: string; name: string }[] };
   Instance: new (module: object, imports: object) => { exports: Exports };
 };
 
@@ -37,10 +38,10 @@ export class Interpreter {
   private readonly exports: Exports;
   private readonly guest = new GuestMemory(() => this.memory.buffer);
 
-  constructor(code: Uint8Array, files: FileSystem, outside: Outside) {
-    const module = new WebAssembly.Module(code);
+  constructor(module: object, files: FileSystem, outside: Outside) {
     const imports: Record<string, Record<string, Call>> = {
       wasi_snapshot_preview1: systemCalls(this.guest, withCalls(files, outside), standardStreams(outside)),
+      canonical_abi: { [STACK_HOOK]: new CallStacks(() => this.memory.buffer).hook },
     };
     for (const { module: group, name } of WebAssembly.Module.imports(module)) {
       (imports[group] ??= {})[name] ??= bridgeImport(name);

@@ -9,7 +9,9 @@ export interface Access {
 }
 
 export interface WorkerSetup {
-  /** Carries the access rules first, and then one answer for each request. */
+  /** Ruby's WebAssembly module. */
+  code: object;
+  /** Carries requests, and one answer to each. */
   port: MessagePort;
   /** Set to 1 when there is a message on the port. */
   bell: Int32Array;

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { MessageChannel, Worker } from 'node:worker_threads';
+import { rubyCode } from './code';
 import type { Request, WorkerSetup } from './messages';
 
 /** The path holds from src/ and from dist/. */
@@ -15,7 +16,7 @@ export class RubyThread {
   private readonly failure: Promise<Error>;
 
   constructor() {
-    const workerData: WorkerSetup = { port: this.channel.port2, bell: this.bell };
+    const workerData: WorkerSetup = { code: rubyCode(), port: this.channel.port2, bell: this.bell };
     this.worker = new Worker(join(__dirname, WORKER), {
       workerData,
       transferList: [workerData.port],

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { receiveMessageOnPort, workerData } from 'node:worker_threads';
+import { builtFile } from './code';
 import { Interpreter } from './interpreter';
 import type { Access, Request, WorkerSetup } from './messages';
 import { restoreSnapshot } from './snapshot';
@@ -11,10 +11,7 @@ import type { FileSystem } from './wasi/files';
 import { HeldWrites } from './wasi/held-writes';
 import { ProcessExit } from './wasi/system';
 
-const { port, bell } = workerData as WorkerSetup;
-
-/** scripts/build-steps/ruby.mjs makes these. */
-const built = (name: string): string => join(__dirname, '../../ruby', name);
+const { code, port, bell } = workerData as WorkerSetup;
 
 function ask<Answer>(request: Request): Answer {
   Atomics.store(bell, 0, 0);
@@ -48,12 +45,15 @@ function filesOnceKnown(): FileSystem {
 }
 
 function run(): void {
-  const files = withBundle(filesOnceKnown(), () => JSON.parse(readFileSync(built('stdlib.json'), 'utf8')) as Bundle);
-  const ruby = new Interpreter(readFileSync(built('ruby.wasm')), files, {
+  const files = withBundle(
+    filesOnceKnown(),
+    () => JSON.parse(readFileSync(builtFile('stdlib.json'), 'utf8')) as Bundle,
+  );
+  const ruby = new Interpreter(code, files, {
     print: (stream, text) => ask({ kind: 'print', stream, text }),
     answer: (json) => ask({ kind: 'call', json }),
   });
-  restoreSnapshot(ruby.memory, built('memory.bin'));
+  restoreSnapshot(ruby.memory, builtFile('memory.bin'));
   // It asks for its job, and its last call is never answered.
   ruby.evaluate('Sweepdrc::Host.main');
   throw new Error('it left the script without a result');
