@@ -1,6 +1,6 @@
-import type { Bounds } from '../../geometry/bounds';
+import { type Bounds, owns } from '../../geometry/bounds';
 import { hasClearWay } from '../../geometry/edges/clear-way';
-import { facingParts } from '../../geometry/lines/distance';
+import { facingParts, touchingParts } from '../../geometry/lines/distance';
 import type { Metric } from '../../geometry/lines/metrics';
 import { type Facing, forEachNearPair } from '../../geometry/edges/near-pairs';
 import {
@@ -8,6 +8,7 @@ import {
   distanceBetween,
   endOf,
   EPSILON,
+  lengthOf,
   movedSegment,
   nearestPoint,
   partOf,
@@ -57,12 +58,13 @@ export function findPairPieces(search: PairSearch, core: Bounds): PairPiece[] {
     if (parallelOnly && (p.dx !== -q.dx || p.dy !== -q.dy)) return;
     if (leastRun && runsLessThan(leastRun, p, q, core)) return;
     // Within one layer, all tiles must take the same edge as the first.
-    const parts = second || (p.dx - q.dx || p.dy - q.dy) > 0 ? facingParts(p, q) : facingParts(q, p);
+    const [one, other] = second || (p.dx - q.dx || p.dy - q.dy) > 0 ? [p, q] : [q, p];
+    const parts = facingParts(one, other) ?? (metric.countsPoints ? touchingParts(one, other) : undefined);
     const stretch = parts && metric.closeStretch(...parts, limit);
     if (!parts || !stretch) return;
     const [a, b] = parts;
     const close = partOf(a, stretch);
-    const piece = ownedPart(close, core);
+    const piece = lengthOf(a) === 0 ? ownedPoint(a, core) : ownedPart(close, core);
     if (!piece) return;
     const cuts = [startOf, endOf]
       .filter((end) => distanceBetween(end(piece), end(close)) > EPSILON)
@@ -75,6 +77,9 @@ export function findPairPieces(search: PairSearch, core: Bounds): PairPiece[] {
   forEachNearPair(first, second, metric.reach(limit), judge, outlines === undefined);
   return pieces;
 }
+
+const ownedPoint = (point: Segment, core: Bounds): Segment | undefined =>
+  owns(core, snap(point.x1), snap(point.y1)) ? point : undefined;
 
 /** Whether two upright edges run side by side for less than `length`. It is known only if the run ends in the core. */
 function runsLessThan(length: number, p: Segment, q: Segment, core: Bounds): boolean {

@@ -44,6 +44,19 @@ export function facingParts(a: Segment, b: Segment): [Segment, Segment] | undefi
   return partA && partB && [partA, partB];
 }
 
+/**
+ * The same for edges that would face each other, but that one reaches the other's left only in a point that they
+ * share, as where a corner touches a slanted edge. The part of that one has no length.
+ */
+export function touchingParts(a: Segment, b: Segment): [Segment, Segment] | undefined {
+  if (a.dx * b.dx + a.dy * b.dy >= 0 || areOpposite(a, b)) return undefined;
+  const [partA, partB] = [partLeftOf(a, b), partLeftOf(b, a)];
+  const point = !partA !== !partB && contactPoint(a, b);
+  if (!point) return undefined;
+  const ends = { x1: point.x, y1: point.y, x2: point.x, y2: point.y };
+  return [partA ?? { ...a, ...ends }, partB ?? { ...b, ...ends }];
+}
+
 function partLeftOf(edge: Segment, other: Segment): Segment | undefined {
   const [start, end] = [leftOf(other, edge.x1, edge.y1), leftOf(other, edge.x2, edge.y2)];
   if (Math.max(start, end) <= EPSILON) return undefined;

@@ -3,6 +3,8 @@ import { shortestWay, stretchBeside, stretchNear } from './distance';
 import { along, EPSILON, leftOf, lengthOf, partOf, type Segment, type Stretch } from './segment';
 
 export interface Metric {
+  /** Whether an edge is too close that reaches the measured side of another only in a point that they share. */
+  countsPoints: boolean;
   /** How far from a piece of an edge anything matters to it. */
   reach(limit: number): number;
   /** The stretch of `a` that is closer to `b` than the limit, if there is one. */
@@ -20,6 +22,7 @@ const HAIR = 1e-4;
 const euclideanDistance = (a: Segment, b: Segment): number => shortestWay(a, b).length;
 
 const euclidean: Metric = {
+  countsPoints: true,
   reach: (limit) => limit,
   closeStretch: (a, b, limit) => (euclideanDistance(a, b) < limit - EPSILON ? stretchNear(a, b, limit) : undefined),
   counterpart: (piece, b, limit) => stretchNear(b, piece, limit),
@@ -42,9 +45,10 @@ function rectangleMetric(overhang: 0 | 1): Omit<Metric, 'distance'> {
     stretchBeside(edge, partOf(other, { from: -overhang * limit, to: lengthOf(other) + overhang * limit }), limit);
   const enters = (edge: Segment, other: Segment, limit: number): boolean => {
     const { from, to } = within(edge, other, limit - HAIR);
-    return to - from > EPSILON;
+    return to - from > EPSILON || lengthOf(edge) === 0;
   };
   return {
+    countsPoints: overhang > 0,
     reach: (limit) => limit * Math.hypot(1, 1 + overhang),
     closeStretch: (a, b, limit) => (enters(a, b, limit) ? within(a, b, limit) : undefined),
     counterpart: (piece, b, limit) => shadow(piece, b, overhang * limit),

@@ -126,7 +126,24 @@ test('an acute tip is too narrow and a right angle is not', async () => {
 test('a way that starts in another polygon of a touch point is blocked', async () => {
   const octagon = [80, 0, 160, 80, 160, 160, 80, 240, 0, 160, 0, 80];
   // The box's corner lies on a slanted edge, along which the way to the next corner would run.
-  expect(await measured({ check: 'width', min: 80 * DBU }, [octagon, boxRing(120, 200, 320, 480)])).toEqual([]);
+  expect(await measured({ check: 'width', min: 80 * DBU }, [octagon, boxRing(120, 200, 320, 480)])).toEqual([0, 0]);
+});
+
+// The rules, then the layers a and b. Each has a corner at 0,0 on a slanted edge; KLayout finds two pairs there.
+const WEDGE = [-200, -200, 200, -200, 200, 200];
+test.each([
+  [{ check: 'width' }, [WEDGE, boxRing(-200, 0, 0, 200)], []],
+  [{ check: 'width' }, [boxRing(-200, -100, 200, 0), [0, 0, 100, 100, -100, 100]], []],
+  [{ check: 'space' }, [WEDGE, boxRing(-200, 0, 0, 200)], []],
+  [{ check: 'separation', other: 'b' }, [WEDGE], [boxRing(-200, 0, 0, 200)]],
+])('a corner on a slanted edge breaks %j, however it is turned and tiled', async (rule, a, b) => {
+  const plan = deckOf({ layer: 'a', min: 20 * DBU, ...rule });
+  for (let orientation = 0; orientation < 8; orientation++) {
+    const [inA, inB] = [a, b].map((rings) => rings.map((ring) => transformed(ring, { orientation })));
+    const { violations } = await check(layoutFrom({ a: inA, b: inB }), plan, { tileSide: orientation % 2 ? 100 : 205 });
+    const atCorner = violations.filter(({ bbox }) => bbox.every((value) => Math.abs(value) < 30 * DBU));
+    expect(atCorner.map(({ measured }) => measured)).toEqual([0, 0]);
+  }
 });
 
 test('widerThan holds only beside wide material', async () => {
