@@ -12,7 +12,7 @@ inputs:
   since:
     description: >-
       The commit to compare with, so that only new violations fail. `auto` is the base of a pull request, or the
-      commit before a push. With `none` no commit is given, and every violation fails.
+      commit before a push. With `none` every violation fails, even if sweepdrc.json names a baseline.
     default: auto
   cache:
     description: >-

@@ -133,14 +133,19 @@ function parseCount(option: string, value: number | string): number {
   throw new CheckError(`--${option} takes a whole number from 1 up, not "${value}".`);
 }
 
-/** Also takes what is pasted from a report or from KLayout: "[1, 2, 3, 4]", "(1,2;3,4)", "1.5 µm, 2 µm". */
+/** Also takes what is pasted from a report or from KLayout: "(1, 2) to (3, 4)", "[1, 2, 3, 4]", "(1,2;3,4)", "1.5 µm, 2 µm". */
 function splitCoordinates(text: string): string[] {
-  const bare = text.replace(/[()[\]]/g, ' ').trim();
+  const bare = text.replace(/[()[\]]|\b(at|to)\b/gi, ' ').trim();
   return bare === '' ? [] : bare.split(/\s*[,;]\s*|\s+(?=[-+−.\d])/);
 }
 
+const isPrintedPoint = (value: Coordinates): boolean =>
+  typeof value === 'string' && value.includes('(') && splitCoordinates(value).length === 2;
+
 function parsePlace(place: Place, value: Coordinates): number[] {
-  const parts = typeof value === 'string' ? splitCoordinates(value) : value;
+  const given = typeof value === 'string' ? splitCoordinates(value) : value;
+  // Reports print a box without size as a point.
+  const parts = (place === 'window' || place === 'intersects') && isPrintedPoint(value) ? [...given, ...given] : given;
   const [fits, form] = isOneOf(POINTS, place)
     ? [parts.length === 2, 'X,Y']
     : place === 'window'
@@ -173,7 +178,7 @@ export function parseQuestionLine(line: string): QuestionOptions | undefined {
     }
     if (at === words.length) throw new CheckError(`--${name} needs a value.`);
     const values = [words[at++]];
-    while (isOneOf([...PLACES, 'distance'], name) && /^(-?[^a-z-]|[unm]m\b)/i.test(words[at] ?? ''))
+    while (isOneOf([...PLACES, 'distance'], name) && /^(-?[^a-z-]|([unm]m|to)\b)/i.test(words[at] ?? ''))
       values.push(words[at++]);
     if (name in options && name !== 'layer') throw new CheckError(`--${name} is given twice. Ask one question a line.`);
     options[name] = name in options ? `${options[name]},${values[0]}` : values.join(' ');

@@ -11,14 +11,20 @@ beforeAll(() => {
   commits.clean = origin.commit({ 'my chip.xml': layout(wire(0)) });
   commits.faulty = origin.commit({ 'my chip.xml': layout(wire(0), thinWire(5)) });
   origin.git('switch', '-c', 'topic');
-  origin.commit({ 'my chip.xml': layout(wire(0), thinWire(5), wire(9)) });
+  commits.topic = origin.commit({ 'my chip.xml': layout(wire(0), thinWire(5), wire(9)) });
+  origin.git('switch', '-c', 'trial', 'main');
+  origin.git('merge', '--no-ff', '-m', 'merge', 'topic');
+  origin.git('switch', 'main');
+  commits.mended = origin.commit({ 'my chip.xml': layout(wire(0), wire(5)) });
+  origin.git('switch', '-c', 'rewritten', commits.clean);
+  origin.commit({ 'my chip.xml': layout(wire(0), thinWire(5), wire(12)) });
 });
 
 /** Runs the script as a runner does: in a checkout of one commit, with the inputs in the environment. */
-function runAction(event: object, inputs: object = {}) {
+function runAction(event: object, inputs: object = {}, { branch = 'topic', files = {} } = {}) {
   const cwd = folderWith();
-  origin.git('clone', '--depth=1', `file://${origin.cwd}`, cwd);
-  const { node, read } = project({ 'event.json': event }, cwd);
+  origin.git('clone', '--depth=1', `--branch=${branch}`, `file://${origin.cwd}`, cwd);
+  const { node, read } = project({ 'event.json': event, summary: '', ...files }, cwd);
   const env = {
     ...{
       GITHUB_ACTIONS: 'true',
@@ -47,9 +53,43 @@ test('a push passes against the commit before it, and further flags reach the ch
   expect(read('$(a) b.xml')).toContain('[known error]');
 });
 
-test('a new branch is compared with the default branch, and a tag with nothing', () => {
+test('a new branch is compared with where it left the default branch, and a tag with nothing', () => {
   expect(runAction(push('0'.repeat(40))).summary).toContain('Passed: no new violations, 1 known');
   expect(runAction(push('0'.repeat(40), 'refs/tags/v1')).summary).toContain('Failed: 1 error');
+});
+
+const request = (base: string) => ({ pull_request: { base: { sha: base }, head: { sha: commits.topic } } });
+
+test("a trial merge is compared with the commit that it was made on, and a request's own head with its fork", () => {
+  expect(runAction(request(commits.clean), {}, { branch: 'trial' }).summary).toContain('no new violations, 1 known');
+  expect(runAction(request(commits.mended)).summary).toContain('no new violations, 1 known');
+});
+
+test('a forced push does not make the faults of the commit that it replaces known', () => {
+  const event = push(commits.topic, 'refs/heads/rewritten');
+  expect(runAction(event, {}, { branch: 'rewritten' }).summary).toContain('Failed: 1 new error');
+});
+
+test('a checkout that is not the change is refused', () => {
+  const events = [
+    request(commits.mended),
+    { workflow_run: { head_sha: commits.topic } },
+    { issue: { pull_request: {} } },
+    { ...push(commits.faulty), after: commits.topic },
+  ];
+  for (const event of events) {
+    const { status, stdout } = runAction(
+      event,
+      { INPUT_SINCE: 'none', GITHUB_SHA: commits.mended },
+      { branch: 'main' },
+    );
+    expect([status, stdout]).toEqual([2, expect.stringContaining('Not checked: the checkout')]);
+  }
+});
+
+test('with nothing to compare with, the settings excuse no violation', () => {
+  const files = { 'sweepdrc.json': { version: 1, since: 'HEAD' } };
+  for (const INPUT_SINCE of ['none', 'auto']) expect(runAction({}, { INPUT_SINCE }, { files }).status).toBe(1);
 });
 
 test('a commit that cannot be had is no pass', () => {

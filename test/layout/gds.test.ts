@@ -180,11 +180,49 @@ test('a file that is cut short anywhere is refused', async () => {
 test.each([
   ['a record of length 0', top(Buffer.alloc(4)), /length 0/],
   ['an element without a layer', top(gds.element(0x0800, gds.xy(points('0,0 1,1 2,0')))), /lacks its layer/],
-  ['an element without its end', top(SQUARE.subarray(0, -4), SQUARE), /inside an element/],
+  ['an element that breaks off', top(gds.record(0x0800), gds.on('1/0'), SQUARE), /ends before its points/],
   ['an element outside cells', gds.library([SQUARE]), /outside any cell/],
-  ['half a point', top(gds.element(0x0800, gds.on('1/0'), gds.longs(0x1003, [1, 2, 3]))), /middle of one/],
+  ['a placement without a point', withSquare(gds.element(0x0a00, gds.string(0x1206, 'A'))), /has no point/],
   ['a unit of 0', gds.library([], 0), /database unit is 0/],
   ['a magnification of 0', withSquare(gds.place('A', 0, 0, { magnification: 0 })), /magnification 0/],
 ])('%s is refused with its place', async (_, file, cause) => {
   await expect(read(file)).rejects.toThrow(new RegExp(`^chip \\(byte \\d+\\): .*${cause.source}`));
+});
+
+// The shapes are those that KLayout reads.
+const OF_A = gds.string(0x1206, 'A');
+const UNENDED = gds.box('1/0', 0, 0, 5, 5).subarray(0, -4);
+test.each([
+  [/without its ENDEL/, top(UNENDED, SQUARE), ['0 0 10 10', '0 0 5 5']],
+  [/without its ENDEL/, top(SQUARE, UNENDED), ['0 0 10 10', '0 0 5 5']],
+  [/placement with too many points/, withSquare(gds.element(0x0a00, OF_A, gds.xy(points('5,5 7,7')))), ['5 5 15 15']],
+  [/middle of one/, withSquare(gds.element(0x0a00, OF_A, gds.longs(0x1003, [5, 5, 7]))), ['5 5 15 15']],
+  [
+    /array with too many points/,
+    withSquare(gds.element(0x0b00, OF_A, gds.shorts(0x1302, 2, 1), gds.xy(points('0,0 40,0 0,40 9,9')))),
+    ['0 0 10 10', '20 0 30 10'],
+  ],
+  [
+    /text with too many/,
+    top(SQUARE, gds.element(0x0c00, gds.on('1/0', 0x1602), gds.xy(points('0,0 5,5')))),
+    ['0 0 10 10'],
+  ],
+  [/path of one point/, top(gds.path('1/0', points('0,0'), 20, 2)), ['-10 -10 10 10']],
+])('an oddity is read with the warning %s', async (warning, file, shapes) => {
+  const layout = await read(file);
+  expect([shapesOf(layout), layout.warnings]).toEqual([shapes, [expect.stringMatching(warning)]]);
+});
+
+test.each([
+  ['without steps', 10_000, 10_000, '0,0 0,0 0,0', [0, 0]],
+  ['without a step between its rows', 2, 30_000, '0,0 40,0 0,0', [0, 0, 20, 20]],
+  ['with the same step both ways', 3, 3, '0,0 60,0 60,0', [0, 20, 20, 40, 40, 60, 60, 80]],
+  ['with opposite steps', 3, 3, '0,0 60,0 -60,0', [-40, -20, -20, 0, 0, 20, 20, 40]],
+])('an array %s keeps two copies where there are more', async (_, columns, rows, corners, xs) => {
+  const array = gds.element(0x0b00, OF_A, gds.shorts(0x1302, columns, rows), gds.xy(points(corners)));
+  const layout = await read(withSquare(array));
+  expect(shapesOf(layout)).toEqual(xs.map((x) => `${x} 0 ${x + 10} 10`).sort());
+  expect(layout.warnings).toEqual([
+    expect.stringContaining('"TOP" has an array whose copies lie on top of each other'),
+  ]);
 });

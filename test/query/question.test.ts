@@ -1,4 +1,5 @@
 import { parseQuestion, parseQuestionLine } from '../../src/query/question';
+import { describeBox } from '../../src/support/words';
 
 const parse = (line: string) => parseQuestion(parseQuestionLine(line) ?? {});
 
@@ -44,3 +45,8 @@ test.each([
   ['layer a join b distance -1', 'cannot be negative'],
   ['layer a join b point 1,2', 'Use --window'],
 ])('refuses %j', (line, message) => expect(() => parse(line)).toThrow(message));
+
+test.each([[[-1.5, 2, 3, 4]], [[1, -2, 1, -2]]])('the place %j is taken as reports print it', (box) => {
+  expect(parseQuestion({ window: describeBox(box) })).toMatchObject({ at: box });
+  expect(parseQuestion(parseQuestionLine(`window ${describeBox(box)} count`) ?? {})).toMatchObject({ at: box });
+});

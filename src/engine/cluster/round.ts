@@ -9,6 +9,7 @@ import type { Setup } from '../program/setup';
 import type { TaskDone } from '../tiles/task';
 import type { ClusterSettings } from './settings';
 import { cancel, type Element, hasEnded, listElements, SlurmBusy, submit } from './slurm';
+import { remedyFor } from './slurm-words';
 import { type KeyedTask, type Order, orderName, type WorkFolder } from './work-folder';
 
 /** The built file, from the source too. */
@@ -18,6 +19,8 @@ const FOLDER_PAUSE = { least: 100, most: 5000 };
 const QUEUE_PAUSE = { least: 1000, most: 30_000 };
 /** How many times in a row the controller may fail to answer. */
 const MAX_SILENCES = 10;
+/** How many looks in a row must find a job unable to start. Slurm gives some of those reasons for a moment only. */
+const HOPELESS_LOOKS = 3;
 
 export interface Site {
   settings: ClusterSettings;
@@ -56,6 +59,7 @@ export class ClusterRound {
   private queueText = 'submitting';
   private loggedText = '';
   private silences = 0;
+  private hopelessLooks = 0;
   private hasRetried = false;
 
   constructor(
@@ -131,8 +135,13 @@ export class ClusterRound {
       const elements = await listElements(this.arrays, signal);
       // After the queue, so that an element that had ended by then has written all that it will.
       this.collect();
-      const known = groupBy(elements, ({ name, index }) => orderName(name, index));
-      const due = this.open.filter((batch) => this.isDue(batch, known.get(orderName(batch.array, batch.index)) ?? []));
+      this.requireHope(elements);
+      const known = groupBy(elements, ({ name, index }) => (index === undefined ? name : orderName(name, index)));
+      const triesOf = ({ array, index }: Batch): Element[] => [
+        ...(known.get(orderName(array, index)) ?? []),
+        ...(known.get(array) ?? []).filter(hasEnded),
+      ];
+      const due = this.open.filter((batch) => this.isDue(batch, triesOf(batch)));
       for (const [array, batches] of groupBy(due, (batch) => batch.array)) await this.submit(array, batches);
       this.queueText = describeQueue(elements, due.length);
       this.silences = 0;
@@ -141,6 +150,15 @@ export class ClusterRound {
       this.queueText = 'Slurm does not answer';
       log?.('warn', error.message);
     }
+  }
+
+  private requireHope(elements: readonly Element[]): void {
+    const stuck = elements.find(({ state, reason }) => state === 'PENDING' && remedyFor(reason) !== undefined);
+    this.hopelessLooks = stuck && this.open.length > 0 ? this.hopelessLooks + 1 : 0;
+    if (!stuck || this.hopelessLooks < HOPELESS_LOOKS) return;
+    throw new CheckError(
+      `The layout was not checked: Slurm job ${stuck.job} cannot start, for the reason ${stuck.reason}. ${remedyFor(stuck.reason)}`,
+    );
   }
 
   /** Whether the batch is to be submitted now. `elements` are its tries that Slurm knows of. */

@@ -1,6 +1,8 @@
 // All that is asked of Slurm's commands. docs/cluster.md lists what this takes from their manuals.
 import { execFile, spawnSync } from 'node:child_process';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { CheckError } from '../../support/errors';
+import { mayPass } from './slurm-words';
 
 const DEFAULT_MAX_ARRAY_SIZE = 1001;
 const COMMAND_MILLISECONDS = 120_000;
@@ -10,7 +12,10 @@ const ENDED = new Set([
 ]);
 /** These would filter squeue's and scancel's jobs, make sbatch block, or send jobs where squeue does not look. */
 const HARMFUL_VARIABLE = /^(SQUEUE_.*|SCANCEL_.*|SBATCH_WAIT|SBATCH_CLUSTERS)$/;
-const BUSY = /timed out|unable to contact|temporarily|try again|connection (failure|refused|reset)|standby mode/i;
+/** The pauses, in milliseconds, before a question that failed in a passing way is asked again. */
+const PAUSES = [250, 1000, 2000, 4000, 8000, 15_000, 30_000];
+/** Fewer, because the user waits for the command to end. */
+const CANCEL_PAUSES = PAUSES.slice(0, 3);
 
 /** Paths reach it as arguments, so none is ever quoted or read by a shell. */
 export const BATCH_SCRIPT = `#!/bin/sh
@@ -24,7 +29,8 @@ export interface Element {
   name: string;
   /** The array's job id. */
   job: string;
-  index: number;
+  /** Absent where the entry stands for all that never started, as in an array that was cancelled while it waited. */
+  index?: number;
   state: string;
   /** Why it waits. */
   reason: string;
@@ -67,15 +73,28 @@ function ask(command: string, args: string[], signal?: AbortSignal): Promise<str
         const said = lines.map((line) => line.replace(/^\w+: (error|fatal): /, '').replace(/\.$/, '')).join('; ');
         const advice = /MaxSubmit/.test(said) ? ' Lower --max-jobs.' : '';
         const message = `${command} failed: ${said || (error.killed ? 'it gave no answer' : `status ${error.code}`)}.`;
-        reject(error.killed || BUSY.test(said) ? new SlurmBusy(message) : new CheckError(message + advice));
+        reject(error.killed || mayPass(said) ? new SlurmBusy(message) : new CheckError(message + advice));
       }
     });
   });
 }
 
+/** Only for a command that may safely run twice. */
+async function askPatiently(command: string, args: string[], signal?: AbortSignal): Promise<string> {
+  for (const pause of PAUSES) {
+    try {
+      return await ask(command, args, signal);
+    } catch (error) {
+      if (!(error instanceof SlurmBusy)) throw error;
+    }
+    await sleep(pause, undefined, { signal }).catch(() => signal?.throwIfAborted());
+  }
+  return ask(command, args, signal);
+}
+
 /** The most elements of one array. Their indices stay below it too. */
 export async function maxArraySize(signal?: AbortSignal): Promise<number> {
-  const config = await ask('scontrol', ['show', 'config'], signal);
+  const config = await askPatiently('scontrol', ['show', 'config'], signal);
   const size = Math.min(
     Number(/^MaxArraySize\s*=\s*(\d+)/m.exec(config)?.[1] ?? DEFAULT_MAX_ARRAY_SIZE),
     Number(/\bmax_array_tasks=(\d+)/.exec(config)?.[1] ?? Infinity),
@@ -113,13 +132,22 @@ export async function listElements(names: readonly string[], signal?: AbortSigna
   const answer = await ask('squeue', [...flags, ownJobs(), `--name=${names.join()}`], signal);
   return answer.split('\n').flatMap((line) => {
     const [name, job, index, state, reason] = line.trim().split('|');
-    return /^\d+$/.test(index) ? [{ name, job, index: Number(index), state, reason }] : [];
+    if (reason === undefined) return [];
+    return [{ name, job, index: /^\d+$/.test(index) ? Number(index) : undefined, state, reason }];
   });
 }
 
 /** It blocks, so that it also works while the process exits. Returns whether all went well. */
 export function cancel(names: readonly string[]): boolean {
-  const options = { env: environment(), stdio: 'ignore', timeout: COMMAND_MILLISECONDS } as const;
-  const outcomes = names.map((name) => spawnSync('scancel', ['--quiet', ownJobs(), `--name=${name}`], options));
-  return outcomes.every(({ status }) => status === 0);
+  return names.map(cancelArray).every(Boolean);
+}
+
+function cancelArray(name: string): boolean {
+  const options = { env: environment(), encoding: 'utf8', timeout: COMMAND_MILLISECONDS } as const;
+  for (const pause of [0, ...CANCEL_PAUSES]) {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    const { status, stderr, error } = spawnSync('scancel', ['--quiet', ownJobs(), `--name=${name}`], options);
+    if (status === 0 || error || !mayPass(stderr)) return status === 0;
+  }
+  return false;
 }

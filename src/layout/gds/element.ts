@@ -110,7 +110,9 @@ export class ElementReader {
 
   /** Long lists of points go on in further records. */
   private readPoints(view: DataView, at: number, end: number): void {
-    if ((end - at) % 8 !== 0) throw damaged('a list of points ends in the middle of one');
+    const spare = (end - at) % 8;
+    if (spare > 0) this.warn('has a list of points that ends in the middle of one. That part was left out.');
+    end -= spare;
     let to = this.points.extend((end - at) >> 2);
     const { data } = this.points;
     for (; at < end; at += 4) data[to++] = view.getInt32(at);
@@ -123,6 +125,13 @@ export class ElementReader {
     }
   }
 
+  /** The next element, or the end of the cell, has come before this one's end. */
+  finishUnended(): void {
+    if (this.points.length === 0) throw damaged('an element ends before its points');
+    this.warn('has an element without its ENDEL record. It ends where the next record begins.');
+    this.finish();
+  }
+
   private finish(): void {
     const { type, points, builder } = this;
     this.type = 0;
@@ -133,6 +142,10 @@ export class ElementReader {
     if (type === RecordType.text) return this.addText(layer);
     const shapes = builder.shapesOn(layer);
     if (!shapes) return;
+    if (type === RecordType.path && points.length === 2)
+      this.warn('has a path of one point. It is read as running along x.');
+    if (type === RecordType.boundary && points.length < 6)
+      this.warn('has a polygon of fewer than three points. It has no area.');
     if (type === RecordType.path) shapes.addOutline(this.outliner.outlineOf(points, this.pathStyle()), 0, 0);
     else if (type === RecordType.box) shapes.addBox(...extentOf(points));
     else shapes.addOutline(points, 0, 0);
@@ -158,6 +171,7 @@ export class ElementReader {
 
   private addText(layer: Layer): void {
     if (!layer.keepsTexts) return;
+    this.warnOfSparePoints('a text', 1);
     this.builder.library.budget.spendObjects(1);
     this.builder.addLabel(layer, { text: this.name ?? '', x: this.points.data[0], y: this.points.data[1] });
   }
@@ -167,10 +181,12 @@ export class ElementReader {
     if (this.name === undefined) throw damaged('a placement names no cell');
     const reference = this.builder.reference(this.name);
     if (type === RecordType.placement) {
-      if (length !== 2) throw damaged(`a placement has ${length / 2} points instead of one`);
+      if (length === 0) throw damaged('a placement has no point');
+      this.warnOfSparePoints('a placement', 1);
       return this.builder.place(reference, this.pose, data[0], data[1], SINGLE);
     }
-    if (length !== 6 || this.columns === ABSENT) throw damaged('an array lacks its counts or its three points');
+    if (length < 6 || this.columns === ABSENT) throw damaged('an array lacks its counts or its three points');
+    this.warnOfSparePoints('an array', 3);
     if (this.columns === 0 || this.rows === 0) this.warn('has an array with a count of 0. It is read as 1.');
     const across = { count: Math.max(1, this.columns), x: data[2] - data[0], y: data[3] - data[1] };
     const up = { count: Math.max(1, this.rows), x: data[4] - data[0], y: data[5] - data[1] };
@@ -198,6 +214,10 @@ export class ElementReader {
         this.builder.place(reference, this.pose, x + dx, y + dy, grid);
       }
     }
+  }
+
+  private warnOfSparePoints(element: string, needed: number): void {
+    if (this.points.length > 2 * needed) this.warn(`has ${element} with too many points. The last were left out.`);
   }
 
   private warn(text: string): void {

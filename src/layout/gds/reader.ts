@@ -5,7 +5,7 @@ import type { Input } from '../input/input';
 import { readPadding } from '../input/padding';
 import { cutShort, damaged, located, quoted } from '../messages';
 import { ElementReader, holding } from './element';
-import { describeRecord, IGNORED_OUTSIDE_ELEMENTS, realAt, RECORD_HEADER, RecordType } from './records';
+import { beginsElement, describeRecord, IGNORED_OUTSIDE_ELEMENTS, realAt, RECORD_HEADER, RecordType } from './records';
 import { readRectangles } from './rectangles';
 
 class GdsReader {
@@ -37,6 +37,7 @@ class GdsReader {
     if (end > bytes.length) return false;
     if (end < at + RECORD_HEADER) throw damaged(`a record has the length ${end - at}`);
     const type = (header >> 8) & 0xff;
+    if (element.type !== 0 && (beginsElement(type) || type === RecordType.endCell)) element.finishUnended();
     if (element.type !== 0) element.read(type, bytes, view, at + RECORD_HEADER, end);
     else if (this.state === 'cell') this.readInCell(type);
     else this.readInLibrary(type, view, at + RECORD_HEADER, end);
@@ -45,11 +46,7 @@ class GdsReader {
   }
 
   private readInCell(type: number): void {
-    if (
-      (type >= RecordType.boundary && type <= RecordType.text) ||
-      type === RecordType.box ||
-      type === RecordType.node
-    ) {
+    if (beginsElement(type)) {
       this.element.begin(type);
     } else if (type === RecordType.endCell) {
       this.builder.endCell();
@@ -66,8 +63,9 @@ class GdsReader {
       builder.beginCell(decodeName(input.bytes, at, end), { file: input.origin.file, offset: input.offset + this.at });
       this.state = 'cell';
     } else if (type === RecordType.units) {
-      if (builder.library.dbu !== 0) throw damaged('the database unit is given twice');
+      const earlier = builder.library.dbu;
       builder.setUnit(realAt(view, holding(16, at, end) + 8) * 1e6);
+      if (earlier !== 0 && earlier !== builder.library.dbu) throw damaged('two different database units are given');
     } else if (type === RecordType.beginCell || type === RecordType.endLibrary) {
       if (builder.library.dbu === 0) throw damaged('the UNITS record is missing');
       this.state = type === RecordType.beginCell ? 'unnamed cell' : 'ended';

@@ -41,6 +41,9 @@ export const IGNORED_OUTSIDE_ELEMENTS = new Set([
   0x00, 0x01, 0x02, 0x1f, 0x20, 0x22, 0x23, 0x25, 0x2b, 0x2c, 0x32, 0x33, 0x34, 0x36, 0x37, 0x38, 0x39, 0x3a, 0x3b,
 ]);
 
+export const beginsElement = (type: number): boolean =>
+  (type >= RecordType.boundary && type <= RecordType.text) || type === RecordType.box || type === RecordType.node;
+
 export const RECORD_HEADER = 4;
 
 /** An eight-byte real: sign, a power of 16 in excess 64, and a 56-bit fraction. */

@@ -4,6 +4,7 @@ import { located, quoted, quotedList } from '../messages';
 import { type Cell, type Layout, PLACEMENT_SIZE, PlacementField as Field } from '../model';
 import { definitionsByName, findConflicts } from './definitions';
 import { Hierarchy, type MissingCell, type Node } from './order';
+import { thinStackedArrays } from './stacked';
 import type { Variants } from './variants';
 
 const MOST_WARNINGS_PER_FILE = 20;
@@ -26,6 +27,14 @@ function renumber(placements: Int32Array, targets: Node[]): void {
     placements[at] = targets[placements[at]].index;
 }
 
+function thinArrays({ cell, library }: Node): void {
+  const lists = [cell.placements, ...cell.freePlacements.map(({ fields }) => fields)];
+  if (!lists.map(thinStackedArrays).includes(true)) return;
+  library.warnings.add(
+    `cell ${quoted(cell.name)} has an array whose copies lie on top of each other. At most two are kept in each place.`,
+  );
+}
+
 /** The cells in their final form: placements hold cell numbers and plain orientations. */
 async function finishCells(hierarchy: Hierarchy, main: Library): Promise<Cell[]> {
   const cells: Cell[] = [];
@@ -35,6 +44,7 @@ async function finishCells(hierarchy: Hierarchy, main: Library): Promise<Cell[]>
     let { placements } = node.cell;
     const targets = hierarchy.targetsOf(node.library);
     renumber(placements, targets);
+    thinArrays(node);
     if (freePlacements.length > 0) {
       for (const { fields } of freePlacements) renumber(fields, targets);
       variants ??= new (await import('./variants.js')).Variants(cells, main.budget);

@@ -1,17 +1,16 @@
 // KLayout's report database. Values and category paths are in KLayout's own notation, inside the XML.
+// Flows count every item, whatever its tags, and some find elements by their position.
 import type { Marker } from '../../findings/model';
 import { groupBy } from '../../support/group';
 import { decimal, printable } from '../../support/words';
+import { stands } from '../../gate/counts';
 import type { Writer } from '../formats';
-import { listByRule } from '../listing';
 import { signedArea } from '../../findings/places/marker';
-import type { Report, ReportRule } from '../../gate/model';
-import { allNotes, describeCap, describeFixed, describeVerdict, describeViolation } from '../wording';
+import type { Report, ReportRule, ReportViolation } from '../../gate/model';
+import { allNotes, describeCap, describeVerdict, describeViolation } from '../wording';
 import { element, XML_DECLARATION } from './xml';
 
-/** Fixed violations get a category of their own, so that a rule's category counts what is there now. */
-const FIXED = 'Fixed since the baseline';
-const TAGS = ['waived', 'new', 'known', 'fixed', 'warning'];
+const TAGS = ['new', 'warning'];
 
 const quoted = (text: string): string => `'${printable(text).replace(/['\\]/g, '\\$&')}'`;
 
@@ -45,62 +44,48 @@ function polygonsOf(rings: readonly number[][]): (readonly number[][])[] {
   return [[outlines[0], ...rings.filter((ring) => ring !== outlines[0])]];
 }
 
-function item(
-  path: string[],
-  cell: string,
-  tags: (string | false | undefined)[],
-  marker: Marker,
-  text: string,
-): string {
-  const values = [...shapesOf(marker), `text: ${quoted(text)}`].map((value) => element('value', value));
+function item(violation: ReportViolation, report: Report): string {
+  const { rule, marker, state, severity } = violation;
+  const tags = [state, severity === 'warning' && 'warning'].filter(Boolean).join(',');
+  const values = [...shapesOf(marker), `text: ${quoted(describeViolation(violation, report))}`];
   return (
-    `  <item>${element('tags', tags.filter(Boolean).join(','))}${element('category', path.map(quoted).join('.'))}` +
-    `${element('cell', cell)}<visited>false</visited><multiplicity>1</multiplicity>` +
-    `<values>${values.join('')}</values></item>\n`
+    `  <item>${element('tags', tags)}${element('category', quoted(rule))}${element('cell', report.layout.topCell)}` +
+    '<visited>false</visited><multiplicity>1</multiplicity>' +
+    `<values>${values.map((value) => element('value', value)).join('')}</values></item>\n`
   );
 }
 
 /** `entries` are one rule's, from each report. */
-function category(entries: readonly ReportRule[], count: 'total' | 'fixed', most: number): string {
+function category(entries: readonly ReportRule[], most: number): string {
   const [{ id, description, requirement, status, reason }] = entries;
-  const total = entries.reduce((sum, rule) => sum + rule.counts[count], 0);
-  const listed = entries.reduce((sum, rule) => sum + Math.min(most, rule.counts[count]), 0);
+  const standing = entries.map(({ counts }) => counts.errors + counts.warnings);
+  const total = standing.reduce((sum, count) => sum + count, 0);
+  const listed = standing.reduce((sum, count) => sum + Math.min(most, count), 0);
   const sentences = [description ?? requirement];
   if (status === 'skipped') sentences.unshift(`Not checked: ${reason}.`);
   if (listed < total) sentences.push(describeCap(listed, total));
   return `  <category>${element('name', id)}${element('description', sentences.join(' '))}</category>\n`;
 }
 
-function* categories(reports: readonly Report[], most: number): Generator<string> {
-  const rules = [
-    ...groupBy(
-      reports.flatMap((report) => report.rules),
-      (rule) => rule.id,
-    ).values(),
-  ];
-  for (const entries of rules) yield category(entries, 'total', most);
-  const withFixed = rules.filter((entries) => entries.some((rule) => rule.counts.fixed > 0));
-  if (withFixed.length === 0) return;
-  yield `  <category>${element('name', FIXED)}<categories>\n`;
-  for (const entries of withFixed) yield category(entries, 'fixed', most);
-  yield '  </categories></category>\n';
-}
-
 function* items(report: Report, most: number): Generator<string> {
-  const cell = report.layout.topCell;
-  for (const { rule, violations, fixed } of listByRule(report, most)) {
-    for (const violation of violations) {
-      const tags = [violation.waived && 'waived', violation.state, violation.severity === 'warning' && 'warning'];
-      yield item([rule.id], cell, tags, violation.marker, describeViolation(violation, report));
-    }
-    for (const violation of fixed)
-      yield item([FIXED, rule.id], cell, ['fixed'], violation.marker, describeFixed(violation));
+  const listed = new Map<string, number>();
+  for (const violation of report.violations) {
+    const count = listed.get(violation.rule) ?? 0;
+    if (count >= most || !stands(violation)) continue;
+    listed.set(violation.rule, count + 1);
+    yield item(violation, report);
   }
 }
 
 export const write: Writer = function* (runs, { maxListed = Infinity }) {
   const reports = runs.map((run) => run.report);
   const [{ layout, deck, tool }] = reports;
+  // A rule without items would read as clean.
+  const most = Math.max(1, maxListed);
+  const rules = groupBy(
+    reports.flatMap((report) => report.rules),
+    (rule) => rule.id,
+  );
   const cells = new Set(reports.map((report) => report.layout.topCell));
   yield `${XML_DECLARATION}<report-database>\n`;
   yield ` ${element('description', [`Deck ${deck.name}. ${describeVerdict(reports)}.`, ...allNotes(reports)].join(' '))}\n`;
@@ -109,10 +94,10 @@ export const write: Writer = function* (runs, { maxListed = Infinity }) {
   yield ` ${element('top-cell', layout.topCell)}\n`;
   yield ` <tags>${TAGS.map((tag) => `<tag>${element('name', tag)}</tag>`).join('')}</tags>\n`;
   yield ' <categories>\n';
-  yield* categories(reports, maxListed);
+  for (const entries of rules.values()) yield category(entries, most);
   yield ' </categories>\n';
   yield ` <cells>${[...cells].map((cell) => `<cell>${element('name', cell)}</cell>`).join('')}</cells>\n`;
   yield ' <items>\n';
-  for (const report of reports) yield* items(report, maxListed);
+  for (const report of reports) yield* items(report, most);
   yield ' </items>\n</report-database>\n';
 };

@@ -1,3 +1,5 @@
+// GitHub opens an alert for each result, whatever its kind or suppressions, and closes the alerts that an upload lacks.
+// So waived and fixed violations are left out, and known ones are kept.
 import { createHash } from 'node:crypto';
 import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -6,20 +8,18 @@ import { standingOf, STANDINGS, statusOf, sumCounts } from '../../gate/counts';
 import type { Writer } from '../formats';
 import { identityOf } from '../identity';
 import { listByRule, takeInTurns } from '../listing';
-import type { FixedViolation, Report, ReportRule, ReportViolation } from '../../gate/model';
-import { allNotes, describeCap, describeFixed, describeViolation, placementPath } from '../wording';
+import type { Report, ReportRule, ReportViolation } from '../../gate/model';
+import { allNotes, describeCap, describeViolation, placementPath } from '../wording';
 import { type SourceLine, sourcesOf } from './source-file';
 
 const SCHEMA = 'https://json.schemastore.org/sarif-2.1.0.json';
-/** GitHub refuses a run with more. */
-const MAX_RESULTS = 25_000;
+/** GitHub drops the results past this many, without a word. */
+const MAX_RESULTS = 5000;
 
 interface Entry {
   report: Report;
-  violation: ReportViolation | FixedViolation;
+  violation: ReportViolation;
 }
-
-const isFixed = (violation: Entry['violation']): violation is FixedViolation => !('owner' in violation);
 
 /** In SARIF, square brackets start a link. */
 const messageOf = (text: string): { text: string } => ({ text: text.replace(/[[\]]/g, '\\$&') });
@@ -27,14 +27,14 @@ const messageOf = (text: string): { text: string } => ({ text: text.replace(/[[\
 /** The most urgent results that fit, spread over the rules. */
 function chooseEntries(reports: readonly Report[], perRule: number): Entry[] {
   const groups = reports.flatMap((report) =>
-    listByRule(report, Math.min(perRule, MAX_RESULTS)).flatMap(({ violations, fixed }) =>
-      [...groupBy(violations, standingOf), ['fixed', fixed] as const].map(([kind, members]) => ({
+    listByRule(report, Math.min(Math.max(1, perRule), MAX_RESULTS)).flatMap(({ violations }) =>
+      [...groupBy(violations, standingOf)].map(([kind, members]) => ({
         kind,
         entries: members.map((violation) => ({ report, violation })),
       })),
     ),
   );
-  return [...STANDINGS, 'fixed'].reduce((chosen: Entry[], kind) => {
+  return STANDINGS.filter((kind) => kind !== 'waived').reduce((chosen: Entry[], kind) => {
     const ofKind = groups.filter((group) => group.kind === kind).map((group) => group.entries);
     return chosen.concat(takeInTurns(ofKind, MAX_RESULTS - chosen.length));
   }, []);
@@ -44,18 +44,15 @@ function chooseEntries(reports: readonly Report[], perRule: number): Entry[] {
  * A hash of the fault's place in its own cell, and a number for each placement of that cell. Known placements are
  * numbered first, so that a further one gets a fingerprint that was not there before.
  */
-function fingerprints(reports: readonly Report[], entries: readonly Entry[]): Map<Entry['violation'], string> {
-  const keyOf = ({ report, violation }: Entry): string =>
-    `${report.layout.topCell} ` +
-    (isFixed(violation)
-      ? identityOf(violation.rule, violation.cell, violation.cellBbox)
-      : identityOf(violation.rule, violation.owner.cell, violation.owner.bbox));
+function fingerprints(reports: readonly Report[], entries: readonly Entry[]): Map<ReportViolation, string> {
+  const keyOf = ({ report, violation: { rule, owner } }: Entry): string =>
+    `${report.layout.topCell} ${identityOf(rule, owner.cell, owner.bbox)}`;
   const placementsSeen = new Map(entries.map((entry) => [keyOf(entry), 0]));
   const prints = new Map(entries.map((entry) => [entry.violation, '']));
   for (const report of reports) {
     const known = report.violations.filter((violation) => violation.state === 'known');
     const others = report.violations.filter((violation) => violation.state !== 'known');
-    for (const violation of [known, others, report.fixed ?? []].flat()) {
+    for (const violation of [known, others].flat()) {
       const key = keyOf({ report, violation });
       const seen = placementsSeen.get(key);
       if (seen === undefined) continue;
@@ -73,8 +70,8 @@ function physicalLocation({ path, line }: SourceLine): object {
   return { artifactLocation: { uri }, region: { startLine: line ?? 1 } };
 }
 
-function presentResult(violation: ReportViolation, report: Report): object {
-  const { severity, owner, state, waived } = violation;
+function resultOf(violation: ReportViolation, report: Report): object {
+  const { severity, owner, state } = violation;
   const [source, ...related] = sourcesOf(violation.sides, report);
   const fullyQualifiedName = placementPath(report.placements, owner.placement).join('/');
   return {
@@ -88,18 +85,6 @@ function presentResult(violation: ReportViolation, report: Report): object {
     ],
     relatedLocations: related.map((other, id) => ({ id, physicalLocation: physicalLocation(other) })),
     baselineState: state && (state === 'known' ? 'unchanged' : 'new'),
-    suppressions: waived ? [{ kind: 'external', status: 'accepted', justification: waived.reason }] : [],
-  };
-}
-
-function fixedResult(violation: FixedViolation, report: Report): object {
-  return {
-    kind: 'pass',
-    level: 'none',
-    message: messageOf(`Fixed. ${describeFixed(violation)}`),
-    locations: [{ physicalLocation: physicalLocation(sourcesOf([], report)[0]) }],
-    baselineState: 'absent',
-    suppressions: [],
   };
 }
 
@@ -122,7 +107,7 @@ export const write: Writer = function* (runs, { maxListed = Infinity }) {
   const entries = chooseEntries(reports, maxListed);
   const prints = fingerprints(reports, entries);
   const counts = sumCounts(reports);
-  const total = counts.total + counts.fixed;
+  const total = counts.total - counts.waived;
   const notes = [...allNotes(reports), ...(entries.length < total ? [describeCap(entries.length, total)] : [])];
   const invocation = {
     executionSuccessful: true,
@@ -139,7 +124,7 @@ export const write: Writer = function* (runs, { maxListed = Infinity }) {
     const result = {
       ruleId: rule,
       ruleIndex: ruleIndices.get(rule),
-      ...(isFixed(violation) ? fixedResult(violation, report) : presentResult(violation, report)),
+      ...resultOf(violation, report),
       // GitHub reads only the second, and would make it from the file's line otherwise.
       partialFingerprints: { 'sweepdrc/v1': prints.get(violation), primaryLocationLineHash: prints.get(violation) },
       properties: { topCell: report.layout.topCell, bbox, measured, limit, unit },

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { chmodSync, existsSync, readdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { asRanges } from '../../../src/engine/cluster/slurm';
+import { mayPass, remedyFor } from '../../../src/engine/cluster/slurm-words';
 import { DECK, ENV, layout, MAIN, project } from '../../cli/run';
 import { folderWith } from '../../support/folder';
 import { until } from '../../support/until';
@@ -10,6 +11,23 @@ import { describeWithSlurm } from './private-slurm';
 
 test('indices are given to sbatch as ranges', () => {
   expect([[0], [0, 1, 2], [1, 3, 4, 7]].map(asRanges)).toEqual(['0', '0-2', '1,3-4,7']);
+});
+
+test('only reasons that time does not mend end the wait', () => {
+  const hopeless =
+    'PartitionTimeLimit QOSMaxWallDurationPerJobLimit AssocMaxCpuPerJobLimit QOSMaxMemoryPerNode QOSMinGRES InvalidQOS BadConstraints DependencyNeverSatisfied';
+  const passing =
+    'None Priority Resources BeginTime Dependency QOSMaxJobsPerUserLimit AssocMaxJobsLimit AssocGrpCpuLimit MaxCpuPerAccount JobHeldUser PartitionDown';
+  expect(`${hopeless} ${passing}`.split(' ').filter(remedyFor).join(' ')).toBe(hopeless);
+});
+
+test('a lost answer may pass, and a refusal does not', () => {
+  const said = [
+    'Zero Bytes were transmitted or received',
+    'Protocol authentication error',
+    'Invalid qos specification',
+  ];
+  expect(said.map(mayPass)).toEqual([true, true, false]);
 });
 
 const rect = (layer: string, x: number, y: number, width: number, height: number) =>
@@ -169,6 +187,27 @@ describeWithSlurm(slurmEnv, () => {
     write({ 'old.xml': FILES['chip.xml'].replace('x2="8.125"', 'x2="8.5"') });
     check('old.xml --strips 6 --cache kept');
     expect(await matchesLocal(start('--cache kept'))).toMatch(/submitting done=0 total=1\n[^]*hits=5 misses=1/);
+  });
+
+  test('a job that can never start ends the run, although each command fails once', async () => {
+    const commands = ['scontrol', 'squeue', 'sbatch', 'scancel'];
+    const failingOnce = (command: string) =>
+      `#!/bin/sh\n[ -e "$0.failed" ] && exec ${slurm('sh', '-c', `command -v ${command}`)} "$@"\n` +
+      `touch "$0.failed"; echo 'Zero Bytes were transmitted or received' >&2; exit 1`;
+    const bin = folderWith(Object.fromEntries(commands.map((command) => [command, failingOnce(command)])));
+    for (const command of commands) chmodSync(join(bin, command), 0o755);
+    slurm('scontrol', 'update', 'PartitionName=other', 'MaxTime=10');
+    const { start } = site({ PATH: `${bin}:${process.env.PATH}` });
+    const { status, stderr } = await start('--partition other --time 60').ended;
+    expect([status, stderr]).toEqual([2, expect.stringContaining('for the reason PartitionTimeLimit. Lower --time')]);
+    await until(() => queue() === '');
+  });
+
+  test('an array that is cancelled while it waits is said to be so', async () => {
+    const run = site().start('--retries 0 --tiles-per-job 2 --sbatch-arg=--begin=now+100');
+    await run.says('job array submitted');
+    slurm('scancel', ...queue().split('_', 1));
+    expect(await run.ended).toEqual({ status: 2, stderr: expect.stringContaining('ended as CANCELLED') });
   });
 
   test("sbatch's refusal is passed on", async () => {

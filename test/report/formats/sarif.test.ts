@@ -27,26 +27,16 @@ test('it fits the published schema', async () => {
   expect(validate({ version: '2.1.0', runs: [{ results: [] }] })).toBe(false);
 });
 
-test('results have their state, their waiver and the lines of their shapes', async () => {
+test('results have their state and the lines of their shapes, and none is waived or fixed', async () => {
   const { results, tool, invocations } = await runOf(sample());
-  expect(results.map((result) => result.baselineState)).toEqual([
-    'new',
-    'new',
-    'new',
-    'new',
-    'unchanged',
-    'new',
-    'absent',
-  ]);
+  expect(results.map((result) => result.baselineState)).toEqual(['new', 'new', 'new', 'new', 'unchanged']);
   expect(results.map((result) => tool.driver.rules[result.ruleIndex].id)).toEqual(
     results.map((result) => result.ruleId),
   );
   const at = (startLine: number) => ({
     physicalLocation: { artifactLocation: { uri: 'gds/my%20chip.gds' }, region: { startLine } },
   });
-  expect(results[0]).toMatchObject({ level: 'error', locations: [at(7)], relatedLocations: [at(9)], suppressions: [] });
-  expect(results[5].suppressions[0].justification).toMatch(/^Agreed/);
-  expect(results[6]).toMatchObject({ kind: 'pass', level: 'none' });
+  expect(results[0]).toMatchObject({ level: 'error', locations: [at(7)], relatedLocations: [at(9)] });
   expect(invocations[0].toolExecutionNotifications[0].message.text).toBe('A cell is missing');
 });
 
@@ -60,10 +50,14 @@ test('a fingerprint outlasts a move of the cell, and a further placement gets it
   expect(added).not.toBe(original);
 });
 
-test('it holds no more results than GitHub takes, and says so', async () => {
-  const { results, invocations, properties } = await runOf(reportOf([...many(25_010), { rule: 'm1.width' }]));
-  expect(results).toHaveLength(25_000);
+test('it holds no more results than GitHub keeps, and says so', async () => {
+  const { results, invocations, properties } = await runOf(reportOf([...many(5010), { rule: 'm1.width' }]));
+  expect(results).toHaveLength(5000);
   expect(results.at(-1).ruleId).toBe('m1.width');
-  expect(properties.counts.errors).toBe(25_011);
-  expect(invocations[0].toolExecutionNotifications[0].message.text).toContain('25,000 of 25,011');
+  expect(properties.counts.errors).toBe(5011);
+  expect(invocations[0].toolExecutionNotifications[0].message.text).toContain('5,000 of 5,011');
+});
+
+test('no cap closes all alerts of a broken rule', async () => {
+  expect(JSON.parse(await render('sarif', reportOf(many(3)), { maxListed: 0 })).runs[0].results).toHaveLength(1);
 });
