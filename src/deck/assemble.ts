@@ -3,6 +3,7 @@ import { patternMatcher } from '../support/pattern';
 import type { Level } from './files';
 import { adviceOn, type Entry, entryAt, errorAt, isObject, type JsonObject, placeOf, rebuild } from './origin';
 import { type Slot, slotsOf, valueAt } from './origin';
+import { patchedRule, retiredNumbers, withTrueWords } from './overrides';
 import { Substituter, type Variables } from './substitute';
 import { validate } from './validate';
 
@@ -11,6 +12,8 @@ export interface FlatDeck {
   nets: Map<string, Slot>;
   colors: Map<string, Slot>;
   rules: JsonObject[];
+  notes: string[];
+  auxiliaryLayers: string[];
 }
 
 const NO_VARIABLES: Variables = new Map();
@@ -64,10 +67,10 @@ class Definitions {
     }
   }
 
-  override(level: Level, replace: (change: Slot, earlier: Slot) => Slot): void {
+  override(level: Level, replace: (change: Slot, earlier: Slot, name: string) => Slot): void {
     for (const change of level.flatMap((file) => sectionOf(file, 'override', this.section))) {
       for (const [name, earlier] of this.matching(String(change.key), change)) {
-        this.slots.set(name, replace(change, earlier));
+        this.slots.set(name, replace(change, earlier, name));
       }
     }
   }
@@ -114,12 +117,13 @@ class Assembler {
   addLevel(level: Level): void {
     for (const definitions of [this.layers, this.nets, this.rules]) definitions.drop(level);
     for (const name of this.colors.keys()) if (!this.layers.slots.has(name)) this.colors.delete(name);
+    const inherited = [...this.rules.slots.keys()];
     for (const file of level) {
       this.addGroup(file, NO_VARIABLES, []);
       for (const slot of slotsOf(file.nets)) this.nets.add(String(slot.key), this.filled(slot));
       for (const slot of slotsOf(file.colors)) this.colors.set(String(slot.key), slot);
     }
-    this.layers.override(level, (change) => this.filled(change));
+    this.overrideLayers(level, inherited);
     this.nets.override(level, (change) => this.filled(change));
     this.rules.override(level, (change, earlier) => this.patched(earlier, change));
   }
@@ -129,13 +133,23 @@ class Assembler {
   }
 
   private patched(rule: Slot, change: Slot): Slot {
-    const original = valueAt(rule) as JsonObject;
     const changes = slotsOf(valueAt(this.filled(change))).map(entryAt);
-    const kept = slotsOf(original).filter(({ key }) => !changes.some((entry) => entry.key === key));
-    const id = changes.find((entry) => entry.key === 'id');
-    if (id) throw errorAt(id.from, 'an override cannot change "id". Drop the rule and write a new one.');
-    const entries = [...kept.map(entryAt), ...changes.filter((entry) => entry.value !== null)];
-    return slotFor({ key: 'rule', value: rebuild(original, entries), from: change });
+    return slotFor({ key: 'rule', value: patchedRule(valueAt(rule) as JsonObject, changes), from: change });
+  }
+
+  private overrideLayers(level: Level, inherited: readonly string[]): void {
+    const retired = new Map<string, number[]>();
+    this.layers.override(level, (change, earlier, name) => {
+      const layer = this.filled(change);
+      retired.set(name, retiredNumbers(valueAt(earlier), valueAt(layer)));
+      return layer;
+    });
+    if (retired.size === 0) return;
+    for (const [id, from] of this.rules.slots) {
+      if (!inherited.includes(id)) continue;
+      const value = withTrueWords(valueAt(from) as JsonObject, this.layers.slots, retired);
+      this.rules.slots.set(id, slotFor({ key: 'rule', value, from }));
+    }
   }
 
   private addGroup(group: JsonObject, outer: Variables, outerDefaults: readonly Entry[]): void {
@@ -176,5 +190,8 @@ export function assemble(levels: readonly Level[]): FlatDeck {
   for (const slot of nets.slots.values()) validate('network', slot);
   for (const slot of rules.slots.values()) validate('rule', slot);
   const flatRules = [...rules.slots.values()].map((slot) => valueAt(slot) as JsonObject);
-  return { layers: layers.slots, nets: nets.slots, colors, rules: flatRules };
+  const files = levels.flat();
+  const notes = files.flatMap((file) => (file.notes ?? []) as string[]);
+  const auxiliaryLayers = files.flatMap((file) => Object.values(file.auxiliaryLayers ?? {}).flat() as string[]);
+  return { layers: layers.slots, nets: nets.slots, colors, rules: flatRules, notes, auxiliaryLayers };
 }

@@ -105,6 +105,18 @@ function compileRule(fields: Fields): PlanRule {
   };
 }
 
+/** A least density that was written as a fraction lets nearly any layout pass. */
+function doubtsOnShares(rules: readonly PlanRule[]): string[] {
+  return rules.flatMap((rule) => {
+    if (rule.check !== 'density' && rule.check !== 'coverage') return [];
+    const limits = [rule.min, rule.max].filter((limit) => limit !== undefined);
+    const fraction = limits.find((limit) => limit > 0 && limit < 1);
+    if (fraction === undefined || limits.some((limit) => limit > 1)) return [];
+    const meant = Number((100 * fraction).toPrecision(12));
+    return `The limits of rule ${rule.id} are per cent, so ${fraction} means ${fraction} %. If ${meant} % is meant, write ${meant}.`;
+  });
+}
+
 export function compile(deck: FlatDeck, name: string): Plan {
   const scope = new DeckScope(deck);
   for (const [layer, slot] of deck.colors) {
@@ -119,5 +131,14 @@ export function compile(deck: FlatDeck, name: string): Plan {
   });
   for (const [network, slot] of deck.nets) scope.networkCalled(network, slot);
   const rules = deck.rules.map((rule) => compileRule(new Fields(rule, scope)));
-  return { name, nodes: scope.graph.finish(), layers, rules };
+  const notes = [...deck.notes, ...doubtsOnShares(rules)];
+  const { auxiliaryLayers } = deck;
+  return {
+    name,
+    nodes: scope.graph.finish(),
+    layers,
+    rules,
+    ...(notes.length > 0 && { notes }),
+    ...(auxiliaryLayers.length > 0 && { auxiliaryLayers }),
+  };
 }

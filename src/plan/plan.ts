@@ -16,6 +16,10 @@ export interface Plan {
   /** The deck's named layers. */
   layers: PlanLayer[];
   rules: PlanRule[];
+  /** Sentences for every report, such as what the deck leaves unchecked. */
+  notes?: string[];
+  /** Number pairs of the process that make no mask and need no rule: pins, labels, boundaries. */
+  auxiliaryLayers?: string[];
   /** By node, where a script made it: "file:line". */
   origins?: (string | undefined)[];
 }

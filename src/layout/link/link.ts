@@ -29,7 +29,8 @@ function renumber(placements: Int32Array, targets: Node[]): void {
 
 function thinArrays({ cell, library }: Node): void {
   const lists = [cell.placements, ...cell.freePlacements.map(({ fields }) => fields)];
-  if (!lists.map(thinStackedArrays).includes(true)) return;
+  // The reader of XML has warned already, with the line.
+  if (!lists.map(thinStackedArrays).includes(true) || library.format === 'xml') return;
   library.warnings.add(
     `cell ${quoted(cell.name)} has an array whose copies lie on top of each other. At most two are kept in each place.`,
   );

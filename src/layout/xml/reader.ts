@@ -137,7 +137,9 @@ class XmlReader {
       rowStepY: attributes.length('dy', 0),
     };
     if ((grid.columns > 1 && grid.columnStepX === 0) || (grid.rows > 1 && grid.rowStepY === 0)) {
-      builder.warn(`the array in line ${place.line} has no dx or dy to step by, so its copies lie on each other.`);
+      builder.warn(
+        `the array in line ${place.line} has no dx or dy to step by, so its copies lie on each other. Two are kept.`,
+      );
     }
     builder.place(reference, pose, attributes.length('x', 0), attributes.length('y', 0), grid);
   }

@@ -3,7 +3,7 @@
 import type { Marker } from '../../findings/model';
 import { groupBy } from '../../support/group';
 import { decimal, printable } from '../../support/words';
-import { stands } from '../../gate/counts';
+import { violationsOf } from '../../gate/lists';
 import type { Writer } from '../formats';
 import { signedArea } from '../../findings/places/marker';
 import type { Report, ReportRule, ReportViolation } from '../../gate/model';
@@ -69,11 +69,12 @@ function category(entries: readonly ReportRule[], most: number): string {
 
 function* items(report: Report, most: number): Generator<string> {
   const listed = new Map<string, number>();
-  for (const violation of report.violations) {
-    const count = listed.get(violation.rule) ?? 0;
-    if (count >= most || !stands(violation)) continue;
-    listed.set(violation.rule, count + 1);
-    yield item(violation, report);
+  const violations = violationsOf(report);
+  for (const index of violations.indicesOf('errors', 'warnings')) {
+    const rule = violations.ruleAt(index);
+    const count = listed.get(rule) ?? 0;
+    listed.set(rule, count + 1);
+    if (count < most) yield item(violations.at(index), report);
   }
 }
 

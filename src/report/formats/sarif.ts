@@ -4,10 +4,12 @@ import { createHash } from 'node:crypto';
 import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { groupBy } from '../../support/group';
-import { standingOf, STANDINGS, statusOf, sumCounts } from '../../gate/counts';
+import { statusOf, sumCounts } from '../../gate/counts';
+import type { JudgedList } from '../../gate/judged-list';
+import { violationsOf } from '../../gate/lists';
 import type { Writer } from '../formats';
 import { identityOf } from '../identity';
-import { listByRule, takeInTurns } from '../listing';
+import { takeInTurns } from '../listing';
 import type { Report, ReportRule, ReportViolation } from '../../gate/model';
 import { allNotes, describeCap, describeViolation, placementPath } from '../wording';
 import { type SourceLine, sourcesOf } from './source-file';
@@ -18,7 +20,8 @@ const MAX_RESULTS = 5000;
 
 interface Entry {
   report: Report;
-  violation: ReportViolation;
+  violations: JudgedList;
+  index: number;
 }
 
 /** In SARIF, square brackets start a link. */
@@ -26,39 +29,47 @@ const messageOf = (text: string): { text: string } => ({ text: text.replace(/[[\
 
 /** The most urgent results that fit, spread over the rules. */
 function chooseEntries(reports: readonly Report[], perRule: number): Entry[] {
-  const groups = reports.flatMap((report) =>
-    listByRule(report, Math.min(Math.max(1, perRule), MAX_RESULTS)).flatMap(({ violations }) =>
-      [...groupBy(violations, standingOf)].map(([kind, members]) => ({
-        kind,
-        entries: members.map((violation) => ({ report, violation })),
-      })),
-    ),
-  );
-  return STANDINGS.filter((kind) => kind !== 'waived').reduce((chosen: Entry[], kind) => {
-    const ofKind = groups.filter((group) => group.kind === kind).map((group) => group.entries);
-    return chosen.concat(takeInTurns(ofKind, MAX_RESULTS - chosen.length));
+  const taken = reports.map(() => new Map<string, number>());
+  return (['errors', 'warnings', 'known'] as const).reduce((chosen: Entry[], standing) => {
+    const groups = reports.flatMap((report, at) => {
+      const violations = violationsOf(report);
+      const byRule = groupBy([...violations.indicesOf(standing)], (index) => violations.ruleAt(index));
+      return [...byRule].map(([rule, indices]) => {
+        const before = taken[at].get(rule) ?? 0;
+        const entries = indices.slice(0, perRule - before).map((index) => ({ report, violations, index }));
+        taken[at].set(rule, before + entries.length);
+        return entries;
+      });
+    });
+    return chosen.concat(takeInTurns(groups, MAX_RESULTS - chosen.length));
   }, []);
 }
 
 /**
- * A hash of the fault's place in its own cell, and a number for each placement of that cell. Known placements are
- * numbered first, so that a further one gets a fingerprint that was not there before.
+ * For each entry, a hash of the fault's place in its own cell, and a number for each placement of that cell. Known
+ * placements are numbered first, so that a further one gets a fingerprint that was not there before.
  */
-function fingerprints(reports: readonly Report[], entries: readonly Entry[]): Map<ReportViolation, string> {
-  const keyOf = ({ report, violation: { rule, owner } }: Entry): string =>
-    `${report.layout.topCell} ${identityOf(rule, owner.cell, owner.bbox)}`;
-  const placementsSeen = new Map(entries.map((entry) => [keyOf(entry), 0]));
-  const prints = new Map(entries.map((entry) => [entry.violation, '']));
-  for (const report of reports) {
-    const known = report.violations.filter((violation) => violation.state === 'known');
-    const others = report.violations.filter((violation) => violation.state !== 'known');
-    for (const violation of [known, others].flat()) {
-      const key = keyOf({ report, violation });
-      const seen = placementsSeen.get(key);
-      if (seen === undefined) continue;
-      placementsSeen.set(key, seen + 1);
-      if (!prints.has(violation)) continue;
-      prints.set(violation, `${createHash('sha256').update(key).digest('hex').slice(0, 20)}:${seen + 1}`);
+function fingerprints(entries: readonly Entry[]): Map<Entry, string> {
+  const prints = new Map<Entry, string>();
+  const placementsSeen = new Map<string, number>();
+  for (const [report, listed] of groupBy(entries, (entry) => entry.report)) {
+    const [{ violations }] = listed;
+    const keyAt = (index: number): string => {
+      const { rule, owner } = violations.at(index);
+      return `${report.layout.topCell} ${identityOf(rule, owner.cell, owner.bbox)}`;
+    };
+    const byIndex = new Map(listed.map((entry) => [entry.index, entry]));
+    const wanted = new Set(listed.map(({ index }) => keyAt(index)));
+    for (const isKnown of [true, false]) {
+      for (let index = 0; index < violations.length; index++) {
+        if ((violations.stateAt(index) === 'known') !== isKnown) continue;
+        const key = keyAt(index);
+        if (!wanted.has(key)) continue;
+        const number = (placementsSeen.get(key) ?? 0) + 1;
+        placementsSeen.set(key, number);
+        const entry = byIndex.get(index);
+        if (entry) prints.set(entry, `${createHash('sha256').update(key).digest('hex').slice(0, 20)}:${number}`);
+      }
     }
   }
   return prints;
@@ -104,8 +115,9 @@ export const write: Writer = function* (runs, { maxListed = Infinity }) {
   const reports = runs.map((run) => run.report);
   const rules = [...new Map(reports.flatMap((report) => report.rules).map((rule) => [rule.id, rule])).values()];
   const ruleIndices = new Map(rules.map((rule, index) => [rule.id, index]));
-  const entries = chooseEntries(reports, maxListed);
-  const prints = fingerprints(reports, entries);
+  // A rule without results would have its alerts closed.
+  const entries = chooseEntries(reports, Math.min(Math.max(1, maxListed), MAX_RESULTS));
+  const prints = fingerprints(entries);
   const counts = sumCounts(reports);
   const total = counts.total - counts.waived;
   const notes = [...allNotes(reports), ...(entries.length < total ? [describeCap(entries.length, total)] : [])];
@@ -119,14 +131,16 @@ export const write: Writer = function* (runs, { maxListed = Infinity }) {
   yield `"tool": ${JSON.stringify({ driver: { ...reports[0].tool, rules: rules.map(descriptorOf) } })},\n`;
   yield `"invocations": ${JSON.stringify([invocation])},\n`;
   yield `"properties": ${JSON.stringify({ status: statusOf(reports), counts })},\n"results": [`;
-  for (const [index, { violation, report }] of entries.entries()) {
+  for (const [index, entry] of entries.entries()) {
+    const { report } = entry;
+    const violation = entry.violations.at(entry.index);
     const { rule, bbox, measured, limit, unit } = violation;
     const result = {
       ruleId: rule,
       ruleIndex: ruleIndices.get(rule),
       ...resultOf(violation, report),
       // GitHub reads only the second, and would make it from the file's line otherwise.
-      partialFingerprints: { 'sweepdrc/v1': prints.get(violation), primaryLocationLineHash: prints.get(violation) },
+      partialFingerprints: { 'sweepdrc/v1': prints.get(entry), primaryLocationLineHash: prints.get(entry) },
       properties: { topCell: report.layout.topCell, bbox, measured, limit, unit },
     };
     yield `${index === 0 ? '' : ','}\n${JSON.stringify(result)}`;

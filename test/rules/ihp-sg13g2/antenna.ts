@@ -37,6 +37,17 @@ function ratios(layers: string[], bare: string, bareLimit: number, guarded: stri
   }));
 }
 
+function lateDiode(layers: string[], id: string, limit: number): Cases {
+  const inTime = [box('Activ Cont', 0, -1, 0.1, -0.9), box('Metal1', 0, -1, 0.1, 0)];
+  return forEach(layers, (layer, index) => ({
+    [`${id}.late_${layer}`]: [
+      cumulative(layers, index, limit, LARGE_ENOUGH),
+      passes(stack, diode(TOO_SMALL), lengthened(layer, 2 * limit)),
+      passes(stack, diode(LARGE_ENOUGH), lengthened(layer, 2 * limit), inTime),
+    ],
+  }));
+}
+
 const isolationBox = [everywhere('nBuLay'), text('TEXT', 'isolbox', 5, 5)];
 const esdDevice = everywhere('Recog_esd');
 const [nDiode, pDiode] = [box('Activ Recog_diode', 0, 0, 1, 1), box('Activ pSD Recog_diode', 0, 0, 1, 1)];
@@ -52,6 +63,8 @@ export const antenna: Cases = {
   ),
   ...ratios(METALS, 'Ant.b', 200, 'Ant.e', 20_000),
   ...ratios(VIAS, 'Ant.d', 20, 'Ant.f', 500),
+  ...lateDiode(METALS.slice(0, -1), 'Ant.b', 200),
+  ...lateDiode(VIAS, 'Ant.d', 20),
   'Ant.g': [
     ['Recog_diode', 'Recog_diode pSD NWell'].map((layers) =>
       within(

@@ -14,11 +14,11 @@ function thinMetal(n: number): Cases {
     [`M${n}.e`]: [
       isFirst ? wideSpace(metal, 0.22, 0.3, 1) : wideSpace(metal, 0.24, 0.39, 1),
       breaks(box(metal, -2, 0, 0, 2), box(metal, 0.21, 0, 2, 2)),
-      // A notch, and a thin line that is wide for only a short stretch.
-      passes(ring(metal, 0, 0, 0.21, 5, 1)),
+      breaks(ring(metal, 0, 0, 0.21, 5, 1)),
+      // A thin line that is wide for only a short stretch.
       passes(box(metal, -0.2, 0, 0, 5), box(metal, -0.8, 2, 0, 2.8), box(metal, 0.21, 0, 0.41, 5)),
     ],
-    [`M${n}.f`]: wideSpace(metal, 0.6, 10, 10),
+    [`M${n}.f`]: [wideSpace(metal, 0.6, 10, 10), breaks(ring(metal, 0, 0, 0.5, 12, 11))],
     [`M${n}.g`]: diagonalWidth(metal, isFirst ? 0.2 : 0.24, 0.5),
     [`M${n}.i`]: diagonalSpace(metal, isFirst ? 0.22 : 0.24),
     [`M${n}Fil.a2`]: longSide(filler, 5),
@@ -39,7 +39,10 @@ function topMetal(n: number): Cases {
 export const backEnd: Cases = {
   ...forEach([1, 2, 3, 4, 5], thinMetal),
   ...forEach([1, 2], topMetal),
-  'TM2.bR': exemptIn(box('IND', -20, 0, 20, 200), wideSpace('TopMetal2', 5, 5, 50)),
+  'TM2.bR': [
+    exemptIn(box('IND', -20, 0, 20, 200), wideSpace('TopMetal2', 5, 5, 50)),
+    breaks(ring('TopMetal2', 0, 0, 4, 60, 6)),
+  ],
 
   ...forEach([1, 2, 3, 4], (n) => ({
     [`V${n}.a`]: exemptIn(inSealRing, cut(`Via${n}`, 0.19)),

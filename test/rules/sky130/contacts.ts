@@ -48,6 +48,7 @@ export const contacts: Cases = {
   'licon.6': onlyIn(CORE, onlyIn(everywhere('poly'), enclosure('licon', 'npc', 0.045, SIDE))),
   'MR_licon.SP.5': onlyIn(box('tap', -1, -1, 0.01, 1), separation('licon', 'diff', 0.06, SIDE)),
   'MR_licon.SP.6': onlyIn(everywhere('poly'), separation('licon', 'psdm', 0.11, SIDE)),
+  'MR_licon.SP.6.overlap': exemptIn(CORE, onlyIn(everywhere('poly'), overlap('licon', 'psdm'))),
   'MR_licon.SP.8': exemptIn(
     everywhere('areaid.sc'),
     onlyIn(everywhere('diff'), separation('licon', 'poly', 0.055, SIDE)),
