@@ -226,3 +226,8 @@ test.each([
     expect.stringContaining('"TOP" has an array whose copies lie on top of each other'),
   ]);
 });
+
+test('all texts can be kept while only some shapes are', async () => {
+  const layout = await read(top(SQUARE, gds.text('7/5', 'clk', 1, 2)), { layers: ['1/0'], textLayers: 'all' });
+  expect(topOf(layout).labels.get('7/5')).toEqual([{ text: 'clk', x: 1, y: 2 }]);
+});

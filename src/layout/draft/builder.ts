@@ -139,7 +139,8 @@ export class LibraryBuilder {
     if (!layer) {
       const { layers, textLayers } = this.selection;
       const shapes = (layers?.includes(name) ?? true) ? new ShapeList() : undefined;
-      layer = { name, shapes, keepsTexts: textLayers?.includes(name) ?? layers === undefined, usedIn: undefined };
+      const keepsTexts = textLayers === 'all' || (textLayers?.includes(name) ?? layers === undefined);
+      layer = { name, shapes, keepsTexts, usedIn: undefined };
       this.library.budget.spendCell();
       this.layersByName.set(name, layer);
     }

@@ -53,7 +53,7 @@ export interface Selection {
   /** Number pairs whose shapes are kept; all if absent. */
   layers?: readonly string[];
   /** Number pairs whose texts are kept. If absent: all where `layers` is absent too, else none. */
-  textLayers?: readonly string[];
+  textLayers?: readonly string[] | 'all';
   /** The deck's layer names with their number pairs, for XML. Without it, a name stands for itself. */
   layerNames?: ReadonlyMap<string, string>;
 }
