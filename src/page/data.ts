@@ -14,11 +14,24 @@ export interface PageData {
   entries: Entry[];
   placements: Placement[];
   hotSpots: Box[];
-  labels: { text: string; x: number; y: number }[];
+  /** Of a check: what the reader's marks are kept under, and when it ran. */
+  run?: { subject: string; startedAt: string };
+  /** The waivers that the check was given. A file that the page saves keeps them. */
+  waivers?: { fileName: string; entries: PageWaiver[] };
   /** Says what the list leaves out. */
   capNotice?: string;
   /** Absent where the page was written without the layout. */
   picture?: PictureHeader;
+}
+
+/** An entry of a waiver file. */
+export interface PageWaiver {
+  rules: string[];
+  cells?: string[];
+  region?: Box;
+  top?: string;
+  reason: string;
+  expires?: string;
 }
 
 export interface LayerStyle {
@@ -31,6 +44,8 @@ export interface LayerStyle {
   /** Rows of equal length, from the top; "*" is a painted pixel. */
   hatch: string[];
   visible: boolean;
+  /** Set where the colours are from a .lyp file: designers know them, so they never change. */
+  isFromLyp?: boolean;
 }
 
 /** A rule of a check, or a question of a query. */
@@ -40,6 +55,8 @@ export interface Topic {
   /** The sentences that explain it. */
   about: string[];
   layers: string[];
+  /** Where the rule is written. */
+  source?: { file: string; line: number };
   windows?: RuleOutcome['windows'];
   /** Where a question was asked. */
   probe?: Marker;
@@ -74,11 +91,15 @@ export interface Finding extends Omit<Violation, 'rule' | 'severity' | 'owner'> 
 export interface PictureHeader {
   /** Children first; the last is the top cell. Repeated shapes have no name of their own. */
   cellNames: (string | null)[];
+  /** The texts of those cells that have some, by the cell's number, in its database units. */
+  labels: Record<number, { text: string; x: number; y: number }[] | undefined>;
   /** Set where the layout was too big to embed whole. */
   reduced?: {
     /** The squares, in database units, in which every shape is there. */
     squares: Box[];
     overview: PixelFrame;
+    /** By cell: its extent with the shapes that were left out. */
+    extents: Box[];
   };
 }
 

@@ -21,7 +21,9 @@ export const ICONS = {
   previous: 'M10 3L5 8l5 5',
   next: 'M6 3l5 5-5 5',
   close: 'M3.5 3.5l9 9M12.5 3.5l-9 9',
-
+  cells: 'M2 2h12v12H2zM2 8.5h6.5V14M8.5 5H14',
+  target: 'M8 3.5a4.5 4.5 0 100 9 4.5 4.5 0 000-9M8 1v4M8 11v4M1 8h4M11 8h4',
+  mended: 'M2.5 8.5l3.5 3.5 7.5-8',
   heat: 'M2 2h12v12H2zM6 2v12M10 2v12M2 6h12M2 10h12',
 } as const;
 

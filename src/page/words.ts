@@ -1,4 +1,4 @@
-import type { Mark } from './data';
+import type { Box, Mark } from './data';
 
 export const MARK_NAMES: Record<Mark, string> = {
   error: 'Error',
@@ -20,4 +20,11 @@ export function pointText(x: number, y: number, decimals?: number): string {
 
 export function baseName(file: string): string {
   return file.slice(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1);
+}
+
+/** The name that `sweepdrc init` gives the waiver file, and writes into the settings. */
+export const WAIVERS_FILE = 'sweepdrc-waivers.json';
+
+export function boxText([x1, y1, x2, y2]: Box): string {
+  return x1 === x2 && y1 === y2 ? pointText(x1, y1, 4) : `${pointText(x1, y1, 4)} to ${pointText(x2, y2, 4)}`;
 }

@@ -1,6 +1,7 @@
 import type { Stage } from './canvas/stage';
-import { byId, onClick } from './dom';
-import type { Store } from './store';
+import { byId, onClick } from './browser/dom';
+import { toggleRuleLayers } from './model/shown-layers';
+import type { Store } from './model/store';
 
 function isTyping({ target }: KeyboardEvent): boolean {
   return target instanceof Element && target.matches('input:not([type=checkbox]), select, textarea, dialog *');
@@ -17,6 +18,14 @@ export function setUpKeys(store: Store, stage: Stage): void {
     ']': () => store.stepPlacement(1),
     '[': () => store.stepPlacement(-1),
     x: () => store.state.chosen && store.toggleTick(store.state.chosen.entry),
+    m: () => store.state.chosen && store.toggleMended(store.state.chosen.entry),
+    z: () => stage.showChosen(),
+    g: () => {
+      byId('go-to').focus();
+      byId<HTMLInputElement>('go-to').select();
+    },
+    l: () => toggleRuleLayers(store),
+    c: () => store.set({ showsCells: !store.state.showsCells }),
     '+': () => stage.zoom(1),
     '=': () => stage.zoom(1),
     '-': () => stage.zoom(-1),
@@ -27,7 +36,11 @@ export function setUpKeys(store: Store, stage: Stage): void {
       store.set({ tab: 'list' });
       byId('search').focus();
     },
-    escape: () => (stage.ruler.isOn ? stage.toggleRuler() : store.putAway()),
+    escape: () => {
+      if (stage.ruler.isOn) stage.toggleRuler();
+      else if (store.state.picked ?? store.state.sight?.isTyped) store.set({ picked: undefined, sight: undefined });
+      else store.putAway();
+    },
   };
   addEventListener('keydown', (event) => {
     const action = actions[event.key.toLowerCase()];

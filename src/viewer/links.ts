@@ -1,12 +1,9 @@
-import { type Finding, MARKS } from '../page/data';
+import { MARKS } from '../page/data';
 import type { Stage } from './canvas/stage';
-import { byId } from './dom';
-import { NO_FILTER } from './filter';
-import type { Store } from './store';
-
-export function linkTo({ number }: Finding): string {
-  return `${location.href.split('#')[0]}#v=${number}`;
-}
+import { byId, linkTo } from './browser/dom';
+import { NO_FILTER } from './model/filter';
+import { parsePlace } from './model/frames';
+import type { Store } from './model/store';
 
 function chooseByNumber(store: Store, number: number): void {
   for (const entry of store.data.entries) {
@@ -21,12 +18,14 @@ function chooseByNumber(store: Store, number: number): void {
 }
 
 function follow(hash: string, store: Store, stage: Stage): void {
-  const [, key, value] = /^#(\w+)=(\w+)$/.exec(hash) ?? [];
+  const [, key, value] = /^#(\w+)=(.+)$/.exec(hash) ?? [];
   const index = Number(value) - 1;
   const topic = store.data.topics[index];
   const spot = store.data.hotSpots[index];
   const mark = MARKS.find((name) => name === value);
-  if (key === 'v') chooseByNumber(store, index + 1);
+  const box = key === 'at' && parsePlace(value);
+  if (box) store.set({ sight: { box, isTyped: true } });
+  else if (key === 'v') chooseByNumber(store, index + 1);
   else if ((key === 'topic' && topic) || (key === 'mark' && mark)) {
     store.setFilter(mark ? { ...NO_FILTER, mark } : { ...NO_FILTER, topic: index });
     store.set({ tab: 'list', chosen: undefined, heatMap: topic?.windows?.length ? topic : undefined });

@@ -1,19 +1,12 @@
-import type { Edge } from '../../src/findings/model';
-import type { Finding } from '../../src/page/data';
-import { adviceOn, measurementText } from '../../src/viewer/advice';
-import { violation } from '../report/html/sample';
+import type { Finding, PageData } from '../../src/page/data';
+import { Picture } from '../../src/page/picture/picture';
+import { adviceOn } from '../../src/viewer/advice/advice';
+import { measurementText } from '../../src/viewer/advice/measurement';
+import type { LoadedLayout } from '../../src/viewer/model/load';
+import { project } from '../cli/run';
+import { dataOf, sampleSource, violation } from '../report/html/sample';
 
 const finding = (more: Partial<Finding>): Finding => ({ ...violation('r', [0, 0, 1, 1]), number: 1, ...more });
-
-function pair(
-  first: Edge,
-  second: Edge,
-  way: Edge,
-  limit: number,
-  measured = Math.hypot(way[2] - way[0], way[3] - way[1]),
-) {
-  return finding({ marker: { kind: 'edgePair', first, second, way }, measured, limit, unit: 'µm' });
-}
 
 test.each([
   ['space', { measured: 0.12, limit: 0.14, unit: 'µm' }, '0.12 µm, needs 0.14'],
@@ -29,19 +22,110 @@ test.each([
   expect(measurementText(finding(more), check)).toBe(text);
 });
 
-test.each([
-  ['a space', 'space', pair([0, 0, 0, 1], [0.12, 1, 0.12, 0], [0, 0, 0.12, 0], 0.14), 'right by 0.02 µm'],
-  ['a width', 'width', pair([0, 0, 1, 0], [1, 0.1, 0, 0.1], [0, 0, 0, 0.1], 0.14), 'up by 0.04 µm'],
-  ['abutting shapes', 'separation', pair([0, 0, 0, 1], [0, 1, 0, 0], [0, 0, 0, 0], 0.2), 'right by 0.2 µm'],
-  ['a flush enclosure', 'enclosure', pair([0, 1, 0, 0], [0, 1, 0, 0], [0, 0, 0, 0], 0.03), 'left by 0.03 µm'],
+const rect = (layer: 0 | 1, x1: number, y1: number, x2: number, y2: number) =>
+  `<rect layer="LAYER/${layer}" x1="${x1}" y1="${y1}" x2="${x2}" y2="${y2}"/>`;
+const polygon = (points: string) => `<polygon layer="LAYER/0" points="${points}"/>`;
+const GAP = rect(0, 0, 0, 1, 2) + rect(0, 1.1, 0, 2, 2);
+const RING = GAP + rect(0, 0, 0, 2, 1) + rect(0, 0, 1.1, 2, 2);
+const SPACE = { check: 'space', layer: 'met', min: 0.14 };
+
+/** Each case has layers of its own: met, via, and two that are made from them. */
+const CASES: [string, string, object, string | undefined][] = [
+  ['a gap', GAP, SPACE, 'Widen the gap by 0.04 µm: pull met back at A or B.'],
+  ['a notch', GAP + rect(0, 0, 0, 2, 1), SPACE, 'Fill the notch in met, or make it 0.04 µm wider.'],
+  ['a limit off the grid', GAP, { ...SPACE, min: 0.1404 }, 'Widen the gap by 0.041 µm'],
   // 0.3 aside and 0.4 across make 0.5.
-  ['two corners', 'space', pair([0, -1, 0, 0], [0.1, 1, 0.1, 0.3], [0, 0, 0.1, 0.3], 0.5), 'right by 0.3 µm'],
-  ['a limit off the grid', 'space', pair([0, 0, 0, 1], [0.1, 1, 0.1, 0], [0, 0, 0.1, 0], 0.1404), 'right by 0.041 µm'],
-  ['a tip', 'width', pair([0, 0, 1, 0], [1, 0.5, 0, 0], [0, 0, 0, 0], 0.14), 'sharp tip'],
-  ['an area', 'area', finding({ measured: 0.04, limit: 0.083, unit: 'µm²' }), 'grow by 0.043 µm²'],
-  ['a vertex', 'grid', finding({ measured: 0.002, limit: 0, unit: 'µm' }), 'by 0.002 µm, onto the grid'],
-  ['a slanted edge', 'space', pair([1, 0, -1, 0], [-1, 1.1, 0, 0.1], [0, 0, 0, 0.1], 0.3), 'B up by 0.2 µm'],
-  ['an overlap', 'overlap', finding({ bbox: [1, 1, 3, 1.1], measured: 0.2, limit: 0, unit: 'µm²' }), 'least 0.1 µm'],
-])('tells how to mend %s', (_, check, given, advice) => {
-  expect(adviceOn(given, check, 0.001)).toContain(advice);
+  ['two corners', rect(0, 0, 0, 1, 1) + rect(0, 1.3, 1.3, 3, 3), { ...SPACE, min: 0.5 }, 'Widen the gap by 0.1 µm'],
+  [
+    'a thin wire',
+    rect(0, 0, 0, 2, 0.1),
+    { check: 'width', layer: 'met', min: 0.14 },
+    'Widen met by 0.04 µm, at A or B.',
+  ],
+  ['a tip', polygon('0,0 4,0 4,1'), { check: 'width', layer: 'met', min: 0.14 }, 'sharp tip'],
+  [
+    'an enclosure',
+    rect(0, 0, 0, 1, 1) + rect(1, 0.4, 0.01, 0.6, 0.2),
+    { check: 'enclosure', layer: 'via', other: 'met', min: 0.05 },
+    'Gain 0.04 µm: extend met down at',
+  ],
+  [
+    'two layers',
+    rect(0, 0, 0, 1, 1) + rect(1, 1.1, 0, 2, 1),
+    { check: 'separation', layer: 'met', other: 'via', min: 0.3 },
+    'Gain 0.2 µm: pull via back at B, or pull met back at A.',
+  ],
+  ['a small shape', rect(0, 0, 0, 0.2, 0.2), { check: 'area', layer: 'met', min: 0.083 }, 'Add 0.043 µm² of met'],
+  [
+    'a small hole',
+    RING,
+    { check: 'holeArea', layer: 'met', min: 0.05 },
+    'Fill the hole in met, or make it 0.04 µm² larger.',
+  ],
+  ['a cut', rect(1, 0, 0, 0.2, 0.3), { check: 'cut', layer: 'via', size: 0.2 }, 'Make it a square of 0.2 µm.'],
+  ['a vertex', polygon('0,0 1,0 1.002,1'), { check: 'grid', layer: 'met', step: 0.005 }, 'Put this vertex on the grid'],
+  ['a gap between grown shapes', GAP, { ...SPACE, layer: 'grown' }, undefined],
+  ['the area of a grown shape', rect(0, 0, 0, 0.2, 0.2), { check: 'area', layer: 'grown', min: 0.083 }, undefined],
+  [
+    'the area of an overlap',
+    rect(0, 0, 0, 1, 1) + rect(1, 0.9, 0.9, 2, 2),
+    { check: 'area', layer: 'both', min: 0.083 },
+    undefined,
+  ],
+  [
+    'a width that another layer bounds too',
+    rect(0, 0, 0, 2, 0.1) + rect(1, -1, -0.01, 3, 0.11),
+    { check: 'width', layer: 'both', min: 0.14 },
+    undefined,
+  ],
+  ['a forbidden shape', rect(0, 0, 0, 1, 1), { check: 'forbidden', layer: 'met' }, undefined],
+];
+
+describe('advice on a real check', () => {
+  let data: PageData;
+  let layout: LoadedLayout;
+  beforeAll(async () => {
+    const xml = `<layout><cell name="TOP">${CASES.map(([, shapes], i) => shapes.replaceAll('LAYER', `${i + 1}`)).join('')}</cell></layout>`;
+    const own = (value: object, i: number) =>
+      JSON.parse(JSON.stringify(value).replace(/"(met|via|grown|both)"/g, `"$1_${i}"`));
+    const layersOf = (i: number) =>
+      own({ met: `${i + 1}/0`, via: `${i + 1}/1`, grown: { size: 'met', by: 0.01 }, both: { and: ['met', 'via'] } }, i);
+    const deck = {
+      version: 1,
+      name: 'cases',
+      layers: Object.assign({}, ...CASES.map((_, i) => layersOf(i))),
+      rules: CASES.map(([, , rule], i) => ({ id: `r${i}`, ...own(rule, i) })),
+    };
+    const folder = project();
+    folder.write({ 'cases.xml': xml, 'deck.json': JSON.stringify(deck) });
+    const run = folder.sweepdrc(['check', 'cases.xml', '--rules', 'deck.json', '--html', 'page.html']);
+    if (run.status !== 1) throw new Error(run.stderr);
+    data = dataOf(folder.read('page.html'));
+    const source = await sampleSource(xml);
+    layout = {
+      picture: new Picture(
+        source.layout,
+        source.top,
+        data.layers.map(({ layer }) => layer),
+      ),
+    };
+  });
+  const advised = (topic: number, page: { data: PageData; layout: LoadedLayout | undefined }) => {
+    const entry = data.entries.filter((one) => one.topic === topic)[0];
+    return adviceOn({ entry, finding: entry.findings[0] }, page)?.text.replace(/_\d+/g, '');
+  };
+
+  test.each(CASES.map(([name, , , advice], topic) => [name, topic, advice] as const))('for %s', (_, topic, advice) => {
+    expect(advised(topic, { data, layout })).toEqual(advice && expect.stringContaining(advice));
+  });
+
+  test("is the same for a script's rule, which does not name its check", () => {
+    const topics = data.topics.map((topic) => ({ ...topic, check: 'output' }));
+    for (const topic of [0, 1, 4, 6, 8, 9])
+      expect(advised(topic, { data: { ...data, topics }, layout })).toContain(CASES[topic][3]);
+  });
+
+  test('is absent without the shapes', () => {
+    expect(CASES.map((_, topic) => advised(topic, { data, layout: undefined })).filter(Boolean)).toEqual([]);
+  });
 });

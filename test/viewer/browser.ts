@@ -8,7 +8,8 @@ import { folderWith } from '../support/folder';
 
 export { untilPainted };
 
-export type Open = (html: string, options?: BrowserContextOptions & { hash?: string }) => Promise<Page>;
+/** `in` is a tab to open it in, which keeps what earlier pages have stored. */
+export type Open = (html: string, options?: BrowserContextOptions & { hash?: string; in?: Page }) => Promise<Page>;
 
 export function describeInChromium(name: string, define: (open: Open) => void): void {
   if (!findChromium() && process.env.REQUIRE_CHROMIUM !== '1') {
@@ -30,18 +31,21 @@ export function describeInChromium(name: string, define: (open: Open) => void): 
     });
     afterAll(() => browser?.close());
 
-    define(async (html, { hash = '', ...options } = {}) => {
+    define(async (html, { hash = '', in: tab, ...options } = {}) => {
       const file = join(folder, `${pages++}.html`);
       const url = pathToFileURL(file).href;
       writeFileSync(file, html);
-      const page = await (browser as Browser).newPage({
-        viewport: { width: 1280, height: 720 },
-        reducedMotion: 'reduce',
-        ...options,
-      });
+      const page =
+        tab ??
+        (await (browser as Browser).newPage({
+          viewport: { width: 1280, height: 720 },
+          reducedMotion: 'reduce',
+          ...options,
+        }));
       page.setDefaultTimeout(30_000);
       page.on('console', (message) => complaints.push(message.text()));
       page.on('pageerror', (error) => complaints.push(String(error)));
+      page.removeAllListeners('request');
       page.on('request', (request) => request.url() === url || complaints.push(`requested ${request.url()}`));
       await page.goto(url + hash);
       if (options.javaScriptEnabled !== false) await untilPainted(page);

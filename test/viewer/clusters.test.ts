@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import type { Entry, Mark } from '../../src/page/data';
-import { ClusterIndex } from '../../src/viewer/canvas/clusters';
+import { ClusterIndex } from '../../src/viewer/overlays/clusters';
 import { violation } from '../report/html/sample';
 
 function entry(mark: Mark, points: number[][]): Entry {

@@ -8,7 +8,7 @@ import { cleanReport, sampleReport, sampleSource, violation } from '../report/ht
 import { colorAt, describeInChromium, screenPoint, textOf, untilPainted } from './browser';
 
 const WHITE = { red: 255, green: 255, blue: 255, shades: 1 };
-const listedRules = (page: Page) => page.locator('#list [role=option] b').allTextContents();
+const listedRules = (page: Page) => page.locator('#list .entry .rule').allTextContents();
 
 describeInChromium('the HTML report', (open) => {
   let source: Awaited<ReturnType<typeof sampleSource>>;
@@ -35,21 +35,23 @@ describeInChromium('the HTML report', (open) => {
     expect(await colorAt(page, 30, 40)).toEqual(met2);
   });
 
-  test('choosing a violation flies to it, dims other layers, marks its edges and explains it', async () => {
+  test('choosing a violation flies to it, hides or dims other layers, marks its edges and explains it', async () => {
     const page = await open(html, { reducedMotion: 'no-preference' });
     const plain = await colorAt(page, 30, 40);
     await page.getByRole('link', { name: /^m1.space/ }).click();
     expect(await textOf(page, '#list')).toContain('m1.space 0.12 µm, needs 0.14 New PAIR at 0.5, 0 40 placements');
-    await page.locator('#list').getByRole('option').click();
+    await page.locator('#list .entry').click();
     const detail = await textOf(page, '#detail');
-    expect(detail).toContain('Move edge B right by 0.02 µm');
-    expect(detail).toContain('met1 in PAIR TOP ROW at 1, 1 PAIR at 0, 0');
+    expect(detail).toContain('Widen the gap by 0.02 µm: pull met1 back at A or B.');
+    expect(detail).toContain('A B met1 in PAIR TOP ROW at 1, 1 PAIR at 0, 0');
     expect(detail).toContain('0.5, 0 to 0.62, 2 in PAIR');
 
     const edge = await colorAt(page, 1.5, 1.3, 2);
     expect(edge.red - edge.blue).toBeGreaterThan(80);
     expect((await colorAt(page, 1.56, 2, 4)).red).toBeLessThan((await colorAt(page, 1.56, 2.6, 4)).red - 20);
     expect((await colorAt(page, 1.25, 1.3)).red).toBeLessThan(220);
+    expect(await colorAt(page, 0.7, 1.5)).toEqual(WHITE);
+    await page.keyboard.press('l');
     const dimmed = await colorAt(page, 0.7, 1.5);
     expect(dimmed.red).toBeLessThan(255);
     expect(255 - dimmed.red).toBeLessThan((255 - plain.red) / 3);
@@ -78,6 +80,7 @@ describeInChromium('the HTML report', (open) => {
     expect(await colorAt(page, 88.5, 22.5, 12)).toMatchObject({ blue: 255 });
 
     await page.click('#clear-filters');
+    await page.selectOption('#grouping', 'none');
     await page.selectOption('#order', 'place');
     await page.focus('#list');
     const visited = [];
@@ -145,6 +148,7 @@ describeInChromium('the HTML report', (open) => {
     await page.keyboard.type('Agreed "just so"');
     await page.fill('#waiver-expires', '2099-12-31');
     const [download] = await Promise.all([page.waitForEvent('download'), page.click('#waiver-save')]);
+    expect(download.suggestedFilename()).toBe('sweepdrc-waivers.json');
     const given = { reason: 'Agreed "just so"', expires: '2099-12-31' };
     expect(JSON.parse(readFileSync(await download.path(), 'utf8'))).toEqual({
       version: 1,
@@ -183,8 +187,8 @@ describeInChromium('the HTML report', (open) => {
   test('a long list has only the rows in view', async () => {
     const violations = Array.from({ length: 5000 }, (_, i) => violation('m1.area', [i / 50, 5, i / 50 + 1, 6]));
     const page = await open(renderHtml(sampleReport({ violations, fixed: [] }), source), { hash: '#v=4000' });
-    expect(await page.locator('#list [role=option]').count()).toBeLessThan(30);
-    expect(await page.getAttribute('#list [aria-selected=true]', 'aria-posinset')).toBe('4000');
+    expect(await page.locator('#list .entry').count()).toBeLessThan(30);
+    expect(await textOf(page, '#list [aria-selected=true]')).toContain('at 79.98, 5');
   });
 
   test('a clean run has its picture, dark where the system is', async () => {
@@ -199,7 +203,7 @@ describeInChromium('the HTML report', (open) => {
   test('fits a phone, and names every control', async () => {
     const page = await open(html, { viewport: { width: 360, height: 700 }, hasTouch: true, isMobile: true });
     await page.tap('#list-tab');
-    await page.tap('#list [role=option]');
+    await page.tap('#list .entry');
     await page.tap('#show-layers');
     for (const part of ['#canvas', '#detail', '#layers', '#theme']) {
       const { x = -1, y = -1, width = 0, height = 0 } = (await page.locator(part).boundingBox()) ?? {};
@@ -213,7 +217,17 @@ describeInChromium('the HTML report', (open) => {
   test('past the size limit shows real shapes near a violation, and the overview elsewhere', async () => {
     const page = await open(renderHtml(sampleReport(), source, { limits: { wholeLayout: 5 } }), { hash: '#v=1' });
     expect((await colorAt(page, 1.25, 1.3)).shades).toBe(2);
-    expect(await textOf(page, '#stage-notice')).toContain('only near the markers');
+    await page.mouse.click(...(await screenPoint(page, 1.25, 1.3)));
+    expect(await textOf(page, '#picked')).toContain('TOP › ROW › PAIR');
+    await page.click('#close-picked');
+
+    // Nothing is drawn here, but the page cannot know that.
+    await page.evaluate(() => (location.hash = '#at=45,35'));
+    await page.getByText('holds shapes only near the markers').waitFor();
+    expect((await colorAt(page, 44, 34)).red).toBeLessThan(240);
+    await page.mouse.click(...(await screenPoint(page, 44, 34)));
+    expect(await textOf(page, '#picked')).toBe('This file does not hold the shapes here.');
+    await page.keyboard.press('Escape');
     await page.keyboard.press('Escape');
     await page.keyboard.press('f');
     const far = await colorAt(page, 65, 45);

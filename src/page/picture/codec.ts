@@ -1,7 +1,8 @@
-import { type Cell, type Layout, PLACEMENT_SIZE, PlacementField as Field, type Shapes } from '../../layout/model';
+import { type Layout, PLACEMENT_SIZE, PlacementField as Field, type Shapes } from '../../layout/model';
 import { cellsUnder, polygonCount } from '../../layout/scene/scene';
 import type { PictureHeader } from '../data';
 import { namelessCell } from './nest-arrays';
+import type { PictureCell } from './picture';
 
 // The hierarchy as variable-length integers. Each coordinate is its difference from the one before, which makes
 // repeated patterns repeated bytes for gzip. Differences wrap around at 32 bits, as their sums do.
@@ -85,16 +86,30 @@ function readShapes(reader: Reader): Shapes {
 }
 
 const NO_MORE_LAYERS = -1;
+const MOST_LABELS = 50_000;
+
+/** The upper cells go first. A cell whose texts do not all fit has none. */
+function labelsOf(cells: readonly PictureCell[]): PictureHeader['labels'] {
+  const labels: PictureHeader['labels'] = {};
+  for (let number = cells.length - 1, room = MOST_LABELS; number >= 0; number--) {
+    const own = [...cells[number].labels.values()].flat();
+    if (own.length === 0 || own.length > room) continue;
+    labels[number] = own.map(({ text, x, y }) => ({ text, x, y }));
+    room -= own.length;
+  }
+  return labels;
+}
 
 /** The cells under `top`, with their shapes on the given layers. */
 export function encodePicture(
   layout: Layout,
   top: number,
   layers: readonly string[],
-): Pick<PictureHeader, 'cellNames'> & { bytes: Uint8Array } {
+): Pick<PictureHeader, 'cellNames' | 'labels'> & { bytes: Uint8Array } {
   const writer = new Writer();
   const numbers = new Int32Array(top + 1);
-  const cellNames = cellsUnder(layout, top).map((index, number) => {
+  const indices = cellsUnder(layout, top);
+  const cellNames = indices.map((index, number) => {
     const cell = layout.cells[index];
     numbers[index] = number;
     layers.forEach((layer, layerIndex) => {
@@ -110,17 +125,29 @@ export function encodePicture(
     writer.putDifferences(placements, PLACEMENT_SIZE);
     return cell.kind === 'repetition' ? null : cell.name;
   });
-  return { cellNames, bytes: writer.finish() };
+  return { cellNames, labels: labelsOf(indices.map((index) => layout.cells[index])), bytes: writer.finish() };
 }
 
-export function decodePicture(bytes: Uint8Array, { cellNames }: PictureHeader, layers: readonly string[]): Cell[] {
+export function decodePicture(
+  bytes: Uint8Array,
+  { cellNames, labels, reduced }: PictureHeader,
+  layers: readonly string[],
+): PictureCell[] {
   const reader = new Reader(bytes);
-  return cellNames.map((name) => {
+  return cellNames.map((name, number) => {
     const shapes = new Map<string, Shapes>();
     for (let layer = reader.take(); layer !== NO_MORE_LAYERS; layer = reader.take()) {
       shapes.set(layers[layer], readShapes(reader));
     }
     const cell = namelessCell(shapes, reader.takeDifferences(reader.take(), PLACEMENT_SIZE));
-    return name === null ? cell : { ...cell, name, kind: 'drawn' };
+    return name === null
+      ? cell
+      : {
+          ...cell,
+          name,
+          kind: 'drawn',
+          labels: new Map([['', labels[number] ?? []]]),
+          extent: reduced?.extents[number],
+        };
   });
 }

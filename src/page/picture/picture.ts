@@ -1,10 +1,17 @@
 import { type Bounds, emptyBounds, extend, touches } from '../../geometry/bounds';
 import { type Cell, type Layout, PLACEMENT_SIZE, PlacementField as Field, type Shapes } from '../../layout/model';
+import { outlineOf } from '../../layout/scene/find';
 import { buildScene, cellExtent, cellsUnder, type Scene } from '../../layout/scene/scene';
 import { transformBounds, transformX, transformY, untransformBounds } from '../../layout/scene/transform';
 import { type Instance, rootInstance, walk } from '../../layout/scene/walk';
+import type { Box } from '../data';
 import { nestArrays } from './nest-arrays';
 import { ShapeList } from './shape-list';
+
+/** A cell that has lost shapes on its way to the page tells its whole extent. */
+export interface PictureCell extends Cell {
+  extent?: Box;
+}
 
 /** One placed copy of a drawn shape, in the top cell's database units. */
 export interface PlacedShape {
@@ -14,8 +21,8 @@ export interface PlacedShape {
   /** Its number in the cell's list for that layer. */
   item: number;
   bounds: Bounds;
-  /** x, y of each vertex; absent for a box. */
-  points: number[] | undefined;
+  /** x, y of each vertex. */
+  outline: number[];
 }
 
 /** The area that a cell and all under it draw on a layer, overlaps counted twice. */
@@ -41,13 +48,8 @@ function placedShape(list: ShapeList, item: number, instance: Instance): PlacedS
     x2: extents[at + 2],
     y2: extents[at + 3],
   });
-  return {
-    layer,
-    instance,
-    item,
-    bounds,
-    points: item < list.boxCount ? undefined : placedPoints(list.pointsOf(item), instance),
-  };
+  const points = item < list.boxCount ? undefined : placedPoints(list.pointsOf(item), instance);
+  return { layer, instance, item, bounds, outline: outlineOf({ bounds, points }) };
 }
 
 function placedPoints(own: Int32Array, instance: Instance): number[] {
@@ -67,7 +69,7 @@ export class Picture {
   /** By cell. */
   readonly lists: ShapeList[][] = [];
   readonly areas: LayerArea[][] = [];
-  private readonly cells: Cell[];
+  readonly cells: PictureCell[];
 
   constructor(
     layout: Layout,
@@ -87,6 +89,12 @@ export class Picture {
     this.bounds = cellExtent(this.scene, this.scene.top);
   }
 
+  /** Of the cells that `decodePicture` gives. */
+  static ofCells(cells: Cell[], dbu: number, layers: readonly string[]): Picture {
+    const top = cells.length - 1;
+    return new Picture({ dbu, format: 'gds', cells, topCells: [top], missingCells: [], warnings: [] }, top, layers);
+  }
+
   /** Visits the shapes whose extent touches the window, until `visit` returns false. */
   find(window: Bounds, visit: (shape: PlacedShape) => boolean): void {
     let goOn = true;
@@ -102,10 +110,11 @@ export class Picture {
     });
   }
 
-  /** The name of the cell that drew the instance's shapes, if the picture knows it. */
-  cellName(instance: Instance | undefined): string | undefined {
-    while (instance && this.cells[instance.cell].kind === 'repetition') instance = instance.parent;
-    return instance && this.cells[instance.cell].name;
+  /** The names of the cells from the top down to the one that drew the instance's shapes. */
+  cellPath(instance: Instance | undefined): string[] {
+    if (!instance) return [];
+    const { kind, name } = this.cells[instance.cell];
+    return [...this.cellPath(instance.parent), ...(kind === 'repetition' ? [] : [name])];
   }
 
   private listsOf(cell: Cell): ShapeList[] {

@@ -5,7 +5,7 @@ import { withCommas } from '../../support/words';
 import type { ReportLayer } from '../../gate/model';
 import { styleLayers } from './layer-styles';
 import type { PageLimits } from './limits';
-import { readLyp } from './lyp';
+import { chooseLyp } from './find-lyp';
 import type { Entry, PageData } from '../../page/data';
 import { encodePicture } from '../../page/picture/codec';
 import { paintOverview } from '../../page/picture/overview';
@@ -24,13 +24,11 @@ export interface PageOptions {
 }
 
 export interface EmbeddedLayout {
-  data: Pick<PageData, 'layers' | 'labels' | 'picture'>;
+  data: Pick<PageData, 'layers' | 'picture'>;
   bytes?: Uint8Array;
   /** Say what was left out. */
   notes: string[];
 }
-
-const MAX_LABELS = 5000;
 
 /** Boxes, placements, and each two vertices of a polygon: all take about the same room. */
 function storedSize(cell: Cell, layers: readonly string[]): number {
@@ -38,13 +36,6 @@ function storedSize(cell: Cell, layers: readonly string[]): number {
     const shapes = cell.shapes.get(layer);
     return shapes ? sum + (shapes.boxes.length + shapes.points.length) / 4 : sum;
   }, cell.placements.length / PLACEMENT_SIZE);
-}
-
-function topLabels({ layout, top }: LayoutSource): PageData['labels'] {
-  const labels = [...layout.cells[top].labels.values()].flat();
-  return labels.length > MAX_LABELS
-    ? []
-    : labels.map(({ text, x, y }) => ({ text, x: x * layout.dbu, y: y * layout.dbu }));
 }
 
 /** The places whose surroundings matter, most pressing first: one placement of every fault before any second one. */
@@ -62,40 +53,41 @@ export function embedLayout(
   source: LayoutSource | undefined,
   deckLayers: readonly ReportLayer[],
   entries: readonly Entry[],
-  { lyp, limits }: { lyp?: string; limits: PageLimits },
+  { lyp, rulesFile, limits }: { lyp?: string; rulesFile?: string; limits: PageLimits },
 ): EmbeddedLayout {
-  const lypStyles = lyp === undefined ? undefined : readLyp(lyp);
-  const styles = styleLayers(deckLayers, lypStyles);
-  if (!source) {
-    const note = 'This page was written without the layout, so it shows the markers alone.';
-    return { data: { layers: styles, labels: [] }, notes: [note] };
-  }
-  const { layout, top } = source;
-  const cells = cellsUnder(layout, top).map((index) => layout.cells[index]);
+  const cells = source ? cellsUnder(source.layout, source.top).map((index) => source.layout.cells[index]) : [];
   const used = new Set(cells.flatMap((cell) => [...cell.shapes.keys()]));
   // Deleting keeps one of two names for the same layer.
-  const layers = styles.filter(({ layer }) => used.delete(layer));
-  const pairs = layers.map(({ layer }) => layer);
-  const notes = lypStyles && !pairs.some((pair) => lypStyles.has(pair)) ? [`${lyp} names none of these layers.`] : [];
-  const data = { layers, labels: topLabels(source) };
+  const shown = source ? deckLayers.filter(({ layer }) => used.delete(layer)) : deckLayers;
+  const pairs = shown.map(({ layer }) => layer);
+  const { styles, notes } = chooseLyp(pairs, lyp, rulesFile);
+  const layers = styleLayers(shown, styles);
+  if (!source) {
+    return { data: { layers }, notes: ['This page was written without the layout, so it shows the markers alone.'] };
+  }
+  const { layout, top } = source;
 
   const size = cells.reduce((sum, cell) => sum + storedSize(cell, pairs), 0);
   if (size <= limits.wholeLayout) {
-    const { cellNames, bytes } = encodePicture(layout, top, pairs);
-    return { data: { ...data, picture: { cellNames } }, bytes, notes };
+    const { bytes, ...picture } = encodePicture(layout, top, pairs);
+    return { data: { layers, picture }, bytes, notes };
   }
 
   const picture = new Picture(layout, top, pairs);
   const overview = paintOverview(picture);
-  const { cell, squares, isComplete } = cutSurroundings(picture, placesOf(entries), limits.surroundings);
-  const { cellNames, bytes } = encodePicture({ ...layout, cells: [cell] }, 0, pairs);
+  const { cells: kept, squares, isComplete } = cutSurroundings(picture, placesOf(entries), limits.surroundings);
+  const excerpt = { ...layout, cells: kept };
+  const { bytes, ...header } = encodePicture(excerpt, picture.scene.top, pairs);
+  const extents = cellsUnder(excerpt, picture.scene.top).map(
+    (cell) => [...picture.scene.extents.subarray(4 * cell, 4 * cell + 4)] as Box,
+  );
   notes.push(
     `The layout stores ${withCommas(Math.round(size))} shapes and placements, more than the ` +
       `${withCommas(limits.wholeLayout)} that a page embeds. This page has an overview` +
       (entries.length === 0 ? '.' : ` and the surroundings of ${isComplete ? 'its' : 'its first'} markers.`),
   );
   return {
-    data: { ...data, picture: { cellNames, reduced: { squares, overview: overview.frame } } },
+    data: { layers, picture: { ...header, reduced: { squares, overview: overview.frame, extents } } },
     bytes: Buffer.concat([overview.coverage, bytes]),
     notes,
   };

@@ -1,6 +1,7 @@
 import type { Box, Marker, Placement } from '../../findings/model';
 import { counted, withCommas } from '../../support/words';
-import { foldViolations } from '../fold';
+import { foldKeys } from '../fold';
+import { fixedOf, violationsOf } from '../../gate/lists';
 import type { FixedViolation, Report, ReportViolation } from '../../gate/model';
 import { type PageLimits, SMALL_MARKER } from './limits';
 import { type Entry, type Finding, type Mark, MARKS } from '../../page/data';
@@ -28,18 +29,27 @@ function fixedFinding({ cell, ...rest }: FixedViolation, number: number): Findin
 }
 
 export function listViolations(report: Report, ruleIds: readonly string[], limits: PageLimits): Listing {
-  const { violations, fixed = [] } = report;
+  const [violations, fixed] = [violationsOf(report), fixedOf(report)];
   const topics = new Map(ruleIds.map((id, index) => [id, index]));
-  const candidates: Candidate[] = [];
-  const add = (rule: string, mark: Mark, members: number[]): void => {
-    candidates.push({ topic: topics.get(rule) as number, mark, members });
-  };
-  for (const { first, members } of foldViolations(violations)) add(first.rule, markOf(first), members);
-  fixed.forEach(({ rule }, index) => add(rule, 'fixed', [violations.length + index]));
+  const topicOf = (rule: string): number => topics.get(rule) as number;
+  // Only the numbers of a fault's placements are kept: the few that get on the page are made again.
+  const faults = new Map<string, Candidate & { members: number[] }>();
+  const keyOf = foldKeys();
+  for (let index = 0; index < violations.length; index++) {
+    const violation = violations.at(index);
+    const key = keyOf(violation);
+    const fault = faults.get(key);
+    if (fault) fault.members.push(index);
+    else faults.set(key, { topic: topicOf(violation.rule), mark: markOf(violation), members: [index] });
+  }
+  const candidates: Candidate[] = [...faults.values()];
+  for (let index = 0; index < fixed.length; index++) {
+    candidates.push({ topic: topicOf(fixed.ruleAt(index)), mark: 'fixed', members: [violations.length + index] });
+  }
   const findingAt = (index: number): Finding =>
     index < violations.length
-      ? { ...violations[index], number: index + 1 }
-      : fixedFinding(fixed[index - violations.length], index + 1);
+      ? { ...violations.at(index), number: index + 1 }
+      : fixedFinding(fixed.at(index - violations.length), index + 1);
   return fitListing(candidates, findingAt, report.placements, limits);
 }
 

@@ -1,9 +1,7 @@
 import type { ReportLayer } from '../../gate/model';
+import { PALETTE } from '../../page/palette';
 import type { LypStyle } from './lyp';
 import type { LayerStyle } from '../../page/data';
-
-/** Neighbours differ most, and none is the red of an error. */
-const PALETTE = ['#3d8bfd', '#2fbf71', '#b36bf2', '#e0a526', '#1fbfcf', '#e86fb4', '#8fb82e', '#7b83f5', '#d9824a'];
 
 const HATCH_SIZE = 8;
 const hatchOf = (isPainted: (x: number, y: number) => boolean): string[] =>
@@ -26,6 +24,14 @@ export function styleLayers(layers: readonly ReportLayer[], lyp?: ReadonlyMap<st
     const given = lyp?.get(layer);
     const fill = given?.fill ?? given?.frame ?? color ?? PALETTE[index % PALETTE.length];
     const hatch = given?.hatch ?? HATCHES[index % HATCHES.length];
-    return { layer, name, fill, frame: given?.frame ?? fill, hatch, visible: given?.visible ?? true };
+    return {
+      layer,
+      name: name === layer ? (given?.name ?? name) : name,
+      fill,
+      frame: given?.frame ?? fill,
+      hatch,
+      visible: given?.visible ?? true,
+      isFromLyp: (given?.fill ?? given?.frame) !== undefined,
+    };
   });
 }

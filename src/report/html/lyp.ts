@@ -4,7 +4,7 @@ import { readError } from '../../support/read-error';
 import { decodeText } from '../../support/text';
 import type { LayerStyle } from '../../page/data';
 
-export type LypStyle = Partial<Pick<LayerStyle, 'fill' | 'frame' | 'hatch' | 'visible'>>;
+export type LypStyle = Partial<Pick<LayerStyle, 'name' | 'fill' | 'frame' | 'hatch' | 'visible'>>;
 
 /** Each child element by name, as a list. */
 interface Element {
@@ -50,6 +50,12 @@ function colorOf(entry: Element, name: string): string | undefined {
   return digits && `#${digits.toLowerCase()}`;
 }
 
+/** Without the number pair, which PDKs write in many ways: "met1.drawing - 68/20", "Metal1 34/0@1". */
+function nameOf(entry: Element): string | undefined {
+  const names = ['name', 'source'].map((field) => text(entry, field).replace(/(?:^|[\s(-]+)\d+\/\d+.*$/, ''));
+  return names.find((name) => name !== '');
+}
+
 function customHatches(root: Element): [string, string[]][] {
   return children(root, 'custom-dither-pattern').flatMap((custom, index): [string, string[]][] => {
     const rows = children(custom, 'pattern').flatMap((pattern) => texts(pattern, 'line'));
@@ -73,7 +79,8 @@ export function readLyp(file: string): Map<string, LypStyle> {
     const layer = source && `${Number(source[1])}/${Number(source[2])}`;
     if (layer && !styles.has(layer)) {
       const hatch = hatches.get(text(entry, 'dither-pattern'));
-      styles.set(layer, { fill: colorOf(entry, 'fill-color'), frame: colorOf(entry, 'frame-color'), hatch, visible });
+      const [fill, frame] = [colorOf(entry, 'fill-color'), colorOf(entry, 'frame-color')];
+      styles.set(layer, { name: nameOf(entry), fill, frame, hatch, visible });
     }
     for (const member of children(entry, 'group-members')) visit(member, visible);
   };

@@ -1,4 +1,5 @@
 import { withCommas } from '../../support/words';
+import { fixedOf, violationsOf } from '../../gate/lists';
 import type { Report, ReportRule } from '../../gate/model';
 import { renderDocument } from './document';
 import { embedLayout, type LayoutSource, type PageOptions } from './embed-layout';
@@ -26,15 +27,30 @@ function fitHeatMaps(rules: readonly ReportRule[], limit: number): { rules: Repo
   return { rules: fitted, note: leftOut.length > 0 ? note : undefined };
 }
 
-function topicOf({ id, check, description, requirement, layers, windows }: ReportRule): Topic {
-  return { id, check, about: description === undefined ? [requirement] : [description, requirement], layers, windows };
+function topicOf({ id, check, description, requirement, layers, windows, source }: ReportRule): Topic {
+  return { id, check, about: [...new Set([description ?? '', requirement])].filter(Boolean), layers, windows, source };
+}
+
+function givenWaivers({ waivers = [] }: Report): PageData['waivers'] {
+  if (waivers.length === 0) return undefined;
+  const entries = waivers.map(({ rules, cells, region, top, reason, expires }) => ({
+    rules,
+    cells,
+    region,
+    top,
+    reason,
+    expires,
+  }));
+  return { fileName: baseName(waivers[0].file), entries };
 }
 
 /** A baseline may name rules that the deck no longer has. */
-function formerRules({ rules, violations, fixed = [] }: Report): Topic[] {
+function formerRules(report: Report): Topic[] {
   const ids = new Set<string>();
-  for (const list of [violations, fixed]) for (const { rule } of list) ids.add(rule);
-  for (const { id } of rules) ids.delete(id);
+  for (const list of [violationsOf(report), fixedOf(report)]) {
+    for (let index = 0; index < list.length; index++) ids.add(list.ruleAt(index));
+  }
+  for (const { id } of report.rules) ids.delete(id);
   return [...ids].map((id) => ({ id, check: '', about: ['The deck has no such rule now.'], layers: [] }));
 }
 
@@ -49,7 +65,11 @@ export function renderHtml(report: Report, source?: LayoutSource, options: PageO
     topics.map(({ id }) => id),
     limits,
   );
-  const embedded = embedLayout(source, report.layers, listing.entries, { lyp: options.lyp, limits });
+  const embedded = embedLayout(source, report.layers, listing.entries, {
+    lyp: options.lyp,
+    rulesFile: report.deck.file,
+    limits,
+  });
   const data: PageData = {
     kind: 'check',
     topCell,
@@ -57,6 +77,8 @@ export function renderHtml(report: Report, source?: LayoutSource, options: PageO
     die: bbox,
     topics,
     hotSpots: (report.hotSpots ?? []).map((spot) => spot.bbox),
+    run: { subject: `${file} ${topCell}`, startedAt: report.startedAt },
+    waivers: givenWaivers(report),
     ...listing,
     ...embedded.data,
   };
@@ -68,7 +90,7 @@ export function renderHtml(report: Report, source?: LayoutSource, options: PageO
     badge: verdictBadge(report),
     file: baseName(file),
     topCell,
-    summary: checkSummary({ ...report, rules }, notes),
+    summary: checkSummary(report, rules, notes),
   });
   const title = `${report.status === 'passed' ? 'Passed' : 'Failed'}: ${baseName(file)} · sweepdrc`;
   return renderDocument(title, body, data, embedded.bytes);

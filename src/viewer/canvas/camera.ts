@@ -1,5 +1,15 @@
 import type { Box } from '../../page/data';
-import { atLeast, boxAround, boxesTouch, fitted, longerSide, type Point, toWorld, type View, windowOf } from './view';
+import {
+  atLeast,
+  boxAround,
+  boxesTouch,
+  fitted,
+  longerSide,
+  type Point,
+  toWorld,
+  type View,
+  windowOf,
+} from '../model/view';
 
 const FLIGHT_MS = 450;
 const LONG_FLIGHT_MS = 700;

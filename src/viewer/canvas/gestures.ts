@@ -1,5 +1,5 @@
 import type { Camera } from './camera';
-import type { Point } from './view';
+import type { Point } from '../model/view';
 
 /** Pixels that a pointer may slip during a tap. */
 const TAP_SLIP = 5;

@@ -1,66 +1,81 @@
-import { windingNumber } from '../../geometry/point-in-polygon';
-import { counted } from '../../support/words';
 import type { Box, Finding } from '../../page/data';
-import { byId, onClick, setText } from '../dom';
-import type { LoadedLayout } from '../load';
-import type { Store } from '../store';
-import { type Colors, readColors } from '../theme';
-import { drawDie, drawLabels, drawLocator, needsLocator, updateScaleBar } from './backdrop';
+import { CellFinder } from '../../page/picture/cells-in-view';
+import { type Advice, adviceOn } from '../advice/advice';
+import { byId, onClick, setText } from '../browser/dom';
+import { type Colors, readColors } from '../browser/theme';
+import { dieOf, frameOfAnswer, frameOfNet, frameOfOverlap } from '../model/frames';
+import { isHeld, type SeenShape, shapesIn } from '../model/probe';
+import { hiddenLayers, isolatedRule, LAYER_STATE, layersInFocus } from '../model/shown-layers';
+import type { Store } from '../model/store';
+import { atLeast, longerSide, type View } from '../model/view';
+import { drawDie, drawLocator, needsLocator, updateScaleBar } from '../overlays/backdrop';
+import { drawCells } from '../overlays/cells';
+import { HeatMap } from '../overlays/heat-map';
+import {
+  drawHighlight,
+  drawOverlappingShapes,
+  drawPickedShape,
+  drawProbe,
+  drawTypedPlace,
+  isSeenInFull,
+} from '../overlays/highlight';
+import { Pen } from '../overlays/pen';
+import { Pins } from '../overlays/pins';
+import { Ruler } from '../overlays/ruler';
+import { drawVeil, needsVeil } from '../overlays/veil';
+import { coverageOf, LookCache } from '../tiles/looks';
+import { Tiles } from '../tiles/tiles';
 import { Camera } from './camera';
-import type { Cluster } from './clusters';
-import { dieOf, frameOf, frameOfAnswer, frameOfOverlap } from './frames';
 import { setUpGestures } from './gestures';
-import { HeatMap } from './heat-map';
-import { drawHighlight, drawOverlappingShapes, drawProbe, isSeenInFull } from './highlight';
-import { coverageOf, LookCache } from './looks';
-import { Pen } from './pen';
-import { Pins } from './pins';
-import { type SeenShape, shapesIn, snap } from './probe';
-import { Ruler } from './ruler';
-import { Tiles } from './tiles';
-import { boxesTouch, longerSide, type Point, toWorld, type View } from './view';
+import { Pointer } from './pointer';
 
 const ZOOM_STEP = 2;
 const MOST_DEVICE_PIXELS = 2;
 /** How much of the canvas a violation's frame takes. */
 const FRAME_SHARE = 0.5;
-/** Pixels. */
-const SNAP_REACH = 8;
+const NET_SHARE = 0.8;
+/** Micrometres. */
+const AROUND_A_POINT = 4;
 
 /** The canvas, and all that is drawn on it. */
 export class Stage {
   readonly ruler = new Ruler();
+  readonly camera: Camera;
+  pins = new Pins([], 1);
+  heatMap?: HeatMap;
   private readonly canvas = byId<HTMLCanvasElement>('canvas');
   private readonly context = this.canvas.getContext('2d') as CanvasRenderingContext2D;
   private readonly fontFamily = getComputedStyle(document.body).fontFamily;
-  private readonly camera: Camera;
+  private readonly cells?: CellFinder;
+  private readonly pointer: Pointer;
   private readonly tiles?: Tiles;
   private readonly looks: LookCache;
   private readonly baseLooks: LookCache;
   private colors: Colors = readColors();
-  private pins = new Pins([], 1);
-  private heatMap?: HeatMap;
+  private advice?: Advice;
   private overlapping: SeenShape[] = [];
   private isFrameDue = false;
 
-  constructor(
-    private readonly store: Store,
-    private readonly layout: LoadedLayout | undefined,
-  ) {
+  constructor(private readonly store: Store) {
+    const { layout } = store;
     const redraw = (): void => this.redraw();
     this.camera = new Camera(dieOf(store.data, layout), store.data.dbu, redraw);
     this.tiles = layout && new Tiles(layout, this.camera.die, redraw);
+    this.cells = layout && new CellFinder(layout.picture);
+    this.pointer = new Pointer(store, this);
     const coverage = layout ? coverageOf(layout) : [];
     this.looks = new LookCache(store, coverage);
     this.baseLooks = new LookCache(store, coverage);
     this.measure();
     // Drawn at once: a resized canvas would show stretched for a frame.
     new ResizeObserver(() => this.draw()).observe(this.canvas);
-    setUpGestures(this.canvas, this.camera, { tap: (at) => this.tap(at), hover: (at) => this.hover(at) });
+    setUpGestures(this.canvas, this.camera, this.pointer);
     onClick('zoom-in', () => this.zoom(1));
     onClick('zoom-out', () => this.zoom(-1));
     onClick('fit', () => this.showDie());
     onClick('ruler', () => this.toggleRuler());
+    onClick('show-cells', () => store.set({ showsCells: !store.state.showsCells }));
+    byId('show-cells').hidden = !layout;
     onClick('close-heat', () => store.set({ heatMap: undefined }));
     byId('ruler').ariaPressed = 'false';
     this.followStore();
@@ -73,6 +88,14 @@ export class Stage {
 
   showDie(): void {
     this.show(this.camera.die);
+  }
+
+  showChosen(): void {
+    const { state, data, topicsInView } = this.store;
+    if (!state.chosen) return;
+    const { finding } = state.chosen;
+    const answer = data.kind === 'answer' && frameOfAnswer(topicsInView, finding.bbox, data.dbu);
+    this.show(answer || frameOfOverlap(finding, this.overlapping, data.dbu), FRAME_SHARE);
   }
 
   /** A check shows its rule's violations on the whole die; a query goes to its answer. */
@@ -91,7 +114,7 @@ export class Stage {
   toggleRuler(): void {
     this.ruler.toggle();
     byId('ruler').ariaPressed = String(this.ruler.isOn);
-    this.hover(undefined);
+    this.pointer.hover(undefined);
     this.redraw();
   }
 
@@ -107,11 +130,17 @@ export class Stage {
       const { chosen } = store.state;
       if (!chosen) return;
       this.overlapping = this.shapesThatOverlap(chosen.finding);
-      const { kind, dbu } = store.data;
-      const answer = kind === 'answer' && frameOfAnswer(this.store.topicsInView, chosen.finding.bbox, dbu);
-      this.show(answer || frameOfOverlap(chosen.finding, this.overlapping, dbu), FRAME_SHARE);
+      this.advice = adviceOn(chosen, store);
+      // A ratio is the whole net's; any other violation is at its marker.
+      if (chosen.finding.net && chosen.finding.unit === '') this.show(frameOfNet(chosen.finding), NET_SHARE);
+      else this.showChosen();
     });
-    store.follow(['theme', 'listed', 'heatMap', 'chosen', 'hiddenLayers'], () => this.redraw());
+    store.follow(['sight'], () => {
+      const { box } = store.state.sight ?? {};
+      if (box) this.show(longerSide(box) > 0 ? box : atLeast(box, AROUND_A_POINT), NET_SHARE);
+    });
+    store.follow(['showsCells'], () => (byId('show-cells').ariaPressed = String(store.state.showsCells)));
+    store.follow(['theme', 'listed', 'showsCells', 'picked', 'sight', ...LAYER_STATE], () => this.redraw());
     if (store.data.kind === 'answer') this.showListed();
   }
 
@@ -119,7 +148,7 @@ export class Stage {
     this.camera.resize(Math.max(1, this.canvas.clientWidth), Math.max(1, this.canvas.clientHeight));
   }
 
-  private redraw(): void {
+  redraw(): void {
     if (this.isFrameDue) return;
     this.isFrameDue = true;
     this.canvas.ariaBusy = 'true';
@@ -130,7 +159,7 @@ export class Stage {
   }
 
   private draw(): void {
-    const { camera, canvas, context, store, tiles } = this;
+    const { camera, canvas, context, tiles } = this;
     this.measure();
     camera.advance(performance.now());
     const { view } = camera;
@@ -138,9 +167,7 @@ export class Stage {
     const [width, height] = [Math.round(view.width * ratio), Math.round(view.height * ratio)];
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
 
-    const isSharp =
-      tiles?.request(camera.target, ratio, this.looks.get(store.layersInFocus, ratio), this.baseLooks.get([], 1)) ??
-      true;
+    const isSharp = this.requestTiles(ratio);
     context.resetTransform();
     context.clearRect(0, 0, width, height);
     tiles?.draw(context, view, ratio);
@@ -156,90 +183,45 @@ export class Stage {
   }
 
   private drawOverlays(pen: Pen): void {
-    const { data, state } = this.store;
+    const { data, state, layout } = this.store;
     const { die } = this.camera;
     drawDie(pen, die);
+    if (needsVeil(layout, pen.view)) drawVeil(pen, die, layout);
     this.heatMap?.draw(pen);
-    if (longerSide(die) * pen.view.scale > 2 * pen.view.width) drawLabels(pen, data.labels);
+    if (state.showsCells && this.cells) drawCells(pen, this.cells, data.dbu);
+    if (state.picked?.shapes.length) drawPickedShape(pen, state.picked.shapes[state.picked.index]);
     if (data.kind === 'answer') this.pins.drawOutlines(pen);
     for (const { probe } of this.store.topicsInView) if (probe) drawProbe(pen, probe);
     const isChosenSeen = state.chosen !== undefined && isSeenInFull(state.chosen.finding, pen.view, data.dbu);
     this.pins.draw(pen, state.chosen, isChosenSeen);
     if (isChosenSeen) drawOverlappingShapes(pen, this.overlapping);
-    if (state.chosen) drawHighlight(pen, state.chosen, data);
+    if (state.chosen) drawHighlight(pen, state.chosen, data, this.advice);
+    if (state.sight?.isTyped) drawTypedPlace(pen, state.sight.box);
     this.ruler.draw(pen);
     if (needsLocator(pen.view, die)) drawLocator(pen, die, this.tiles);
   }
 
-  private noticeFor({ x, y, scale }: View): string {
-    if (!this.layout) return 'Markers only: this page was written without the layout.';
-    const { reduced, picture } = this.layout;
-    if (!reduced || reduced.overview.frame.pixel * picture.dbu * scale < 3) return '';
-    const centre = [x, y, x, y].map((value) => value / picture.dbu) as Box;
-    const isEmbedded = reduced.squares.some((square) => boxesTouch(square, centre));
-    return isEmbedded
-      ? 'Shapes are embedded only near the markers.'
-      : 'Overview only: the shapes here are not embedded.';
+  private noticeFor(view: View): string {
+    const { layout } = this.store;
+    if (!layout) return 'Markers only: this page was written without the layout.';
+    if (!needsVeil(layout, view) || isHeld(layout, [view.x, view.y])) return '';
+    return 'Overview only: this file holds shapes only near the markers.';
   }
 
   /** Of an overlap between drawn shapes: those that reach into it. */
   private shapesThatOverlap({ relation, bbox: [x1, y1, x2, y2], sides }: Finding): SeenShape[] {
-    if (!relation || !this.layout) return [];
+    if (!relation || !this.store.layout) return [];
     const { layers, dbu } = this.store.data;
     const inner: Box = [x1 + dbu / 2, y1 + dbu / 2, x2 - dbu / 2, y2 - dbu / 2];
-    return shapesIn(this.layout.picture, inner, (index) => sides.some(({ layer }) => layer === layers[index].layer));
+    return shapesIn(this.store.layout, inner, (index) => sides.some(({ layer }) => layer === layers[index].layer));
   }
 
-  private shapesNear([x, y]: Point, reach: number): SeenShape[] {
-    const { data, state } = this.store;
-    const isVisible = (layer: number): boolean => !state.hiddenLayers.has(data.layers[layer].layer);
-    return this.layout ? shapesIn(this.layout.picture, [x - reach, y - reach, x + reach, y + reach], isVisible) : [];
-  }
-
-  /** On the database's grid, and on an edge or corner if one is near. Dimmed layers don't attract. */
-  private rulerPoint(at: Point): Point {
-    const { view } = this.camera;
-    const { data, layersInFocus } = this.store;
-    const reach = SNAP_REACH / view.scale;
-    const point = this.ruler.straighten(toWorld(view, ...at), reach);
-    const shapes = this.shapesNear(point, reach).filter(
-      ({ layer }) => layersInFocus.length === 0 || layersInFocus.includes(data.layers[layer].layer),
-    );
-    return snap(shapes, point, reach).map((value) => Math.round(value / data.dbu) * data.dbu) as Point;
-  }
-
-  private describe(point: Point, cluster: Cluster | undefined): string {
-    const { topics, layers } = this.store.data;
-    if (cluster && cluster.count > 1) return counted(cluster.count, 'marker');
-    if (cluster) return `${topics[cluster.leader.entry.topic].id}: ${cluster.leader.finding.message}`;
-    const under = this.shapesNear(point, 0).filter(({ outline }) => windingNumber(outline, ...point) !== 0);
-    const names = under.sort((a, b) => b.layer - a.layer).map(({ layer }) => layers[layer].name);
-    const cell = under.at(0)?.cell;
-    const [uppermost = '', ...lower] = new Set(names);
-    const text = `${uppermost}${cell === undefined ? '' : ` in ${cell}`}${lower.length > 0 ? `, over ${lower.join(', ')}` : ''}`;
-    return this.heatMap?.describe(...point) ?? text;
-  }
-
-  private hover(at: Point | undefined): void {
-    const point = at && toWorld(this.camera.view, ...at);
-    const cluster = at && !this.ruler.isOn ? this.pins.clusterAt(at) : undefined;
-    const decimals = Math.max(0, Math.ceil(-Math.log10(this.store.data.dbu) - 1e-9));
-    setText(byId('coordinates'), point ? `${point.map((value) => value.toFixed(decimals)).join(', ')} µm` : '');
-    setText(byId('under-pointer'), point && !this.ruler.isOn ? this.describe(point, cluster) : '');
-    this.canvas.style.cursor = this.ruler.isOn ? 'crosshair' : cluster ? 'pointer' : '';
-    if (!this.ruler.isOn) return;
-    this.ruler.hover(at && this.rulerPoint(at));
-    this.redraw();
-  }
-
-  private tap(at: Point): void {
-    this.hover(at);
-    if (this.ruler.isOn) return this.ruler.click(this.rulerPoint(at));
-    const cluster = this.pins.clusterAt(at);
-    if (!cluster) return;
-    const { box, leader } = cluster;
-    // Markers within one violation's frame would not come apart by zooming.
-    if (longerSide(box) > longerSide(frameOf(leader.finding, this.store.data.dbu))) this.show(box, FRAME_SHARE);
-    else this.store.choose(leader.entry, leader.finding);
+  private requestTiles(ratio: number): boolean {
+    const { store } = this;
+    const inFocus = layersInFocus(store);
+    const dimsOthers = inFocus.length > 0 && !isolatedRule(store);
+    const look = this.looks.get({ inFocus, hidden: hiddenLayers(store), dimsOthers }, ratio);
+    const baseLook = this.baseLooks.get({ inFocus: [], hidden: store.state.hiddenLayers }, 1);
+    return this.tiles?.request(this.camera.target, ratio, look, baseLook) ?? true;
   }
 }

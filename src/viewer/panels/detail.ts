@@ -1,74 +1,28 @@
+import type { Finding, Topic } from '../../page/data';
+import { baseName, boxText, MARK_NAMES, rounded } from '../../page/words';
 import { counted, withCommas } from '../../support/words';
-import type { Box, Finding, PageData, Placement, Side } from '../../page/data';
-import { MARK_NAMES, pointText, rounded } from '../../page/words';
-import { adviceOn, measurementText } from '../advice';
-import { announce, button, byId, type Child, copyText, element, fill, icon, onClick } from '../dom';
-import { linkTo } from '../links';
-import { type Choice, isWaivable, type Store } from '../store';
+import { adviceOn } from '../advice/advice';
+import { measurementText } from '../advice/measurement';
+import { announce, button, byId, type Child, copyText, element, fill, icon, linkTo, onClick } from '../browser/dom';
+import { frameOf, frameOfNet } from '../model/frames';
+import { type Choice, isMendable, isWaivable, type Store } from '../model/store';
+import { sideBlocks } from './sides';
 import { stateTag } from './tags';
 
-const RELATIONS = { crosses: 'The outlines cross', contains: 'A contains B', equals: 'A and B are the same' };
+const RELATIONS = { crosses: 'The outlines cross', contains: 'One contains the other', equals: 'Both are the same' };
 
 function section(title: string, ...children: Child[]): HTMLElement {
   return element('section', {}, element('h3', {}, title), ...children);
 }
 
-function boxText([x1, y1, x2, y2]: Box): string {
-  return x1 === x2 && y1 === y2 ? pointText(x1, y1, 4) : `${pointText(x1, y1, 4)} to ${pointText(x2, y2, 4)}`;
-}
-
-function pathStep({ cell, parent, x, y, rotate, mirror }: Placement): HTMLElement {
-  const pose = [`at ${pointText(x, y)}`, mirror && 'mirrored', rotate !== 0 && `turned ${rotate}°`].filter(Boolean);
-  return element('li', {}, cell, parent !== undefined && element('span', { class: 'muted' }, ` ${pose.join(', ')}`));
-}
-
-function sideBlock(side: Side, letters: string[], { placements, layers }: PageData): HTMLElement {
-  const steps: HTMLElement[] = [];
-  for (let at: number | undefined = side.placement; at !== undefined; at = placements[at].parent) {
-    steps.unshift(pathStep(placements[at]));
-  }
-  const layerName = layers.find(({ layer }) => layer === side.layer)?.name ?? side.layer;
-  const line = side.line === undefined ? undefined : `${side.file ?? 'line'}:${side.line}`;
-  return element(
-    'div',
-    { class: 'side' },
-    ...letters.map((letter) => element('span', { class: 'letter' }, letter)),
-    element(
-      'div',
-      {},
-      element(
-        'p',
-        {},
-        element('b', {}, layerName),
-        side.name !== undefined && ` “${side.name}”`,
-        ' in ',
-        element('b', {}, side.cell),
-      ),
-      line !== undefined && element('p', { class: 'muted' }, line),
-      steps.length > 1 && element('ol', { class: 'path', 'aria-label': 'Placement path' }, ...steps),
-    ),
-  );
-}
-
-function sidesSection({ sides, marker, relation }: Finding, data: PageData): Child {
-  // The letters stand for edges on the picture, or for the shapes in the sentence on an overlap.
-  const letters = sides.length === 2 && (marker.kind === 'edgePair' || relation) ? ['A', 'B'] : [];
-  const isSameTwice = sides.length === 2 && JSON.stringify(sides[0]) === JSON.stringify(sides[1]);
-  const blocks = isSameTwice
-    ? [sideBlock(sides[0], letters, data)]
-    : sides.map((side, i) => sideBlock(side, letters.slice(i, i + 1), data));
-  return blocks.length > 0 && section('Drawn in', ...blocks);
-}
-
 function placeSection({ entry, finding }: Choice, store: Store): HTMLElement {
-  const { owner, bbox, net, relation } = finding;
+  const { owner, bbox, relation } = finding;
   const isInCell = owner.bbox !== undefined && owner.cell !== store.data.topCell;
   const rows = [
     [entry.mark === 'fixed' ? 'Was at' : 'On the die', boxText(bbox)],
     isInCell && owner.bbox && ['In the cell', `${boxText(owner.bbox)} in ${owner.cell}`],
     entry.mark === 'fixed' && ['Cell', owner.cell],
     relation && ['Overlap', RELATIONS[relation]],
-    net && ['Net', `${net.name ?? 'no label'}, ${counted(net.boxes.length, 'shape')}`],
   ].filter((row) => Array.isArray(row));
   const terms = rows.flatMap(([name, value]) => [element('dt', {}, name), element('dd', {}, value)]);
   return section('Place, in µm', element('dl', { class: 'facts' }, ...terms));
@@ -107,12 +61,48 @@ function standingNote({ waived, worsened, state, unit = '' }: Finding): Child {
   return text && element('p', { class: 'notice' }, text);
 }
 
+function netLine(finding: Finding, store: Store): Child {
+  const { net } = finding;
+  if (!net) return false;
+  const name = net.name === undefined ? 'without a label' : element('b', {}, net.name);
+  return element(
+    'div',
+    { class: 'stepper' },
+    element('span', {}, 'Net ', name, `, ${counted(net.boxes.length, 'shape')}`),
+    button({ id: 'show-net', class: 'quiet' }, () => store.set({ sight: { box: frameOfNet(finding) } }), 'Whole net'),
+    button(
+      { id: 'show-marker', class: 'quiet' },
+      () => store.set({ sight: { box: frameOf(finding, store.data.dbu) } }),
+      'Marker',
+    ),
+  );
+}
+
+/** A script's message is often its rule's description, which is then not said twice. */
+function ruleSection({ about, source }: Topic, { message }: Finding, title: string): Child {
+  const lines = about.filter((text) => !message.includes(text)).map((text) => element('p', {}, text));
+  if (source)
+    lines.push(element('p', { class: 'muted', title: source.file }, `${baseName(source.file)}:${source.line}`));
+  return lines.length > 0 && section(title, ...lines);
+}
+
+function mendedButton({ entry }: Choice, store: Store): Child {
+  const isMended = store.progress.of(entry) === 'mended';
+  const attributes = { id: 'mend', title: 'Only a note to yourself (M)', 'aria-pressed': String(isMended) };
+  return (
+    isMendable(entry) &&
+    button(attributes, () => store.toggleMended(entry), icon('mended'), isMended ? 'Mended' : 'Mark as mended')
+  );
+}
+
 function render(choice: Choice, store: Store, waive: () => void): void {
   const { data } = store;
   const { entry, finding } = choice;
-  const { id, check, about } = data.topics[entry.topic];
+  const topic = data.topics[entry.topic];
+  const { id, check } = topic;
+  const sides = sideBlocks(choice, store);
   const measurement = measurementText(finding, check);
-  const advice = entry.mark === 'fixed' ? undefined : adviceOn(finding, check, data.dbu);
+  const advice = adviceOn(choice, store)?.text;
 
   fill(byId('detail-title'), icon(entry.mark), element('span', { class: 'clip', title: id }, id));
   fill(
@@ -129,11 +119,15 @@ function render(choice: Choice, store: Store, waive: () => void): void {
     measurement !== undefined && element('p', { class: 'measurement' }, measurement),
     element('p', {}, finding.message),
     standingNote(finding),
+    store.progress.of(entry) === 'back' &&
+      element('p', { class: 'notice' }, 'You marked this as mended, but this later check found it again.'),
     advice !== undefined && element('p', { class: 'advice' }, advice),
+    mendedButton(choice, store),
     placementStepper(choice, store),
-    sidesSection(finding, data),
+    netLine(finding, store),
+    ruleSection(topic, finding, data.kind === 'check' ? 'Rule' : 'Answer'),
+    sides.length > 0 && section('Drawn in', ...sides),
     placeSection(choice, store),
-    section(data.kind === 'check' ? 'Rule' : 'Answer', ...about.map((text) => element('p', {}, text))),
   );
   announce(`${MARK_NAMES[entry.mark]} ${id} in ${finding.owner.cell}. ${finding.message} ${advice ?? ''}`);
 }
@@ -143,7 +137,7 @@ export function setUpDetail(store: Store, waive: () => void): void {
   onClick('previous', () => store.step(-1));
   onClick('next', () => store.step(1));
   onClick('close-detail', () => store.putAway());
-  store.follow(['chosen'], () => {
+  store.follow(['chosen', 'progressChanges'], () => {
     const { chosen } = store.state;
     const panel = byId('detail');
     const focused = panel.contains(document.activeElement) ? document.activeElement?.id : undefined;

@@ -1,16 +1,13 @@
 import { withCommas } from '../../support/words';
 import type { Entry, Mark } from '../../page/data';
 import { MARK_NAMES } from '../../page/words';
-import { byId, onClick, setText } from '../dom';
-import { cellsOf, type Filter, NO_FILTER } from '../filter';
-import type { Store } from '../store';
+import { byId, onClick, setText } from '../browser/dom';
+import { type Arrangement, cellsOf, type Filter, NO_FILTER } from '../model/filter';
+import type { Store } from '../model/store';
+import { placesIn } from '../model/tree';
 
 /** A longer menu is of no use; the search finds the other cells. */
 const MOST_CELLS_OFFERED = 500;
-
-function totalOf(entries: readonly Entry[]): number {
-  return entries.reduce((sum, { count }) => sum + count, 0);
-}
 
 function tally<K>(entries: readonly Entry[], keysOf: (entry: Entry) => K[]): [K, number][] {
   const counts = new Map<K, number>();
@@ -39,7 +36,7 @@ function setUpMenu<K extends 'topic' | 'cell' | 'mark'>(
 function countText({ data, state: { listed } }: Store): string {
   const share = listed.length === data.entries.length ? '' : ` of ${withCommas(data.entries.length)}`;
   const noun = (share ? data.entries : listed).length === 1 ? 'entry' : 'entries';
-  const places = totalOf(listed) > listed.length ? ` · ${withCommas(totalOf(listed))} places` : '';
+  const places = placesIn(listed) > listed.length ? ` · ${withCommas(placesIn(listed))} places` : '';
   return `${withCommas(listed.length)}${share} ${noun}${places}`;
 }
 
@@ -56,22 +53,29 @@ export function setUpFilters(store: Store): void {
   byId('mark-filter').hidden = kind === 'answer';
 
   const search = byId<HTMLInputElement>('search');
-  const order = byId<HTMLSelectElement>('order');
+  const [order, grouping, progress] = ['order', 'grouping', 'progress-filter'].map(byId<HTMLSelectElement>);
+  progress.hidden = kind === 'answer';
   search.addEventListener('input', () => store.setFilter({ ...store.state.filter, search: search.value }));
   search.addEventListener('keydown', ({ key }) => {
     if (key !== 'Enter' && key !== 'ArrowDown') return;
     byId('list').focus();
     store.step(1);
   });
-  order.addEventListener('change', () =>
-    store.setFilter({ ...store.state.filter, order: order.value as Filter['order'] }),
+  const rearrange = (): void =>
+    store.setFilter(store.state.filter, { grouping: grouping.value, order: order.value } as Arrangement);
+  grouping.addEventListener('change', rearrange);
+  order.addEventListener('change', rearrange);
+  progress.addEventListener('change', () =>
+    store.setFilter({ ...store.state.filter, progress: (progress.value || undefined) as Filter['progress'] }),
   );
-  onClick('clear-filters', () => store.setFilter({ ...NO_FILTER, order: store.state.filter.order }));
+  onClick('clear-filters', () => store.setFilter(NO_FILTER));
 
-  store.follow(['filter'], () => {
-    const { filter, listed } = store.state;
+  store.follow(['listed'], () => {
+    const { filter, arrangement, listed } = store.state;
     if (search.value !== filter.search) search.value = filter.search;
-    order.value = filter.order;
+    order.value = arrangement.order;
+    grouping.value = arrangement.grouping;
+    progress.value = filter.progress ?? '';
     setText(byId('list-count'), countText(store));
     byId('clear-filters').hidden = listed.length === entries.length;
     byId('list-empty').hidden = listed.length > 0;

@@ -1,7 +1,15 @@
 import type { LayerStyle } from '../../page/data';
-import { byId, element, onClick } from '../dom';
-import type { State, Store } from '../store';
-import { legible } from '../theme';
+import { byId, element, onClick } from '../browser/dom';
+import {
+  distinctStyles,
+  hiddenLayers,
+  hideLayers,
+  LAYER_STATE,
+  layersInFocus,
+  toggleRuleLayers,
+} from '../model/shown-layers';
+import { type State, type Store, toggled } from '../model/store';
+import { legible } from '../model/color';
 
 const SWATCH_WIDTH = 22;
 const SWATCH_HEIGHT = 14;
@@ -38,23 +46,30 @@ export function setUpLayers(store: Store): void {
       element('span', { class: 'clip', title: style.name }, style.name),
       pair,
     );
-    box.addEventListener('change', () => store.toggleLayer(style.layer));
+    box.addEventListener('change', () => hideLayers(store, toggled(hiddenLayers(store), style.layer)));
     byId('layer-list').prepend(row);
-    return { style, box, swatch, row };
+    return { box, swatch, row, painted: '' };
   });
   document.body.classList.toggle('has-layers', layers.length > 0);
 
-  onClick('all-layers', () => store.set({ hiddenLayers: new Set() }));
-  onClick('no-layers', () => store.set({ hiddenLayers: new Set(layers.map(({ layer }) => layer)) }));
+  onClick('all-layers', () => hideLayers(store, new Set()));
+  onClick('no-layers', () => hideLayers(store, new Set(layers.map(({ layer }) => layer))));
+  onClick('rule-layers', () => toggleRuleLayers(store));
   const opener = byId('show-layers');
   opener.ariaExpanded = 'false';
   opener.addEventListener('click', () => (opener.ariaExpanded = String(document.body.classList.toggle('layers-open'))));
 
-  store.follow(['theme'], () => rows.forEach(({ swatch, style }) => paintSwatch(swatch, style, store.state.theme)));
-  store.follow(['hiddenLayers', 'chosen', 'heatMap', 'filter'], () => {
-    for (const { style, box, row } of rows) {
-      box.checked = !store.state.hiddenLayers.has(style.layer);
-      row.classList.toggle('in-focus', store.layersInFocus.includes(style.layer));
-    }
+  store.follow(['theme', ...LAYER_STATE], () => {
+    const { theme, onlyRuleLayers } = store.state;
+    const [inFocus, hidden] = [layersInFocus(store), hiddenLayers(store)];
+    byId('rule-layers').hidden = inFocus.length === 0 || store.data.kind === 'answer';
+    byId('rule-layers').ariaPressed = String(onlyRuleLayers);
+    distinctStyles(layers, inFocus).forEach((style, index) => {
+      const { box, row, swatch, painted } = rows[index];
+      box.checked = !hidden.has(style.layer);
+      row.classList.toggle('in-focus', inFocus.includes(style.layer));
+      rows[index].painted = `${style.fill} ${theme}`;
+      if (painted !== rows[index].painted) paintSwatch(swatch, style, theme);
+    });
   });
 }

@@ -1,121 +1,189 @@
-import { counted } from '../../support/words';
-import { MARK_NAMES, pointText } from '../../page/words';
-import { measurementText } from '../advice';
-import { byId, element, icon } from '../dom';
-import { isWaivable, type Store } from '../store';
-import { stateTag } from './tags';
+import { byId, onClick, setText } from '../browser/dom';
+import { isWaivable, type Store } from '../model/store';
+import { type Branch, pathTo, type Row, rowsOf } from '../model/tree';
+import { branchRow, entryRow } from './rows';
 
 /** As in the style sheet. */
-const ROW_HEIGHT = 52;
-const SPARE_ROWS = 6;
+const ENTRY_HEIGHT = 48;
+const BRANCH_HEIGHT = 32;
+const SPARE_HEIGHT = 300;
 const ROWS_A_PAGE = 10;
-
-function renderRow({ data, state }: Store, index: number): HTMLElement {
-  const entry = state.listed[index];
-  const { id, check } = data.topics[entry.topic];
-  const finding = entry.findings[0];
-  const { cell, bbox: [x, y] = finding.bbox } = finding.owner;
-  const row = element(
-    'div',
-    { class: 'entry', role: 'option', id: `row-${index}`, 'data-index': String(index) },
-    icon(entry.mark),
-    element(
-      'span',
-      { class: 'first' },
-      element('span', { class: 'unseen' }, MARK_NAMES[entry.mark]),
-      data.kind === 'check' && element('b', {}, id),
-      element('span', { class: 'clip' }, measurementText(finding, check) ?? finding.message),
-      stateTag(entry),
-    ),
-    element(
-      'span',
-      { class: 'second' },
-      element('span', { class: 'clip from-left', title: cell }, element('bdi', {}, cell)),
-      element('span', {}, `at ${pointText(x, y, 3)}`),
-      entry.count > 1 && element('span', { class: 'count' }, counted(entry.count, 'placement')),
-    ),
-    isWaivable(entry) && element('span', { class: 'tick', title: 'Tick for a waiver (X)' }),
-  );
-  row.ariaPosInSet = String(index + 1);
-  row.ariaSetSize = String(state.listed.length);
-  row.style.top = `${index * ROW_HEIGHT}px`;
-  return row;
-}
+/** A longer list starts with its branches closed. */
+const MOST_ENTRIES_UNFOLDED = 30;
 
 /** Setting the same value again would restyle every row in every frame of a scroll. */
 function setState(row: HTMLElement, name: string, value: boolean): void {
   if (row.getAttribute(name) !== String(value)) row.setAttribute(name, String(value));
 }
 
-/** Only the rows in view exist, so the list is as quick with fifty thousand as with five. */
-export function setUpList(store: Store): void {
-  const list = byId('list');
-  const container = byId('rows');
-  const rows = new Map<number, HTMLElement>();
+/** Only the rows in view exist, so the tree is as quick with fifty thousand as with five. */
+class List {
+  private readonly element = byId('list');
+  private readonly container = byId('rows');
+  private readonly rendered = new Map<number, HTMLElement>();
+  /** By key: the branches that were opened or closed. */
+  private readonly opened = new Map<string, boolean>();
+  private rows: Row[] = [];
+  /** Where each row starts, and where the last one ends. */
+  private tops = [0];
 
-  const update = (): void => {
-    const { listed, chosen, ticked } = store.state;
-    const first = Math.max(0, Math.floor(list.scrollTop / ROW_HEIGHT) - SPARE_ROWS);
-    const end = Math.min(listed.length, Math.ceil((list.scrollTop + list.clientHeight) / ROW_HEIGHT) + SPARE_ROWS);
-    for (const [index, row] of rows) {
+  constructor(private readonly store: Store) {
+    this.element.addEventListener('scroll', () => this.update());
+    this.element.addEventListener('click', (event) => this.click(event));
+    this.element.addEventListener('keydown', (event) => this.press(event));
+    new ResizeObserver(() => this.scrollToChosen()).observe(this.element);
+    onClick('fold-all', () =>
+      this.setOpen(
+        store.state.tree.flatMap((branch) => [branch, ...branch.branches]),
+        !this.hasOpenBranch,
+      ),
+    );
+
+    store.follow(['listed'], () => {
+      this.element.scrollTop = 0;
+      this.layOut();
+    });
+    store.follow(['listed', 'chosen', 'tab'], () => this.revealChosen());
+    store.follow(['ticked'], () => this.update());
+    store.follow(['progressChanges'], () => this.renderAgain());
+  }
+
+  private get hasOpenBranch(): boolean {
+    return this.store.state.tree.some((branch) => this.isOpen(branch));
+  }
+
+  private isOpen({ key, entries }: Branch): boolean {
+    const { listed } = this.store.state;
+    return this.opened.get(key) ?? (listed.length <= MOST_ENTRIES_UNFOLDED || entries.length === listed.length);
+  }
+
+  private setOpen(branches: readonly Branch[], isOpen: boolean): void {
+    for (const { key } of branches) this.opened.set(key, isOpen);
+    this.layOut();
+  }
+
+  private layOut(): void {
+    const { tree, listed } = this.store.state;
+    this.rows = rowsOf({ branches: tree, entries: listed }, (branch) => this.isOpen(branch));
+    this.tops = [0];
+    this.rows.forEach(({ entry }, index) => this.tops.push(this.tops[index] + (entry ? ENTRY_HEIGHT : BRANCH_HEIGHT)));
+    this.container.style.height = `${this.tops[this.rows.length]}px`;
+    byId('fold-all').hidden = tree.length === 0;
+    setText(byId('fold-all'), this.hasOpenBranch ? 'Collapse' : 'Expand');
+    this.renderAgain();
+  }
+
+  private renderAgain(): void {
+    this.rendered.clear();
+    this.container.replaceChildren();
+    this.update();
+  }
+
+  private render(index: number): HTMLElement {
+    const { entry, branch, level } = this.rows[index];
+    const row = entry ? entryRow(this.store, entry) : branchRow(this.store, branch, this.isOpen(branch));
+    Object.assign(row, { id: `row-${index}`, role: 'treeitem', ariaLevel: String(level) });
+    row.dataset.index = String(index);
+    row.style.top = `${this.tops[index]}px`;
+    return row;
+  }
+
+  /** The number of rows that start above that height. */
+  private rowsAbove(height: number): number {
+    let [low, high] = [0, this.rows.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.tops[middle] < height) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  private update(): void {
+    const { element, rendered } = this;
+    const { chosen, ticked } = this.store.state;
+    const first = this.rowsAbove(element.scrollTop - SPARE_HEIGHT);
+    const end = this.rowsAbove(element.scrollTop + element.clientHeight + SPARE_HEIGHT);
+    for (const [index, row] of rendered) {
       if (index >= first && index < end) continue;
       row.remove();
-      rows.delete(index);
+      rendered.delete(index);
     }
-    list.removeAttribute('aria-activedescendant');
+    element.removeAttribute('aria-activedescendant');
     for (let index = end - 1; index >= first; index--) {
-      const row = rows.get(index) ?? container.insertBefore(renderRow(store, index), rows.get(index + 1) ?? null);
-      rows.set(index, row);
-      setState(row, 'aria-selected', listed[index] === chosen?.entry);
-      if (isWaivable(listed[index])) setState(row, 'aria-checked', ticked.has(listed[index]));
-      if (listed[index] === chosen?.entry) list.setAttribute('aria-activedescendant', row.id);
+      const row =
+        rendered.get(index) ?? this.container.insertBefore(this.render(index), rendered.get(index + 1) ?? null);
+      rendered.set(index, row);
+      const { entry } = this.rows[index];
+      if (!entry) continue;
+      setState(row, 'aria-selected', entry === chosen?.entry);
+      if (isWaivable(entry)) setState(row, 'aria-checked', ticked.has(entry));
+      if (entry === chosen?.entry) element.setAttribute('aria-activedescendant', row.id);
     }
-  };
-  const revealChosen = (): void => {
-    const { listed, chosen } = store.state;
-    if (chosen) {
-      const top = listed.indexOf(chosen.entry) * ROW_HEIGHT;
-      const nearest = Math.max(top + ROW_HEIGHT - list.clientHeight, Math.min(list.scrollTop, top));
+  }
+
+  private pathToChosen(): Branch[] {
+    const { tree, chosen } = this.store.state;
+    return chosen ? pathTo(tree, chosen.entry) : [];
+  }
+
+  private revealChosen(): void {
+    const closed = this.pathToChosen().filter((branch) => !this.isOpen(branch));
+    if (closed.length > 0) this.setOpen(closed, true);
+    this.scrollToChosen();
+  }
+
+  private scrollToChosen(): void {
+    const { element } = this;
+    const { chosen } = this.store.state;
+    const index = chosen ? this.rows.findIndex(({ entry }) => entry === chosen.entry) : -1;
+    if (index >= 0) {
+      const top = this.tops[index];
+      const nearest = Math.max(top + ENTRY_HEIGHT - element.clientHeight, Math.min(element.scrollTop, top));
       // After a jump, the row's neighbours on both sides should show.
-      const isJump = Math.abs(nearest - list.scrollTop) > ROW_HEIGHT;
-      list.scrollTop = isJump ? top - (list.clientHeight - ROW_HEIGHT) / 2 : nearest;
+      const isJump = Math.abs(nearest - element.scrollTop) > ENTRY_HEIGHT + 2 * BRANCH_HEIGHT;
+      element.scrollTop = isJump ? top - (element.clientHeight - ENTRY_HEIGHT) / 2 : nearest;
     }
-    update();
-  };
+    this.update();
+  }
 
-  list.addEventListener('scroll', update);
-  new ResizeObserver(revealChosen).observe(list);
-  list.addEventListener('click', (event) => {
+  private click(event: MouseEvent): void {
     const target = event.target as HTMLElement;
-    const entry = store.state.listed[Number(target.closest<HTMLElement>('.entry')?.dataset.index)];
-    if (!entry) return;
-    if (target.matches('.tick') || event.ctrlKey || event.metaKey) store.toggleTick(entry);
-    else store.choose(entry);
-  });
-  list.addEventListener('keydown', (event) => {
-    const { listed, chosen } = store.state;
-    const steps: Record<string, number | undefined> = {
-      ArrowDown: 1,
-      ArrowUp: -1,
-      PageDown: ROWS_A_PAGE,
-      PageUp: -ROWS_A_PAGE,
-      End: listed.length,
-      Home: -listed.length,
-    };
-    const step = steps[event.key];
-    if (step !== undefined) store.step(step);
-    else if (event.key === ' ' && chosen) store.toggleTick(chosen.entry);
-    else return;
-    event.preventDefault();
-  });
+    const index = target.closest<HTMLElement>('[data-index]')?.dataset.index;
+    if (index === undefined) return;
+    const { entry, branch } = this.rows[Number(index)];
+    if (branch) this.setOpen([branch], !this.isOpen(branch));
+    else if (target.matches('.tick') || event.ctrlKey || event.metaKey) this.store.toggleTick(entry);
+    else this.store.choose(entry);
+  }
 
-  store.follow(['listed'], () => {
-    rows.clear();
-    container.replaceChildren();
-    container.style.height = `${store.state.listed.length * ROW_HEIGHT}px`;
-    list.scrollTop = 0;
-    revealChosen();
-  });
-  store.follow(['chosen', 'tab'], revealChosen);
-  store.follow(['ticked'], update);
+  private press(event: KeyboardEvent): void {
+    const { store } = this;
+    const { listed, chosen } = store.state;
+    const actions: Record<string, (() => unknown) | undefined> = {
+      ArrowDown: () => store.step(1),
+      ArrowUp: () => store.step(-1),
+      PageDown: () => store.step(ROWS_A_PAGE),
+      PageUp: () => store.step(-ROWS_A_PAGE),
+      End: () => store.step(listed.length),
+      Home: () => store.step(-listed.length),
+      ArrowLeft: () =>
+        this.setOpen(
+          this.pathToChosen()
+            .filter((branch) => this.isOpen(branch))
+            .slice(-1),
+          false,
+        ),
+      ArrowRight: () => this.revealChosen(),
+      ' ': () => chosen && store.toggleTick(chosen.entry),
+    };
+    const action = actions[event.key];
+    if (!action) return;
+    event.preventDefault();
+    action();
+  }
+}
+
+export function setUpList(store: Store): void {
+  new List(store);
 }

@@ -1,5 +1,5 @@
-import { byId } from '../dom';
-import type { Store } from '../store';
+import { byId } from '../browser/dom';
+import type { Store } from '../model/store';
 
 export function setUpTabs(store: Store): void {
   const tabs = [

@@ -1,8 +1,9 @@
 import { counted } from '../../support/words';
 import type { Entry } from '../../page/data';
-import { byId, copyText, element, onClick, setText } from '../dom';
-import { isWaivable, type Store } from '../store';
-import { waiverFileText, waiversFor, type WaiverWish } from '../waiver';
+import { WAIVERS_FILE } from '../../page/words';
+import { byId, copyText, element, onClick, setText } from '../browser/dom';
+import { isWaivable, type Store } from '../model/store';
+import { waiverFileText, waiversFor, type WaiverWish } from '../model/waiver';
 
 /** A text field with more than this makes typing the reason lag. Copying and saving give all. */
 const MOST_PREVIEWED = 200;
@@ -20,9 +21,9 @@ function entriesIn({ state }: Store, scope: Scope): Entry[] {
   return entries[scope].filter(isWaivable);
 }
 
-function save(text: string): void {
+function save(text: string, fileName: string): void {
   const href = URL.createObjectURL(new Blob([text], { type: 'application/json' }));
-  element('a', { href, download: 'waivers.json' }).click();
+  element('a', { href, download: fileName }).click();
 }
 
 /** Returns the function that opens the dialog for the chosen fault. */
@@ -33,6 +34,7 @@ export function setUpWaiverDialog(store: Store): () => void {
   const reason = byId<HTMLInputElement>('waiver-reason');
   const expires = byId<HTMLInputElement>('waiver-expires');
   const copy = byId<HTMLButtonElement>('waiver-copy');
+  const { fileName = WAIVERS_FILE, entries: earlier = [] } = store.data.waivers ?? {};
   let waivers: ReturnType<typeof waiversFor> = [];
 
   const update = (): void => {
@@ -42,7 +44,11 @@ export function setUpWaiverDialog(store: Store): () => void {
     byId<HTMLTextAreaElement>('waiver-text').value = waiverFileText(waivers.slice(0, MOST_PREVIEWED));
     copy.disabled = byId<HTMLButtonElement>('waiver-save').disabled = reason.value.trim() === '';
     const hints = [
-      copy.disabled ? 'A waiver needs a reason.' : 'Pass the file with --waivers, or add its entries to yours.',
+      copy.disabled
+        ? 'A waiver needs a reason.'
+        : 'Put the file where sweepdrc.json names it, or pass it with --waivers.',
+      earlier.length > 0 &&
+        `The saved file also keeps the ${counted(earlier.length, 'waiver')} of this check, without comments.`,
       waivers.some(({ cells }) => cells) &&
         'A cell waiver covers that rule anywhere in the cell and the cells under it.',
       waivers.length > MOST_PREVIEWED &&
@@ -65,7 +71,8 @@ export function setUpWaiverDialog(store: Store): () => void {
 
   dialog.addEventListener('input', update);
   onClick('waiver-copy', () => void copyText(waiverFileText(waivers), copy));
-  onClick('waiver-save', () => save(waiverFileText(waivers)));
+  onClick('waiver-save', () => save(waiverFileText([...earlier, ...waivers]), fileName));
+  setText(byId('waiver-save'), `Save as ${fileName}`);
   onClick('waive-listed', () => open(store.state.ticked.size > 0 ? 'ticked' : 'listed'));
   store.follow(['ticked', 'listed'], () => {
     const { ticked, listed } = store.state;

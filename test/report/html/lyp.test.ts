@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readLyp } from '../../../src/report/html/lyp';
 import { renderHtml } from '../../../src/report/html/page';
@@ -28,7 +28,7 @@ const LYP = `<layer-properties>
 
 const STYLES = new Map([
   ['1/0', { fill: '#aabbcc', frame: '#112233', hatch: ['*.', '.*'], visible: true }],
-  ['2/0', { hatch: ['.'], visible: false }],
+  ['2/0', { name: 'met2', hatch: ['.'], visible: false }],
 ]);
 
 test.each([
@@ -45,6 +45,19 @@ test('goes before the deck, whose colour stays where it has none', async () => {
     ['#aabbcc', true],
     ['#00c000', false],
   ]);
+});
+
+test("is found in the rules' PDK, names the layers, and costs no report if it is damaged", async () => {
+  const tech = join(folder, 'pdk/libs.tech/klayout/tech');
+  mkdirSync(join(tech, 'drc'), { recursive: true });
+  writeFileSync(join(tech, 'broken.lyp'), '<layer-properties>');
+  writeFileSync(join(tech, 'other.lyp'), LYP.replace('1/0@1', '9/0@1').replace('met2', 'other'));
+  writeFileSync(join(tech, 'process.lyp'), LYP.replace('<source>1/0', '<name>met1.drawing - 1/0</name><source>1/0'));
+  const deck = { name: 'main', file: join(tech, 'drc/main.drc'), digest: '0' };
+  const layers = ['1/0', '2/0'].map((layer) => ({ layer, name: layer }));
+  const page = renderHtml(sampleReport({ deck, layers }), await sampleSource());
+  expect(dataOf(page).layers).toMatchObject([{ name: 'met1.drawing', fill: '#aabbcc' }, { name: 'met2' }]);
+  expect(page).toContain('broken.lyp could not be read');
 });
 
 test('a file for another process is noted on the page', async () => {

@@ -1,3 +1,5 @@
+import { setViolations, violationsOf } from '../../../src/gate/lists';
+import { isStillLazy } from '../../../src/support/lazy-property';
 import { renderHtml } from '../../../src/report/html/page';
 import { cleanReport, dataOf, PAIR_COPIES, sampleReport, sampleSource, violation } from './sample';
 
@@ -89,6 +91,13 @@ describe('the list', () => {
   });
 });
 
+test('the page is written without an array of all violations', () => {
+  const report = sampleReport();
+  setViolations(report, violationsOf(report));
+  expect(dataOf(renderHtml(report)).entries).toHaveLength(6);
+  expect(isStillLazy(report, 'violations')).toBe(true);
+});
+
 test('a heat map that does not fit is named', () => {
   const page = renderHtml(sampleReport(), undefined, { limits: { windows: 3 } });
   expect(textOf(page)).toContain('no heat map of m1.density');
@@ -98,7 +107,7 @@ test('a heat map that does not fit is named', () => {
 describe('the embedded layout', () => {
   test('is the hierarchy, on the layers that have shapes', async () => {
     const { picture, layers } = dataOf(renderHtml(sampleReport(), await sampleSource()));
-    expect(picture).toEqual({ cellNames: ['PAIR', 'ROW', 'TOP'] });
+    expect(picture).toEqual({ cellNames: ['PAIR', 'ROW', 'TOP'], labels: {} });
     expect(layers.map(({ name, fill }) => [name, fill])).toEqual([
       ['met1', '#0000ff'],
       ['met2', '#00c000'],

@@ -4,6 +4,8 @@ import { type Icon, ICONS } from '../../../page/icons';
 import { html, type Markup } from './markup';
 
 const FIRST_ROWS = 6;
+/** The style sheet may cut a text of more characters short. */
+const LONG_TEXT = 100;
 
 export function icon(name: Icon): Markup {
   return html`<svg class="icon ${name}" viewBox="0 0 16 16" aria-hidden="true"><path d="${ICONS[name]}" /></svg>`;
@@ -62,7 +64,8 @@ export function row({
   link?: string;
 }): Markup {
   const content = html`<span class="name">${name}</span>
-    <span class="tallies">${aside}</span> ${about !== undefined && html`<span class="about">${about}</span>`}`;
+    <span class="tallies">${aside}</span>
+    ${about !== undefined && html`<span class="about" ${about.length > LONG_TEXT && html`title="${about}"`}>${about}</span>`}`;
   return link === undefined
     ? html`<li class="row">${content}</li>`
     : html`<li><a class="row" href="${link}">${content}</a></li>`;

@@ -1,6 +1,7 @@
 import { withCommas } from '../../../support/words';
 import { icon } from './blocks';
 import type { Icon } from '../../../page/icons';
+import { DIALOGS } from './dialogs';
 import { html, type Markup } from './markup';
 
 /** The parts in which a check's page and a query's page differ. */
@@ -43,22 +44,40 @@ function sidebar({ listName, listTotal, topicName, summary }: ShellParts): Marku
         <select id="mark-filter" aria-label="Filter by severity or state">
           <option value="">Any severity</option>
         </select>
+        <select id="progress-filter" aria-label="Filter by your marks">
+          <option value="">Any progress</option>
+          <option value="unvisited">Not visited</option>
+          <option value="open">Not mended</option>
+          <option value="mended">Mended</option>
+        </select>
+        <select id="grouping" aria-label="Grouping">
+          <option value="topic">Tree by ${topicName}</option>
+          <option value="cell">Tree by cell</option>
+          <option value="none">Flat list</option>
+        </select>
+        <select id="order" aria-label="Order">
+          <option value="severity">By severity</option>
+          <option value="smallest">Smallest value</option>
+          <option value="largest">Largest value</option>
+          <option value="place">By place</option>
+          <option value="count">By placements</option>
+        </select>
       </div>
       <div class="list-head">
         <span id="list-count" role="status"></span>
         <button type="button" id="clear-filters" class="quiet" hidden>Clear</button>
-        <select id="order" class="quiet" aria-label="Order">
-          <option value="topic">By ${topicName}</option>
-          <option value="place">By place</option>
-          <option value="count">By placements</option>
-        </select>
+        <button type="button" id="fold-all" class="quiet"></button>
         <button type="button" id="waive-listed" class="quiet">Waive…</button>
       </div>
       <p id="list-notice" class="notice" hidden></p>
-      <div id="list" role="listbox" tabindex="0" aria-label="${listName}">
+      <div id="list" role="tree" tabindex="0" aria-label="${listName}">
         <div id="rows" role="presentation"></div>
       </div>
       <p id="list-empty" hidden></p>
+      <div id="progress" class="list-foot" hidden>
+        <span id="progress-text"></span>
+        <button type="button" id="clear-marks" class="quiet">Reset marks</button>
+      </div>
     </section>
   </div>`;
 }
@@ -73,8 +92,14 @@ const STAGE = html`<section id="stage" class="needs-script" aria-label="Layout v
   <div class="toolbar" role="group" aria-label="View">
     ${iconButton('zoom-in', 'plus', 'Zoom in (+)')} ${iconButton('zoom-out', 'minus', 'Zoom out (−)')}
     ${iconButton('fit', 'fit', 'Whole die (F)')} ${iconButton('ruler', 'ruler', 'Ruler (R)')}
+    ${iconButton('show-cells', 'cells', 'Cell outlines and labels (C)')}
     ${iconButton('show-layers', 'layers', 'Layers')}
+    <input id="go-to" placeholder="Go to x, y" aria-label="Go to x, y in micrometres (G)" autocomplete="off" />
   </div>
+  <section id="picked" class="chip" aria-label="Shapes at the clicked point" hidden>
+    <div id="picked-shapes"></div>
+    ${iconButton('close-picked', 'close', 'Close (Esc)')}
+  </section>
   <p id="stage-notice" class="chip" role="status">Loading…</p>
   <div id="heat-legend" class="chip" hidden>
     <strong id="heat-rule"></strong><span id="heat-low"></span><span id="heat-ramp"></span><span id="heat-high"></span>
@@ -100,64 +125,15 @@ const INSPECTOR = html`<div id="inspector" class="needs-script">
   <section id="layers" aria-labelledby="layers-title">
     <div class="layers-head">
       <h2 id="layers-title">Layers</h2>
+      <button type="button" id="rule-layers" class="quiet" title="Only the layers that the rule reads (L)" hidden>
+        Rule's only
+      </button>
       <button type="button" id="all-layers" class="quiet" aria-label="Show all layers">All</button>
       <button type="button" id="no-layers" class="quiet" aria-label="Hide all layers">None</button>
     </div>
     <div id="layer-list"></div>
   </section>
 </div>`;
-
-const KEYS = [
-  ['J K', 'Next and previous in the list'],
-  ['] [', 'Next and previous placement of the same fault'],
-  ['/', 'Search'],
-  ['X', 'Tick for a waiver'],
-  ['+ −', 'Zoom'],
-  ['← ↑ → ↓', 'Pan, when the layout has the focus'],
-  ['F', 'Whole die'],
-  ['R', 'Ruler: click two points; it snaps to edges'],
-  ['Esc', 'Put away the ruler, then the chosen violation'],
-];
-
-const DIALOGS = html`<dialog id="keys" aria-labelledby="keys-title">
-    <form method="dialog">
-      <h2 id="keys-title">Keys</h2>
-      <dl class="facts">
-        ${KEYS.map(
-          ([keys, action]) =>
-            html`<dt>${keys.split(' ').map((key) => html`<kbd>${key}</kbd>`)}</dt>
-              <dd>${action}</dd>`,
-        )}
-      </dl>
-      <div class="actions"><button>Close</button></div>
-    </form>
-  </dialog>
-  <dialog id="waiver" aria-labelledby="waiver-title">
-    <h2 id="waiver-title">Write a waiver</h2>
-    <div class="fields">
-      <label
-        >For
-        <select id="waiver-scope"></select
-      ></label>
-      <label>
-        By
-        <select id="waiver-kind">
-          <option value="cell">The cell that holds the fault</option>
-          <option value="macro">The outermost cell around it</option>
-          <option value="region">Its region on the die</option>
-        </select>
-      </label>
-      <label>Reason <input id="waiver-reason" required placeholder="Why this is acceptable" /></label>
-      <label>Expires (optional) <input id="waiver-expires" type="date" /></label>
-    </div>
-    <textarea id="waiver-text" readonly rows="9" wrap="off" aria-label="The waiver file"></textarea>
-    <p id="waiver-hint" class="muted"></p>
-    <form method="dialog" class="actions">
-      <button type="button" id="waiver-copy" class="primary">Copy</button>
-      <button type="button" id="waiver-save">Save as waivers.json</button>
-      <button>Close</button>
-    </form>
-  </dialog>`;
 
 /** The page's body. The summary is plain HTML, so it shows where a CI server forbids scripts. */
 export function shell(parts: ShellParts): Markup {

@@ -83,7 +83,7 @@ function ruleRow(rule: ReportRule, index: number): Markup {
   });
 }
 
-function heatMapRows({ rules }: Report): Markup[] {
+function heatMapRows(rules: readonly ReportRule[]): Markup[] {
   return rules.flatMap(({ id, windows = [] }, index) => {
     if (windows.length === 0) return [];
     const values = Float64Array.from(windows, ({ value }) => value).sort();
@@ -128,10 +128,10 @@ function waiverRow({ rules, cells, region, reason, expires, status, violations }
   });
 }
 
-/** The first screen of a check. `pageNotes` say what the page leaves out. */
-export function checkSummary(report: Report, pageNotes: readonly string[]): Markup {
+/** The first screen of a check. `mapped` are the rules with the heat maps that the page holds, and `pageNotes` say what the page leaves out. */
+export function checkSummary(report: Report, mapped: readonly ReportRule[], pageNotes: readonly string[]): Markup {
   return html`${verdict(report)} ${runFacts(report)} ${notices([...report.notes, ...pageNotes])} ${ruleGroups(report)}
-  ${group('heat', 'Density heat maps', heatMapRows(report), true)}
+  ${group('heat', 'Density heat maps', heatMapRows(mapped), true)}
   ${group('found', 'Hot spots', hotSpotRows(report), true)}
   ${group('waived', 'Waivers', (report.waivers ?? []).map(waiverRow), false)}`;
 }

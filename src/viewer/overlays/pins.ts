@@ -1,9 +1,9 @@
 import type { Box, Entry } from '../../page/data';
-import type { Choice } from '../store';
+import type { Choice } from '../model/store';
 import { type Cluster, ClusterIndex } from './clusters';
 import type { Pen } from './pen';
 import { drawPin, pinRadius } from './pin-sprites';
-import { boxAround, boxesTouch, longerSide, type Point, toWorld, windowOf } from './view';
+import { boxAround, boxesTouch, longerSide, type Point, toWorld, windowOf } from '../model/view';
 
 /** Pixels. */
 const CLUSTER_REACH = 42;

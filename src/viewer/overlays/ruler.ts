@@ -1,6 +1,6 @@
 import { rounded } from '../../page/words';
 import { heading, type Pen } from './pen';
-import type { Point } from './view';
+import type { Point } from '../model/view';
 
 /** Measures between two clicked points. A third click starts anew. */
 export class Ruler {

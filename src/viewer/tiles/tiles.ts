@@ -1,7 +1,7 @@
 import type { Box } from '../../page/data';
-import type { LoadedLayout } from '../load';
+import type { LoadedLayout } from '../model/load';
 import { type Look, TILE, TilePainter } from './tile-painter';
-import { centreOf, longerSide, toScreen, type View, windowOf } from './view';
+import { centreOf, longerSide, toScreen, type View, windowOf } from '../model/view';
 
 /** Painting pauses after this long, so that no frame is missed for it. */
 const SLICE_MS = 5;

@@ -1,11 +1,13 @@
 // Which part of the layout to show for what.
 import type { Box, Finding, PageData, Topic } from '../../page/data';
-import type { LoadedLayout } from '../load';
+import type { LoadedLayout } from './load';
 import type { SeenShape } from './probe';
 import { atLeast, boxAround, boxesTouch, boxOfPoints, centreOf, longerSide } from './view';
 
 /** The frame around a distance, in multiples of the distance that the rule needs. */
-const FRAME_IN_LIMITS = { least: 5, most: 12 };
+const FRAME_IN_LIMITS = { tight: 1.5, least: 5, most: 12 };
+/** The frame around a small marker, in multiples of its size. */
+const FRAME_IN_MARKERS = 4;
 const SMALLEST_FRAME_UNITS = 400;
 /** A frame takes in the shapes that belong to it, unless that would leave its subject hard to see. */
 const MOST_GROWTH = 12;
@@ -27,15 +29,33 @@ function probeBox({ probe }: Topic): Box | undefined {
   return probe?.kind === 'polygon' ? boxOfPoints(probe.rings[0]) : undefined;
 }
 
-/** The part of the layout that explains a violation. Long edges are shown where they are closest. */
-export function frameOf({ marker, bbox, limit, unit, net }: Finding, dbu: number): Box {
-  if (net) return boxAround([bbox, ...net.boxes]);
+/** The marker with room around it. Long edges are shown where they are closest. */
+export function frameOf({ marker, bbox, limit, unit }: Finding, dbu: number): Box {
   const needed = unit === 'µm' && limit ? limit : 0;
-  const least = Math.max(FRAME_IN_LIMITS.least * needed, SMALLEST_FRAME_UNITS * dbu);
-  const most = Math.max(FRAME_IN_LIMITS.most * needed, least);
-  if (marker.kind !== 'edgePair' || longerSide(bbox) <= most) return atLeast(bbox, least);
-  const middle = centreOf(marker.way);
-  return atLeast([...middle, ...middle], most);
+  const size = longerSide(bbox);
+  const usual = Math.max(FRAME_IN_LIMITS.least * needed, SMALLEST_FRAME_UNITS * dbu);
+  const most = Math.max(FRAME_IN_LIMITS.most * needed, usual);
+  if (marker.kind === 'edgePair' && size > most) {
+    const middle = centreOf(marker.way);
+    return atLeast([...middle, ...middle], Math.max(most, 2 * longerSide(marker.way)));
+  }
+  // A pinhole or a nick would be a speck in the usual frame.
+  const tight = Math.max(FRAME_IN_MARKERS * size, FRAME_IN_LIMITS.tight * needed);
+  return atLeast(bbox, size > 0 ? Math.min(usual, tight) : usual);
+}
+
+export function frameOfNet({ bbox, net }: Finding): Box {
+  return boxAround([bbox, ...(net?.boxes ?? [])]);
+}
+
+/** "12.5, 40" is a point, and four numbers are a box. Brackets, semicolons and the unit may stand as tools print them. */
+export function parsePlace(text: string): Box | undefined {
+  const words = text
+    .replaceAll('−', '-')
+    .split(/(?:[\s,;()[\]]|to|[µμu]m)+/)
+    .filter(Boolean);
+  const numbers = words.map(Number);
+  return [2, 4].includes(numbers.length) && numbers.every(Number.isFinite) ? boxOfPoints(numbers) : undefined;
 }
 
 function grownToHold(frame: Box, boxes: readonly Box[]): Box {

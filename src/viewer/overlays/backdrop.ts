@@ -1,16 +1,14 @@
-import type { Box, PageData } from '../../page/data';
+import type { Box } from '../../page/data';
 import { rounded } from '../../page/words';
-import { byId, setText } from '../dom';
+import { byId, setText } from '../browser/dom';
 import type { Pen } from './pen';
-import type { Tiles } from './tiles';
-import { fitted, longerSide, toScreen, type View, windowOf } from './view';
+import type { Tiles } from '../tiles/tiles';
+import { fitted, longerSide, toScreen, type View, windowOf } from '../model/view';
 
 /** Pixels. */
 const LONGEST_SCALE_BAR = 110;
 const LOCATOR_SIDE = 120;
 const LOCATOR_MARGIN = 12;
-
-const MOST_LABELS = 60;
 
 /** Drawn after the tiles, under them, since they clear what they replace. */
 export function drawDie(pen: Pen, die: Box): void {
@@ -22,13 +20,6 @@ export function drawDie(pen: Pen, die: Box): void {
   pen.fill(outline, colors.die);
   pen.stroke(outline, { color: colors.line, width: 2 });
   context.globalCompositeOperation = 'source-over';
-}
-
-/** The top cell's texts, once few enough are in view to be read. */
-export function drawLabels(pen: Pen, labels: PageData['labels']): void {
-  const seen = labels.filter(({ x, y }) => pen.isOnCanvas(pen.at(x, y)));
-  if (seen.length > MOST_LABELS) return;
-  for (const { text, x, y } of seen) pen.text(text, pen.at(x, y), pen.colors.text);
 }
 
 export function needsLocator(view: View, die: Box): boolean {

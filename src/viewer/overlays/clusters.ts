@@ -1,8 +1,8 @@
 import type { Box } from '../../page/data';
 import { Quadtree } from '../../geometry/trees/quadtree';
 import { type Entry, type Mark, MARKS } from '../../page/data';
-import type { Choice } from '../store';
-import { boxAround, centreOf } from './view';
+import type { Choice } from '../model/store';
+import { boxAround, centreOf } from '../model/view';
 
 /** Markers that are too close to tell apart, or a single one. */
 export interface Cluster {

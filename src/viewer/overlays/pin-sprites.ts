@@ -1,7 +1,7 @@
 import { ICONS } from '../../page/icons';
 import type { Mark } from '../../page/data';
 import type { Pen } from './pen';
-import type { Point } from './view';
+import type { Point } from '../model/view';
 
 /** Pixels. */
 const SINGLE_RADIUS = 8;

@@ -1,13 +1,4 @@
-import type { Box, Entry, PageData, Placement } from '../page/data';
-
-/** The fields of a waiver file's entry that the page writes. */
-interface Waiver {
-  rules: string[];
-  cells?: string[];
-  region?: Box;
-  reason: string;
-  expires?: string;
-}
+import type { Box, Entry, PageData, PageWaiver as Waiver, Placement } from '../../page/data';
 
 export interface WaiverWish {
   entries: readonly Entry[];

@@ -1,4 +1,4 @@
-import { type Icon, ICONS } from '../page/icons';
+import { type Icon, ICONS } from '../../page/icons';
 
 export type Child = Node | string | false | undefined;
 
@@ -70,4 +70,8 @@ export async function copyText(text: string, label: HTMLElement): Promise<void> 
   }
   announce(label.textContent);
   setTimeout(() => (label.textContent = before), FEEDBACK_MS);
+}
+
+export function linkTo({ number }: { number: number }): string {
+  return `${location.href.split('#')[0]}#v=${number}`;
 }

@@ -2,8 +2,8 @@ import type { PixelFrame } from '../../page/data';
 import { enlargeOverview } from '../../page/picture/overview';
 import { Painter } from '../../page/picture/painter';
 import { Plane } from '../../page/picture/plane';
-import type { LoadedLayout } from '../load';
-import type { Rgb } from '../theme';
+import type { LoadedLayout } from '../model/load';
+import type { Rgb } from '../model/color';
 
 /** Device pixels. */
 export const TILE = 256;

@@ -1,7 +1,8 @@
 import { meanCoverage } from '../../page/picture/overview';
-import type { LoadedLayout } from '../load';
-import type { Store } from '../store';
-import { legible } from '../theme';
+import type { LoadedLayout } from '../model/load';
+import type { Store } from '../model/store';
+import { legible } from '../model/color';
+import { distinctStyles } from '../model/shown-layers';
 import type { Ink, Look, Opacity } from './tile-painter';
 
 const IN_FOCUS: Opacity = { outline: 0.95, hatch: 0.55, tint: 0.16, haze: 0.7 };
@@ -24,6 +25,13 @@ function plainOpacity(coverage: number): Opacity {
   return { outline, hatch: hatch * Math.sqrt(share), tint: tint * share, haze: haze * share };
 }
 
+/** Layers are number pairs. */
+export interface LookWish {
+  inFocus: readonly string[];
+  hidden: ReadonlySet<string>;
+  dimsOthers?: boolean;
+}
+
 /** Gives the same object while nothing that shows has changed, which is how tiles are known to be still good. */
 export class LookCache {
   private last?: { key: string; look: Look };
@@ -33,21 +41,18 @@ export class LookCache {
     private readonly coverage: readonly number[],
   ) {}
 
-  get(inFocus: readonly string[], ratio: number): Look {
-    const { hiddenLayers, theme } = this.store.state;
-    const key = JSON.stringify([inFocus, [...hiddenLayers], theme, ratio]);
-    if (this.last?.key !== key) this.last = { key, look: { inks: this.inks(inFocus), hatchScale: Math.ceil(ratio) } };
+  get(wish: LookWish, ratio: number): Look {
+    const key = JSON.stringify([wish.inFocus, [...wish.hidden], wish.dimsOthers, this.store.state.theme, ratio]);
+    if (this.last?.key !== key) this.last = { key, look: { inks: this.inks(wish), hatchScale: Math.ceil(ratio) } };
     return this.last.look;
   }
 
-  /** The layers in focus are painted last, and the others dimmed. */
-  private inks(inFocus: readonly string[]): Ink[] {
-    const { hiddenLayers, theme } = this.store.state;
-    const { layers } = this.store.data;
-    const dims = layers.some(({ layer }) => inFocus.includes(layer));
-    const inks = layers.flatMap(({ layer, fill, frame, hatch }, index) => {
-      if (hiddenLayers.has(layer)) return [];
-      const opacity = !dims ? plainOpacity(this.coverage[index]) : inFocus.includes(layer) ? IN_FOCUS : DIMMED;
+  /** The layers in focus are painted last. */
+  private inks({ inFocus, hidden, dimsOthers }: LookWish): Ink[] {
+    const { theme } = this.store.state;
+    const inks = distinctStyles(this.store.data.layers, inFocus).flatMap(({ layer, fill, frame, hatch }, index) => {
+      if (hidden.has(layer)) return [];
+      const opacity = inFocus.includes(layer) ? IN_FOCUS : dimsOthers ? DIMMED : plainOpacity(this.coverage[index]);
       return { layer: index, fill: legible(fill, theme), frame: legible(frame, theme), hatch, opacity };
     });
     return inks.sort((a, b) => Number(a.opacity === IN_FOCUS) - Number(b.opacity === IN_FOCUS));

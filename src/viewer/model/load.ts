@@ -1,9 +1,7 @@
-import type { Layout } from '../layout/model';
-import type { Box, PageData } from '../page/data';
-import { decodePicture } from '../page/picture/codec';
-import type { Overview } from '../page/picture/overview';
-import { Picture } from '../page/picture/picture';
-import { byId } from './dom';
+import type { Box, PageData } from '../../page/data';
+import { decodePicture } from '../../page/picture/codec';
+import type { Overview } from '../../page/picture/overview';
+import { Picture } from '../../page/picture/picture';
 
 export interface LoadedLayout {
   picture: Picture;
@@ -12,8 +10,7 @@ export interface LoadedLayout {
 }
 
 function unpack(id: string): Response {
-  const block = byId(id);
-  const text = atob(block.textContent);
+  const text = atob(document.getElementById(id)?.textContent ?? '');
   const packed = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
   const whole = new ReadableStream<BufferSource>({
@@ -36,10 +33,8 @@ export async function loadLayout({ picture: header, layers, dbu }: PageData): Pr
   const { reduced } = header;
   const overviewSize = reduced ? reduced.overview.width * reduced.overview.height * pairs.length : 0;
   const cells = decodePicture(bytes.subarray(overviewSize), header, pairs);
-  const top = cells.length - 1;
-  const layout: Layout = { dbu, format: 'gds', cells, topCells: [top], missingCells: [], warnings: [] };
   return {
-    picture: new Picture(layout, top, pairs),
+    picture: Picture.ofCells(cells, dbu, pairs),
     reduced: reduced && {
       squares: reduced.squares,
       overview: { frame: reduced.overview, coverage: bytes.subarray(0, overviewSize) },

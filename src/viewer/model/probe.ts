@@ -1,7 +1,8 @@
+import { windingNumber } from '../../geometry/point-in-polygon';
 import type { Box } from '../../page/data';
-import { outlineOf } from '../../layout/scene/find';
-import type { Picture, PlacedShape } from '../../page/picture/picture';
-import type { Point } from './view';
+import type { PlacedShape } from '../../page/picture/picture';
+import type { LoadedLayout } from './load';
+import { boxesTouch, type Point } from './view';
 
 /** Enough for any place that can be seen, and quick where a whole array lies under the pointer. */
 const MOST_SHAPES = 2000;
@@ -10,13 +11,19 @@ const MOST_SHAPES = 2000;
 export interface SeenShape {
   /** Index into the page's layers. */
   layer: number;
-  cell?: string;
+  /** The cells from the top down to the one that drew it. */
+  path: string[];
   /** x, y of each vertex. */
   outline: number[];
 }
 
+/** Whether the page has every shape at that point. */
+export function isHeld({ picture: { dbu }, reduced }: LoadedLayout, [x, y]: Point): boolean {
+  return reduced?.squares.some((square) => boxesTouch(square, [x / dbu, y / dbu, x / dbu, y / dbu])) ?? true;
+}
+
 /** The shapes on the wanted layers whose extent touches a window; nothing if they are too many to tell apart. */
-export function shapesIn(picture: Picture, window: Box, isWanted: (layer: number) => boolean): SeenShape[] {
+export function shapesIn({ picture }: LoadedLayout, window: Box, isWanted: (layer: number) => boolean): SeenShape[] {
   const { dbu } = picture;
   const [x1, y1, x2, y2] = window.map((value) => value / dbu);
   const found: PlacedShape[] = [];
@@ -28,12 +35,20 @@ export function shapesIn(picture: Picture, window: Box, isWanted: (layer: number
   if (met > MOST_SHAPES) return [];
   return found.map((shape) => ({
     layer: shape.layer,
-    cell: picture.cellName(shape.instance),
-    outline: outlineOf(shape).map((value) => value * dbu),
+    path: picture.cellPath(shape.instance),
+    outline: shape.outline.map((value) => value * dbu),
   }));
 }
 
-function* edgesOf(outline: readonly number[]): Generator<Box> {
+/** The shapes on the wanted layers that cover a point, the uppermost first. */
+export function shapesAt(layout: LoadedLayout, point: Point, isWanted: (layer: number) => boolean): SeenShape[] {
+  if (!isHeld(layout, point)) return [];
+  return shapesIn(layout, [...point, ...point], isWanted)
+    .filter(({ outline }) => windingNumber(outline, ...point) !== 0)
+    .sort((a, b) => b.layer - a.layer);
+}
+
+export function* edgesOf(outline: readonly number[]): Generator<Box> {
   for (let at = 0, before = outline.length - 2; at < outline.length; before = at, at += 2) {
     yield [outline[before], outline[before + 1], outline[at], outline[at + 1]];
   }

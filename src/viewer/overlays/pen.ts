@@ -1,10 +1,11 @@
 import type { Box, Marker } from '../../page/data';
-import type { Colors } from '../theme';
-import { type Point, toScreen, type View } from './view';
+import type { Colors } from '../browser/theme';
+import { type Point, toScreen, type View } from '../model/view';
 
 const LABEL_HEIGHT = 24;
 const LABEL_PADDING = 8;
 const ARROW = 8;
+const TEXT_SIZE = 11;
 
 export interface Stroke {
   color: string;
@@ -74,19 +75,36 @@ export class Pen {
     context.stroke(path);
   }
 
-  fill(path: Path2D, color: string, opacity = 1): void {
+  fill(path: Path2D, color: string, opacity = 1, rule: CanvasFillRule = 'nonzero'): void {
     const { context } = this;
     context.fillStyle = color;
     context.globalAlpha = opacity;
-    context.fill(path);
+    context.fill(path, rule);
     context.globalAlpha = 1;
   }
 
   /** Centred on the point. */
-  text(text: string, [x, y]: Point, color: string, size = 11): void {
+  text(text: string, [x, y]: Point, color: string, size = TEXT_SIZE): void {
     this.setFont(size);
     this.context.fillStyle = color;
     this.context.fillText(text, x, y + 0.5);
+  }
+
+  /** Centred on the point, with a rim in the background's colour that sets it off from any layer. */
+  rimmedText(text: string, [x, y]: Point, color: string): void {
+    const { context } = this;
+    this.setFont(TEXT_SIZE);
+    context.setLineDash([]);
+    context.lineJoin = 'round';
+    context.lineWidth = 3.5;
+    context.strokeStyle = this.colors.die;
+    context.strokeText(text, x, y + 0.5);
+    this.text(text, [x, y], color);
+  }
+
+  widthOf(text: string): number {
+    this.setFont(TEXT_SIZE);
+    return this.context.measureText(text).width;
   }
 
   /** A plate that touches the point and lies in the given direction from it, as far as the canvas allows. */

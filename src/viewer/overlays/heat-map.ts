@@ -1,9 +1,9 @@
 import type { Box, Topic } from '../../page/data';
 import { rounded } from '../../page/words';
-import { byId, setText } from '../dom';
-import { rgbOf } from '../theme';
+import { byId, setText } from '../browser/dom';
+import { rgbOf } from '../model/color';
 import type { Pen } from './pen';
-import { boxesTouch, centreOf, windowOf } from './view';
+import { boxesTouch, centreOf, windowOf } from '../model/view';
 
 /** From dark to light, so that the order shows without the hues. */
 const RAMP = ['#3b1b6e', '#33638d', '#1f9e89', '#6ece58', '#fde725'];
