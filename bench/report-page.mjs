@@ -43,6 +43,14 @@ async function framesDuring(page, motion) {
   return [0.5, 0.95, 1].map((share) => Math.round(times[Math.ceil(share * FRAMES) - 1])).join(' / ');
 }
 
+/** Unlike the time on the clock, it hardly depends on what else the machine does. */
+async function rendererSeconds(browser) {
+  const session = await browser.newBrowserCDPSession();
+  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+  await session.detach();
+  return Math.max(...processInfo.filter(({ type }) => type === 'renderer').map(({ cpuTime }) => cpuTime));
+}
+
 async function measure(browser, { name, file, deck }) {
   const html = saveLayout('report.html', '');
   const without = runSweepdrc('check', file, '--rules', deck);
@@ -53,14 +61,16 @@ async function measure(browser, { name, file, deck }) {
   await page.goto(pathToFileURL(html).href, { waitUntil: 'commit' });
   await untilPainted(page);
   const usable = await page.evaluate(() => performance.now() / 1000);
+  const cpu = await rendererSeconds(browser);
   await page.click('#list-tab');
+  await page.selectOption('#grouping', 'none');
   const frames = [];
   for (const motion of ['scroll', 'zoom', 'pan']) frames.push(await framesDuring(page, motion));
   await page.close();
 
   const size = `${(statSync(html).size / 1e6).toFixed(2)} MB`;
   const cost = seconds(Math.max(0, withPage.seconds - without.seconds));
-  return [name, whole(withPage.output.violations.length), size, cost, seconds(usable), ...frames];
+  return [name, whole(withPage.output.violations.length), size, cost, seconds(usable), seconds(cpu), ...frames];
 }
 
 function casesOf({ words, rules, scale }) {
@@ -82,7 +92,17 @@ if (findChromium()) {
   } finally {
     await browser.close();
   }
-  const header = ['layout', 'violations', 'page', 'writing it', 'usable after', 'scrolling', 'zooming', 'panning'];
+  const header = [
+    'layout',
+    'violations',
+    'page',
+    'writing it',
+    'usable after',
+    'renderer CPU',
+    'scrolling',
+    'zooming',
+    'panning',
+  ];
   printTable(`The HTML report in Chromium ${browser.version()}, 1280 × 720, no GPU`, header, rows);
   console.log('\nUsable: the list is ready and the whole die is painted. Frames: median / 95 % / longest, in ms.');
 } else {

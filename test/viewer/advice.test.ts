@@ -31,29 +31,34 @@ const SPACE = { check: 'space', layer: 'met', min: 0.14 };
 
 /** Each case has layers of its own: met, via, and two that are made from them. */
 const CASES: [string, string, object, string | undefined][] = [
-  ['a gap', GAP, SPACE, 'Widen the gap by 0.04 µm: pull met back at A or B.'],
-  ['a notch', GAP + rect(0, 0, 0, 2, 1), SPACE, 'Fill the notch in met, or make it 0.04 µm wider.'],
-  ['a limit off the grid', GAP, { ...SPACE, min: 0.1404 }, 'Widen the gap by 0.041 µm'],
+  ['a gap', GAP, SPACE, 'Widen the gap by at least 0.04 µm: pull met back at A or B.'],
+  ['a notch', GAP + rect(0, 0, 0, 2, 1), SPACE, 'Fill the notch in met, or make it at least 0.04 µm wider.'],
+  ['a limit off the grid', GAP, { ...SPACE, min: 0.1404 }, 'Widen the gap by at least 0.041 µm'],
   // 0.3 aside and 0.4 across make 0.5.
-  ['two corners', rect(0, 0, 0, 1, 1) + rect(0, 1.3, 1.3, 3, 3), { ...SPACE, min: 0.5 }, 'Widen the gap by 0.1 µm'],
+  [
+    'two corners',
+    rect(0, 0, 0, 1, 1) + rect(0, 1.3, 1.3, 3, 3),
+    { ...SPACE, min: 0.5 },
+    'Widen the gap by at least 0.1 µm',
+  ],
   [
     'a thin wire',
     rect(0, 0, 0, 2, 0.1),
     { check: 'width', layer: 'met', min: 0.14 },
-    'Widen met by 0.04 µm, at A or B.',
+    'Widen met by at least 0.04 µm, at A or B.',
   ],
   ['a tip', polygon('0,0 4,0 4,1'), { check: 'width', layer: 'met', min: 0.14 }, 'sharp tip'],
   [
     'an enclosure',
     rect(0, 0, 0, 1, 1) + rect(1, 0.4, 0.01, 0.6, 0.2),
     { check: 'enclosure', layer: 'via', other: 'met', min: 0.05 },
-    'Gain 0.04 µm: extend met down at',
+    'Gain at least 0.04 µm: extend met down at',
   ],
   [
     'two layers',
     rect(0, 0, 0, 1, 1) + rect(1, 1.1, 0, 2, 1),
     { check: 'separation', layer: 'met', other: 'via', min: 0.3 },
-    'Gain 0.2 µm: pull via back at B, or pull met back at A.',
+    'Gain at least 0.2 µm: pull via back at B, or pull met back at A.',
   ],
   ['a small shape', rect(0, 0, 0, 0.2, 0.2), { check: 'area', layer: 'met', min: 0.083 }, 'Add 0.043 µm² of met'],
   [

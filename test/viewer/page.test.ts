@@ -42,7 +42,7 @@ describeInChromium('the HTML report', (open) => {
     expect(await textOf(page, '#list')).toContain('m1.space 0.12 µm, needs 0.14 New PAIR at 0.5, 0 40 placements');
     await page.locator('#list .entry').click();
     const detail = await textOf(page, '#detail');
-    expect(detail).toContain('Widen the gap by 0.02 µm: pull met1 back at A or B.');
+    expect(detail).toContain('Widen the gap by at least 0.02 µm: pull met1 back at A or B.');
     expect(detail).toContain('A B met1 in PAIR TOP ROW at 1, 1 PAIR at 0, 0');
     expect(detail).toContain('0.5, 0 to 0.62, 2 in PAIR');
 

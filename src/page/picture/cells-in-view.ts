@@ -26,7 +26,7 @@ export class CellFinder {
 
   constructor(private readonly picture: Picture) {}
 
-  /** The top cell and those under it that touch the window and have a side of that length, level by level. */
+  /** The top cell and those under it that touch the window and have both sides that long, level by level. */
   find(window: Bounds, leastSide: number): SeenCell[] {
     const { scene, cells } = this.picture;
     const instances = [rootInstance(scene)];
@@ -70,7 +70,7 @@ export class CellFinder {
     const { scene } = this.picture;
     const isLarge = (child: number): boolean => {
       const { x1, y1, x2, y2 } = this.extentOf(child);
-      return Math.max(x2 - x1, y2 - y1) >= leastSide;
+      return Math.min(x2 - x1, y2 - y1) >= leastSide;
     };
     const byChild = (this.records[cell] ??= this.recordsByChild(cell));
     const large = [...byChild].filter(([child]) => isLarge(child)).map(([, records]) => records);

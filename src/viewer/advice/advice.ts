@@ -38,7 +38,7 @@ function distanceAdvice(finding: Finding, a: Option, b: Option, layers: DrawnLay
   const isOneLayer = layer === b.drawn.layer && a.grows === b.grows;
   const length = quantity(b.move.distance, 'µm');
   if (isOneLayer && !a.grows && layers.isNotch(finding, a.drawn)) {
-    return { text: `Fill the notch in ${layer.name}, or make it ${length} wider.` };
+    return { text: `Fill the notch in ${layer.name}, or make it at least ${length} wider.` };
   }
   // Adding metal comes before cutting a via.
   const options = [b, a]
@@ -53,12 +53,12 @@ function distanceAdvice(finding: Finding, a: Option, b: Option, layers: DrawnLay
       .sort()
       .join(' or ');
     const text = grows
-      ? `Widen ${layer.name} by ${length}, at ${where}.`
-      : `Widen the gap by ${length}: pull ${layer.name} back at ${where}.`;
+      ? `Widen ${layer.name} by at least ${length}, at ${where}.`
+      : `Widen the gap by at least ${length}: pull ${layer.name} back at ${where}.`;
     return { text, goal };
   }
   const ways = options.filter((option) => option.grows === grows).map(optionText);
-  return { text: `Gain ${length}: ${ways.join(', or ')}.`, goal };
+  return { text: `Gain at least ${length}: ${ways.join(', or ')}.`, goal };
 }
 
 function pairAdvice(finding: Finding, pair: EdgePair, layers: DrawnLayers, dbu: number): Advice | undefined {

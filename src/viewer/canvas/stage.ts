@@ -1,4 +1,4 @@
-import type { Box, Finding } from '../../page/data';
+import type { Box, Entry, Finding, Topic } from '../../page/data';
 import { CellFinder } from '../../page/picture/cells-in-view';
 import { type Advice, adviceOn } from '../advice/advice';
 import { byId, onClick, setText } from '../browser/dom';
@@ -53,6 +53,7 @@ export class Stage {
   private readonly baseLooks: LookCache;
   private colors: Colors = readColors();
   private advice?: Advice;
+  private pinned?: { listed: readonly Entry[]; rule?: Topic };
   private overlapping: SeenShape[] = [];
   private isFrameDue = false;
 
@@ -121,7 +122,7 @@ export class Stage {
   private followStore(): void {
     const { store } = this;
     store.follow(['theme'], () => (this.colors = readColors()));
-    store.follow(['listed'], () => (this.pins = new Pins(store.state.listed, store.data.dbu)));
+    store.follow(['listed', ...LAYER_STATE], () => this.updatePins());
     store.follow(['heatMap'], () => {
       this.heatMap = store.state.heatMap && new HeatMap(store.state.heatMap);
       byId('heat-legend').hidden = !this.heatMap;
@@ -142,6 +143,18 @@ export class Stage {
     store.follow(['showsCells'], () => (byId('show-cells').ariaPressed = String(store.state.showsCells)));
     store.follow(['theme', 'listed', 'showsCells', 'picked', 'sight', ...LAYER_STATE], () => this.redraw());
     if (store.data.kind === 'answer') this.showListed();
+  }
+
+  /** Other rules' markers would stand on layers that are hidden. */
+  private updatePins(): void {
+    const { state, data } = this.store;
+    const rule = isolatedRule(this.store);
+    if (this.pinned?.listed === state.listed && this.pinned.rule === rule) return;
+    this.pinned = { listed: state.listed, rule };
+    this.pins = new Pins(
+      rule ? state.listed.filter(({ topic }) => data.topics[topic] === rule) : state.listed,
+      data.dbu,
+    );
   }
 
   private measure(): void {

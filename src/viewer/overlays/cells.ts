@@ -4,12 +4,12 @@ import { boxesTouch, type Point, windowOf } from '../model/view';
 import type { Pen } from './pen';
 
 /** Pixels. */
-const SMALLEST_OUTLINED = 56;
+const SMALLEST_OUTLINED = 48;
 const SMALLEST_WITH_LABELS = 240;
 const LINE_HEIGHT = 14;
 const PADDING = 4;
 
-const MOST_NAMES = 150;
+const MOST_NAMES = 80;
 const MOST_LABELS = 80;
 
 /** Writes texts that cover none written before. */
@@ -61,7 +61,7 @@ export function drawCells(pen: Pen, finder: CellFinder, dbu: number): void {
     .map((cell) => ({ name: cell.name, box: screenBox(pen, cell, dbu) }));
   const outlines = new Path2D();
   for (const { box } of placed) outlines.rect(box[0], box[1], box[2] - box[0], box[3] - box[1]);
-  pen.context.globalAlpha = 0.7;
+  pen.context.globalAlpha = 0.5;
   pen.stroke(outlines, { color: pen.colors.muted, width: 1 });
   pen.context.globalAlpha = 1;
 

@@ -1,5 +1,5 @@
 // The rows of the list.
-import type { Entry } from '../../page/data';
+import { type Entry, MARKS } from '../../page/data';
 import { MARK_NAMES, pointText } from '../../page/words';
 import { counted, withCommas } from '../../support/words';
 import { measurementText } from '../advice/measurement';
@@ -52,6 +52,7 @@ export function branchRow({ progress }: Store, { kind, name, about, entries }: B
     'div',
     { class: 'branch', 'aria-expanded': String(isOpen) },
     icon('next'),
+    icon(MARKS.find((mark) => entries.some((entry) => entry.mark === mark)) ?? 'error'),
     element('b', {}, kind === 'cell' ? cellName(name) : element('span', { class: 'clip', title: name }, name)),
     element('span', { class: 'clip muted about', title: about ?? '' }, about),
     mended > 0 &&

@@ -131,7 +131,7 @@ const INSPECTOR = html`<div id="inspector" class="needs-script">
       <button type="button" id="all-layers" class="quiet" aria-label="Show all layers">All</button>
       <button type="button" id="no-layers" class="quiet" aria-label="Hide all layers">None</button>
     </div>
-    <div id="layer-list"></div>
+    <div id="layer-list"><p class="muted">Layers that are not listed are not in this file.</p></div>
   </section>
 </div>`;
 
