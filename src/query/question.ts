@@ -135,7 +135,7 @@ function parseCount(option: string, value: number | string): number {
 
 /** Also takes what is pasted from a report or from KLayout: "(1, 2) to (3, 4)", "[1, 2, 3, 4]", "(1,2;3,4)", "1.5 µm, 2 µm". */
 function splitCoordinates(text: string): string[] {
-  const bare = text.replace(/[()[\]]|\b(at|to)\b/gi, ' ').trim();
+  const bare = text.replace(/[()[\]]|\b(at|to)\b|(?<=\)) in .*/gi, ' ').trim();
   return bare === '' ? [] : bare.split(/\s*[,;]\s*|\s+(?=[-+−.\d])/);
 }
 

@@ -48,5 +48,6 @@ test.each([
 
 test.each([[[-1.5, 2, 3, 4]], [[1, -2, 1, -2]]])('the place %j is taken as reports print it', (box) => {
   expect(parseQuestion({ window: describeBox(box) })).toMatchObject({ at: box });
+  expect(parseQuestion({ window: `At ${describeBox(box)} in TOP/INV2` })).toMatchObject({ at: box });
   expect(parseQuestion(parseQuestionLine(`window ${describeBox(box)} count`) ?? {})).toMatchObject({ at: box });
 });

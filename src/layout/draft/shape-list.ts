@@ -32,6 +32,32 @@ export class ShapeList {
     data[at + 3] = ay < by ? by : ay;
   }
 
+  /** Adds the box once for each x, y of `offsets`. Routed layouts store most of their shapes this way. */
+  addBoxes(ax: number, ay: number, bx: number, by: number, { data: offsets, length }: IntList): void {
+    if (ax === bx || ay === by) {
+      for (let at = 0; at < length; at += 2)
+        this.addBox(ax + offsets[at], ay + offsets[at + 1], bx + offsets[at], by + offsets[at + 1]);
+      return;
+    }
+    const left = Math.min(ax, bx);
+    const bottom = Math.min(ay, by);
+    const right = Math.max(ax, bx);
+    const top = Math.max(ay, by);
+    let to = this.boxes.extend(2 * length);
+    const { data } = this.boxes;
+    for (let at = 0; at < length; at += 2, to += 4) {
+      const x1 = left + offsets[at];
+      const y1 = bottom + offsets[at + 1];
+      const x2 = right + offsets[at];
+      const y2 = top + offsets[at + 1];
+      if ((x1 | 0) !== x1 || (y1 | 0) !== y1 || (x2 | 0) !== x2 || (y2 | 0) !== y2) throw outOfRange();
+      data[to] = x1;
+      data[to + 1] = y1;
+      data[to + 2] = x2;
+      data[to + 3] = y2;
+    }
+  }
+
   /** Adds a polygon of at least one point, moved by (dx, dy). A rectangle becomes a box. */
   addOutline(outline: IntList, dx: number, dy: number): void {
     const { data } = outline;

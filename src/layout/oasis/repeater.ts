@@ -26,17 +26,12 @@ function runsOf(count: number, size: number): Run[] {
   return rest === 0 ? [whole] : [whole, { first: count - rest, size: rest, tiles: 1 }];
 }
 
-function addCopies(shapes: ShapeList, outline: IntList, x: number, y: number, { data, length }: IntList): void {
-  if (!isRectangle(outline)) {
-    for (let at = 0; at < length; at += 2) shapes.addOutline(outline, x + data[at], y + data[at + 1]);
-    return;
-  }
-  const x1 = x + outline.data[0];
-  const y1 = y + outline.data[1];
-  const x2 = x + outline.data[4];
-  const y2 = y + outline.data[5];
-  for (let at = 0; at < length; at += 2)
-    shapes.addBox(x1 + data[at], y1 + data[at + 1], x2 + data[at], y2 + data[at + 1]);
+function addCopies(shapes: ShapeList, outline: IntList, x: number, y: number, offsets: IntList): void {
+  const { data: corners } = outline;
+  if (isRectangle(outline))
+    return shapes.addBoxes(x + corners[0], y + corners[1], x + corners[4], y + corners[5], offsets);
+  const { data, length } = offsets;
+  for (let at = 0; at < length; at += 2) shapes.addOutline(outline, x + data[at], y + data[at + 1]);
 }
 
 /** Adds repeated shapes and placements to the open cell. */

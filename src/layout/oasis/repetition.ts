@@ -1,5 +1,5 @@
 import { refuseOverlargeGrid } from '../draft/builder';
-import { IntList } from '../draft/int-list';
+import { IntList, outOfRange } from '../draft/int-list';
 import type { Grid } from '../draft/library';
 import { damaged } from '../messages';
 import type { Cursor } from './cursor';
@@ -73,17 +73,21 @@ export class Repetition implements Grid {
     const unit = type & 1 ? cursor.unsigned() : 1;
     cursor.need(steps);
     offsets.length = 0;
-    offsets.pushPoint(0, 0);
+    offsets.extend(2 * steps + 2);
+    const { data } = offsets;
+    data[0] = data[1] = 0;
     let x = 0;
     let y = 0;
-    for (let i = 0; i < steps; i++) {
+    for (let at = 2; at <= 2 * steps; at += 2) {
       if (type >= Type.scattered) {
         cursor.generalDelta();
         x += cursor.dx * unit;
         y += cursor.dy * unit;
       } else if (type >= Type.unevenColumn) y += cursor.unsigned() * unit;
       else x += cursor.unsigned() * unit;
-      offsets.pushPoint(x, y);
+      if ((x | 0) !== x || (y | 0) !== y) throw outOfRange();
+      data[at] = x;
+      data[at + 1] = y;
     }
     this.count = steps + 1;
   }
