@@ -4,11 +4,13 @@ import { defineLazily, isStillLazy } from '../support/lazy-property';
 import { JudgedList } from './judged-list';
 import type { FixedViolation, Report } from './model';
 
-export interface FixedList extends Iterable<FixedViolation> {
+interface LazyList<Item> extends Iterable<Item> {
   readonly length: number;
-  at(index: number): FixedViolation;
+  at(index: number): Item;
   ruleAt(index: number): string;
 }
+
+export type FixedList = LazyList<FixedViolation>;
 
 const violationLists = new WeakMap<object, JudgedList>();
 const fixedLists = new WeakMap<object, FixedList>();
@@ -32,14 +34,14 @@ export function fixedOf(report: Report): FixedList {
   const list = isStillLazy(report, 'fixed') && fixedLists.get(report);
   if (list) return list;
   const { fixed = [] } = report;
-  return fixedListOf(
+  return lazyListOf(
     fixed.length,
     (index) => fixed[index],
     (index) => fixed[index].rule,
   );
 }
 
-export function fixedListOf(length: number, at: FixedList['at'], ruleAt: FixedList['ruleAt']): FixedList {
+export function lazyListOf<Item>(length: number, at: (index: number) => Item, ruleAt: (index: number) => string): LazyList<Item> {
   return {
     length,
     at,

@@ -13,6 +13,10 @@ export function holds(outer: Box, inner: Box, slack = 0): boolean {
   );
 }
 
+export function touch(a: Box, b: Box): boolean {
+  return a[0] <= b[2] + TOLERANCE && b[0] <= a[2] + TOLERANCE && a[1] <= b[3] + TOLERANCE && b[1] <= a[3] + TOLERANCE;
+}
+
 /** Gives a search for the items whose boxes, in micrometres, touch a window. They come in their given order. */
 export function boxFinder<Item>(
   items: readonly Item[],

@@ -1,3 +1,4 @@
+import { fixedOf, unjudgedCopyOf, violationsOf } from '../lists';
 import type { FixedViolation, Report, ReportViolation } from '../model';
 import { compareWithBaseline } from './compare';
 
@@ -9,19 +10,15 @@ export interface Changes {
 }
 
 /** Matches violations as a baseline does, but leaves the reports and their verdicts as they are. */
-export function changesBetween(before: Report[], now: readonly Report[]): Changes {
-  const copies = now.map((report) => ({
-    ...report,
-    notes: [],
-    violations: report.violations.map((violation) => ({ ...violation })),
-  }));
-  compareWithBaseline(copies, { source: '', reports: before });
+export function changesBetween(before: readonly Report[], now: readonly Report[]): Changes {
+  const copies = now.map(unjudgedCopyOf);
+  compareWithBaseline(copies, { source: '', reports: before.map(unjudgedCopyOf) });
   return {
-    added: now.flatMap((report, at) =>
-      report.violations
-        .filter((_, index) => copies[at].violations[index].state === 'new')
-        .map((violation) => ({ violation, report })),
-    ),
-    fixed: copies.flatMap(({ fixed = [] }) => fixed),
+    added: now.flatMap((report, at) => {
+      const violations = violationsOf(report);
+      const added = violationsOf(copies[at]).indicesOf('errors', 'warnings');
+      return Array.from(added, (index) => ({ violation: violations.at(index), report }));
+    }),
+    fixed: copies.flatMap((copy) => [...fixedOf(copy)]),
   };
 }

@@ -1,6 +1,9 @@
+import { basename } from 'node:path';
 import { counted, someOf } from '../../support/words';
 import type { FixedViolation, Report, ReportViolation } from '../model';
-import { Matching } from './match';
+import type { JudgedList } from '../judged-list';
+import { lazyListOf, setFixed, setViolations, violationsOf } from '../lists';
+import { matchViolations } from './match';
 
 /** What a check is compared with. */
 export interface Baseline {
@@ -9,15 +12,23 @@ export interface Baseline {
   reports: Report[];
 }
 
-function partnerOf(report: Report, all: readonly Report[], earlier: readonly Report[]): Report | undefined {
-  const isSame = (a: Report, b: Report): boolean =>
-    a.layout.file === b.layout.file && a.layout.topCell === b.layout.topCell;
-  const unclaimed = earlier.filter((before) => !all.some((other) => isSame(other, before)));
-  return (
-    earlier.find((before) => isSame(report, before)) ??
-    unclaimed.find((before) => before.layout.topCell === report.layout.topCell) ??
-    (all.length === 1 && earlier.length === 1 ? earlier[0] : undefined)
-  );
+/** The earlier report of each present one. None serves twice. */
+function partnersOf(reports: readonly Report[], earlier: readonly Report[]): Map<Report, Report> {
+  const partners = new Map<Report, Report>();
+  const free = new Set(earlier);
+  const likenesses: ((a: Report['layout'], b: Report['layout']) => boolean)[] = [
+    (a, b) => a.topCell === b.topCell && a.file === b.file,
+    (a, b) => a.topCell === b.topCell && basename(a.file) === basename(b.file),
+    (a, b) => a.topCell === b.topCell,
+    () => reports.length === 1 && earlier.length === 1,
+  ];
+  for (const areAlike of likenesses) {
+    for (const report of reports.filter((each) => !partners.has(each))) {
+      const before = [...free].find(({ layout }) => areAlike(report.layout, layout));
+      if (before && free.delete(before)) partners.set(report, before);
+    }
+  }
+  return partners;
 }
 
 const checkedRules = ({ rules }: Report): Set<string> =>
@@ -60,32 +71,60 @@ function asFixed(violation: ReportViolation): FixedViolation {
   };
 }
 
-function compare(report: Report, before: Report): void {
-  const { partners, gone } = new Matching(report, before);
-  for (const [violation, { before, change }] of partners) {
-    if (change === 'same') violation.state = 'known';
-    else violation.worsened = { measured: before.measured === violation.measured ? undefined : before.measured };
-  }
-  // A rule that did not run has fixed nothing.
-  const checked = checkedRules(report);
-  report.fixed = gone.filter(({ rule }) => checked.has(rule)).map(asFixed);
-  report.notes.push(...differences(report, before));
+/** Why a violation of the baseline excuses nothing. Absent if it was accepted. */
+function objectionTo(violations: JudgedList, index: number, { failOn }: Report): 'waived' | 'failed' | undefined {
+  const standing = violations.standingAt(index);
+  if (standing === 'waived') return 'waived';
+  const fails = standing === 'errors' || (standing === 'warnings' && failOn === 'warning');
+  return fails && violations.stateAt(index) === 'new' ? 'failed' : undefined;
 }
 
-/** Marks each violation as new or known, and lists those that are fixed. */
+function notesOnRefused({ waived, failed }: Record<'waived' | 'failed', number>): string[] {
+  const notes = [];
+  if (waived > 0) notes.push(`Not known, since the baseline had only a waiver for it: ${counted(waived, 'violation')}.`);
+  if (failed > 0) {
+    notes.push(
+      `Not known, since the run that wrote the baseline failed for it: ${counted(failed, 'violation')}. ` +
+        'To accept all that stands, write a new baseline with --no-baseline --json FILE.',
+    );
+  }
+  return notes;
+}
+
+function compare(report: Report, before: Report): void {
+  const [violations, earlier] = [violationsOf(report), violationsOf(before)];
+  const refused = { waived: 0, failed: 0 };
+  const leftOver = matchViolations(report, before, (index, partner, change) => {
+    if (change === 'worse') {
+      const { measured } = earlier.at(partner);
+      return violations.setState(index, 'new', measured === violations.at(index).measured ? {} : { measured });
+    }
+    const objection = objectionTo(earlier, partner, before);
+    const isWaived = violations.standingAt(index) === 'waived';
+    if (objection === undefined || (objection === 'waived' && isWaived)) violations.setState(index, 'known');
+    else if (!isWaived) refused[objection]++;
+  });
+  // A rule that did not run has fixed nothing.
+  const checked = checkedRules(report);
+  const gone = leftOver.filter((index) => checked.has(earlier.ruleAt(index)));
+  setFixed(report, lazyListOf(gone.length, (at) => asFixed(earlier.at(gone[at])), (at) => earlier.ruleAt(gone[at])));
+  report.notes.push(...differences(report, before), ...notesOnRefused(refused));
+}
+
+/** Marks each violation as new or known, and lists those that are fixed. Waivers come first. */
 export function compareWithBaseline(reports: readonly Report[], baseline: Baseline): void {
+  const partners = partnersOf(reports, baseline.reports);
   for (const report of reports) {
+    const violations = violationsOf(report);
+    for (let index = 0; index < violations.length; index++) violations.setState(index, 'new');
+    setViolations(report, violations);
     report.baseline = { source: baseline.source };
     report.fixed = [];
-    for (const violation of report.violations) violation.state = 'new';
-    const before = partnerOf(report, reports, baseline.reports);
+    const before = partners.get(report);
     if (before) compare(report, before);
     else if (baseline.reports.length > 0) {
-      const cells = someOf(
-        baseline.reports.map(({ layout }) => layout.topCell),
-        3,
-      );
-      report.notes.push(`The baseline is from other top cells (${cells}), so all violations count as new.`);
+      const cells = baseline.reports.map(({ layout }) => layout.topCell);
+      report.notes.push(`The baseline is from other top cells (${someOf(cells, 3)}), so all violations count as new.`);
     }
   }
 }

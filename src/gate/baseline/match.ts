@@ -1,133 +1,151 @@
 // Pairs each violation with the one that it was in the baseline. No earlier violation is used twice, so a further
 // placement of a faulty cell finds no partner.
-import type { Box, Placement } from '../../findings/model';
+import type { Violation } from '../../findings/model';
+import { boxFinder, touch } from '../../findings/places/box-finder';
+import { type Shape, shapeIn } from '../../findings/places/frame';
 import { groupBy } from '../../support/group';
-import { boxFinder, holds, TOLERANCE } from '../../findings/places/box-finder';
-import { identityOf, inSteps } from '../../report/identity';
-import { sizeOfMarker } from '../../findings/places/marker';
-import type { Report, ReportViolation } from '../model';
+import { joined, mix, mixText } from '../../support/hash';
+import type { JudgedList } from '../judged-list';
+import { violationsOf } from '../lists';
+import type { Report } from '../model';
+import { type Change, changeOf, fingerprintOf } from '../same-fault';
+import { lineagesOf } from './lineage';
+import { Stacks } from './stacks';
 
-/** The coordinates in which two violations are compared. Absent where a violation has no place in them. */
-type Frame = (violation: ReportViolation, report: Report) => { name: string; bbox: Box } | undefined;
+/** The placement in whose coordinates two violations are compared, and the cells that both must name. */
+type Frame = (violation: Violation) => { placement: number; cells: string } | undefined;
 
-const inTopCell: Frame = ({ bbox }) => ({ name: '', bbox });
+const inOwner: Frame = ({ owner }) => ({ placement: owner.placement, cells: owner.cell });
 
-const inOwner: Frame = ({ owner }) => ({ name: owner.cell, bbox: owner.bbox });
-
-const inTopCellWithOwner: Frame = ({ owner, bbox }) => ({ name: owner.cell, bbox });
+/** For a violation that stayed where it was while its cell was renamed or flattened. */
+const inTopCell: Frame = () => ({ placement: 0, cells: '' });
 
 /** For a violation between two cells, or a cell and a wire, that were moved together. */
-const besidePlacedSide: Frame = ({ sides, owner, bbox }, { placements }) => {
-  const side = sides.find(({ placement }) => placement !== owner.placement);
-  if (!side) return undefined;
-  const [x, y] = originOf(placements, side.placement);
-  const name = [owner, ...sides].map(({ cell }) => cell).join('\0');
-  return { name, bbox: [bbox[0] - x, bbox[1] - y, bbox[2] - x, bbox[3] - y] };
+const besidePlacedSide: Frame = ({ sides, owner }) => {
+  const placed = sides.find(({ placement }) => placement !== owner.placement);
+  return placed && { placement: placed.placement, cells: [owner, ...sides].map(({ cell }) => cell).join('\0') };
 };
 
-function originOf(placements: readonly Placement[], index: number): [number, number] {
-  let [x, y] = [0, 0];
-  for (let at: number | undefined = index; at !== undefined; at = placements[at].parent) {
-    const placement = placements[at];
-    if (placement.mirror) y = -y;
-    for (let turned = 0; turned < placement.rotate; turned += 90) [x, y] = [-y, x];
-    [x, y] = [x + placement.x, y + placement.y];
-  }
-  return [x, y];
+/** A violation in a frame. Only those of one family can be partners. */
+interface View {
+  family: number;
+  shape: Shape;
 }
 
-export type Change = 'same' | 'worse';
-
-/** How a violation relates to an earlier one that it touches. Absent if it is another fault. */
-function changeOf(now: ReportViolation, nowBox: Box, before: ReportViolation, beforeBox: Box): Change | undefined {
-  if (now.marker.kind !== before.marker.kind) return undefined;
-  const missBy = ({ measured }: ReportViolation): number => Math.abs((measured ?? 0) - (now.limit ?? 0));
-  const worsening = missBy(now) - missBy(before);
-  if (worsening > TOLERANCE) return 'worse';
-  // A polygon that is too small gets better by growing.
-  const hasImproved = worsening < -TOLERANCE;
-  if (hasImproved && now.marker.kind === 'polygon' && holds(nowBox, beforeBox)) return 'same';
-  if (sizeOfMarker(now.marker) > sizeOfMarker(before.marker) * (1 + TOLERANCE)) return 'worse';
-  // Two edges that move apart widen the box across, but not past the limit.
-  const slack = hasImproved && now.marker.kind === 'edgePair' ? (now.limit ?? 0) : 0;
-  return holds(beforeBox, nowBox, slack) ? 'same' : undefined;
-}
-
-export class Matching {
-  /** For each violation that has a partner: that one, and how it has changed since. */
-  readonly partners = new Map<ReportViolation, { before: ReportViolation; change: Change }>();
-  private openNow: ReportViolation[];
-  private openBefore: ReportViolation[];
+/** One of the two reports. */
+class Party {
+  readonly violations: JudgedList;
+  /** Those that have no partner yet, ascending. */
+  open: Int32Array;
+  private readonly lineages: Float64Array;
+  private last = { rule: '', cells: '', hashes: [0, 0] };
 
   constructor(
-    private readonly now: Report,
-    private readonly before: Report,
+    private readonly report: Report,
+    other: Report,
   ) {
-    this.openNow = now.violations;
-    this.openBefore = before.violations;
-    // What stayed in place goes first, so that of several placements the added one is called new.
-    for (const frame of [inTopCellWithOwner, inOwner, inTopCell, besidePlacedSide]) this.pairEqual(frame);
-    for (const change of ['same', 'worse'] as const) {
-      for (const frame of [inTopCellWithOwner, inOwner, inTopCell]) this.pairTouching(frame, change);
+    this.violations = violationsOf(report);
+    this.open = new Int32Array(this.violations.length).map((_, index) => index);
+    this.lineages = lineagesOf(report, other);
+  }
+
+  viewOf(frame: Frame, index: number): View | undefined {
+    const violation = this.violations.at(index);
+    const place = frame(violation);
+    if (!place) return undefined;
+    const [{ rule }, { cells, placement }] = [violation, place];
+    if (rule !== this.last.rule || cells !== this.last.cells) {
+      this.last = { rule, cells, hashes: [1, 2].map((seed) => mixText(mixText(seed, rule), cells)) };
     }
+    const [[high, low], lineage] = [this.last.hashes, this.lineages[placement]];
+    const family = joined(mix(high, Math.floor(lineage / 2 ** 21)), mix(low, lineage | 0));
+    return { family, shape: shapeIn(this.report.placements, placement, violation) };
+  }
+}
+
+/** Picks the stack of equal earlier violations from which a present one takes its partner. */
+type Chooser = (view: View) => number | undefined;
+
+const keyOf = ({ family, shape }: View): number => fingerprintOf(family, shape);
+
+class Matching {
+  readonly now: Party;
+  readonly before: Party;
+  private readonly dbu: number;
+
+  constructor(
+    now: Report,
+    before: Report,
+    private readonly onPair: (index: number, partner: number, change: Change) => void,
+  ) {
+    [this.now, this.before] = [new Party(now, before), new Party(before, now)];
+    this.dbu = Math.min(now.layout.dbu, before.layout.dbu);
   }
 
-  /** The baseline's violations that have no partner. */
-  get gone(): ReportViolation[] {
-    return this.openBefore;
+  pairEqual(frame: Frame): void {
+    if (!this.isDone) this.pair(frame, 'same', this.stack(frame), keyOf);
   }
 
-  private keyOf(frame: Frame, violation: ReportViolation, report: Report): string | undefined {
-    const place = frame(violation, report);
-    const { rule, measured, marker } = violation;
-    return place && `${identityOf(rule, place.name, place.bbox)} ${measured} ${inSteps(sizeOfMarker(marker))}`;
+  pairTouching(frame: Frame, change: Change): void {
+    if (this.isDone) return;
+    const samples: (View & { key: number })[] = [];
+    const stacks = this.stack(frame, ({ family, shape: { bbox, marker, measured } }, key) =>
+      samples.push({ family, key, shape: { bbox, marker, measured } }),
+    );
+    const families = groupBy(samples.reverse(), ({ family }) => family);
+    const finders = new Map<number, ReturnType<typeof boxFinder<(typeof samples)[number]>>>();
+    this.pair(frame, change, stacks, ({ family, shape }) => {
+      const members = families.get(family);
+      if (members && members.length > 1 && !finders.has(family)) {
+        finders.set(family, boxFinder(members, (member) => member.shape.bbox, this.dbu));
+      }
+      const near = finders.get(family)?.(shape.bbox) ?? members?.filter((member) => touch(member.shape.bbox, shape.bbox));
+      return near?.find((sample) => stacks.has(sample.key) && changeOf(shape, sample.shape, this.dbu) === change)?.key;
+    });
   }
 
-  /** Offers the open earlier violations in stacks of equal ones; `choose` picks a stack for each open present one. */
-  private pair(
-    frame: Frame,
-    change: Change,
-    chooserFor: (
-      stacks: Map<string | undefined, ReportViolation[]>,
-    ) => (violation: ReportViolation) => ReportViolation[] | undefined,
-  ): void {
-    if (this.openNow.length === 0 || this.openBefore.length === 0) return;
-    const stacks = groupBy(this.openBefore.toReversed(), (violation) => this.keyOf(frame, violation, this.before));
-    stacks.delete(undefined);
-    const choose = chooserFor(stacks);
-    const taken = new Set<ReportViolation>();
-    this.openNow = this.openNow.filter((violation) => {
-      const before = choose(violation)?.pop();
-      if (!before) return true;
-      taken.add(before);
-      this.partners.set(violation, { before, change });
+  private get isDone(): boolean {
+    return this.now.open.length === 0 || this.before.open.length === 0;
+  }
+
+  /** The open earlier violations in stacks of equal ones, each with its first on top. */
+  private stack(frame: Frame, onStack?: (view: View, key: number) => void): Stacks {
+    const { open, violations } = this.before;
+    const stacks = new Stacks(open.length, violations.length);
+    for (let at = open.length - 1; at >= 0; at--) {
+      const view = this.before.viewOf(frame, open[at]);
+      if (!view) continue;
+      const key = keyOf(view);
+      if (stacks.push(key, open[at])) onStack?.(view, key);
+    }
+    return stacks;
+  }
+
+  private pair(frame: Frame, change: Change, stacks: Stacks, choose: Chooser): void {
+    const isTaken = new Uint8Array(this.before.violations.length);
+    this.now.open = this.now.open.filter((index) => {
+      const view = this.now.viewOf(frame, index);
+      const key = view && choose(view);
+      const partner = key === undefined ? undefined : stacks.pop(key);
+      if (partner === undefined) return true;
+      isTaken[partner] = 1;
+      this.onPair(index, partner, change);
       return false;
     });
-    this.openBefore = this.openBefore.filter((violation) => !taken.has(violation));
+    this.before.open = this.before.open.filter((index) => !isTaken[index]);
   }
+}
 
-  private pairEqual(frame: Frame): void {
-    this.pair(frame, 'same', (stacks) => (violation) => stacks.get(this.keyOf(frame, violation, this.now)));
+/** Calls `onPair` with the indices of each pair. Gives those of the earlier violations that are left over. */
+export function matchViolations(
+  now: Report,
+  before: Report,
+  onPair: (index: number, partner: number, change: Change) => void,
+): Int32Array {
+  const matching = new Matching(now, before, onPair);
+  for (const frame of [inOwner, inTopCell, besidePlacedSide]) matching.pairEqual(frame);
+  for (const change of ['same', 'worse'] as const) {
+    for (const frame of [inOwner, inTopCell]) matching.pairTouching(frame, change);
   }
-
-  private pairTouching(frame: Frame, change: Change): void {
-    this.pair(frame, change, (stacks) => {
-      const placed = [...stacks.values()].flatMap((stack) => {
-        const place = frame(stack[0], this.before);
-        return place ? [{ ...place, sample: stack[0], stack }] : [];
-      });
-      const groups = groupBy(placed, ({ sample, name }) => `${sample.rule}\0${name}`);
-      const finders = new Map(
-        [...groups].map(([key, group]) => [key, boxFinder(group, ({ bbox }) => bbox, this.now.layout.dbu)]),
-      );
-      return (violation) => {
-        const place = frame(violation, this.now);
-        if (!place) return undefined;
-        const near = finders.get(`${violation.rule}\0${place.name}`)?.(place.bbox) ?? [];
-        const fits = ({ stack, sample, bbox }: (typeof placed)[number]): boolean =>
-          stack.length > 0 && changeOf(violation, place.bbox, sample, bbox) === change;
-        return near.find(fits)?.stack;
-      };
-    });
-  }
+  return matching.before.open;
 }

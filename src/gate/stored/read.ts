@@ -1,59 +1,22 @@
-// Reads back what formats/json.ts wrote.
-import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
-import { StringDecoder } from 'node:string_decoder';
+// Reads back a JSON report.
+import { readFileSync, statSync } from 'node:fs';
 import { getHeapStatistics } from 'node:v8';
 import { CheckError } from '../../support/errors';
 import { parseJsonText } from '../../support/json-file';
 import { readError } from '../../support/read-error';
-import { requireSchema, requireVersion, type Validator } from '../../support/schema';
+import { requireSchema, requireVersion } from '../../support/schema';
 import { decodeText } from '../../support/text';
 import { tally } from '../counts';
-import { type Report, REPORT_VERSION, type ReportViolation } from '../model';
+import type { JudgedList } from '../judged-list';
+import { lazyListOf, fixedOf, setFixed, setViolations } from '../lists';
+import { type Report, REPORT_VERSION } from '../model';
+import { LongLists, type StoredViolation, validatorOf, validators } from './long-lists';
+import { linesOfFile, parseByLines, startsAsOurs } from './outline';
 
-// scripts/build-steps/validators.mjs makes it. The path holds from src/ and from dist/.
-// eslint-disable-next-line @typescript-eslint/no-require-imports
-const validators = require('../../../dist/gate/stored/validator.js') as { report: Validator };
-
-/** A larger file is read line by line: a string holds only 512 MiB. */
-const MAX_WHOLE_BYTES = 256 << 20;
+/** What a report that is parsed whole takes of the heap. */
 const HEAP_PER_BYTE = 4;
 
 type Stored = Report & { runs?: Report[] };
-
-function* linesOf(file: string): Generator<string> {
-  const descriptor = openSync(file, 'r');
-  const [buffer, decoder] = [Buffer.alloc(1 << 20), new StringDecoder()];
-  let rest = '';
-  try {
-    for (let length; (length = readSync(descriptor, buffer)) > 0;) {
-      const lines = decoder.write(buffer.subarray(0, length)).split('\n');
-      lines[0] = rest + lines[0];
-      rest = lines.pop() ?? '';
-      yield* lines;
-    }
-    yield rest;
-  } finally {
-    closeSync(descriptor);
-  }
-}
-
-/** Parses each line that is a whole object alone, and then the outline that is left. */
-export function parseByLines(lines: Iterable<string>): unknown {
-  const entries: unknown[] = [];
-  const outline: string[] = [];
-  for (const line of lines) {
-    const entry = /^\s*(\{.*\})(,?)\s*$/s.exec(line);
-    outline.push(entry ? `{"\\n":${entries.push(JSON.parse(entry[1])) - 1}}${entry[2]}` : line);
-  }
-  const fill = (value: unknown): unknown => {
-    if (typeof value !== 'object' || value === null) return value;
-    const holder = value as Record<string, unknown>;
-    if (typeof holder['\n'] === 'number') return entries[holder['\n']];
-    for (const key of Object.keys(holder)) holder[key] = fill(holder[key]);
-    return holder;
-  };
-  return fill(JSON.parse(outline.join('\n')));
-}
 
 /** Node ends a process whose heap is full, with no way to say why. */
 function requireRoom(file: string): void {
@@ -62,15 +25,9 @@ function requireRoom(file: string): void {
   throw new CheckError(`the report is too large for the memory that is left. ${advice}`, { file });
 }
 
-function parse(file: string): unknown {
-  let text: string;
-  try {
-    if (file !== '-') requireRoom(file);
-    if (file !== '-' && statSync(file).size > MAX_WHOLE_BYTES) return parseByLines(linesOf(file));
-    text = decodeText(readFileSync(file === '-' ? 0 : file), file);
-  } catch (error) {
-    throw error instanceof CheckError ? error : readError(error, file);
-  }
+function parseWhole(file: string): unknown {
+  if (file !== '-') requireRoom(file);
+  const text = decodeText(readFileSync(file === '-' ? 0 : file), file);
   try {
     return JSON.parse(text);
   } catch {
@@ -79,40 +36,67 @@ function parse(file: string): unknown {
   }
 }
 
+/** A file that is as it was written streams. One that another program has reshaped is read whole, and so is a pipe. */
+function parse(file: string): { value: unknown; lists: LongLists } {
+  try {
+    const lists = new LongLists();
+    if (file !== '-' && statSync(file).isFile() && startsAsOurs(file)) return { value: parseByLines(linesOfFile(file), lists.sink), lists };
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+  }
+  return { value: parseWhole(file), lists: new LongLists() };
+}
+
 /** What the schema cannot say: that indices and rule ids lead somewhere, and that no violation was taken out. */
-function findDamage(report: Report): string | undefined {
-  const { placements, rules, violations, fixed = [] } = report;
-  if (placements.some(({ parent }, index) => parent !== undefined && parent >= index))
-    return 'its placements are out of order';
-  const isLost = ({ placement }: { placement: number }): boolean => placement >= placements.length;
-  if (violations.some(({ owner, sides }) => isLost(owner) || sides.some(isLost))) return 'a placement is missing';
+function findDamage(report: Report, violations: JudgedList, lastPlacement: number): string | undefined {
+  const { placements, rules } = report;
+  if (placements.some(({ parent }, index) => parent !== undefined && parent >= index)) return 'its placements are out of order';
+  if (violations.length > 0 && lastPlacement >= placements.length) return 'a placement is missing';
   const ids = new Set(rules.map((rule) => rule.id));
-  if ([violations, fixed].some((list) => list.some(({ rule }) => !ids.has(rule)))) return 'a rule is missing';
+  for (const list of [violations, fixedOf(report)]) {
+    for (let index = 0; index < list.length; index++) if (!ids.has(list.ruleAt(index))) return 'a rule is missing';
+  }
   tally(report);
   const short = rules.find((rule) => rule.counts.total !== rule.violations);
   return short && `it lists ${short.counts.total} violations of ${short.id} and counts ${short.violations}`;
 }
 
-/** The reports in a JSON file: one for each top cell that was checked. */
-export function readReports(file: string): Report[] {
-  const value = parse(file);
+function requireReport(file: string, value: unknown, { misfit }: LongLists): Stored {
   const { tool, violations } = (value ?? {}) as Partial<Stored>;
   if (tool?.name !== 'sweepdrc' || violations === undefined) {
     throw new CheckError('this is not a report of sweepdrc. Write one with "sweepdrc check --json FILE".', { file });
   }
+  const placeOf = (path: (string | number)[]): { file: string } => ({ file: `${file} (at /${path.join('/')})` });
   requireVersion(value, REPORT_VERSION, () => ({ file }));
-  requireSchema(validators.report, value, 'the report', (path) => ({ file: `${file} (at /${path.join('/')})` }));
+  requireSchema(validators.report, value, 'the report', placeOf);
+  if (misfit) {
+    const { name, index, entry } = misfit;
+    requireSchema(validatorOf(name), entry, String(index), (path) => placeOf([name, index, ...path]));
+  }
+  return value as Stored;
+}
 
-  const stored = value as Stored;
-  const reports = stored.runs?.map((run): Report => ({ ...run, violations: [] })) ?? [stored];
-  if (stored.runs) {
-    for (const { run, ...violation } of violations as (ReportViolation & { run?: number })[]) {
-      reports[run ?? -1]?.violations.push(violation);
-    }
+/** The reports in a JSON file: one for each top cell that was checked. */
+export function readReports(file: string): Report[] {
+  let parsed: ReturnType<typeof parse>;
+  try {
+    parsed = parse(file);
+  } catch (error) {
+    throw error instanceof CheckError ? error : readError(error, file);
   }
-  for (const report of reports) {
-    const damage = findDamage(report);
+  const { value, lists } = parsed;
+  const stored = requireReport(file, value, lists);
+  for (const violation of stored.violations as StoredViolation[]) {
+    lists.violationsOf(violation.run).add(violation, JSON.stringify(violation));
+  }
+  return (stored.runs ?? [stored]).map((report: Report, run) => {
+    const fixed = lists.fixedByList.get(report.fixed);
+    if (fixed) setFixed(report, lazyListOf(fixed.length, (index) => fixed.at(index), (index) => fixed.ruleAt(index)));
+    const violations = lists.violationsOf(stored.runs && run);
+    const list = violations.toList();
+    setViolations(report, list);
+    const damage = findDamage(report, list, violations.lastPlacement);
     if (damage !== undefined) throw new CheckError(`the report is damaged: ${damage}. Run the check again.`, { file });
-  }
-  return reports;
+    return report;
+  });
 }

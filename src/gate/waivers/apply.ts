@@ -1,68 +1,141 @@
-import { groupBy } from '../../support/group';
+import type { Box } from '../../findings/model';
+import { boxFinder, holds } from '../../findings/places/box-finder';
 import { patternMatcher } from '../../support/pattern';
 import { counted, someOf } from '../../support/words';
-import { boxFinder, holds } from '../../findings/places/box-finder';
-import type { Report, ReportViolation, WaiverOutcome } from '../model';
+import type { JudgedList } from '../judged-list';
+import { setViolations, violationsOf } from '../lists';
+import type { Report, Waiver, WaiverOutcome } from '../model';
+import { type CheckAlone, OwnFaults, placementsAt } from './cells';
 import type { FiledWaiver } from './read';
 
-/** Gives a search for the violations that a waiver covers in one report. */
-function coverFinder(report: Report): (waiver: FiledWaiver) => ReportViolation[] {
-  const byRule = groupBy(report.violations, (violation) => violation.rule);
-  let touching: ReturnType<typeof boxFinder<ReportViolation>> | undefined;
-  return ({ rules, cells = [], region }) => {
-    const isWaivedRule = patternMatcher(rules);
-    if (region) {
-      touching ??= boxFinder(report.violations, (violation) => violation.bbox, report.layout.dbu);
-      return touching(region).filter(({ rule, bbox }) => isWaivedRule(rule) && holds(region, bbox));
-    }
-    const isWaivedCell = patternMatcher(cells);
-    const isInside = new Uint8Array(report.placements.length);
-    report.placements.forEach(({ cell, parent }, index) => {
-      isInside[index] = Number((parent !== undefined && isInside[parent] === 1) || isWaivedCell(cell));
-    });
-    const liesInside = ({ placement }: { placement: number }): boolean => isInside[placement] === 1;
-    return [...byRule]
-      .filter(([rule]) => isWaivedRule(rule))
-      .flatMap(([, violations]) =>
-        violations.filter(({ owner, sides }) => liesInside(owner) && sides.every(liesInside)),
-      );
+/** The report of a top cell, and the way to ask more about its layout. */
+export interface Examined {
+  report: Report;
+  checkAlone: CheckAlone;
+}
+
+/** A waiver at work in one report. */
+interface Claim {
+  waiver: Waiver;
+  /** Those of its rules that have violations. */
+  rules: Set<string>;
+  isItsCell(name: string): boolean;
+  /** The indices of the violations that it covers. */
+  covered: number[];
+}
+
+/** The pattern of cells fits the top cell's name, or the region holds all of it. */
+function coversTopCell({ cells = [], region }: Waiver, { layout }: Report): boolean {
+  return region ? holds(region, layout.bbox) : patternMatcher(cells)(layout.topCell);
+}
+
+function coverRegions(claims: readonly Claim[], violations: JudgedList, dbu: number): void {
+  let touching: ((window: Box) => number[]) | undefined;
+  for (const claim of claims) {
+    const { region } = claim.waiver;
+    if (!region) continue;
+    touching ??= boxFinder([...new Array(violations.length).keys()], (index) => violations.bboxAt(index), dbu);
+    const isCovered = (index: number): boolean => claim.rules.has(violations.ruleAt(index)) && holds(region, violations.bboxAt(index));
+    claim.covered = touching(region).filter(isCovered);
+  }
+}
+
+async function coverCells(claims: readonly Claim[], violations: JudgedList, { report, checkAlone }: Examined): Promise<void> {
+  const { placements, layout } = report;
+  const byCell = new Map<string, Claim[]>();
+  const claimsOn = (cell: string): Claim[] => {
+    const found = byCell.get(cell) ?? claims.filter((claim) => claim.isItsCell(cell));
+    byCell.set(cell, found);
+    return found;
   };
+  const rulesOf = (some: readonly Claim[]): string[] => [...new Set(some.flatMap(({ rules }) => [...rules]))];
+  const claimedRules = new Set(rulesOf(claims.filter(({ waiver }) => waiver.cells)));
+  const own = new OwnFaults(report, checkAlone);
+
+  for (let index = 0; index < violations.length; index++) {
+    const rule = violations.ruleAt(index);
+    if (!claimedRules.has(rule)) continue;
+    const openOn = (cell: string): Claim[] => claimsOn(cell).filter(({ rules, covered }) => rules.has(rule) && covered.at(-1) !== index);
+    for (const { covered } of openOn(layout.topCell)) covered.push(index);
+    const violation = violations.at(index);
+    for (const placement of placementsAt(violation, placements)) {
+      const { cell } = placements[placement];
+      const open = openOn(cell);
+      if (open.length === 0) continue;
+      if (!own.isChecked(cell)) await own.check(cell, rulesOf(claimsOn(cell)));
+      if (own.causes(placement, violation)) for (const { covered } of open) covered.push(index);
+    }
+  }
+}
+
+/** Marks what the waivers that hold cover in one report. Gives for each waiver how many violations it fits. */
+async function waiveIn(examined: Examined, waivers: readonly Waiver[], isInForce: (waiver: Waiver) => boolean): Promise<number[]> {
+  const { report } = examined;
+  const violations = violationsOf(report);
+  const broken = report.rules.filter((rule) => rule.violations > 0).map(({ id }) => id);
+  const claims = waivers.map((waiver): Claim => ({
+    waiver,
+    rules: new Set(concerns(waiver, report) ? broken.filter(patternMatcher(waiver.rules)) : []),
+    isItsCell: patternMatcher(waiver.cells ?? []),
+    covered: [],
+  }));
+  coverRegions(claims, violations, report.layout.dbu);
+  await coverCells(claims, violations, examined);
+  for (const { waiver, covered } of claims) {
+    const waived = { reason: waiver.reason, expires: waiver.expires };
+    if (isInForce(waiver)) for (const index of covered) violations.waive(index, waived);
+  }
+  setViolations(report, violations);
+  return claims.map(({ covered }) => covered.length);
+}
+
+const concerns = ({ top = '*' }: Waiver, { layout }: Report): boolean => patternMatcher([top])(layout.topCell);
+
+function nameOf({ file, line, rules, cells }: FiledWaiver): string {
+  return `The waiver at ${file}:${line} (${someOf(rules, 3)} in ${cells ? someOf(cells, 3) : 'a region'})`;
 }
 
 function noteOn(outcome: WaiverOutcome, namesRule: boolean): string[] {
-  const { file, line, rules, cells, status, expires, violations } = outcome;
-  const name = `The waiver at ${file}:${line} (${someOf(rules, 3)} in ${cells ? someOf(cells, 3) : 'a region'})`;
-  if (status === 'expired')
-    return [`${name} expired on ${expires}. It would cover ${counted(violations, 'violation')}.`];
+  const { status, expires, violations } = outcome;
+  if (status === 'expired') return [`${nameOf(outcome)} expired on ${expires}. It would cover ${counted(violations, 'violation')}.`];
   if (status !== 'unused') return [];
-  return [`${name} is unused: ${namesRule ? 'it covers no violation' : 'the deck has no such rule'}.`];
+  return [`${nameOf(outcome)} is unused: ${namesRule ? 'it covers no violation' : 'the deck has no such rule'}.`];
 }
 
 /**
  * Marks the violations that waivers cover, and records what became of each waiver. One that is used under any top cell
  * counts as used in all reports. `today` is YYYY-MM-DD.
  */
-export function applyWaivers(reports: readonly Report[], waivers: readonly FiledWaiver[], today: string): void {
-  const finders = new Map(reports.map((report) => [report, coverFinder(report)]));
-  const notes: string[] = [];
-  const outcomes = waivers.map((waiver) => {
-    const { reason, expires, top = '*' } = waiver;
-    const isExpired = expires !== undefined && expires < today;
-    const [isItsTop, isItsRule] = [patternMatcher([top]), patternMatcher(waiver.rules)];
-    const concerned = reports.filter((report) => isItsTop(report.layout.topCell));
-    const covered = concerned.flatMap((report) => finders.get(report)?.(waiver) ?? []);
-    const waived = { reason, expires };
-    if (!isExpired) for (const violation of covered) violation.waived ??= waived;
+export async function applyWaivers(all: readonly Examined[], waivers: readonly FiledWaiver[], today: string): Promise<void> {
+  const reports = all.map(({ report }) => report);
+  const isInForce = ({ expires }: Waiver): boolean => expires === undefined || expires >= today;
+  const counts: number[][] = [];
+  for (const examined of all) counts.push(await waiveIn(examined, waivers, isInForce));
 
-    const rules = reports[0].rules.filter(({ id }) => isItsRule(id));
-    const isIdle = concerned.length === 0 || (rules.length > 0 && rules.every(({ status }) => status === 'skipped'));
-    const status = isExpired ? 'expired' : covered.length > 0 ? 'used' : isIdle ? 'idle' : 'unused';
-    const outcome: WaiverOutcome = { ...waiver, status, violations: covered.length };
-    notes.push(...noteOn(outcome, rules.length > 0));
+  const notes: string[] = [];
+  const outcomes = waivers.map((waiver, number) => {
+    const violations = counts.reduce((sum, ofReport) => sum + ofReport[number], 0);
+    const isItsRule = patternMatcher(waiver.rules);
+    const rules = reports.filter((report) => concerns(waiver, report)).map((report) => report.rules.filter(({ id }) => isItsRule(id)));
+    const isIdle = rules.every((ofReport) => ofReport.length > 0 && ofReport.every(({ status }) => status === 'skipped'));
+    const status = !isInForce(waiver) ? 'expired' : violations > 0 ? 'used' : isIdle ? 'idle' : 'unused';
+    const outcome: WaiverOutcome = { ...waiver, status, violations };
+    notes.push(...noteOn(outcome, rules.flat().length > 0));
     return outcome;
   });
   for (const report of reports) {
+    const sweeping = waivers.filter((waiver) => isInForce(waiver) && concerns(waiver, report) && coversTopCell(waiver, report));
+    const { topCell } = report.layout;
     report.waivers = outcomes;
-    report.notes = report.notes.concat(notes);
+    report.notes = [
+      ...sweeping.map((waiver) => `${nameOf(waiver)} covers the whole top cell ${topCell}, so its rules cannot fail.`),
+      ...report.notes,
+      ...notes,
+    ];
   }
+}
+
+/** Marks all that these waivers cover or once covered, in the reports of an earlier state. */
+export async function markOnceWaived(all: readonly Examined[], waivers: readonly Waiver[]): Promise<void> {
+  for (const examined of all) await waiveIn(examined, waivers, () => true);
 }

@@ -1,4 +1,5 @@
 import type { Box } from '../../findings/model';
+import { parseDay } from '../../support/date';
 import { CheckError, type Place } from '../../support/errors';
 import { readJsonFile } from '../../support/json-file';
 import { parseLength } from '../../support/length';
@@ -22,11 +23,6 @@ interface WrittenWaiver extends Omit<Waiver, 'rules' | 'cells' | 'region'> {
   region?: (number | string)[];
 }
 
-function isDate(text: string): boolean {
-  const date = new Date(`${text}T00:00:00Z`);
-  return !Number.isNaN(date.getTime()) && date.toISOString().startsWith(text);
-}
-
 function regionOf(corners: readonly (number | string)[], place: Place): Box {
   const [x1, y1, x2, y2] = corners.map((corner) => parseLength(corner, place));
   return [Math.min(x1, x2), Math.min(y1, y2), Math.max(x1, x2), Math.max(y1, y2)];
@@ -43,17 +39,13 @@ export function readWaivers(file: string): FiledWaiver[] {
       if ((cells === undefined) === (region === undefined)) {
         throw new CheckError('a waiver needs either "cells" or "region", and not both.', place);
       }
-      if (expires !== undefined && !isDate(expires)) {
-        const message = `there is no day ${expires}. Write the year, the month and then the day.`;
-        throw new CheckError(message, placeOf(['waivers', index, 'expires']));
-      }
       return {
         rules: [rules].flat(),
         cells: cells === undefined ? undefined : [cells].flat(),
         region: region && regionOf(region, placeOf(['waivers', index, 'region'])),
         top,
         reason,
-        expires,
+        expires: expires === undefined ? undefined : parseDay(expires, placeOf(['waivers', index, 'expires'])),
         file,
         line: place.line,
       };

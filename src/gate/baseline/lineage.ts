@@ -1,0 +1,45 @@
+// Which placements of two reports can be one and the same.
+import { decodePlaces, placesOf } from '../../findings/places/copies';
+import type { Report } from '../model';
+import { joined, mix } from '../../support/hash';
+
+type Placed = Pick<Report, 'placements' | 'copies'>;
+
+function includes(sorted: Int32Array, value: number): boolean {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return sorted[low] === value;
+}
+
+/** Tells whether a report's layout has a cell at a place. Where it kept no places, the cell may be anywhere. */
+function occupancyOf({ placements, copies = [] }: Placed): (cell: string, place: number) => boolean {
+  const everywhere = new Set(copies.filter(({ places }) => places === undefined).map(({ cell }) => cell));
+  const unlisted = copies.flatMap(({ places = '' }) => decodePlaces(places));
+  const all = new Int32Array(placements.length + unlisted.length);
+  all.set(placesOf(placements));
+  all.set(unlisted, placements.length);
+  all.sort();
+  return (cell, place) => everywhere.has(cell) || includes(all, place);
+}
+
+/**
+ * For each placement of `report`, a hash of the steps of its path that the other layout has too. A step that only one
+ * side has is a move, and is left out. So a placement that moved has the lineage of the one that it was, and two
+ * that both stayed never have the same.
+ */
+export function lineagesOf(report: Placed, other: Placed): Float64Array {
+  const hasStayed = occupancyOf(other);
+  const places = placesOf(report.placements);
+  const lineages = new Float64Array(places.length);
+  report.placements.forEach(({ cell, parent }, index) => {
+    if (parent === undefined) return;
+    const [above, place] = [lineages[parent], places[index]];
+    const [high, low] = [Math.floor(above / 2 ** 21), above % 2 ** 21];
+    lineages[index] = hasStayed(cell, place) ? joined(mix(high, place), mix(mix(low, place), high)) : above;
+  });
+  return lineages;
+}

@@ -1,0 +1,58 @@
+// Whether two violations of one rule, in the same coordinates, are one fault.
+import { holds, TOLERANCE } from '../findings/places/box-finder';
+import type { Shape } from '../findings/places/frame';
+import { liesOn } from '../findings/places/lies-on';
+import { sizeOfMarker } from '../findings/places/marker';
+import type { Marker } from '../findings/model';
+import { joined, mix, mixLength } from '../support/hash';
+
+/** `same` is no worse, and may be better. */
+export type Change = 'same' | 'worse';
+
+/** The same in whichever order the points come, since a turned cell's markers start elsewhere. */
+function hashOfPoints(seed: number, points: readonly number[]): number {
+  let sum = 0;
+  for (let at = 0; at < points.length; at += 2) sum = (sum + mixLength(mixLength(seed, points[at]), points[at + 1])) | 0;
+  return sum;
+}
+
+function hashOfMarker(seed: number, marker: Marker): number {
+  if (marker.kind === 'point') return hashOfPoints(mix(seed, 1), [marker.x, marker.y]);
+  if (marker.kind === 'edge') return hashOfPoints(mix(seed, 2), marker.edge);
+  if (marker.kind === 'edgePair') return mix(3, hashOfPoints(seed, marker.first)) + mix(3, hashOfPoints(seed, marker.second));
+  return marker.rings.reduce((sum, ring) => (sum + hashOfPoints(seed, ring)) | 0, mixLength(4, sizeOfMarker(marker)));
+}
+
+/** 53 bits that are equal for equal shapes with an equal `seed`, which may have as many. */
+export function fingerprintOf(seed: number, { marker, measured = -1 }: Shape): number {
+  const [high, low] = [Math.floor(seed / 2 ** 21) | 0, seed % 2 ** 21];
+  const hashWith = (start: number): number => mixLength(mix(start, hashOfMarker(start, marker)), measured);
+  return joined(hashWith(mix(high, low)), hashWith(mix(~low, high)));
+}
+
+/** How much further from the limit it is now. Absent if it is now on the limit's other side. */
+function worseningOf(now: Shape, before: Shape): number | undefined {
+  const [miss, missBefore] = [now, before].map(({ measured = 0 }) => measured - (now.limit ?? 0));
+  return miss * missBefore < 0 ? undefined : Math.abs(miss) - Math.abs(missBefore);
+}
+
+/** Whether it marks a part of what `whole` marks, and is no further from the limit. */
+export function isPartOf(shape: Shape, whole: Shape, dbu: number): boolean {
+  const worsening = worseningOf(shape, whole) ?? Infinity;
+  return worsening <= TOLERANCE && holds(whole.bbox, shape.bbox) && liesOn(shape.marker, whole.marker, dbu);
+}
+
+/** How a violation relates to an earlier one whose box it touches. Absent if it is another fault. */
+export function changeOf(now: Shape, before: Shape, dbu: number): Change | undefined {
+  const { kind } = now.marker;
+  const worsening = worseningOf(now, before);
+  if (kind !== before.marker.kind || worsening === undefined) return undefined;
+  if (worsening > TOLERANCE) return 'worse';
+  const hasImproved = worsening < -TOLERANCE;
+  // A polygon that is too small gets better by growing.
+  if (hasImproved && kind === 'polygon' && liesOn(before.marker, now.marker, dbu)) return 'same';
+  if (sizeOfMarker(now.marker) > sizeOfMarker(before.marker) * (1 + TOLERANCE)) return 'worse';
+  // Two edges that are too close get better by moving apart, as far as they fell short.
+  const slack = hasImproved && kind === 'edgePair' ? -worsening : 0;
+  return holds(before.bbox, now.bbox, slack) && liesOn(now.marker, before.marker, dbu, slack) ? 'same' : undefined;
+}
