@@ -17,9 +17,8 @@ export {
 export { CheckError, type Place } from './support/errors';
 
 export { forGitHub } from './report/github';
-export { claimJsonFile } from './api/json-output';
-export { discardReports } from './report/outputs';
-export { findSettings } from './api/job/settings';
+export { claimJsonFile } from './report/outputs';
+export { discardReports, findSettings } from './api/job/settings';
 export { VERSION } from './support/version';
 export { bundledDeckNames } from './deck/load';
 export { RECTANGLE_ALGORITHMS, type RectangleAlgorithm } from './geometry/rectangle-intersection';

@@ -1,14 +1,15 @@
+import type { Workers } from '../engine/workers';
 import { statusOf, sumCounts } from '../gate/counts';
-import type { Run } from '../report/formats';
+import { type Excuses, judge } from '../gate/judge';
 import type { Counts, Report, ReportViolation } from '../gate/model';
+import type { Run } from '../report/formats';
+import { dropKeptBaseline, removeReports, writeOutputs } from '../report/outputs';
 import { CheckError } from '../support/errors';
 import { defineLazily } from '../support/lazy-property';
-import { judge } from './job/judge';
-import type { CheckOptions } from './options';
-import { discardReports, writeOutputs } from '../report/outputs';
 import { type Job, prepare } from './job/prepare';
-import { runLayout, startWorkers } from './job/run';
-import { withSettings } from './job/settings';
+import { type CheckedCell, runLayout, startWorkers } from './job/run';
+import { discardReports, withSettings } from './job/settings';
+import { type CheckOptions, type CompleteOptions, completeOptions, requireKnownCheckOptions } from './options';
 
 export interface CheckResult {
   /** `failed` if a violation stands in any report, at the severity of `failOn` or above. */
@@ -36,16 +37,31 @@ export function resultOf(reports: Report[], { outputs }: Pick<Job, 'outputs'>): 
   return result;
 }
 
-async function runAndJudge(options: CheckOptions): Promise<{ job: Job; runs: Run[] }> {
+async function baselinesFor(
+  job: Job,
+  byLayout: readonly CheckedCell[][],
+  workers?: Workers,
+): Promise<Excuses['baselines']> {
+  const reportsOf = (cells: readonly CheckedCell[]): Report[] => cells.map(({ report }) => report);
+  if (job.baseline) return [{ baseline: job.baseline, reports: reportsOf(byLayout.flat()) }];
+  const baselines = [];
+  for (const [index, commit] of (job.commits ?? []).entries()) {
+    const { baselineSince } = await import('./job/since.js');
+    const baseline = await baselineSince(commit, job, job.options.layouts[index], byLayout[index], workers);
+    baselines.push({ baseline, reports: reportsOf(byLayout[index]) });
+  }
+  return baselines;
+}
+
+async function runAndJudge(options: CompleteOptions): Promise<{ job: Job; runs: Run[] }> {
   const workers = startWorkers(options);
   let job: Job | undefined;
   try {
     job = await prepare(options);
-    const runsByLayout: Run[][] = [];
-    for (const entry of job.layouts) runsByLayout.push(await runLayout(job, entry, workers));
-    const reportsByLayout = runsByLayout.map((runs) => runs.map((run) => run.report));
-    await judge(job, reportsByLayout, workers);
-    return { job, runs: runsByLayout.flat() };
+    const byLayout: CheckedCell[][] = [];
+    for (const entry of options.layouts) byLayout.push(await runLayout(job, entry, workers));
+    await judge(byLayout.flat(), { waivers: job.waivers, baselines: await baselinesFor(job, byLayout, workers) });
+    return { job, runs: byLayout.flat().map(({ report, source }) => ({ report, source })) };
   } finally {
     job?.work?.close();
     await workers?.close();
@@ -57,18 +73,22 @@ async function runAndJudge(options: CheckOptions): Promise<{ job: Job; runs: Run
  * with a `CheckError`, and then none of the outputs holds a report.
  */
 export async function check(given: CheckOptions): Promise<CheckResult> {
-  let options = given;
   try {
-    options = withSettings(given);
+    requireKnownCheckOptions(given);
+    const merged = withSettings(given);
+    // First of all, so that not even a run that is killed leaves them behind.
+    removeReports(merged.outputs, merged.baseline || undefined);
+    const options = completeOptions(merged);
     const { job, runs } = await runAndJudge(options);
     if (job.outputs.length > 0) options.onProgress?.({ phase: 'Writing reports', done: 0, total: 0 });
     await writeOutputs(job.outputs, runs, options);
+    dropKeptBaseline(options.outputs, options.baseline);
     return resultOf(
       runs.map((run) => run.report),
       job,
     );
   } catch (error) {
-    const kept = discardReports(options);
+    const kept = discardReports(given);
     if (kept !== undefined && error instanceof CheckError) error.message += ` The baseline is kept as ${kept}.`;
     throw error;
   }

@@ -7,7 +7,9 @@ import { chooseTopCell } from '../layout/top-cell';
 import { byNaturalOrder } from '../support/words';
 import { cellsUnder } from './job/coverage';
 import { drawnLayers, layerNamesOf } from './job/deck-facts';
-import { type Observers, requireThreads } from './options';
+import { type OptionKinds, requireKnownOptions } from '../support/option-kinds';
+import { withLayoutSettings } from './job/settings';
+import { OBSERVER_KINDS, type Observers, requireThreads } from './options';
 
 export interface InfoOptions extends Observers {
   layout: string;
@@ -16,8 +18,20 @@ export interface InfoOptions extends Observers {
   libs?: string[];
   /** A deck, for the names of layers. */
   rules?: string;
+  /** A sweepdrc.json, which gives the options that are left out here. */
+  config?: string;
   threads?: number;
 }
+
+const INFO_KINDS: OptionKinds<InfoOptions> = {
+  ...OBSERVER_KINDS,
+  layout: 'text',
+  top: 'text',
+  libs: 'texts',
+  rules: 'text',
+  config: 'text',
+  threads: 'number',
+};
 
 export interface LayoutInfo {
   version: 1;
@@ -41,7 +55,9 @@ export interface TopCellInfo {
 }
 
 /** Does what `sweepdrc info` does. */
-export async function info(options: InfoOptions): Promise<LayoutInfo> {
+export async function info(given: InfoOptions): Promise<LayoutInfo> {
+  requireKnownOptions(given, INFO_KINDS, 'info');
+  const options = withLayoutSettings(given);
   const { layout: file, libs, threads, signal, onProgress } = options;
   requireThreads(threads);
   const plan = options.rules === undefined ? undefined : loadDeck(options.rules).plan;

@@ -8,8 +8,10 @@ import { chooseTopCell } from '../layout/top-cell';
 import { OutputFile, writeTogether } from '../report/output-file';
 import { CheckError } from '../support/errors';
 import { someOf } from '../support/words';
-import { drawnLayers, layerNamesOf } from './job/deck-facts';
-import type { CellChoice, LayoutEntry } from './options';
+import { layerNamesOf } from './job/deck-facts';
+import { CELL_CHOICE_KINDS, type CellChoice, type LayoutEntry } from './options';
+import { guessProcess } from './job/process';
+import { requireKnownOptions } from '../support/option-kinds';
 import { BINARY_LAYOUT_NAME } from '../report/outputs';
 import { SETTINGS_FILE, SETTINGS_VERSION } from './job/settings';
 
@@ -35,8 +37,6 @@ const WAIVERS_FILE = 'sweepdrc-waivers.json';
 const REPORTS_FOLDER = 'sweepdrc-reports';
 const SEARCH_DEPTH = 4;
 const MAX_FOUND = 20;
-/** Processes share some layer numbers by chance. */
-const LEAST_KNOWN_SHARE = 0.4;
 
 const WAIVERS_TEMPLATE = `{
   "version": 1,
@@ -58,10 +58,8 @@ function findLayouts(folder: string, depth: number): string[] {
 
 function guessDeck(layouts: readonly Layout[]): string {
   const layers = new Set(layouts.flatMap(({ cells }) => cells.flatMap((cell) => cell.layersInFile)));
-  const [best] = bundledDeckNames()
-    .map((name) => ({ name, known: drawnLayers(loadDeck(name).plan).filter(({ layer }) => layers.has(layer)).length }))
-    .sort((a, b) => b.known - a.known);
-  if (best?.known >= Math.max(3, LEAST_KNOWN_SHARE * layers.size)) return best.name;
+  const guess = guessProcess([...layers]);
+  if (guess) return guess.name;
   throw new CheckError('the layers do not tell which process this is. Add --rules DECK.');
 }
 
@@ -80,6 +78,11 @@ function settingsText(layouts: readonly LayoutEntry[], rules: string): string {
 
 /** Does what `sweepdrc init` does. */
 export async function init(options: InitOptions = {}): Promise<InitResult> {
+  requireKnownOptions(
+    options,
+    { ...CELL_CHOICE_KINDS, folder: 'text', layouts: 'texts', rules: 'text', force: 'switch' },
+    'init',
+  );
   const { folder = '.', top, libs } = options;
   const [settingsFile, waiversFile] = [join(folder, SETTINGS_FILE), join(folder, WAIVERS_FILE)];
   if (existsSync(settingsFile) && !options.force)

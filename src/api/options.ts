@@ -1,9 +1,10 @@
 import type { Progress } from '../findings/model';
 import { RECTANGLE_ALGORITHMS, type RectangleAlgorithm } from '../geometry/rectangle-intersection';
-import type { Outputs, WriteOptions } from '../report/formats';
+import { FORMAT_NAMES, type Outputs, type WriteOptions } from '../report/formats';
+import { type OptionKinds, requireKnownOptions } from '../support/option-kinds';
 import type { Report } from '../gate/model';
 import { CheckError } from '../support/errors';
-import { type CacheOptions, type ClusterOptions, CLUSTERS, validateWorkOptions } from './work-options';
+import { type CacheOptions, type ClusterOptions, CLUSTERS, validateWorkOptions, WORK_KINDS } from './work-options';
 
 /** Which cells of a file are checked, and with what beside them. */
 export interface CellChoice {
@@ -42,10 +43,10 @@ export interface CheckOptions extends CellChoice, WriteOptions, CacheOptions, Cl
   /** Also run the rules that make sense only on a whole die. */
   chip?: boolean;
   antenna?: boolean;
-  /** A waiver file. */
-  waivers?: string;
-  /** An earlier JSON report. */
-  baseline?: string;
+  /** One or more waiver files. */
+  waivers?: string | string[];
+  /** An earlier JSON report. `false` compares with nothing, whatever the settings say. */
+  baseline?: string | false;
   /** A git reference. The layout as it was at that commit is the baseline. */
   since?: string;
   /** The least severity that fails; `error` if absent. */
@@ -59,6 +60,45 @@ export interface CheckOptions extends CellChoice, WriteOptions, CacheOptions, Cl
   /** Create the outputs' folders where they are missing. */
   makeFolders?: boolean;
 }
+
+/** The options of a check, checked and completed. Nothing after the door looks at what was given. */
+export interface CompleteOptions extends Omit<CheckOptions, 'layout' | keyof CellChoice> {
+  layouts: LayoutEntry[];
+  rules: string;
+  waivers: string[];
+  baseline?: string;
+  failOn: Report['failOn'];
+  outputs: Outputs;
+}
+
+export const CELL_CHOICE_KINDS: OptionKinds<CellChoice> = { top: 'text', allTops: 'switch', libs: 'texts' };
+export const OBSERVER_KINDS: OptionKinds<Observers> = { signal: 'object', onProgress: 'function', log: 'function' };
+
+export const CHECK_KINDS: OptionKinds<CheckOptions> = {
+  ...CELL_CHOICE_KINDS,
+  ...OBSERVER_KINDS,
+  ...WORK_KINDS,
+  layout: 'other',
+  rules: 'text',
+  config: 'text',
+  allowMissingCells: 'switch',
+  only: 'texts',
+  skip: 'texts',
+  chip: 'switch',
+  antenna: 'switch',
+  waivers: 'textOrTexts',
+  baseline: 'textOrFalse',
+  since: 'text',
+  failOn: 'text',
+  threads: 'number',
+  strips: 'number',
+  algorithm: 'text',
+  profile: 'switch',
+  outputs: 'object',
+  makeFolders: 'switch',
+  maxListed: 'number',
+  lyp: 'text',
+};
 
 const MAX_THREADS = 1024;
 const MAX_STRIPS = 100_000;
@@ -78,7 +118,22 @@ function requireChoice(flag: string, value: string | undefined, choices: readonl
   throw new CheckError(`${flag} must be ${choices.join(' or ')}, not "${value}".`);
 }
 
-export function validateOptions(options: CheckOptions): void {
+export function requireKnownOutputs(outputs: Outputs | undefined, formats: readonly string[] = FORMAT_NAMES): void {
+  const kinds = Object.fromEntries(formats.map((format) => [format, 'text'])) as OptionKinds<Outputs>;
+  requireKnownOptions(outputs ?? {}, kinds, '"outputs"');
+}
+
+export function requireKnownCheckOptions(options: CheckOptions): void {
+  requireKnownOptions(options, CHECK_KINDS, 'check');
+  requireKnownOutputs(options.outputs);
+  for (const entry of [options.layout ?? []].flat()) {
+    if (typeof entry === 'string') continue;
+    requireKnownOptions(entry, { ...CELL_CHOICE_KINDS, file: 'text' }, 'a layout');
+    if (entry.file === undefined) throw new CheckError('a layout needs a "file".');
+  }
+}
+
+function validateOptions(options: CheckOptions): void {
   requireThreads(options.threads);
   requireWholeNumber('--strips', options.strips, 1, MAX_STRIPS);
   requireWholeNumber('--max-listed', options.maxListed, 0);
@@ -91,7 +146,7 @@ export function validateOptions(options: CheckOptions): void {
   requireWholeNumber('--retries', options.retries, 0);
   requireWholeNumber('--file-wait', options.fileWait, 0);
   validateWorkOptions(options);
-  if (options.baseline !== undefined && options.since !== undefined) {
+  if (typeof options.baseline === 'string' && options.since !== undefined) {
     throw new CheckError('--baseline and --since each give a baseline. Choose one of them.');
   }
   if (options.top !== undefined && options.allTops) {
@@ -110,4 +165,23 @@ export function layoutsOf(options: CheckOptions): LayoutEntry[] {
   return given.map((entry) =>
     typeof entry === 'string' ? entryOf(entry, {}, options) : entryOf(entry.file, entry, options),
   );
+}
+
+export function filesOf({ file, libs = [] }: LayoutEntry): string[] {
+  return [file, ...libs];
+}
+
+/** `options` hold the settings already. */
+export function completeOptions(options: CheckOptions): CompleteOptions {
+  validateOptions(options);
+  const { rules, waivers = [], baseline, failOn = 'error', outputs = {} } = options;
+  const layouts = layoutsOf(options);
+  if (layouts.length === 0) {
+    throw new CheckError('no layout to check. Name one: sweepdrc check LAYOUT --rules DECK. Or run "sweepdrc init".');
+  }
+  if (rules === undefined) {
+    throw new CheckError('no deck to check against. Add --rules DECK; "sweepdrc rules" lists the bundled ones.');
+  }
+  const given = baseline === false ? undefined : baseline;
+  return { ...options, layouts, rules, waivers: [...new Set([waivers].flat())], baseline: given, failOn, outputs };
 }

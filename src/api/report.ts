@@ -5,7 +5,8 @@ import type { Run } from '../report/formats';
 import type { Report } from '../gate/model';
 import { CheckError } from '../support/errors';
 import { type CheckResult, resultOf } from './check';
-import { type CheckOptions, requireWholeNumber } from './options';
+import { type OptionKinds, requireKnownOptions } from '../support/option-kinds';
+import { type CheckOptions, requireKnownOutputs, requireWholeNumber } from './options';
 import { claimOutputs, removeReports, writeOutputs } from '../report/outputs';
 
 export interface ReportOptions extends Pick<
@@ -17,6 +18,17 @@ export interface ReportOptions extends Pick<
   /** The layout that was checked. Without it, the HTML page shows the markers alone. */
   layout?: string;
 }
+
+const REPORT_KINDS: OptionKinds<ReportOptions> = {
+  report: 'text',
+  layout: 'text',
+  libs: 'texts',
+  outputs: 'object',
+  makeFolders: 'switch',
+  maxListed: 'number',
+  lyp: 'text',
+  signal: 'object',
+};
 
 function readChecked(
   file: string,
@@ -39,6 +51,8 @@ function readChecked(
 export async function report(options: ReportOptions): Promise<CheckResult> {
   const { layout: file, libs } = options;
   removeReports(options.outputs, options.report);
+  requireKnownOptions(options, REPORT_KINDS, 'report');
+  requireKnownOutputs(options.outputs);
   requireWholeNumber('--max-listed', options.maxListed, 0);
   const outputs = claimOutputs(options, [options.report, file, options.lyp, ...(libs ?? [])]);
   const reports = (await import('../gate/stored/read.js')).readReports(options.report);

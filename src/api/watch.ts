@@ -8,10 +8,16 @@ import type { Report } from '../gate/model';
 import { realTarget } from '../report/output-file';
 import { CheckError } from '../support/errors';
 import { check, type CheckResult } from './check';
-import { type CheckOptions, layoutsOf, type Observers, validateOptions } from './options';
-import { discardReports } from '../report/outputs';
-import { filesOf } from './job/prepare';
-import { withSettings } from './job/settings';
+import {
+  type CheckOptions,
+  type CompleteOptions,
+  completeOptions,
+  filesOf,
+  layoutsOf,
+  type Observers,
+  requireKnownCheckOptions,
+} from './options';
+import { discardReports, withSettings } from './job/settings';
 import { WatchedFiles } from '../support/watched-files';
 
 /** Files count as saved once they have been still for this long. */
@@ -22,17 +28,18 @@ const PATIENCE_MILLISECONDS = 2000;
 /** `changes` are those since the last result; the first has none. */
 export type Update = { result: CheckResult; changes?: Changes } | { error: CheckError };
 
-function requireWatchable(options: CheckOptions): void {
-  validateOptions(options);
-  const files = layoutsOf(options).flatMap(filesOf);
-  const { rules, baseline, outputs } = options;
-  if (files.length === 0 || rules === undefined) {
+function watchable(given: CheckOptions): CompleteOptions {
+  const merged = withSettings(given);
+  if (layoutsOf(merged).length === 0 || merged.rules === undefined) {
     throw new CheckError('--watch needs a layout and a deck: sweepdrc check LAYOUT --rules DECK --watch.');
   }
-  if (files.includes('-')) throw new CheckError('--watch needs a file, not standard input.');
-  if (baseline !== undefined && outputs?.json !== undefined && realTarget(baseline) === realTarget(outputs.json)) {
+  const options = completeOptions(merged);
+  const { layouts, baseline, outputs } = options;
+  if (layouts.flatMap(filesOf).includes('-')) throw new CheckError('--watch needs a file, not standard input.');
+  if (baseline !== undefined && outputs.json !== undefined && realTarget(baseline) === realTarget(outputs.json)) {
     throw new CheckError('with --watch, each check would overwrite the baseline. Give --json another file.');
   }
+  return options;
 }
 
 /** Does what `sweepdrc check --watch` does: call `check`, and again whenever `changed` gives true. Then `close` it. */
@@ -43,7 +50,8 @@ export class Watcher {
   private last?: Report[];
 
   constructor(private readonly options: CheckOptions) {
-    requireWatchable(withSettings(options));
+    requireKnownCheckOptions(options);
+    watchable(options);
     this.scratch = mkdtempSync(join(tmpdir(), 'sweepdrc-'));
     process.once('exit', this.close);
   }
@@ -84,12 +92,11 @@ export class Watcher {
   };
 
   /** Settings and deck name further files, and may name others after each save. Gives the options in force. */
-  private findFiles(): CheckOptions {
+  private findFiles(): CompleteOptions {
     this.files.add([this.options.config]);
-    const options = withSettings(this.options);
-    requireWatchable(options);
-    this.files.add([...layoutsOf(options).flatMap(filesOf), options.waivers, options.baseline, options.lyp]);
-    const rules = options.rules as string;
+    const options = watchable(this.options);
+    this.files.add([...options.layouts.flatMap(filesOf), ...options.waivers, options.baseline, options.lyp]);
+    const { rules } = options;
     try {
       this.files.add([findDeck(rules)]);
       this.files.add(loadDeck(rules).files);

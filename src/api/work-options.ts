@@ -1,6 +1,7 @@
 // The options for the cache and the cluster.
 import type { ClusterSettings } from '../engine/cluster/settings';
 import { CheckError } from '../support/errors';
+import type { OptionKinds } from '../support/option-kinds';
 
 export const CLUSTERS = ['slurm'] as const;
 
@@ -23,6 +24,24 @@ export interface ClusterOptions extends Partial<Pick<ClusterSettings, keyof type
   /** Further flags for sbatch, each in the form `--name` or `--name=value`. */
   sbatchArgs?: string[];
 }
+
+export const WORK_KINDS: OptionKinds<CacheOptions & ClusterOptions> = {
+  cache: 'text',
+  cacheSize: 'text',
+  cluster: 'text',
+  workDir: 'text',
+  partition: 'text',
+  account: 'text',
+  qos: 'text',
+  time: 'other',
+  mem: 'other',
+  cpusPerTask: 'number',
+  sbatchArgs: 'texts',
+  retries: 'number',
+  maxJobs: 'number',
+  tilesPerJob: 'number',
+  fileWait: 'number',
+};
 
 export const DEFAULT_CACHE_SIZE = '1G';
 export const CLUSTER_DEFAULTS = { retries: 2, maxJobs: 500, tilesPerJob: 16, fileWait: 60 };

@@ -4,6 +4,8 @@ import type { ExitStatus, Session } from './session';
 export interface Flag extends Options {
   /** What help calls the flag's value. */
   value?: string;
+  /** It takes a value, and --no-NAME gives false. */
+  canBeOff?: boolean;
 }
 
 /** Flags by their names on the command line. */
@@ -21,7 +23,7 @@ export interface Command<Values = never> {
   examples: string[];
   /** Called before the flags are checked, so `values` may lack any and hold anything. */
   begin?(values: Values, session: Session): void;
-  /** `values` has the flags' names in camel case. */
+  /** `values` has the command's own flags, by their names in camel case. */
   run(words: string[], values: Values, session: Session): Promise<ExitStatus>;
 }
 

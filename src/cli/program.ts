@@ -42,6 +42,8 @@ function parserFor(groups: Command['flags']): Argv {
 
 const groupsOf = (command?: Command): Command['flags'] => ({ ...command?.flags, General: GENERAL_FLAGS });
 
+const flagsOf = (groups: Command['flags']): Flags => Object.assign({}, ...Object.values(groups)) as Flags;
+
 const mapValues = <From, To>(
   object: Record<string, From>,
   change: (name: string, value: From) => [string, To],
@@ -70,9 +72,19 @@ function helpOf(command: Command | undefined): Promise<string> {
 
 const camelCase = (name: string): string => name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 
+/** For each time that a flag is given, whether it is turned on. */
+function usesOf(name: string, args: readonly string[]): boolean[] {
+  return args.slice(0, args.includes('--') ? args.indexOf('--') : undefined).flatMap((arg) => {
+    const [, negation, flag, value] = /^--?(no-)?([^=]+)(?:=(.*))?$/s.exec(arg) ?? [];
+    return flag !== undefined && camelCase(flag) === camelCase(name)
+      ? [negation === undefined && value !== 'false']
+      : [];
+  });
+}
+
 /** What yargs lets pass or words poorly: unknown, repeated and empty flags, and the number of words. */
 function findMistake(command: Command, values: Values, args: readonly string[]): string | undefined {
-  const flags: Flags = Object.assign({}, ...Object.values(groupsOf(command)));
+  const flags = flagsOf(groupsOf(command));
   const names = Object.keys(flags);
   const known = new Set(['_', '$0', 'h', ...names, ...names.map(camelCase)]);
   const unknown = Object.keys(values).find((name) => !known.has(name));
@@ -80,10 +92,14 @@ function findMistake(command: Command, values: Values, args: readonly string[]):
     const nearest = nearestName(unknown, names);
     return `unknown flag ${unknown.length > 1 ? '--' : '-'}${unknown}.${nearest === undefined ? '' : ` Did you mean --${nearest}?`}`;
   }
-  for (const [name, { array, type, choices }] of Object.entries(flags)) {
+  for (const [name, { array, type, choices, canBeOff }] of Object.entries(flags)) {
     const given = values[name] === undefined ? [] : [values[name]].flat();
-    if (given.length > 1 && !array) return `--${name} is given more than once.`;
-    if (type !== 'boolean' && given.some((value) => value === '' || value === false)) return `--${name} needs a value.`;
+    // yargs would add a repeated 1 to the number before it, and let the last of --x and --no-x win.
+    const uses = usesOf(name, args);
+    const isRepeated = type === 'boolean' ? new Set(uses).size > 1 : uses.length > 1;
+    if (isRepeated && !array) return `--${name} is given more than once.`;
+    if (type !== 'boolean' && given.some((value) => value === '' || (value === false && !canBeOff)))
+      return `--${name} needs a value.`;
     const isMisset = (arg: string): boolean => arg.startsWith(`--${name}=`) && !/=(true|false)$/.test(arg);
     if (type === 'boolean' && args.some(isMisset)) return `--${name} takes no value.`;
     const stray = choices && given.find((value) => !choices.includes(value as string));
@@ -92,6 +108,17 @@ function findMistake(command: Command, values: Values, args: readonly string[]):
   const [least, most] = command.words;
   if (values._.length > most) return `too many arguments: ${someOf(values._.slice(most))}.`;
   return values._.length < least ? `an argument is missing: sweepdrc ${command.name} ${command.usage}.` : undefined;
+}
+
+/** Has the session clear up after these arguments when it fails, in place of the process that ran them and died. */
+export async function prepareToFail([name, ...args]: string[], session: Session): Promise<void> {
+  const command = COMMANDS.find((each) => each.name === name);
+  if (!command || 'runRaw' in command) return;
+  const values = parserFor(groupsOf(command))
+    .fail(() => undefined)
+    .parseSync(args) as Values;
+  command.begin?.(values as never, session);
+  await session.startLogging({ format: values.logFormat as LogSettings['format'] });
 }
 
 /** Runs the command that the arguments name. What cannot be done is thrown. */
@@ -127,5 +154,6 @@ export async function runProgram([name, ...args]: string[], session: Session): P
   const format = values.logFormat as LogSettings['format'];
   await session.startLogging({ format, level: mistake ? undefined : (values.logLevel as LogSettings['level']) });
   if (mistake !== undefined) throw new CheckError(`${mistake} See "sweepdrc ${name} --help".`);
-  return command.run(values._, values as never, session);
+  const own = Object.keys(flagsOf(command.flags)).map((flag) => [camelCase(flag), values[camelCase(flag)]]);
+  return command.run(values._, Object.fromEntries(own) as never, session);
 }

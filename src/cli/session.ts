@@ -4,6 +4,7 @@ import { printable } from '../support/words';
 import { writeError } from '../support/write-error';
 import type { Logger, LogSettings } from './logger';
 import type { ProgressBar } from './progress';
+import { isSupervised, MEMORY_ADVICE } from './supervisor';
 import { styleOf } from './terminal';
 
 export const ExitStatus = { passed: 0, failed: 1, notChecked: 2 } as const;
@@ -15,7 +16,8 @@ const GRACE_MILLISECONDS = 3000;
 function describeFailure(error: unknown): string {
   if (error instanceof CheckError) return error.message;
   const message = error instanceof Error ? error.message : String(error);
-  if (/allocation failed|out of memory/i.test(message)) return `out of memory, so the job was not finished: ${message}`;
+  if (/allocation failed|out of memory|could not allocate|memory limit/i.test(message))
+    return `out of memory, so the job was not finished: ${message}. ${MEMORY_ADVICE}`;
   return `internal error, so the job was not finished: ${message}. Please report it; --log-level debug shows where.`;
 }
 
@@ -39,7 +41,6 @@ export class Session {
     process.on('unhandledRejection', (error) => void this.fail(error));
     process.stdout.on('error', (error) => void this.fail(writeError(error, 'to standard output')));
     process.stderr.on('error', (error) => void this.fail(writeError(error, 'to standard error')));
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => this.interrupt(signal));
     const stoppedEarly = (): void => {
       process.exitCode = this.hasEnded ? process.exitCode : this.failureStatus;
       void this.fail(new Error('the work stopped without a result'));
@@ -48,7 +49,16 @@ export class Session {
     process.on('exit', stoppedEarly);
   }
 
+  heedSignals(): void {
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => this.interrupt(signal));
+    if (!isSupervised) return;
+    process.on('disconnect', () => this.interrupt('the end of its parent process'));
+    process.channel?.unref();
+  }
+
   private interrupt(signal: string): void {
+    // A supervisor hands on the signal that its whole process group has just got.
+    if (isSupervised && this.interruption.signal.aborted) return;
     const reason = new CheckError(
       `interrupted by ${signal === 'SIGINT' ? 'Ctrl-C' : signal}, so the job was not finished.`,
     );

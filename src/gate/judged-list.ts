@@ -9,7 +9,7 @@ export type Standing = 'errors' | 'warnings' | 'known' | 'waived';
 type Waived = NonNullable<ReportViolation['waived']>;
 type Worsened = NonNullable<ReportViolation['worsened']>;
 
-const Flag = { warning: 1, new: 2, known: 4, worse: 8, waived: 16 } as const;
+const Flag = { warning: 1, new: 2, known: 4, worse: 8, waived: 16, withdrawn: 32 } as const;
 const COMPARED = Flag.new | Flag.known | Flag.worse;
 
 /** A violation stands until a waiver or a baseline is entered for it. */
@@ -57,6 +57,15 @@ export class JudgedList implements ViolationList<ReportViolation> {
   setState(index: number, state: 'new' | 'known', worsened?: Worsened): void {
     this.flags[index] = (this.flags[index] & ~COMPARED) | Flag[state] | (worsened ? Flag.worse : 0);
     if (worsened) (this.measuredBefore ??= new Float64Array(this.length))[index] = worsened.measured ?? NaN;
+  }
+
+  /** In a baseline: nothing shows that this violation was there, so it excuses none. */
+  withdraw(index: number): void {
+    this.flags[index] |= Flag.withdrawn;
+  }
+
+  isWithdrawn(index: number): boolean {
+    return (this.flags[index] & Flag.withdrawn) !== 0;
   }
 
   /** The same violations without any verdict. */

@@ -12,14 +12,16 @@ export type Change = 'same' | 'worse';
 /** The same in whichever order the points come, since a turned cell's markers start elsewhere. */
 function hashOfPoints(seed: number, points: readonly number[]): number {
   let sum = 0;
-  for (let at = 0; at < points.length; at += 2) sum = (sum + mixLength(mixLength(seed, points[at]), points[at + 1])) | 0;
+  for (let at = 0; at < points.length; at += 2)
+    sum = (sum + mixLength(mixLength(seed, points[at]), points[at + 1])) | 0;
   return sum;
 }
 
 function hashOfMarker(seed: number, marker: Marker): number {
   if (marker.kind === 'point') return hashOfPoints(mix(seed, 1), [marker.x, marker.y]);
   if (marker.kind === 'edge') return hashOfPoints(mix(seed, 2), marker.edge);
-  if (marker.kind === 'edgePair') return mix(3, hashOfPoints(seed, marker.first)) + mix(3, hashOfPoints(seed, marker.second));
+  if (marker.kind === 'edgePair')
+    return mix(3, hashOfPoints(seed, marker.first)) + mix(3, hashOfPoints(seed, marker.second));
   return marker.rings.reduce((sum, ring) => (sum + hashOfPoints(seed, ring)) | 0, mixLength(4, sizeOfMarker(marker)));
 }
 
@@ -52,7 +54,7 @@ export function changeOf(now: Shape, before: Shape, dbu: number): Change | undef
   // A polygon that is too small gets better by growing.
   if (hasImproved && kind === 'polygon' && liesOn(before.marker, now.marker, dbu)) return 'same';
   if (sizeOfMarker(now.marker) > sizeOfMarker(before.marker) * (1 + TOLERANCE)) return 'worse';
-  // Two edges that are too close get better by moving apart, as far as they fell short.
-  const slack = hasImproved && kind === 'edgePair' ? -worsening : 0;
+  // Two edges that are too close get better by moving apart, but not past the limit.
+  const slack = hasImproved && kind === 'edgePair' ? (now.limit ?? 0) : 0;
   return holds(before.bbox, now.bbox, slack) && liesOn(now.marker, before.marker, dbu, slack) ? 'same' : undefined;
 }

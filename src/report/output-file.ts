@@ -17,6 +17,7 @@ import { open } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { CheckError } from '../support/errors';
 import { inChunks, isStandardOutput, print } from '../support/stream';
+import { markedEncoding } from '../support/text';
 import { writeError } from '../support/write-error';
 
 const MAX_LINKS = 40;
@@ -79,7 +80,8 @@ export class OutputFile {
     const start = Buffer.alloc(SIGNATURE_BYTES);
     const descriptor = openSync(this.target, 'r');
     try {
-      return signature.test(start.toString('utf8', 0, readSync(descriptor, start)));
+      const bytes = start.subarray(0, readSync(descriptor, start));
+      return signature.test(new TextDecoder(markedEncoding(bytes)?.replace(/^utf-32.*/, 'utf-8')).decode(bytes));
     } finally {
       closeSync(descriptor);
     }

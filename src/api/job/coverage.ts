@@ -1,6 +1,9 @@
 // What of a layout the deck covers, and what it does not.
 import { type Layout, PLACEMENT_SIZE, PlacementField } from '../../layout/model';
 import { byNaturalOrder, counted, someOf } from '../../support/words';
+import type { Plan } from '../../plan/plan';
+import { remembered } from '../../geometry/region/region';
+import { drawnLayers, layersToRead } from './deck-facts';
 
 const MAX_LISTED_LAYERS = 24;
 
@@ -9,6 +12,8 @@ export interface Coverage {
   known: string[];
   unknown: string[];
   missingCells: string[];
+  /** Placed, and without a shape that a rule could see. */
+  emptyCells: string[];
 }
 
 /** The indices of the top cell and of all cells below it. */
@@ -21,14 +26,41 @@ export function cellsUnder({ cells }: Layout, top: number): Set<number> {
   return reached;
 }
 
-export function coverageOf(layout: Layout, top: number, deckLayers: ReadonlySet<string>): Coverage {
-  const cells = [...cellsUnder(layout, top)].map((index) => layout.cells[index]);
+/** The cells under the top one that are placed and defined, but in which nothing that counts is drawn, at any depth. */
+function hollowCells(layout: Layout, top: number, reached: Set<number>, counts: (layer: string) => boolean): string[] {
+  const { cells, missingCells } = layout;
+  const isFilled = new Uint8Array(cells.length);
+  const names = new Set<string>();
+  for (const index of [...reached].sort((a, b) => a - b)) {
+    const { name, kind, layersInFile, placements } = cells[index];
+    let filled = layersInFile.some(counts) || missingCells.includes(name);
+    for (let at = 0; !filled && at < placements.length; at += PLACEMENT_SIZE)
+      filled = isFilled[placements[at + PlacementField.cell]] === 1;
+    isFilled[index] = Number(filled);
+    if (!filled && index !== top && kind !== 'repetition') names.add(name);
+  }
+  return [...names].sort(byNaturalOrder);
+}
+
+const layersOf = remembered((plan: Plan) => ({
+  known: new Set(drawnLayers(plan).map(({ layer }) => layer)),
+  checked: new Set(layersToRead(plan, plan.rules).layers),
+}));
+
+export function coverageOf(layout: Layout, top: number, plan: Plan): Coverage {
+  const reached = cellsUnder(layout, top);
+  const cells = [...reached].map((index) => layout.cells[index]);
   const layers = [...new Set(cells.flatMap((cell) => cell.layersInFile))].sort(byNaturalOrder);
   const names = new Set(layout.missingCells.length > 0 ? cells.map((cell) => cell.name) : []);
+  const deck = layersOf(plan);
+  const known = layers.filter((layer) => deck.known.has(layer));
+  // To a deck for a few layers, most cells would look empty.
+  const isForWholeProcess = 2 * known.length >= layers.length;
   return {
-    known: layers.filter((layer) => deckLayers.has(layer)),
-    unknown: layers.filter((layer) => !deckLayers.has(layer)),
+    known,
+    unknown: layers.filter((layer) => !deck.known.has(layer)),
     missingCells: layout.missingCells.filter((name) => names.has(name)),
+    emptyCells: hollowCells(layout, top, reached, (layer) => !isForWholeProcess || deck.checked.has(layer)),
   };
 }
 
@@ -36,22 +68,18 @@ export function unknownLayersOf(coverages: readonly Coverage[]): string[] {
   return [...new Set(coverages.flatMap(({ unknown }) => unknown))].sort(byNaturalOrder);
 }
 
-/** The reason to refuse top cells of which none has a shape on a layer of the deck. */
-export function describeWrongProcess(subject: string, coverages: readonly Coverage[], deck: string): string {
-  const layers = unknownLayersOf(coverages);
-  if (layers.length === 0) return `${subject} has no shapes, so there is nothing to check.`;
-  return (
-    `${subject} has no shape on any layer of the deck ${deck}, so it seems to be for another process. ` +
-    `Its layers are ${someOf(layers, 100)}. Check --rules.`
-  );
-}
-
 /** `unknown` may be of more than this top cell, so that a whole library gets one note. */
-export function notesOn({ known, missingCells }: Coverage, unknown: readonly string[]): string[] {
+export function notesOn({ known, missingCells, emptyCells }: Coverage, unknown: readonly string[]): string[] {
   const notes = [];
   if (missingCells.length > 0) {
     const cells = counted(missingCells.length, 'missing cell');
     notes.push(`Not checked: ${cells}, placed but not defined (--allow-missing-cells): ${someOf(missingCells, 20)}.`);
+  }
+  if (emptyCells.length > 0) {
+    const cells = counted(emptyCells.length, 'placed cell');
+    notes.push(
+      `Nothing to check in ${cells}: ${someOf(emptyCells, 20)}. If one stands in for a macro, that macro was not checked.`,
+    );
   }
   if (known.length === 0) notes.push('The top cell has no shape on any layer of the deck.');
   if (unknown.length > 0) {

@@ -1,33 +1,26 @@
 // The first step of a check: everything that can be refused before the long work.
 import { accessSync, constants } from 'node:fs';
-import { loadDeck, type LoadedDeck } from '../../deck/load';
 import type { Baseline } from '../../gate/baseline/compare';
+import type { Commit } from '../../gate/history/commit';
 import type { FiledWaiver } from '../../gate/waivers/read';
+import { type ClaimedOutputs, claimOutputs, clearAwayReports } from '../../report/outputs';
 import { CheckError } from '../../support/errors';
 import { readError } from '../../support/read-error';
-import { type CheckOptions, type LayoutEntry, layoutsOf, validateOptions } from '../options';
-import { type ClaimedOutputs, claimOutputs, removeReports } from '../../report/outputs';
-import { type Selection, selectRules } from './select-rules';
-import type { History } from './since';
+import { type CompleteOptions, filesOf } from '../options';
 import { openWork, type Work } from '../work';
+import { openRulebook, type Rulebook } from './rulebook';
 
 export interface Job {
-  options: CheckOptions;
-  layouts: LayoutEntry[];
-  deck: LoadedDeck;
-  selection: Selection;
+  options: CompleteOptions;
+  rulebook: Rulebook;
   outputs: ClaimedOutputs;
   waivers?: FiledWaiver[];
   /** From --baseline. */
   baseline?: Baseline;
-  /** From --since. */
-  history?: History;
+  /** From --since: one for each layout. */
+  commits?: Commit[];
   /** From --cache and --cluster. */
   work?: Work;
-}
-
-export function filesOf({ file, libs = [] }: LayoutEntry): string[] {
-  return [file, ...libs];
 }
 
 function requireReadable(files: readonly string[]): void {
@@ -42,32 +35,32 @@ function requireReadable(files: readonly string[]): void {
   }
 }
 
-/** `options` have been through `withSettings`. */
-export async function prepare(options: CheckOptions): Promise<Job> {
-  const { rules, waivers, baseline, since, lyp } = options;
-  // First of all, so that not even a run that is killed leaves them behind.
-  removeReports(options.outputs, baseline);
-  validateOptions(options);
-  const layouts = layoutsOf(options);
-  if (layouts.length === 0) {
-    throw new CheckError('no layout to check. Name one: sweepdrc check LAYOUT --rules DECK. Or run "sweepdrc init".');
-  }
-  if (rules === undefined)
-    throw new CheckError('no deck to check against. Add --rules DECK; "sweepdrc rules" lists the bundled ones.');
+export async function prepare(options: CompleteOptions): Promise<Job> {
+  const { layouts, waivers, baseline, since, lyp, outputs } = options;
   const files = layouts.flatMap(filesOf);
   requireReadable(files);
-  const deck = loadDeck(rules);
-  const selection = selectRules(deck.plan, options);
-  const inputs = [...files, ...deck.files, waivers, lyp, options.config];
-  const job: Job = { options, layouts, deck, selection, outputs: claimOutputs(options, inputs) };
+  const rulebook = openRulebook(options.rules, options);
+  // Only the JSON report may take the baseline's place.
+  if (baseline !== undefined) claimOutputs({ ...options, outputs: { ...outputs, json: undefined } }, [baseline]);
+  const job: Job = {
+    options,
+    rulebook,
+    outputs: claimOutputs(options, [...files, ...rulebook.files, ...waivers, lyp, options.config]),
+  };
 
   if (lyp !== undefined) (await import('../../report/html/lyp.js')).readLyp(lyp);
-  if (waivers !== undefined) job.waivers = (await import('../../gate/waivers/read.js')).readWaivers(waivers);
+  if (waivers.length > 0) job.waivers = waivers.flatMap((await import('../../gate/waivers/read.js')).readWaivers);
   if (baseline !== undefined) {
     job.baseline = { source: baseline, reports: (await import('../../gate/stored/read.js')).readReports(baseline) };
+    // If the process is killed from here on, the baseline must not pass for its report.
+    clearAwayReports(outputs, baseline);
   }
-  if (since !== undefined) job.history = new (await import('./since.js')).History(since, layouts);
-  options.log?.('info', 'deck loaded', { deck: deck.file, rules: selection.rules.length });
+  if (since !== undefined) {
+    if (files.includes('-')) throw new CheckError('--since needs a file, not standard input.');
+    const { Commit } = await import('../../gate/history/commit.js');
+    job.commits = layouts.map(({ file }) => new Commit(since, file));
+  }
+  options.log?.('info', 'deck loaded', { deck: rulebook.file });
   job.work = await openWork(options);
   return job;
 }

@@ -13,7 +13,6 @@ import {
   parseQuestion,
   parseQuestionLine,
   type Question,
-  type QuestionOptions,
   requireDefaults,
   withDefaults,
 } from '../../query/question';
@@ -24,19 +23,25 @@ import { CheckError } from '../../support/errors';
 import { isStandardOutput } from '../../support/stream';
 import { someOf } from '../../support/words';
 import { layerNamesOf } from './deck-facts';
-import { requireThreads } from '../options';
 import { type ClaimedOutputs, claimOutputs } from '../../report/outputs';
-import type { AnswerOutputs, OpenQuery, QueryOptions, Refusal } from '../query';
-
-type Job = QueryOptions & AnswerOutputs & QuestionOptions;
+import {
+  type AnswerOutputs,
+  type OpenQuery,
+  type QueryJob as Job,
+  type QueryOptions,
+  type Refusal,
+  requireKnownQuestion,
+} from './query-options';
 
 /** All that can be refused before the layout is read. */
 async function prepare(options: QueryOptions & AnswerOutputs): Promise<{ plan?: Plan; claimed: ClaimedOutputs }> {
   const { layout, libs = [], rules, outputs, lyp } = options;
-  requireThreads(options.threads);
   const deck = rules === undefined ? undefined : loadDeck(rules);
   if (lyp !== undefined) (await import('../../report/html/lyp.js')).readLyp(lyp);
-  return { plan: deck?.plan, claimed: claimOutputs({ outputs }, [layout, lyp, ...libs, ...(deck?.files ?? [])]) };
+  return {
+    plan: deck?.plan,
+    claimed: claimOutputs({ outputs }, [layout, lyp, options.config, ...libs, ...(deck?.files ?? [])]),
+  };
 }
 
 function selectionFor(question: Question, plan: Plan | undefined): Selection {
@@ -107,7 +112,12 @@ export async function answerOne(options: Job): Promise<Answer> {
 
 export async function open(options: QueryOptions): Promise<OpenQuery> {
   const source = await openSource(options, (await prepare(options)).plan);
-  return { ask: async (question) => answer(source, parseQuestion(question)) };
+  return {
+    ask: async (question) => {
+      requireKnownQuestion(question);
+      return answer(source, parseQuestion(question));
+    },
+  };
 }
 
 async function answerLine(source: Source, text: string, line: number, job: Job): Promise<Answer | Refusal | undefined> {

@@ -2,7 +2,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import type { Findings, Progress } from '../../findings/model';
-import { listOf } from '../../findings/list';
+import { listOf, type ViolationList } from '../../findings/list';
 import { JudgedList } from '../../gate/judged-list';
 import { setViolations } from '../../gate/lists';
 import { runPlan } from '../../findings/run-plan';
@@ -14,11 +14,16 @@ import { chooseTopCell } from '../../layout/top-cell';
 import { noCounts, tally } from '../../gate/counts';
 import type { Run } from '../../report/formats';
 import { type Report, REPORT_VERSION, type ReportRule } from '../../gate/model';
-import { CheckError } from '../../support/errors';
-import { coverageOf, describeWrongProcess, notesOn, unknownLayersOf } from './coverage';
-import { digestOf, drawnLayers, factsOf, layerNamesOf, layersToRead } from './deck-facts';
-import { type CheckOptions, type LayoutEntry, layoutsOf, requireThreads } from '../options';
-import { filesOf, type Job } from './prepare';
+import { coverageOf, notesOn, unknownLayersOf } from './coverage';
+import { digestOf, drawnLayers, factsOf } from './deck-facts';
+import { type CompleteOptions, filesOf, type LayoutEntry, type Observers } from '../options';
+import type { Job } from './prepare';
+import type { ChosenPlan } from './rulebook';
+import { requireRightProcess } from './process';
+import { copiesOf } from '../../findings/places/copies';
+import type { Plan, PlanRule } from '../../plan/plan';
+import type { CheckAlone } from '../../gate/waivers/cells';
+import type { Examined } from '../../gate/waivers/apply';
 import { VERSION } from '../../support/version';
 
 /** From this size on, threads are started at once, so that they boot while the deck and the layout are read. */
@@ -27,21 +32,19 @@ const EARLY_WORKERS_BYTES = 200_000;
 export const secondsSince = (start: number): number => Math.round(performance.now() - start) / 1000;
 
 /** Threads for all layouts, if one of them is large. Whoever asks must close them. */
-export function startWorkers(options: CheckOptions): Workers | undefined {
-  requireThreads(options.threads);
+export function startWorkers(options: CompleteOptions): Workers | undefined {
   // On a cluster, the nodes do the work.
   if (options.cluster !== undefined) return new Workers(1);
   const threads = options.threads ?? availableParallelism();
   const isLarge = (file: string): boolean => existsSync(file) && statSync(file).size >= EARLY_WORKERS_BYTES;
-  return threads > 1 && layoutsOf(options).flatMap(filesOf).some(isLarge) ? new Workers(threads) : undefined;
+  return threads > 1 && options.layouts.flatMap(filesOf).some(isLarge) ? new Workers(threads) : undefined;
 }
 
-export async function readFor({ deck, selection, options }: Job, { file, libs }: LayoutEntry): Promise<Layout> {
+export async function readFor({ rulebook, options }: Job, { file, libs }: LayoutEntry): Promise<Layout> {
   const start = performance.now();
   options.onProgress?.({ phase: `Reading ${displayName(file)}`, done: 0, total: 0 });
   const layout = await readLayout(file, {
-    ...layersToRead(deck.plan, selection.rules),
-    layerNames: layerNamesOf(deck.plan),
+    ...rulebook.toRead,
     libs,
     allowMissingCells: options.allowMissingCells,
   });
@@ -50,11 +53,11 @@ export async function readFor({ deck, selection, options }: Job, { file, libs }:
   return layout;
 }
 
-function rulesOf({ deck: { plan }, selection }: Job, findings: Findings): ReportRule[] {
+function rulesOf({ plan, skipped }: ChosenPlan, findings: Findings): ReportRule[] {
   const outcomes = new Map(findings.rules.map((outcome) => [outcome.id, outcome]));
   return plan.rules.map((rule) => {
     const facts = { ...factsOf(rule, plan), counts: noCounts() };
-    const reason = selection.skipped.get(rule.id);
+    const reason = skipped.get(rule.id);
     if (reason !== undefined) return { ...facts, status: 'skipped', reason, violations: 0 };
     const outcome = outcomes.get(rule.id);
     if (!outcome) throw new Error(`the engine gave no result for the rule "${rule.id}"`);
@@ -62,8 +65,10 @@ function rulesOf({ deck: { plan }, selection }: Job, findings: Findings): Report
   });
 }
 
+const violationsIn = (findings: Findings): ViolationList => listOf(findings.violations);
+
 function toJudge(findings: Findings, rules: readonly ReportRule[]): JudgedList {
-  const list = listOf(findings.violations);
+  const list = violationsIn(findings);
   const warnings = new Set(rules.filter(({ severity }) => severity === 'warning').map(({ id }) => id));
   return new JudgedList(list, (index) => warnings.has(list.ruleAt(index)));
 }
@@ -75,24 +80,60 @@ export interface Subject {
   top: number;
 }
 
+export type CheckedCell = Examined & Run;
+
+function runRules(
+  { options, work }: Job,
+  { layout, top }: Subject,
+  plan: Plan,
+  run: { rules: PlanRule[]; workers?: Workers; onProgress?: Observers['onProgress'] },
+): Promise<Findings> {
+  const { threads, strips, algorithm, signal } = options;
+  return runPlan(layout, top, plan, { ...run, threads, strips, algorithm, signal, executor: work?.executor });
+}
+
+function aloneChecker(job: Job, subject: Subject, workers?: Workers): CheckAlone {
+  return async (cell, ids) => {
+    const { layout } = subject;
+    const top = layout.cells.findIndex(({ name, kind }) => name === cell && kind === 'drawn');
+    if (top < 0) return listOf([]);
+    const { plan, rules } = await job.rulebook.planFor(layout, top);
+    const onProgress = (progress: Progress): void =>
+      job.options.onProgress?.({ ...progress, phase: `Checking ${cell} by itself` });
+    return violationsIn(
+      await runRules(job, { ...subject, top }, plan, {
+        rules: rules.filter(({ id }) => ids.includes(id)),
+        workers,
+        onProgress,
+      }),
+    );
+  };
+}
+
+const NO_CHECKER: CheckAlone = () => Promise.resolve(listOf([]));
+
 /** The report of one top cell, before waivers and baseline. */
 export async function checkTopCell(
   job: Job,
   subject: Subject,
   workers?: Workers,
-  onProgress = job.options.onProgress,
-): Promise<Report> {
+  {
+    onProgress = job.options.onProgress,
+    chosen: given,
+  }: { onProgress?: Observers['onProgress']; chosen?: ChosenPlan } = {},
+): Promise<Examined> {
   const { file, layout, top } = subject;
-  const { deck, selection, options } = job;
-  const { threads, strips, algorithm, signal } = options;
+  const { rulebook, options } = job;
   const [startedAt, start] = [new Date().toISOString(), performance.now()];
-  const engineOptions = { rules: selection.rules, threads, strips, algorithm, workers, signal, onProgress };
-  const findings = await runPlan(layout, top, deck.plan, { ...engineOptions, executor: job.work?.executor });
+  const chosen = given ?? (await rulebook.planFor(layout, top));
+  const { plan } = chosen;
+  const findings = await runRules(job, subject, plan, { rules: chosen.rules, workers, onProgress });
+  const copies = copiesOf(layout, top, findings.placements);
   const report: Report = {
     version: REPORT_VERSION,
     tool: { name: 'sweepdrc', version: VERSION },
     status: 'failed',
-    failOn: options.failOn ?? 'error',
+    failOn: options.failOn,
     counts: noCounts(),
     startedAt,
     seconds: secondsSince(start),
@@ -103,13 +144,14 @@ export async function checkTopCell(
       bbox: findings.bbox,
       shapes: findings.shapeCount,
     },
-    deck: { name: deck.plan.name, file: deck.file, digest: digestOf(deck.plan) },
-    layers: drawnLayers(deck.plan),
+    deck: { name: plan.name, file: rulebook.file, digest: digestOf(plan) },
+    layers: drawnLayers(plan),
     unknownLayers: [],
-    notes: [...selection.notes, ...layout.warnings],
-    rules: rulesOf(job, findings),
+    notes: [...chosen.notes, ...layout.warnings],
+    rules: rulesOf(chosen, findings),
     violations: [],
     placements: findings.placements,
+    copies: copies.length > 0 ? copies : undefined,
     profile: options.profile ? findings.profile : undefined,
   };
   setViolations(report, toJudge(findings, report.rules));
@@ -126,10 +168,10 @@ export async function checkTopCell(
     seconds: report.seconds,
   });
   options.log?.('debug', 'work done', { ...findings.profile, rules: undefined });
-  return report;
+  return { report, checkAlone: aloneChecker(job, subject, workers) };
 }
 
-export async function runLayout(job: Job, entry: LayoutEntry, workers?: Workers): Promise<Run[]> {
+export async function runLayout(job: Job, entry: LayoutEntry, workers?: Workers): Promise<CheckedCell[]> {
   const file = displayName(entry.file);
   const { onProgress, outputs } = job.options;
   const start = performance.now();
@@ -142,15 +184,16 @@ export async function runLayout(job: Job, entry: LayoutEntry, workers?: Workers)
     top,
   }));
 
-  const deckLayers = new Set(drawnLayers(job.deck.plan).map(({ layer }) => layer));
-  const coverages = subjects.map(({ top }) => coverageOf(layout, top, deckLayers));
-  if (coverages.every(({ known }) => known.length === 0)) {
-    const name = all ? 'the layout' : `the top cell ${layout.cells[subjects[0].top].name}`;
-    throw new CheckError(describeWrongProcess(name, coverages, job.deck.plan.name), { file });
-  }
+  const plans: ChosenPlan[] = [];
+  for (const { top } of subjects) plans.push(await job.rulebook.planFor(layout, top));
+  const coverages = subjects.map(({ top }, index) => coverageOf(layout, top, plans[index].plan));
+  const name = all ? 'the layout' : `the top cell ${layout.cells[subjects[0].top].name}`;
+  const doubts = requireRightProcess({ name, file }, coverages, plans[0].plan);
 
   const unknownLayers = unknownLayersOf(coverages);
-  const runs: Run[] = [];
+  // Only waivers ask. Without them, each layout is let go once its top cells are checked.
+  const mayBeAsked = job.waivers !== undefined || job.commits !== undefined;
+  const runs: CheckedCell[] = [];
   for (const [index, subject] of subjects.entries()) {
     const amongAll = ({ done, total }: Progress): void =>
       onProgress?.({
@@ -158,10 +201,17 @@ export async function runLayout(job: Job, entry: LayoutEntry, workers?: Workers)
         done: index + done / Math.max(total, 1),
         total: subjects.length,
       });
-    const report = await checkTopCell(job, subject, workers, all ? amongAll : onProgress);
+    const { report, checkAlone } = await checkTopCell(job, subject, workers, {
+      onProgress: all ? amongAll : onProgress,
+      chosen: plans[index],
+    });
     report.unknownLayers = coverages[index].unknown;
-    report.notes.unshift(...notesOn(coverages[index], unknownLayers));
-    runs.push({ report, source: outputs?.html === undefined ? undefined : subject });
+    report.notes.unshift(...doubts, ...notesOn(coverages[index], unknownLayers));
+    runs.push({
+      report,
+      checkAlone: mayBeAsked ? checkAlone : NO_CHECKER,
+      source: outputs.html === undefined ? undefined : subject,
+    });
   }
   const first = runs[0].report;
   first.seconds = Number((first.seconds + reading).toFixed(3));

@@ -5,6 +5,8 @@ import { adviceOn } from '../../support/suggest';
 import { counted, someOf } from '../../support/words';
 import type { CheckOptions } from '../options';
 
+export type RuleChoice = Pick<CheckOptions, 'only' | 'skip' | 'chip' | 'antenna'>;
+
 export interface Selection {
   rules: PlanRule[];
   /** Why each of the other rules is left out, by id. */
@@ -30,7 +32,7 @@ export function requireMatches(patterns: readonly string[], plan: Plan, what: st
   throw new CheckError(`${what}"${stray}" matches no rule of the deck ${plan.name}.${advice}`);
 }
 
-export function selectRules(plan: Plan, options: Pick<CheckOptions, 'only' | 'skip' | 'chip' | 'antenna'>): Selection {
+export function selectRules(plan: Plan, options: RuleChoice): Selection {
   const { only, skip = [] } = options;
   requireMatches(only ?? [], plan, '--only ');
   const [isWanted, isSkipped] = [patternMatcher(only ?? ['*']), patternMatcher(skip)];

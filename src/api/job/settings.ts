@@ -4,6 +4,8 @@ import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { parse } from 'jsonc-parser';
 import { bundledDeckNames } from '../../deck/load';
 import { FORMAT_NAMES, type Outputs } from '../../report/formats';
+import { clearAwayReports } from '../../report/outputs';
+import { CheckError } from '../../support/errors';
 import { readJsonFile } from '../../support/json-file';
 import { requireSchema, requireVersion, type Validator } from '../../support/schema';
 import { decodeText } from '../../support/text';
@@ -42,8 +44,9 @@ function outputsFrom(file: string, written: Outputs | undefined): Outputs {
   return Object.fromEntries(named);
 }
 
-function readSettings(file: string): CheckOptions {
-  const { value, placeOf } = readJsonFile(file);
+/** `copy` holds the content, if the file itself does not. */
+function readSettings(file: string, copy = file): CheckOptions {
+  const { value, placeOf } = readJsonFile(copy);
   // scripts/build-steps/validators.mjs makes it. The path holds from src/ and from dist/.
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   const validators = require('../../../dist/api/validator.js') as { settings: Validator };
@@ -60,7 +63,7 @@ function readSettings(file: string): CheckOptions {
     rules: rules === undefined || bundledDeckNames().includes(rules) ? rules : locate(rules),
     only: only === undefined ? undefined : [only].flat(),
     skip: skip === undefined ? undefined : [skip].flat(),
-    waivers: settings.waivers && locate(settings.waivers),
+    waivers: settings.waivers && [settings.waivers].flat().map(locate),
     baseline: settings.baseline && locate(settings.baseline),
     cache: settings.cache && locate(settings.cache),
     lyp: settings.lyp && locate(settings.lyp),
@@ -69,7 +72,7 @@ function readSettings(file: string): CheckOptions {
 }
 
 /** The outputs and the baseline that the settings name, as far as they can be made out even in a file with errors. */
-export function reportsInSettings(file: string): Pick<CheckOptions, 'outputs' | 'baseline'> {
+function reportsInSettings(file: string): Pick<CheckOptions, 'outputs' | 'baseline'> {
   try {
     const { outputs, baseline } = parse(decodeText(readFileSync(file), file)) as Settings;
     return {
@@ -81,9 +84,12 @@ export function reportsInSettings(file: string): Pick<CheckOptions, 'outputs' | 
   }
 }
 
-export function withoutGaps<Value extends object>(object: Value): Value {
+function withoutGaps<Value extends object>(object: Value): Value {
   return Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined)) as Value;
 }
+
+const entryFor = (file: string, settings: CheckOptions): LayoutEntry | undefined =>
+  layoutsOf(settings).find((entry) => resolve(entry.file) === resolve(file));
 
 /** The options, with what `options.config` says for those that are left out. */
 export function withSettings(options: CheckOptions): CheckOptions {
@@ -91,8 +97,7 @@ export function withSettings(options: CheckOptions): CheckOptions {
   const settings = readSettings(options.config);
   const listed = layoutsOf(settings);
   const given = layoutsOf(options);
-  const listedAs = ({ file }: LayoutEntry): CellChoice =>
-    listed.find((entry) => resolve(entry.file) === resolve(file)) ?? settings;
+  const listedAs = ({ file }: LayoutEntry): CellChoice => entryFor(file, settings) ?? settings;
   const layout =
     given.length > 0
       ? given.map((entry) => entryOf(entry.file, entry, listedAs(entry)))
@@ -108,4 +113,47 @@ export function withSettings(options: CheckOptions): CheckOptions {
     layout,
     outputs: { ...settings.outputs, ...withoutGaps(options.outputs ?? {}) },
   };
+}
+
+/** What the commands that only look at a layout share with a check. */
+type Looking = Pick<CheckOptions, 'config' | 'rules' | 'top' | 'libs' | 'allowMissingCells' | 'threads' | 'lyp'>;
+
+/** The same for `query` and `info`. The choice of cells is not taken for a layout that the settings leave out. */
+export function withLayoutSettings<Options extends Looking & { layout: string }>(options: Options): Options {
+  if (options.config === undefined) return options;
+  const settings = readSettings(options.config);
+  const { rules, allowMissingCells, threads, lyp } = settings;
+  const { top, libs }: CellChoice =
+    entryFor(options.layout, settings) ?? (layoutsOf(settings).length > 0 ? {} : settings);
+  return { rules, top, libs, allowMissingCells, threads, lyp, ...withoutGaps(options) };
+}
+
+/**
+ * The libraries and waivers that an earlier copy of the settings gave a layout. Libraries count only where today's come
+ * from the settings too. Settings with errors gave none.
+ */
+export function inputsInSettings(
+  file: string,
+  copy: string,
+  layout: LayoutEntry,
+): { libs: string[]; waivers: string[] } {
+  const libsIn = (settings: CheckOptions): string[] => (entryFor(layout.file, settings) ?? settings).libs ?? [];
+  try {
+    const former = readSettings(file, copy);
+    const areFromSettings = libsIn(readSettings(file)).join() === (layout.libs ?? []).join();
+    return { libs: areFromSettings ? libsIn(former) : [], waivers: [former.waivers ?? []].flat() };
+  } catch (error) {
+    if (error instanceof CheckError) return { libs: [], waivers: [] };
+    throw error;
+  }
+}
+
+/**
+ * Clears away the reports that a check with these options would write, after it has failed in any way. A baseline that
+ * is also an output is not lost but renamed; the new name is returned.
+ */
+export function discardReports(options: CheckOptions): string | undefined {
+  const settings = typeof options.config === 'string' ? reportsInSettings(options.config) : {};
+  const baseline = options.baseline || settings.baseline || undefined;
+  return clearAwayReports({ ...settings.outputs, ...withoutGaps(options.outputs ?? {}) }, baseline);
 }

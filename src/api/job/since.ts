@@ -1,33 +1,15 @@
-// --since: the baseline is the layout as it was at a commit, checked with today's deck.
-import { createHash } from 'node:crypto';
-import { createReadStream, mkdirSync, mkdtempSync, rmSync, statSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
+// Lends the gate what it needs to check an earlier state of a layout.
 import type { Workers } from '../../engine/workers';
+import type { Baseline } from '../../gate/baseline/compare';
+import type { Commit } from '../../gate/history/commit';
+import { baselineAt } from '../../gate/history/old-side';
+import type { Examined } from '../../gate/waivers/apply';
 import type { Layout } from '../../layout/model';
-import { compareWithBaseline } from '../../gate/baseline/compare';
-import type { Report } from '../../gate/model';
-import { CheckError } from '../../support/errors';
-import { Commit } from '../../gate/history/git';
+import { readLayout } from '../../layout/read';
 import type { LayoutEntry } from '../options';
-import { filesOf, type Job } from './prepare';
+import type { Job } from './prepare';
 import { checkTopCell, readFor } from './run';
-
-async function digestOfFile(file: string): Promise<string> {
-  const hash = createHash('sha256');
-  for await (const chunk of createReadStream(file)) hash.update(chunk as Buffer);
-  return hash.digest('hex');
-}
-
-async function areEqual(files: readonly string[], others: readonly string[]): Promise<boolean> {
-  for (const [index, file] of files.entries()) {
-    const other = others[index];
-    if (file === other) continue;
-    if (statSync(file).size !== statSync(other).size) return false;
-    if ((await digestOfFile(file)) !== (await digestOfFile(other))) return false;
-  }
-  return true;
-}
+import { inputsInSettings } from './settings';
 
 /** The cell of that name; or the only top cell, if there is one now too, which may have been renamed. */
 function formerTop({ cells, topCells }: Layout, name: string, isOnly: boolean): number | undefined {
@@ -35,68 +17,36 @@ function formerTop({ cells, topCells }: Layout, name: string, isOnly: boolean): 
   return index >= 0 ? index : isOnly && topCells.length === 1 ? topCells[0] : undefined;
 }
 
-export class History {
-  private readonly commits: Commit[];
-
-  constructor(
-    private readonly reference: string,
-    layouts: readonly LayoutEntry[],
-  ) {
-    if (layouts.flatMap(filesOf).includes('-')) throw new CheckError('--since needs a file, not standard input.');
-    this.commits = layouts.map(({ file }) => new Commit(reference, file));
-  }
-
-  /** Compares the reports of the job's layout number `index` with what it was. */
-  async compare(job: Job, index: number, reports: readonly Report[], workers?: Workers): Promise<void> {
-    const commit = this.commits[index];
-    const folder = mkdtempSync(join(tmpdir(), 'sweepdrc-'));
-    const cleanUp = (): void => rmSync(folder, { recursive: true, force: true });
-    process.once('exit', cleanUp);
-    try {
-      const before = await this.checkFormer(job, index, reports, folder, workers);
-      const short = commit.id.slice(0, 8);
-      const source = commit.id.startsWith(this.reference) ? short : `${this.reference} (${short})`;
-      compareWithBaseline(reports, { source, reports: typeof before === 'string' ? [] : before });
-      if (typeof before !== 'string') return;
-      for (const report of reports) report.notes.push(`All violations count as new: at ${source}, ${before}`);
-    } finally {
-      process.off('exit', cleanUp);
-      cleanUp();
+export function baselineSince(
+  commit: Commit,
+  job: Job,
+  entry: LayoutEntry,
+  examined: readonly Examined[],
+  workers?: Workers,
+): Promise<Baseline> {
+  const { config, waivers } = job.options;
+  const checkFormer = async (layout: Layout): Promise<Examined[]> => {
+    const before: Examined[] = [];
+    for (const { report } of examined) {
+      const top = formerTop(layout, report.layout.topCell, examined.length === 1);
+      if (top !== undefined) before.push(await checkTopCell(job, { file: report.layout.file, layout, top }, workers));
     }
-  }
-
-  /** The reports of that time, or the reason why there are none. */
-  private async checkFormer(
-    job: Job,
-    index: number,
-    reports: readonly Report[],
-    folder: string,
-    workers?: Workers,
-  ): Promise<Report[] | string> {
-    const entry = job.layouts[index];
-    const files = filesOf(entry);
-    // A library that the commit lacks, such as the foundry's, is taken as it is today.
-    const former = files.map((file, number) => {
-      mkdirSync(join(folder, String(number)));
-      const copy = join(folder, String(number), basename(file));
-      return this.commits[index].extract(file, copy) ? copy : file;
-    });
-    if (former[0] === entry.file) return 'the layout was not in the repository.';
-    if (await areEqual(files, former)) return [...reports];
-
-    let layout: Layout;
-    try {
-      layout = await readFor(job, { file: former[0], libs: former.slice(1) });
-    } catch (error) {
-      // The commit that repairs a broken file must be able to pass.
-      if (!(error instanceof CheckError)) throw error;
-      return `the layout was not readable. ${former.reduce((text, copy, at) => text.replaceAll(copy, files[at]), error.message)}`;
-    }
-    const before: Report[] = [];
-    for (const report of reports) {
-      const top = formerTop(layout, report.layout.topCell, reports.length === 1);
-      if (top !== undefined) before.push(await checkTopCell(job, { file: entry.file, layout, top }, workers));
-    }
-    return before.length > 0 ? before : 'the layout did not have this top cell.';
-  }
+    return before;
+  };
+  return baselineAt(commit, {
+    layout: entry.file,
+    libs: entry.libs ?? [],
+    waivers,
+    examined,
+    settings:
+      config === undefined ? undefined : { file: config, inputsIn: (copy) => inputsInSettings(config, copy, entry) },
+    read: async (file, libs) => {
+      const layout = await readFor(job, { file, libs: [...libs] });
+      return () => checkFormer(layout);
+    },
+    missingCells: async (file, libs) => {
+      const nothing = { ...job.rulebook.toRead, layers: [], textLayers: [] };
+      return (await readLayout(file, { ...nothing, libs, allowMissingCells: true })).missingCells;
+    },
+  });
 }

@@ -1,8 +1,9 @@
-import { check, type CheckOptions, discardReports, findSettings, forGitHub, RECTANGLE_ALGORITHMS } from '../../index';
+import { check, type CheckOptions, discardReports, FORMAT_NAMES, forGitHub, RECTANGLE_ALGORITHMS } from '../../index';
 import { print } from '../../support/stream';
 import { choice, type Command, count, list, SHARED, text, toggle } from '../command';
 import { ExitStatus, type Session } from '../session';
 import { OUTPUT_FLAGS, outputsOf, type OutputValues, requireShow, showResult } from '../show-result';
+import { SETTINGS_FLAGS, settingsFileOf } from '../settings-flags';
 import { streamBeside } from '../terminal';
 import { keepWatching } from '../watch';
 import { WORK_FLAGS } from '../work-flags';
@@ -20,16 +21,14 @@ interface Values extends Omit<CheckOptions, 'layout' | 'libs' | 'outputs'>, Outp
 const patternsOf = (given: string[] | undefined): string[] | undefined =>
   given?.flatMap((patterns) => patterns.split(',')).map((pattern) => pattern.trim());
 
-function settingsFileOf({ config, ignoreConfig }: Values): string | undefined {
-  return typeof config === 'string' ? config : ignoreConfig ? undefined : findSettings();
-}
-
 const isOnGitHub = ({ github }: Values): boolean => github ?? process.env.GITHUB_ACTIONS === 'true';
 
-/** Most flags are options of the same name. `check` takes no notice of the others. */
+/** The flags that are not options of `check` under the same name. */
+const OWN_FLAGS = ['lib', 'sbatchArg', 'watch', 'ignoreConfig', 'github', 'show', 'quiet', ...FORMAT_NAMES];
+
 function optionsOf(layouts: string[], values: Values): CheckOptions {
   return {
-    ...values,
+    ...Object.fromEntries(Object.entries(values).filter(([name]) => !OWN_FLAGS.includes(name))),
     layout: layouts,
     libs: values.lib,
     sbatchArgs: values.sbatchArg,
@@ -65,8 +64,11 @@ export const checkCommand: Command<Values> = {
       antenna: toggle('Also run the antenna rules'),
     },
     'What fails': {
-      waivers: text('FILE', 'A file of accepted violations'),
-      baseline: text('FILE', 'An earlier JSON report: only what is new fails'),
+      waivers: list('FILE', 'A file of accepted violations; may be repeated'),
+      baseline: {
+        ...text('FILE', 'An earlier JSON report: only what is new fails. --no-baseline compares with nothing'),
+        canBeOff: true,
+      },
       since: text('REF', 'A git commit: only what is new since then fails'),
       'fail-on': choice('SEVERITY', 'The least severity that fails (error by default)', ['error', 'warning']),
     },
@@ -79,8 +81,7 @@ export const checkCommand: Command<Values> = {
     },
     ...WORK_FLAGS,
     Settings: {
-      config: text('FILE', 'The settings file (default: sweepdrc.json, if there is one)'),
-      'ignore-config': toggle('Do not look for sweepdrc.json'),
+      ...SETTINGS_FLAGS,
       github: toggle(
         'Write annotations and the step summary (default: under GitHub Actions; --no-github turns it off)',
       ),
@@ -97,9 +98,9 @@ export const checkCommand: Command<Values> = {
     if (values.cluster !== undefined && !process.stderr.isTTY) values.logLevel ??= 'info';
     const outputs = outputsOf(values);
     const baseline = typeof values.baseline === 'string' ? values.baseline : undefined;
-    session.onFailure(() => {
+    session.onFailure((reason) => {
       const kept = discardReports({ config: settingsFileOf(values), outputs, baseline });
-      if (kept !== undefined && !session.logsJson) process.stderr.write(`The baseline is kept as ${kept}.\n`);
+      if (kept !== undefined && !reason.includes(kept) && !session.logsJson) process.stderr.write(`The baseline is kept as ${kept}.\n`);
     });
     if (!isOnGitHub(values)) return;
     session.onFailure(async (notChecked) => {

@@ -4,9 +4,10 @@ import { joinBlocks, numberColumns, paragraph, type Style, table } from '../../s
 import { counted, decimal, describeBox, someOf } from '../../support/words';
 import { type Command, SHARED, text } from '../command';
 import { ExitStatus } from '../session';
+import { SETTINGS_FLAGS, settingsFileOf, type SettingsValues } from '../settings-flags';
 import { streamBeside, styleOf } from '../terminal';
 
-interface Values {
+interface Values extends SettingsValues {
   top?: string;
   lib?: string[];
   rules?: string;
@@ -74,13 +75,17 @@ export const infoCommand: Command<Values> = {
       rules: text('DECK', 'A deck, for the names of layers'),
       threads: SHARED.threads,
       json: SHARED.json,
+      ...SETTINGS_FLAGS,
     },
   },
   examples: ['chip.gds --rules sky130', 'chip.oas --json -'],
 
-  async run([layout], { top, lib: libs, rules, threads, json }, session) {
-    const save = json === undefined ? undefined : claimJsonFile(json, [layout, rules, ...(libs ?? [])]);
-    const found = await session.observe((observers) => info({ layout, top, libs, rules, threads, ...observers }));
+  async run([layout], { top, lib: libs, rules, threads, json, ...values }, session) {
+    const config = settingsFileOf(values);
+    const save = json === undefined ? undefined : claimJsonFile(json, [layout, rules, config, ...(libs ?? [])]);
+    const found = await session.observe((observers) =>
+      info({ layout, top, libs, rules, config, threads, ...observers }),
+    );
     await save?.(found);
     if (streamBeside([json]) === process.stdout) await print(process.stdout, describe(found, styleOf(process.stdout)));
     return ExitStatus.passed;

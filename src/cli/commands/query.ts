@@ -13,9 +13,10 @@ import { counted, printable } from '../../support/words';
 import { choice, type Command, list, SHARED, text, toggle } from '../command';
 import { ExitStatus, type Session } from '../session';
 import { OUTPUT_FLAGS } from '../show-result';
+import { SETTINGS_FLAGS, settingsFileOf, type SettingsValues } from '../settings-flags';
 import { streamBeside, styleOf } from '../terminal';
 
-interface Values extends QuestionOptions, Omit<QueryOptions, 'layout' | 'libs'> {
+interface Values extends QuestionOptions, SettingsValues, Omit<QueryOptions, 'layout' | 'libs'> {
   lib?: string[];
   stdin?: boolean;
   json?: string;
@@ -88,6 +89,7 @@ export const queryCommand: Command<Values> = {
       'allow-missing-cells': toggle('Go on where a cell is placed but not defined'),
       algorithm: choice('NAME', 'How --join intersects rectangles', RECTANGLE_ALGORITHMS),
       threads: SHARED.threads,
+      ...SETTINGS_FLAGS,
     },
     Output: {
       json: SHARED.json,
@@ -103,8 +105,8 @@ export const queryCommand: Command<Values> = {
     'chip.gds --stdin --json - < questions.txt',
   ],
 
-  async run([layout], { lib: libs, stdin, json, html, ...values }, session) {
-    const job = { ...values, layout, libs, outputs: { json, html } };
+  async run([layout], { lib: libs, stdin, json, html, config, ignoreConfig, ...values }, session) {
+    const job = { ...values, layout, libs, config: settingsFileOf({ config, ignoreConfig }), outputs: { json, html } };
     if (stdin) await answerStandardInput(job, session);
     else await show(await session.observe((observers) => query({ ...job, ...observers })), job, session);
     return ExitStatus.passed;

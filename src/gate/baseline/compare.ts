@@ -10,6 +10,8 @@ export interface Baseline {
   /** A report's file, or a git reference. */
   source: string;
   reports: Report[];
+  /** What limits it. */
+  notes?: string[];
 }
 
 /** The earlier report of each present one. None serves twice. */
@@ -81,7 +83,8 @@ function objectionTo(violations: JudgedList, index: number, { failOn }: Report):
 
 function notesOnRefused({ waived, failed }: Record<'waived' | 'failed', number>): string[] {
   const notes = [];
-  if (waived > 0) notes.push(`Not known, since the baseline had only a waiver for it: ${counted(waived, 'violation')}.`);
+  if (waived > 0)
+    notes.push(`Not known, since the baseline had only a waiver for it: ${counted(waived, 'violation')}.`);
   if (failed > 0) {
     notes.push(
       `Not known, since the run that wrote the baseline failed for it: ${counted(failed, 'violation')}. ` +
@@ -95,6 +98,7 @@ function compare(report: Report, before: Report): void {
   const [violations, earlier] = [violationsOf(report), violationsOf(before)];
   const refused = { waived: 0, failed: 0 };
   const leftOver = matchViolations(report, before, (index, partner, change) => {
+    if (earlier.isWithdrawn(partner)) return;
     if (change === 'worse') {
       const { measured } = earlier.at(partner);
       return violations.setState(index, 'new', measured === violations.at(index).measured ? {} : { measured });
@@ -107,7 +111,14 @@ function compare(report: Report, before: Report): void {
   // A rule that did not run has fixed nothing.
   const checked = checkedRules(report);
   const gone = leftOver.filter((index) => checked.has(earlier.ruleAt(index)));
-  setFixed(report, lazyListOf(gone.length, (at) => asFixed(earlier.at(gone[at])), (at) => earlier.ruleAt(gone[at])));
+  setFixed(
+    report,
+    lazyListOf(
+      gone.length,
+      (at) => asFixed(earlier.at(gone[at])),
+      (at) => earlier.ruleAt(gone[at]),
+    ),
+  );
   report.notes.push(...differences(report, before), ...notesOnRefused(refused));
 }
 
@@ -120,6 +131,7 @@ export function compareWithBaseline(reports: readonly Report[], baseline: Baseli
     setViolations(report, violations);
     report.baseline = { source: baseline.source };
     report.fixed = [];
+    report.notes.push(...(baseline.notes ?? []));
     const before = partners.get(report);
     if (before) compare(report, before);
     else if (baseline.reports.length > 0) {

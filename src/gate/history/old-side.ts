@@ -1,0 +1,151 @@
+// --since: the baseline is the layout as it was at a commit, checked with today's rules.
+import { createHash } from 'node:crypto';
+import { createReadStream, mkdtempSync, rmSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { CheckError } from '../../support/errors';
+import { someOf } from '../../support/words';
+import type { Baseline } from '../baseline/compare';
+import { setViolations, unjudgedCopyOf, violationsOf } from '../lists';
+import type { Report } from '../model';
+import { type Examined, markOnceWaived } from '../waivers/apply';
+import { placementsAt } from '../waivers/cells';
+import { type FiledWaiver, readWaivers } from '../waivers/read';
+import type { Commit, FormerFile } from './commit';
+
+/** The files on which a verdict rests. */
+export interface Inputs {
+  layout: string;
+  libs: readonly string[];
+  waivers: readonly string[];
+}
+
+/** Today's check, and the means to make another like it. */
+export interface Present extends Inputs {
+  examined: readonly Examined[];
+  /** The settings file, and a reader of the libraries and waivers that an earlier copy of it names. */
+  settings?: { file: string; inputsIn(copy: string): Omit<Inputs, 'layout'> };
+  /** Reads a layout. What it gives checks those of today's top cells that the layout has. */
+  read(layout: string, libs: readonly string[]): Promise<() => Promise<Examined[]>>;
+  /** The cells that a layout places, and that neither it nor these libraries define. */
+  missingCells(layout: string, libs: readonly string[]): Promise<string[]>;
+}
+
+/** The reports of that time. Without any, `notes` says why. */
+interface OldSide {
+  examined: Examined[];
+  notes: string[];
+}
+
+async function digestOfFile(file: string): Promise<string> {
+  const hash = createHash('sha256');
+  for await (const chunk of createReadStream(file)) hash.update(chunk as Buffer);
+  return hash.digest('hex');
+}
+
+async function areEqual(files: readonly string[], others: readonly string[]): Promise<boolean> {
+  if (files.length !== others.length) return false;
+  for (const [index, file] of files.entries()) {
+    const other = others[index];
+    if (statSync(file).size !== statSync(other).size) return false;
+    if (file !== other && (await digestOfFile(file)) !== (await digestOfFile(other))) return false;
+  }
+  return true;
+}
+
+/** Takes from the violations in these cells their right to excuse: nothing shows that they were there. */
+function disown(report: Report, cells: ReadonlySet<string>): void {
+  const { placements } = report;
+  const violations = violationsOf(report);
+  for (let index = 0; index < violations.length; index++) {
+    const isForeign = placementsAt(violations.at(index), placements).some((at) => cells.has(placements[at].cell));
+    if (isForeign) violations.withdraw(index);
+  }
+  setViolations(report, violations);
+}
+
+class Past {
+  private readonly named: Omit<Inputs, 'layout'>;
+
+  constructor(
+    private readonly commit: Commit,
+    private readonly present: Present,
+    private readonly folder: string,
+  ) {
+    const { settings } = present;
+    const former = settings && commit.formerFile(settings.file, folder);
+    this.named = (former && settings.inputsIn(former.path)) ?? { libs: [], waivers: [] };
+  }
+
+  private formerFiles(files: readonly string[]): (FormerFile & { name: string })[] {
+    return [...new Set(files)].flatMap((name) => {
+      const former = this.commit.formerFile(name, this.folder);
+      return former ? [{ ...former, name }] : [];
+    });
+  }
+
+  private empty(reason: string): OldSide {
+    return { examined: [], notes: [`All violations count as new: at ${this.commit.name}, ${reason}`] };
+  }
+
+  async check(): Promise<OldSide> {
+    const { present } = this;
+    const [layout] = this.formerFiles([present.layout]);
+    if (!layout?.hasHistory) return this.empty('the layout was not in the repository.');
+    const libs = this.formerFiles(this.named.libs.length > 0 ? this.named.libs : present.libs);
+    const pathsOf = (files: readonly FormerFile[]): string[] => files.map(({ path }) => path);
+
+    let examined: Examined[];
+    if (await areEqual([present.layout, ...present.libs], pathsOf([layout, ...libs]))) {
+      examined = present.examined.map(({ report, checkAlone }) => ({ report: unjudgedCopyOf(report), checkAlone }));
+    } else {
+      const check = await present.read(layout.path, pathsOf(libs)).catch((error: unknown) => {
+        // The commit that repairs a broken file must be able to pass.
+        if (error instanceof CheckError) return error;
+        throw error;
+      });
+      if (check instanceof CheckError) {
+        const cause = [layout, ...libs].reduce((text, { path, name }) => text.replaceAll(path, name), check.message);
+        return this.empty(`the layout was not readable. ${cause}`);
+      }
+      examined = await check();
+      if (examined.length === 0) return this.empty('the layout did not have this top cell.');
+    }
+    await markOnceWaived(examined, this.waivers());
+
+    const foreign = libs.filter(({ hasHistory }) => !hasHistory).map(({ name }) => name);
+    if (foreign.length === 0) return { examined, notes: [] };
+    const cells = new Set(
+      await present.missingCells(layout.path, pathsOf(libs.filter(({ hasHistory }) => hasHistory))),
+    );
+    for (const { report } of examined) disown(report, cells);
+    const note = `git has no history of ${someOf(foreign, 3)}, so violations with shapes of its cells count as new.`;
+    return { examined, notes: [note] };
+  }
+
+  /** A file that could not be read then has waived nothing. */
+  private waivers(): FiledWaiver[] {
+    return this.formerFiles([...this.present.waivers, ...this.named.waivers]).flatMap(({ path }) => {
+      try {
+        return readWaivers(path);
+      } catch (error) {
+        if (error instanceof CheckError) return [];
+        throw error;
+      }
+    });
+  }
+}
+
+/** The baseline that a commit gives for one layout. */
+export async function baselineAt(commit: Commit, present: Present): Promise<Baseline> {
+  const folder = mkdtempSync(join(tmpdir(), 'sweepdrc-'));
+  const cleanUp = (): void => rmSync(folder, { recursive: true, force: true });
+  process.once('exit', cleanUp);
+  try {
+    const { examined, notes } = await new Past(commit, present, folder).check();
+    return { source: commit.name, reports: examined.map(({ report }) => report), notes };
+  } finally {
+    process.off('exit', cleanUp);
+    cleanUp();
+  }
+}
