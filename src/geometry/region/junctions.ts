@@ -26,8 +26,8 @@ export interface JunctionListener {
   kiss?(a: number, b: number): void;
   /** A vertical edge from one vertex to the next, and an edge that it is linked to. */
   vertical?(segment: Segment, edge: number): void;
-  /** The outline arrives at (x, y) along one edge and leaves along another. */
-  corner?(x: number, y: number, arriving: Segment, leaving: Segment): void;
+  /** The outline arrives at (x, y) along one edge and leaves along another. A vertical one has no length and the number -1. */
+  corner?(x: number, y: number, arriving: Segment, leaving: Segment, arrivingEdge: number, leavingEdge: number): void;
 }
 
 export function endsOf(region: Region, edge: number): [End, End] {
@@ -69,6 +69,8 @@ function heightOf(ends: End[]): number {
   return heightAt(flattest.span.line, flattest.x);
 }
 
+const numberOf = ({ span, edge }: Ray): number => (span ? edge : -1);
+
 /** The rays stand counter-clockwise, from straight down. */
 function joinRays(rays: Ray[], up: Ray, x: number, y: number, listener: JunctionListener): void {
   const outwards = (ray: Ray): Segment => {
@@ -81,7 +83,7 @@ function joinRays(rays: Ray[], up: Ray, x: number, y: number, listener: Junction
     if (ray === up) up.edge = closing.edge;
     else if (closing === up) up.edge = ray.edge;
     else listener.link?.(ray.edge, closing.edge);
-    listener.corner?.(x, y, reversed(outwards(closing)), outwards(ray));
+    listener.corner?.(x, y, reversed(outwards(closing)), outwards(ray), numberOf(closing), numberOf(ray));
   });
   if (rays.length > 2) for (const ray of rays) listener.kiss?.(rays[0].edge, ray.edge);
 }

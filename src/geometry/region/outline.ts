@@ -19,9 +19,8 @@ export interface Outline {
 }
 
 export const outlineOf = remembered((region: Region): Outline => {
-  const { flat, loose } = region;
-  const ends = loose.flatMap((_, i) => endsOf(region, (flat.length >> 2) + i));
-  const outline: Outline = { ...pairEnds(flat, setAside(region, ends)), looseVerticals: [], looseLinks: [] };
+  const { ends, aside } = looseColumns(region);
+  const outline: Outline = { ...pairEnds(region.flat, aside), looseVerticals: [], looseLinks: [] };
   walkJunctions(ends, {
     link: (a, b) => outline.looseLinks.push(a, b),
     kiss: (a, b) => outline.kisses.push(a, b),
@@ -29,6 +28,12 @@ export const outlineOf = remembered((region: Region): Outline => {
   });
   return outline;
 });
+
+/** All ends in the columns that hold the end of a loose edge, and a flag for each end of a flat edge among them. */
+export function looseColumns(region: Region): { ends: End[]; aside?: Uint8Array } {
+  const ends = region.loose.flatMap((_, i) => endsOf(region, (region.flat.length >> 2) + i));
+  return { ends, aside: setAside(region, ends) };
+}
 
 /** Adds to the loose ends the flat ones that share a column with one, and flags these. */
 function setAside(region: Region, ends: End[]): Uint8Array | undefined {

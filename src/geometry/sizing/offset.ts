@@ -1,36 +1,10 @@
-import { edgesOf } from '../edges/edge-set';
-import { endsOf, walkJunctions } from '../region/junctions';
 import { areParallel, compareLines, compareSlopes, crossingX, type Line, lineThrough, makeLine } from '../lines/line';
 import type { Region } from '../region/region';
-import { norm, reversed, type Segment, segmentBounds, snap } from '../lines/segment';
+import { norm, onGrid, reversed, type Segment, segmentBounds } from '../lines/segment';
 import { Soup } from '../region/soup';
 
 /** One side of a line: above it for a positive sign. Without a line, right of x for a positive sign. */
 type HalfPlane = { line: Line; sign: number } | { x: number; sign: number };
-
-const onGrid = (value: number): number => Math.round(snap(value));
-
-/**
- * What sizing adds to a region with slanted edges, or takes from it for a negative distance: a strip along each edge
- * and a wedge at each corner that opens. Each is convex and bounded by exact lines.
- */
-export function bandAround(region: Region, by: number): Region {
-  const soup = new Soup();
-  const distance = Math.abs(by);
-  // From here on the band lies on the right.
-  const turned = (edge: Segment): Segment => (by > 0 ? edge : reversed(edge));
-  // A strip reaches a little to the left, to leave no gap.
-  const sizes = { inward: 1, outward: distance, ends: 0 };
-  for (const edge of edgesOf(region).segments()) addStrip(soup, turned(edge), sizes);
-  const ends = Array.from({ length: region.edgeCount }, (_, edge) => endsOf(region, edge)).flat();
-  walkJunctions(ends, {
-    corner: (x, y, arriving, leaving) => {
-      const [first, second] = by > 0 ? [arriving, leaving] : [leaving, arriving];
-      addWedge(soup, onGrid(x), onGrid(y), turned(first), turned(second), distance);
-    },
-  });
-  return soup.merged();
-}
 
 /** How far a strip reaches to the left of its edge, to the right, and past each end. All are whole numbers. */
 export interface StripSizes {
@@ -62,31 +36,6 @@ function addStrip(soup: Soup, edge: Segment, { inward, outward, ends }: StripSiz
     leftOfLine(x1, y1, dy, -dx),
     leftOfLine(x2, y2, -dy, dx),
   ]);
-}
-
-function addWedge(soup: Soup, x: number, y: number, first: Segment, second: Segment, distance: number): void {
-  if (first.dx * second.dy - first.dy * second.dx <= 0) return;
-  if (first.dx * first.dy === 0 && second.dx * second.dy === 0) {
-    const [farX, farY] = [x + (first.dx + first.dy) * distance, y + (first.dy - first.dx) * distance];
-    return soup.addBox(Math.min(x, farX), Math.min(y, farY), Math.max(x, farX), Math.max(y, farY));
-  }
-  const sides = [
-    leftOfLine(x, y, first.dy, -first.dx),
-    leftOfLine(x, y, -second.dy, second.dx),
-    leftOfOffset(first, distance),
-    leftOfOffset(second, distance),
-  ];
-  if (first.dx * second.dx + first.dy * second.dy < 0) sides.push(...tipCut(x, y, first, second, distance));
-  addConvex(soup, sides);
-}
-
-/** At an acute corner both moved edges run on by the distance, and a straight cut joins their ends. */
-function tipCut(x: number, y: number, first: Segment, second: Segment, distance: number): HalfPlane[] {
-  const [a, b] = [first, second].map(({ dx, dy }) => distance / norm(dx, dy));
-  const [x1, y1] = [x + onGrid(a * (first.dy + first.dx)), y + onGrid(a * (first.dy - first.dx))];
-  const [x2, y2] = [x + onGrid(b * (second.dy - second.dx)), y + onGrid(b * (-second.dx - second.dy))];
-  const leavesTip = (x2 - x1) * (y - y1) - (y2 - y1) * (x - x1) > 0;
-  return leavesTip ? [leftOfLine(x1, y1, x2 - x1, y2 - y1)] : [];
 }
 
 function leftOfLine(x: number, y: number, dx: number, dy: number): HalfPlane {

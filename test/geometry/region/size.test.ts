@@ -1,9 +1,8 @@
 import fc from 'fast-check';
 import { distanceToOutline } from '../../../src/findings/outlines';
 import { edgesOf } from '../../../src/geometry/edges/edge-set';
-import { combine } from '../../../src/geometry/region/merge';
 import { growByOctagon } from '../../../src/geometry/sizing/octagon';
-import { bandAround } from '../../../src/geometry/sizing/offset';
+import { sizeByOutline } from '../../../src/geometry/sizing/moved-outline';
 import { areaOf, boundsOf } from '../../../src/geometry/region/region';
 import { size, sizeReach } from '../../../src/geometry/sizing/size';
 import { countsIn, edgeList, regionOf } from './support';
@@ -29,7 +28,7 @@ test('upright shapes are sized by a square', () => {
         return Number(by > 0 ? square.some(isSet) : square.every(isSet));
       });
       expect(countsIn(size(region, by), pixels).join('')).toBe(wanted.join(''));
-      expect(edgeList(combine(region, bandAround(region, by), by > 0 ? 'or' : 'not'))).toEqual(
+      expect(edgeList(sizeByOutline(region, { dx: by, dy: by, limit: 1 }))).toEqual(
         edgeList(size(region, by)),
       );
     }),

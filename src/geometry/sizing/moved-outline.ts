@@ -1,0 +1,85 @@
+import type { Line } from '../lines/line';
+import { horizontalSegment, verticalSegment } from '../lines/segment';
+import { walkJunctions } from '../region/junctions';
+import { looseColumns, outlineOf } from '../region/outline';
+import type { Region } from '../region/region';
+import { Soup } from '../region/soup';
+import { addStretch, Joints, type Junction, movedLine } from './joints';
+import { grows, keepsRightAngles, type Sizing } from './sizing';
+
+/** Sizes edges of any direction: each moves, joints link them to one outline, and what that winds around is kept. */
+export function sizeByOutline(region: Region, sizing: Sizing): Region {
+  return new MovedOutline(region, sizing).finish().merged();
+}
+
+class MovedOutline {
+  private readonly soup = new Soup();
+  private readonly lines: Line[] = [];
+  private readonly joints: Joints;
+  /** By edge: the x at which it starts and ends once it is moved. */
+  private readonly starts: Float64Array;
+  private readonly ends: Float64Array;
+
+  constructor(
+    private readonly region: Region,
+    private readonly sizing: Sizing,
+  ) {
+    this.joints = new Joints(this.soup, sizing, (edge) => this.lineOf(edge));
+    this.starts = new Float64Array(region.edgeCount);
+    this.ends = new Float64Array(region.edgeCount);
+  }
+
+  finish(): Soup {
+    const { region, starts, ends, soup } = this;
+    const { flat } = region;
+    this.joinRightAngles();
+    walkJunctions(looseColumns(region).ends, {
+ corner: (x, y, arriving, leaving, arrivingEdge, leavingEdge) => this.join({ x, y, arriving, leaving, arrivingEdge, leavingEdge }) });
+    for (let edge = 0, at = 0; edge < region.edgeCount; edge++, at += 4) {
+      if (at < flat.length && Number.isInteger(starts[edge]) && Number.isInteger(ends[edge])) {
+        const y = flat[at] - flat[at + 3] * this.sizing.dy;
+        soup.addEdge(starts[edge], y, ends[edge], y, 1);
+      } else addStretch(soup, this.lineOf(edge), starts[edge], ends[edge]);
+    }
+    return soup;
+  }
+
+  private lineOf(edge: number): Line {
+    if (this.lines[edge]) return this.lines[edge];
+    const { line, sign } = this.region.span(edge);
+    return (this.lines[edge] = movedLine(line, sign, this.sizing));
+  }
+
+  private join(corner: Junction): void {
+    const [endX, startX] = this.joints.join(corner);
+    if (corner.arrivingEdge >= 0) this.ends[corner.arrivingEdge] = endX;
+    if (corner.leavingEdge >= 0) this.starts[corner.leavingEdge] = startX;
+  }
+
+  private joinRightAngles(): void {
+    if (this.region.flat.length === 0) return;
+    const { verticals, links } = outlineOf(this.region);
+    for (let at = 0; at < verticals.length; at += 4) {
+      const sign = verticals[at + 3];
+      this.joinRightAngle(verticals[at], sign, links[at >> 1], sign < 0);
+      this.joinRightAngle(verticals[at], sign, links[(at >> 1) + 1], sign > 0);
+    }
+  }
+
+  /** Of a vertical edge and a flat one, which arrives at it or leaves it. */
+  private joinRightAngle(x: number, sign: number, edge: number, arrives: boolean): void {
+    const { sizing, soup } = this;
+    const y = this.region.flat[4 * edge];
+    const direction = this.region.flat[4 * edge + 3];
+    const opens = (direction * sign < 0 === arrives) === grows(sizing);
+    if (opens && !keepsRightAngles(sizing)) {
+      const [level, upright] = [horizontalSegment(y, x, x, direction), verticalSegment(x, y, y, sign)];
+      return arrives
+        ? this.join({ x, y, arriving: level, leaving: upright, arrivingEdge: edge, leavingEdge: -1 })
+        : this.join({ x, y, arriving: upright, leaving: level, arrivingEdge: -1, leavingEdge: edge });
+    }
+    const movedX = x - sign * sizing.dx;
+    (arrives ? this.ends : this.starts)[edge] = opens ? movedX : x;
+    if (!opens) soup.addEdge(x, y, movedX, y, arrives ? 1 : -1);
+  }
+}
