@@ -1,6 +1,7 @@
 import { joinCollinear, ringArea, traceRings } from '../lines/rings';
-import { type Segment, snapped } from '../lines/segment';
+import { reversed, type Segment, snapped } from '../lines/segment';
 import { Polygons, polygonsOf } from '../region/polygons';
+import { type Fill, FILLS } from '../region/fill';
 import { combine } from '../region/merge';
 import type { Region } from '../region/region';
 import { polygonRegion, Soup } from '../region/soup';
@@ -17,15 +18,19 @@ export interface ShapeList {
 
 export const NO_SHAPES: ShapeList = { polygons: [] };
 
-export function mergeShapes({ polygons }: ShapeList): Region {
+/** Each shape counts once, so `fill` can ask for where several overlap. */
+export function mergeShapes({ polygons }: ShapeList, fill: Fill = FILLS.positive): Region {
   const soup = new Soup();
   for (const [outline, ...holes] of polygons) {
     if (holes.length === 0 && outline.length <= 8 && isConvex(outline))
       soup.addRing(outline, Math.sign(ringArea(outline)));
-    else
-      soup.addRegion(holes.reduce((rest, hole) => combine(rest, polygonRegion(hole), 'not'), polygonRegion(outline)));
+    else soup.addRegion(holes.length === 0 ? polygonRegion(outline) : withHoles(outline, holes));
   }
-  return soup.merged();
+  return soup.merged(fill);
+}
+
+function withHoles(outline: number[], holes: Rings): Region {
+  return combine(polygonRegion(outline), mergeShapes({ polygons: holes.map((hole) => [hole]) }), 'not');
 }
 
 /** Of a triangle or quadrangle: it turns the same way at each vertex. */
@@ -47,7 +52,18 @@ export function ringsOfPolygons(polygons: Polygons): Rings[] {
   const edges = Array.from({ length: polygons.count }, (): Segment[] => []);
   polygons.forEachSegment(new Uint8Array(polygons.count).fill(1), (i, edge) => edges[i].push(snapped(edge)));
   const isUpright = polygons.source.loose.length === 0;
-  return edges.map((own) => outlineFirst(traceRings(isUpright ? own : joinCollinear(own))));
+  const trace = polygons.joins === 'areas' ? traceAlongMaterial : traceRings;
+  return edges.map((own) => outlineFirst(trace(isUpright ? own : joinCollinear(own))));
+}
+
+/** Where corners do not join, a gap that only they close is no hole. */
+function traceAlongMaterial(edges: readonly Segment[]): Rings {
+  return traceRings(edges.map(reversed)).map(reversedRing);
+}
+
+/** The same ring from the same vertex, the other way round. */
+export function reversedRing(ring: readonly number[]): number[] {
+  return ring.map((_, at) => ring[(ring.length - at + 2 * (at & 1)) % ring.length]);
 }
 
 function outlineFirst(rings: Rings): Rings {

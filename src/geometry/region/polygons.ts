@@ -28,7 +28,7 @@ export class Polygons {
 
   constructor(
     readonly source: Region,
-    private readonly joins: Joins,
+    readonly joins: Joins,
   ) {
     const region = (this.region = splitAtTouches(source));
     const { links, looseLinks, kisses } = outlineOf(region);

@@ -1,0 +1,63 @@
+import { mapElements } from '../../../geometry/elements/elements';
+import { roundedRing } from '../../../geometry/elements/rounding';
+import { mergeShapes, reversedRing, separatePolygons, type ShapeList } from '../../../geometry/lists/shape-list';
+import { atLeast, FILLS } from '../../../geometry/region/fill';
+import type { Region } from '../../../geometry/region/region';
+import { Soup } from '../../../geometry/region/soup';
+import { sizeBy as sizeRegion } from '../../../geometry/sizing/size';
+import { reachOf, type Sizing } from '../../../geometry/sizing/sizing';
+import type { Grid } from '../../model/grid';
+import { type Areas, nearEach, type NodeOf, type OperationOf } from './common';
+
+function sizingOf({ dx, dy, limit }: NodeOf<'sizeBy'>, grid: Grid): Sizing {
+  return { dx: grid.wholeUnits(dx), dy: grid.wholeUnits(dy), limit };
+}
+
+export const sizeBy: OperationOf<'sizeBy'> = {
+  apply(node, [layer], { grid }) {
+    const sizing = sizingOf(node, grid);
+    if (node.kind === 'polygons') return sizeRegion(layer as Region, sizing);
+    return mapElements(layer as ShapeList, false, (shapes, shape) => {
+      const sized = sizeRegion(mergeShapes({ polygons: [shapes.rings(shape)] }), sizing);
+      return separatePolygons(sized, false).polygons;
+    });
+  },
+  tiled(node, grid) {
+    const reach = reachOf(sizingOf(node, grid));
+    return node.kind === 'polygons' ? { reach } : nearEach(reach);
+  },
+};
+
+export const overlaps: OperationOf<'overlaps'> = {
+  apply: ({ least }, [shapes]) => mergeShapes(shapes as ShapeList, atLeast(least)),
+  tiled: () => ({ reach: 0 }),
+};
+
+export const oddParts: OperationOf<'oddParts'> = {
+  apply: (_, [layer]) =>
+    mapElements(layer as ShapeList, false, (shapes, shape) => {
+      const soup = new Soup();
+      for (const ring of shapes.rings(shape)) soup.addRing(ring);
+      return separatePolygons(soup.merged(FILLS.negative | atLeast(2)), false).polygons;
+    }),
+  tiled: () => ({ reach: 1, perElement: true }),
+};
+
+export const rings: OperationOf<'rings'> = {
+  apply: ({ keep, apart }, [layer]) =>
+    mapElements(layer as Areas, apart, (elements, element) => {
+      const own = elements.rings(element);
+      return keep === 'holes' ? own.slice(1).map((hole) => [reversedRing(hole)]) : own.slice(0, 1).map((ring) => [ring]);
+    }),
+  tiled: () => ({ reach: 1, perElement: true }),
+};
+
+export const roundCorners: OperationOf<'roundCorners'> = {
+  apply({ inner, outer, sides, apart }, [layer], { grid }) {
+    const rounding = { inner: grid.units(inner), outer: grid.units(outer), sides };
+    return mapElements(layer as Areas, apart, (elements, element) =>
+      [elements.rings(element).map((ring) => roundedRing(ring, rounding))].filter((own) => own.length > 0),
+    );
+  },
+  tiled: () => ({ reach: 1, perElement: true }),
+};
