@@ -43,7 +43,7 @@ function displacement({ dx: ux, dy: uy }: Direction, sizing: Sizing): Point {
 }
 
 /** The moved line of an edge with the material above it (1) or below it (-1). It still runs through grid points. */
-export function movedLine({ rise, run, offset }: Line, sign: number, sizing: Sizing): Line {
+export function offsetLine({ rise, run, offset }: Line, sign: number, sizing: Sizing): Line {
   const { x, y } = displacement({ dx: sign * run, dy: sign * rise }, sizing);
   return makeLine(rise, run, offset + BigInt(Math.round(run * y - rise * x)));
 }

@@ -4,7 +4,7 @@ import { walkJunctions } from '../region/junctions';
 import { looseColumns, outlineOf } from '../region/outline';
 import type { Region } from '../region/region';
 import { Soup } from '../region/soup';
-import { addStretch, Joints, type Junction, movedLine } from './joints';
+import { addStretch, Joints, type Junction, offsetLine } from './joints';
 import { grows, keepsRightAngles, type Sizing } from './sizing';
 
 /** Sizes edges of any direction: each moves, joints link them to one outline, and what that winds around is kept. */
@@ -47,7 +47,7 @@ class MovedOutline {
   private lineOf(edge: number): Line {
     if (this.lines[edge]) return this.lines[edge];
     const { line, sign } = this.region.span(edge);
-    return (this.lines[edge] = movedLine(line, sign, this.sizing));
+    return (this.lines[edge] = offsetLine(line, sign, this.sizing));
   }
 
   private join(corner: Junction): void {

@@ -35,30 +35,37 @@ class Measures {
   }
 }
 
-const QUANTITIES: Record<ShapeQuantity, (of: Measures, grid: Grid) => number> = {
-  area: ({ area }, grid) => grid.squareMicrometres(area),
-  perimeter: ({ perimeter }, grid) => grid.micrometres(perimeter),
-  boxWidth: ({ width }, grid) => grid.micrometres(width),
-  boxHeight: ({ height }, grid) => grid.micrometres(height),
-  shortSide: ({ width, height }, grid) => grid.micrometres(Math.min(width, height)),
-  longSide: ({ width, height }, grid) => grid.micrometres(Math.max(width, height)),
-  aspect: ({ width, height }) => Math.max(width, height) / Math.min(width, height),
-  boxRatio: ({ width, height, area }) => (width * height) / area,
-  relativeHeight: ({ width, height }) => height / width,
-  holes: (of) => (of.isRectangle ? 0 : of.rings.length - 1),
+/** Each with the power of length that it is measured in. */
+const QUANTITIES: Record<ShapeQuantity, [0 | 1 | 2, (of: Measures) => number]> = {
+  area: [2, ({ area }) => area],
+  perimeter: [1, ({ perimeter }) => perimeter],
+  boxWidth: [1, ({ width }) => width],
+  boxHeight: [1, ({ height }) => height],
+  shortSide: [1, ({ width, height }) => Math.min(width, height)],
+  longSide: [1, ({ width, height }) => Math.max(width, height)],
+  aspect: [0, ({ width, height }) => Math.max(width, height) / Math.min(width, height)],
+  boxRatio: [0, ({ width, height, area }) => (width * height) / area],
+  relativeHeight: [0, ({ width, height }) => height / width],
+  holes: [0, (of) => (of.isRectangle ? 0 : of.rings.length - 1)],
 };
 
-function holds(where: ShapeCondition, of: Measures, grid: Grid): boolean {
-  if ('quantity' in where) return isInRange(QUANTITIES[where.quantity](of, grid), where.range);
-  if (where.shape === 'rectilinear') return of.isRectangle || of.rings.every(isOrthogonal);
-  return of.isRectangle && (where.shape === 'rectangle' || of.width === of.height);
+function testOf(where: ShapeCondition, grid: Grid): (of: Measures) => boolean {
+  if ('shape' in where) {
+    if (where.shape === 'rectilinear') return (of) => of.isRectangle || of.rings.every(isOrthogonal);
+    return (of) => of.isRectangle && (where.shape === 'rectangle' || of.width === of.height);
+  }
+  const [dimension, valueOf] = QUANTITIES[where.quantity];
+  const inUnits = (limit: number): number => [limit, grid.units(limit), grid.areaUnits(limit)][dimension];
+  const range = Object.fromEntries(Object.entries(where.range).map(([end, limit]) => [end, inUnits(limit as number)]));
+  return (of) => isInRange(valueOf(of), range);
 }
 
 export const measured: OperationOf<'measured'> = {
   apply({ where, invert, apart }, [layer], { grid }) {
     const elements = elementsOf(layer as Areas, apart);
+    const holds = testOf(where, grid);
     const flags = new Uint8Array(elements.count);
-    return elements.select(flags.map((_, i) => Number(holds(where, new Measures(elements, i), grid) !== invert)));
+    return elements.select(flags.map((_, i) => Number(holds(new Measures(elements, i)) !== invert)));
   },
   tiled: () => nearEach(0),
 };

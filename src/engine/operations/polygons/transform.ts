@@ -1,10 +1,9 @@
 import type { EdgeSet } from '../../../geometry/edges/edge-set';
 import { placedEdges, placedEnds, placedShapes, pointMapper } from '../../../geometry/elements/placement';
 import type { EdgePairs } from '../../../geometry/lists/edge-pairs';
-import type { ShapeList } from '../../../geometry/lists/shape-list';
+import { mergeShapes, separatePolygons, type ShapeList } from '../../../geometry/lists/shape-list';
 import type { Texts } from '../../../geometry/lists/texts';
 import type { Region } from '../../../geometry/region/region';
-import { movedRegion } from '../../../geometry/region/move';
 import { nearEach, type OperationOf } from './common';
 
 export const transform: OperationOf<'transform'> = {
@@ -12,7 +11,7 @@ export const transform: OperationOf<'transform'> = {
     const placement = { mirror, angle, scale, dx: grid.units(dx), dy: grid.units(dy) };
     switch (kind) {
       case 'polygons':
-        return movedRegion(layer as Region, grid.wholeUnits(dx), grid.wholeUnits(dy));
+        return mergeShapes({ polygons: placedShapes(separatePolygons(layer as Region).polygons, placement) });
       case 'shapes':
         return { ...(layer as ShapeList), polygons: placedShapes((layer as ShapeList).polygons, placement) };
       case 'edges':

@@ -1,0 +1,74 @@
+# frozen_string_literal: true
+
+module RBA
+  # Sizing, snapping and rounding.
+  class Region
+    # By KLayout's mode: how far a moved edge may run on to meet the next, as a multiple of the distance.
+    CORNER_LIMITS = [0, Math.sqrt(2) - 1, 1, Math.sqrt(2) + 1, 10, 100].freeze
+    private_constant :CORNER_LIMITS
+
+    # Takes (distance), (distance, mode), (vector), (vector, mode) or (dx, dy, mode).
+    def sized(*arguments)
+      dx, dy, mode = distances_first(arguments, 3)
+      refuse('Sizing that grows along one axis and shrinks along the other') if (dx * dy).negative?
+      fields = { dx: microns(dx), dy: microns(dy), limit: CORNER_LIMITS[(mode || 2).clamp(0, 5)] }
+      return derive(:shapes, :sizeBy, kind: :shapes, **fields) if as_drawn? && (dx + dy).negative?
+
+      with_merged_view(sized_together(fields)) do
+        derive(:shapes, :sizeBy, [as_drawn? || apart? ? parts_node : merged_view.shapes_node], kind: :shapes, **fields)
+      end
+    end
+
+    # `size` without a distance is the number of polygons.
+    def size(*arguments) = arguments.empty? ? count : take_over(sized(*arguments))
+
+    # Both take the other region, the distance as `sized` does, the number of steps, and the mode.
+    def sized_inside(other, *arguments) = sized_in_steps(:&, other.merged.overlapping(self), arguments)
+    def sized_outside(other, *arguments) = sized_in_steps(:-, other, arguments)
+
+    def snapped(step_x, step_y)
+      steps = { stepX: microns(step_x), stepY: microns(step_y) }
+      raise ArgumentError, 'A grid must not be negative' if steps.values.any?(&:negative?)
+
+      derive(node.kind, :snap, kind: node.kind, **steps)
+    end
+
+    def grid_check(step_x, step_y) = derive(:edgePairs, :offGrid, stepX: microns(step_x.abs), stepY: microns(step_y.abs))
+
+    def rounded_corners(inner, outer, sides)
+      from_parts(:shapes, :roundCorners, inner: microns(inner), outer: microns(outer), sides: sides)
+    end
+
+    in_place size_inside: :sized_inside, size_outside: :sized_outside, snap: :snapped, round_corners: :rounded_corners
+
+    private
+
+    # dx, dy and the rest, of which there are `full - 2` where both distances are given as numbers.
+    def distances_first(arguments, full)
+      first, *rest = arguments.map { plain(_1) }
+      return [first.x, first.y, *rest] if first.is_a?(Sweepdrc::Shape)
+
+      arguments.size == full ? [first, *rest] : [first, first, *rest]
+    end
+
+    def sized_together(fields)
+      dx, dy, limit = fields.values_at(:dx, :dy, :limit)
+      return self if dx.zero? && dy.zero?
+      return derive(:shapes, :sizeBy, kind: :shapes, **fields) if as_drawn?
+
+      dx == dy && limit == 1 ? core(:size, by: dx) : core(:sizeBy, kind: :polygons, **fields)
+    end
+
+    def sized_in_steps(confine, mask, arguments)
+      dx, dy, steps, mode = distances_first(arguments, 4)
+      raise ArgumentError, 'Sizing in steps cannot shrink' if dx.negative? || dy.negative?
+      return dup if steps <= 0
+
+      steps = steps.clamp(1, [dx, dy, 1].max)
+      (1..steps).reduce(self) do |grown, step|
+        more = [dx, dy].map { (_1 * step).fdiv(steps).round - (_1 * (step - 1)).fdiv(steps).round }
+        grown.sized(*more, mode).__send__(confine, mask)
+      end
+    end
+  end
+end
