@@ -4,8 +4,11 @@ import type { MessagePort } from 'node:worker_threads';
 export interface Access {
   /** Files, and folders with all that is in them. Any other read ends the run. */
   read: 'anywhere' | string[];
-  /** In memory, a script sees what it wrote, and nothing is left of it after the run. */
-  write: 'disk' | 'memory';
+  /**
+   * In 'memory', a script sees what it wrote, and nothing is left of it after the run.
+   * 'later' is the same until the run ends without an UnsupportedError, or until `RubyThread.releaseFiles`.
+   */
+  write: 'disk' | 'later' | 'memory';
 }
 
 export interface WorkerSetup {
@@ -23,5 +26,12 @@ export type Request =
   | { kind: 'call'; json: string }
   | { kind: 'print'; stream: 'stdout' | 'stderr'; text: string }
   | { kind: 'refused'; path: string }
-  | { kind: 'exit'; status: number }
   | { kind: 'crash'; message: string };
+
+/** While the worker waits, it can be told to write the files that it holds. It then says how that went. */
+export type Reply = { kind: 'answer'; value: unknown } | { kind: 'release' };
+
+export interface Released {
+  kind: 'released';
+  error?: { message: string; code?: string; path?: string };
+}

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { MessageChannel, Worker } from 'node:worker_threads';
+import { writeError } from '../../support/write-error';
 import { rubyCode } from './code';
-import type { Request, WorkerSetup } from './messages';
+import type { Released, Reply, Request, WorkerSetup } from './messages';
 
 /** The path holds from src/ and from dist/. */
 const WORKER = '../../../dist/script/host/worker.js';
@@ -14,6 +15,8 @@ export class RubyThread {
   private readonly bell = new Int32Array(new SharedArrayBuffer(4));
   private readonly worker: Worker;
   private readonly failure: Promise<Error>;
+  private isWaiting = false;
+  private onReleased: (released: Released) => void = () => {};
 
   constructor() {
     const workerData: WorkerSetup = { code: rubyCode(), port: this.channel.port2, bell: this.bell };
@@ -29,18 +32,38 @@ export class RubyThread {
 
   /** Ruby stands still from each request until `reply`. */
   listen(onRequest: (request: Request) => void): void {
-    this.channel.port1.on('message', onRequest);
-    void this.failure.then((error) => onRequest({ kind: 'crash', message: String(error) }));
+    this.channel.port1.on('message', (message: Request | Released) => {
+      if (message.kind === 'released') return this.onReleased(message);
+      this.isWaiting = true;
+      onRequest(message);
+    });
+    void this.failure.then((error) => onRequest({ kind: 'crash', message: error.message }));
   }
 
-  reply(answer: unknown): void {
-    this.channel.port1.postMessage(answer);
-    Atomics.store(this.bell, 0, 1);
-    Atomics.notify(this.bell, 0);
+  reply(value: unknown): void {
+    this.isWaiting = false;
+    this.send({ kind: 'answer', value });
+  }
+
+  /** Writes the files that a script with `write: 'later'` has written so far. Call it while Ruby waits for an answer. */
+  async releaseFiles(): Promise<void> {
+    if (!this.isWaiting) return;
+    const { error } = await new Promise<Released>((resolve) => {
+      this.onReleased = resolve;
+      this.send({ kind: 'release' });
+    });
+    if (error) throw writeError(error, error.path ?? 'a file of the script');
   }
 
   stop(): void {
+    this.isWaiting = false;
     this.channel.port1.close();
     void this.worker.terminate();
+  }
+
+  private send(reply: Reply): void {
+    this.channel.port1.postMessage(reply);
+    Atomics.store(this.bell, 0, 1);
+    Atomics.notify(this.bell, 0);
   }
 }

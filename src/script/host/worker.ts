@@ -2,29 +2,48 @@ import { readFileSync } from 'node:fs';
 import { receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { builtFile } from './code';
 import { Interpreter } from './interpreter';
-import type { Access, Request, WorkerSetup } from './messages';
+import type { Access, Released, Reply, Request, WorkerSetup } from './messages';
 import { restoreSnapshot } from './snapshot';
 import { withBundle, type Bundle } from './wasi/bundle';
 import { disk } from './wasi/disk';
 import { fenced } from './wasi/fence';
 import type { FileSystem } from './wasi/files';
 import { HeldWrites } from './wasi/held-writes';
-import { ProcessExit } from './wasi/system';
 
 const { code, port, bell } = workerData as WorkerSetup;
 
-function ask<Answer>(request: Request): Answer {
-  Atomics.store(bell, 0, 0);
-  port.postMessage(request);
+let heldUntilLater: HeldWrites | undefined;
+
+function releaseFiles(): Released {
+  try {
+    heldUntilLater?.release();
+    return { kind: 'released' };
+  } catch (error) {
+    const { message, code, path } = error as NodeJS.ErrnoException;
+    return { kind: 'released', error: { message, code, path } };
+  }
+}
+
+function nextReply(): Reply {
   for (;;) {
+    Atomics.store(bell, 0, 0);
+    const received = receiveMessageOnPort(port);
+    if (received) return received.message as Reply;
     Atomics.wait(bell, 0, 0);
-    const answer = receiveMessageOnPort(port);
-    if (answer) return answer.message as Answer;
+  }
+}
+
+function ask<Answer>(request: Request): Answer {
+  port.postMessage(request);
+  for (let reply = nextReply(); ; reply = nextReply()) {
+    if (reply.kind === 'answer') return reply.value as Answer;
+    port.postMessage(releaseFiles());
   }
 }
 
 function filesFor({ read, write }: Access): FileSystem {
   const readable = read === 'anywhere' ? disk : fenced(disk, read, (path) => ask({ kind: 'refused', path }));
+  if (write === 'later') return (heldUntilLater = new HeldWrites(readable));
   return write === 'disk' ? readable : new HeldWrites(readable);
 }
 
@@ -62,7 +81,5 @@ function run(): void {
 try {
   run();
 } catch (error) {
-  ask(
-    error instanceof ProcessExit ? { kind: 'exit', status: error.status } : { kind: 'crash', message: String(error) },
-  );
+  ask({ kind: 'crash', message: error instanceof Error ? error.message : String(error) });
 }

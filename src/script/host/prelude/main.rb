@@ -3,12 +3,22 @@
 module Sweepdrc
   # Takes a job from run-ruby.ts, runs it, and says how it ended.
   module Host
+    RUBYS_VARIABLES = global_variables.map { |name| name[1..] }.freeze
+
+    @exit_handlers = []
+
     class << self
+      attr_reader :exit_handlers, :klayout_version, :process_id
+
       def main
         job = Sweepdrc.call('host.job')
         enter(job)
-        status = status_of { Sweepdrc.run(job['text'], job['files'][0]) }
-        Sweepdrc.call('host.done', status:, unreadVariables: [], unsetVariables: [])
+        loaded = watch_loading(job['files'][0])
+        status = status_of(0) { Sweepdrc.run(job['text'], job['files'][0]) }
+        status = status_of(status, &exit_handlers.pop) until exit_handlers.empty?
+        Sweepdrc.call('host.done', status:, loaded:, reserved: RUBYS_VARIABLES)
+      rescue LoadError, NotImplementedError => e
+        Sweepdrc.call('host.abort', failure_of(e))
       rescue Exception => e # A syntax error or a stack overflow is the script's too.
         Sweepdrc.call('host.error', failure_of(e))
       end
@@ -21,6 +31,7 @@ module Sweepdrc
 
       def enter(job)
         Sweepdrc.stretches = job['stretches']
+        @klayout_version, @process_id = job.values_at('klayoutVersion', 'processId')
         $stdout.sync = $stderr.sync = true
         srand
         ENV.replace(job['environment'])
@@ -30,16 +41,29 @@ module Sweepdrc
         end
       end
 
-      def status_of
+      # Returns a list that will hold what the script goes on to load and evaluate: files, and texts that name a global.
+      def watch_loading(script)
+        loaded = []
+        TracePoint.new(:script_compiled) do |event|
+          path = event.instruction_sequence.path
+          text = event.eval_script
+          if text.nil? then loaded << { file: path } unless path.start_with?('/<sweepdrc>/')
+          elsif path != script && text.b.include?('$') then loaded << { text: readable(text) }
+          end
+        end.enable
+        loaded
+      end
+
+      def status_of(status)
         yield
-        0
+        status
       rescue SystemExit => e
         e.status
       end
 
       def failure_of(error)
         message = readable(error.message)
-        if error.is_a?(SyntaxError) && (found = message.match(/\A(.*?):(\d+): /))
+        if error.is_a?(SyntaxError) && (found = message.match(/\A([^(].*?):(\d+): /))
           cause = message[/^ *\| *\^~* (.*)/, 1] || found.post_match.lines.first.chomp
           return { message: "syntax error: #{cause}", place: Sweepdrc.true_place(found[1], found[2].to_i) }
         end

@@ -15,17 +15,24 @@ function realPaths(paths: string[]): string[] {
   });
 }
 
+/** Tells whether an existing file is one of the given ones or lies in one of the given folders, wherever links lead. */
+export function readableTest(readable: string[]): (path: string) => boolean {
+  const roots = realPaths(readable);
+  return (path) => {
+    const real = realpathSync(path);
+    const holdsIt = (root: string): boolean => real === root || real.startsWith(root.endsWith(sep) ? root : root + sep);
+    return ALWAYS_READABLE.test(real) || roots.some(holdsIt);
+  };
+}
+
 /**
- * Lets only the given files and folders be read, wherever links lead. Whether a file exists is told truly everywhere,
- * so that a script cannot take a refusal for a missing file and go on without its rules.
+ * Lets only the given files and folders be read. Whether a file exists is told truly everywhere, so that a script
+ * cannot take a refusal for a missing file and go on without its rules.
  */
 export function fenced(files: FileSystem, readable: string[], onRefusal: (path: string) => void): FileSystem {
-  const roots = realPaths(readable);
+  const isReadable = readableTest(readable);
   const admit = (path: string): string => {
-    const real = realpathSync(path);
-    const isWithin = (root: string): boolean =>
-      real === root || real.startsWith(root.endsWith(sep) ? root : root + sep);
-    if (ALWAYS_READABLE.test(real) || roots.some(isWithin)) return path;
+    if (isReadable(path)) return path;
     onRefusal(path);
     return fail('EACCES');
   };

@@ -16,13 +16,6 @@ const EVENT_BYTES = 32;
 
 export type Call = (...values: never[]) => unknown;
 
-/** The module has left for good, as by `exit!`. */
-export class ProcessExit extends Error {
-  constructor(readonly status: number) {
-    super(`Ruby has exited with the status ${status}.`);
-  }
-}
-
 /** Files are always ready, so only a call with nothing but a clock waits. */
 function poll(memory: GuestMemory, list: number, events: number, count: number): number {
   const all = Array.from({ length: count }, (_, i) => memory.bytes(list + i * SUBSCRIPTION_BYTES, SUBSCRIPTION_BYTES));
@@ -53,7 +46,7 @@ function processCalls(memory: GuestMemory): Record<string, Call> {
     poll_oneoff: (list: number, events: number, count: number, result: number) =>
       memory.setU32(result, poll(memory, list, events, count)),
     proc_exit: (status: number) => {
-      throw new ProcessExit(status);
+      throw new Error(`it left at once, with the status ${status}`);
     },
     fd_advise: succeed,
     fd_datasync: succeed,

@@ -1,7 +1,7 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { CheckError, type Place } from '../../support/errors';
-import { readError } from '../../support/read-error';
+import { CheckError, type Place } from '../../../support/errors';
+import { readError } from '../../../support/read-error';
 import { scriptOfMacro } from './macro';
 
 /** From its line `start` on, the text is that of `file` from `line` on. */
@@ -65,7 +65,7 @@ function includedPath(argument: string, place: Required<Pick<Place, 'file' | 'li
 }
 
 /** Reads a script, or the one within a .lydrc file, and puts in each `# %include FILE`. */
-export function readScript(script: string, admit: (file: string, from: Place) => void = () => {}): ScriptSource {
+export function readScript(script: string, admit: (file: string, from: Place) => void): ScriptSource {
   const all: string[] = [];
   const stretches: Stretch[] = [];
   const files = new Set<string>();
