@@ -55,9 +55,20 @@ function extractStdlib() {
 const readStdlib = () => JSON.parse(readFileSync(STDLIB, 'utf8'));
 const requireAll = (names) => names.map((name) => `require '${name}'`).join('\n');
 
+/** The module has folders of its own at these paths, which would hide the machine's. PDKs are often under /usr. */
+function moveMountsAside(memory) {
+  const bytes = Buffer.from(memory.buffer);
+  for (const path of ['/usr', '/bundle']) {
+    const at = bytes.indexOf(`\0${path}\0`);
+    if (at < 0) throw new Error(`Ruby's module has no mount at ${path}.`);
+    bytes.write('\0/<', at);
+  }
+}
+
 function boot() {
   const code = withStackHook(readFileSync(join(PACKAGE, 'ruby.wasm')), STACK_HOOK, STACK_EVENTS);
   const ruby = start(code, readStdlib());
+  moveMountsAside(ruby.memory);
   ruby.boot();
   evaluate(ruby, `$LOAD_PATH.replace(['${BUNDLE_FOLDER}/stdlib'])\n${requireAll(PRELOADED)}`);
   writeFileSync(CODE, withoutData(code));

@@ -33,5 +33,5 @@ export type Reply = { kind: 'answer'; value: unknown } | { kind: 'release' };
 
 export interface Released {
   kind: 'released';
-  error?: { message: string; code?: string; path?: string };
+  error?: { message: string; code?: string; syscall?: string; path?: string };
 }

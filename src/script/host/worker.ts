@@ -19,8 +19,8 @@ function releaseFiles(): Released {
     heldUntilLater?.release();
     return { kind: 'released' };
   } catch (error) {
-    const { message, code, path } = error as NodeJS.ErrnoException;
-    return { kind: 'released', error: { message, code, path } };
+    const { message, code, syscall, path } = error as NodeJS.ErrnoException;
+    return { kind: 'released', error: { message, code, syscall, path } };
   }
 }
 

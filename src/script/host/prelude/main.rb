@@ -8,7 +8,7 @@ module Sweepdrc
     @exit_handlers = []
 
     class << self
-      attr_reader :exit_handlers, :klayout_version, :process_id
+      attr_reader :exit_handlers, :klayout_version
 
       def main
         job = Sweepdrc.call('host.job')
@@ -31,7 +31,7 @@ module Sweepdrc
 
       def enter(job)
         Sweepdrc.stretches = job['stretches']
-        @klayout_version, @process_id = job.values_at('klayoutVersion', 'processId')
+        @klayout_version, $sweepdrc_process_id = job.values_at('klayoutVersion', 'processId')
         $stdout.sync = $stderr.sync = true
         srand
         ENV.replace(job['environment'])

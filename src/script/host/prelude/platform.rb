@@ -9,8 +9,12 @@ module Etc
   def self.systmpdir = '/tmp'
 end
 
+# Scripts name their temporary files by it, and WASI gives every process the same.
+$sweepdrc_process_id = nil
+alias $$ $sweepdrc_process_id
+
 class << Process
-  def pid = Sweepdrc::Host.process_id
+  def pid = $$
 end
 
 class File

@@ -1,0 +1,3 @@
+export { lookUpPdk } from './catalogue';
+export { findPdk, type InstalledPdk, installedPdks, pdkFolderOf } from './find';
+export { type SignOff, signOffOf } from './sign-off';
