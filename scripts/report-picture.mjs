@@ -23,7 +23,9 @@ try {
   await page.goto(pathToFileURL(html).href);
   await untilPainted(page);
   await page.click('#list-tab');
-  await page.locator('#list').getByText('poly.endcap').click();
+  await page.locator('#list .entry', { hasText: 'met1.space' }).click();
+  await page.keyboard.press('m');
+  await page.locator('#list .entry', { hasText: 'poly.endcap' }).click();
   await untilPainted(page);
   await page.screenshot({ path: 'docs/images/report.png' });
 } finally {

@@ -30,8 +30,9 @@ const RING = GAP + rect(0, 0, 0, 2, 1) + rect(0, 0, 1.1, 2, 2);
 const SPACE = { check: 'space', layer: 'met', min: 0.14 };
 
 /** Each case has layers of its own: met, via, and two that are made from them. */
-const CASES: [string, string, object, string | undefined][] = [
+const CASES: [string, string, object, string | RegExp | undefined][] = [
   ['a gap', GAP, SPACE, 'Widen the gap by at least 0.04 µm: pull met back at A or B.'],
+  ['a wire beside a library cell', rect(0, 0, 0, 1, 2) + '<instance cell="LIB"/>', SPACE, /pull met back at .\.$/],
   ['a notch', GAP + rect(0, 0, 0, 2, 1), SPACE, 'Fill the notch in met, or make it at least 0.04 µm wider.'],
   ['a limit off the grid', GAP, { ...SPACE, min: 0.1404 }, 'Widen the gap by at least 0.041 µm'],
   // 0.3 aside and 0.4 across make 0.5.
@@ -52,13 +53,13 @@ const CASES: [string, string, object, string | undefined][] = [
     'an enclosure',
     rect(0, 0, 0, 1, 1) + rect(1, 0.4, 0.01, 0.6, 0.2),
     { check: 'enclosure', layer: 'via', other: 'met', min: 0.05 },
-    'Gain at least 0.04 µm: extend met down at',
+    'Extend met down at B, by at least 0.04 µm.',
   ],
   [
     'two layers',
     rect(0, 0, 0, 1, 1) + rect(1, 1.1, 0, 2, 1),
     { check: 'separation', layer: 'met', other: 'via', min: 0.3 },
-    'Gain at least 0.2 µm: pull via back at B, or pull met back at A.',
+    'Pull via back at B or pull met back at A, by at least 0.2 µm.',
   ],
   ['a small shape', rect(0, 0, 0, 0.2, 0.2), { check: 'area', layer: 'met', min: 0.083 }, 'Add 0.043 µm² of met'],
   [
@@ -90,7 +91,7 @@ describe('advice on a real check', () => {
   let data: PageData;
   let layout: LoadedLayout;
   beforeAll(async () => {
-    const xml = `<layout><cell name="TOP">${CASES.map(([, shapes], i) => shapes.replaceAll('LAYER', `${i + 1}`)).join('')}</cell></layout>`;
+    const xml = `<layout><cell name="LIB">${rect(0, 1.1, 0, 2, 2).replace('LAYER', '2')}</cell><cell name="TOP">${CASES.map(([, shapes], i) => shapes.replaceAll('LAYER', `${i + 1}`)).join('')}</cell></layout>`;
     const own = (value: object, i: number) =>
       JSON.parse(JSON.stringify(value).replace(/"(met|via|grown|both)"/g, `"$1_${i}"`));
     const layersOf = (i: number) =>
@@ -121,12 +122,14 @@ describe('advice on a real check', () => {
   };
 
   test.each(CASES.map(([name, , , advice], topic) => [name, topic, advice] as const))('for %s', (_, topic, advice) => {
-    expect(advised(topic, { data, layout })).toEqual(advice && expect.stringContaining(advice));
+    expect(advised(topic, { data, layout })).toEqual(
+      advice instanceof RegExp ? expect.stringMatching(advice) : advice && expect.stringContaining(advice),
+    );
   });
 
   test("is the same for a script's rule, which does not name its check", () => {
     const topics = data.topics.map((topic) => ({ ...topic, check: 'output' }));
-    for (const topic of [0, 1, 4, 6, 8, 9])
+    for (const topic of [0, 2, 5, 7, 9, 10])
       expect(advised(topic, { data: { ...data, topics }, layout })).toContain(CASES[topic][3]);
   });
 

@@ -29,8 +29,16 @@ function optionOf(letter: string, edge: Edge, drawn: DrawnEdge, move: EdgeMove):
   return { letter, edge, drawn, move, grows: drawn.inwards[0] * move.x + drawn.inwards[1] * move.y < 0 };
 }
 
+/** Adding metal comes before cutting a via, and a cell's own wire before that of the library cell beside it. */
+function bestOptions(a: Option, b: Option, layers: DrawnLayers): Option[] {
+  const alike = [b, a].filter(({ grows }) => grows || a.grows === b.grows);
+  const depth = Math.min(...alike.map(({ drawn }) => drawn.depth));
+  return alike.filter(({ drawn, edge, move }) => drawn.depth === depth && layers.isWayClear(edge, move));
+}
+
 function optionText({ letter, drawn: { layer }, move, grows }: Option): string {
-  return grows ? `extend ${layer.name} ${directionText(move)} at ${letter}` : `pull ${layer.name} back at ${letter}`;
+  const deed = grows ? `extend ${layer.name} ${directionText(move)}` : `pull ${layer.name} back`;
+  return `${deed} at ${letter}`;
 }
 
 function distanceAdvice(finding: Finding, a: Option, b: Option, layers: DrawnLayers): Advice | undefined {
@@ -40,10 +48,7 @@ function distanceAdvice(finding: Finding, a: Option, b: Option, layers: DrawnLay
   if (isOneLayer && !a.grows && layers.isNotch(finding, a.drawn)) {
     return { text: `Fill the notch in ${layer.name}, or make it at least ${length} wider.` };
   }
-  // Adding metal comes before cutting a via.
-  const options = [b, a]
-    .filter(({ edge, move }) => layers.isWayClear(edge, move))
-    .sort((p, q) => Number(q.grows) - Number(p.grows));
+  const options = bestOptions(a, b, layers);
   if (options.length === 0) return undefined;
   const [{ edge, move, grows }] = options;
   const goal = { edge, move, label: `${grows ? (isOneLayer ? 'widen' : 'extend') : 'pull back'} ${length}` };
@@ -57,8 +62,8 @@ function distanceAdvice(finding: Finding, a: Option, b: Option, layers: DrawnLay
       : `Widen the gap by at least ${length}: pull ${layer.name} back at ${where}.`;
     return { text, goal };
   }
-  const ways = options.filter((option) => option.grows === grows).map(optionText);
-  return { text: `Gain at least ${length}: ${ways.join(', or ')}.`, goal };
+  const ways = options.map(optionText).join(' or ');
+  return { text: `${ways[0].toUpperCase()}${ways.slice(1)}, by at least ${length}.`, goal };
 }
 
 function pairAdvice(finding: Finding, pair: EdgePair, layers: DrawnLayers, dbu: number): Advice | undefined {

@@ -17,6 +17,8 @@ export interface DrawnEdge {
   inwards: Point;
   /** The cells whose shapes make it. */
   cells: string[];
+  /** How many cells down the lowest of them is. */
+  depth: number;
 }
 
 const pointOn = ([x1, y1, x2, y2]: Edge, share: number): Point => [x1 + share * (x2 - x1), y1 + share * (y2 - y1)];
@@ -107,10 +109,12 @@ export class DrawnLayers {
     const borders = sides.flatMap(({ inwards, shapes }, i) => {
       const ending = shapes.filter(({ layer }) => !sides[1 - i].shapes.some((other) => other.layer === layer));
       const cells = ending.flatMap(({ path }) => path.slice(-1));
+      const depth = Math.max(...ending.map(({ path }) => path.length));
       return [...new Set(ending.map(({ layer }) => layer))].map((layer) => ({
         layer: this.data.layers[layer],
         inwards,
         cells,
+        depth,
       }));
     });
     return borders.length === 1 ? borders[0] : undefined;

@@ -199,9 +199,9 @@ export class Stage {
     const { data, state, layout } = this.store;
     const { die } = this.camera;
     drawDie(pen, die);
-    if (needsVeil(layout, pen.view)) drawVeil(pen, die, layout);
     this.heatMap?.draw(pen);
     if (state.showsCells && this.cells) drawCells(pen, this.cells, data.dbu);
+    if (needsVeil(layout, pen.view)) drawVeil(pen, die, layout);
     if (state.picked?.shapes.length) drawPickedShape(pen, state.picked.shapes[state.picked.index]);
     if (data.kind === 'answer') this.pins.drawOutlines(pen);
     for (const { probe } of this.store.topicsInView) if (probe) drawProbe(pen, probe);

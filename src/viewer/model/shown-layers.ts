@@ -15,7 +15,7 @@ export const LAYER_STATE: (keyof State)[] = [
 ];
 
 /** Colours that are closer than this are hard to tell apart in a hatch. */
-const LEAST_COLOR_DISTANCE = 130;
+const LEAST_COLOR_DISTANCE = 170;
 
 function ruleInView({ data, state }: Store): Topic | undefined {
   const topic = state.chosen?.entry.topic;

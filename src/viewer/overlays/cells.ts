@@ -9,6 +9,8 @@ const SMALLEST_WITH_LABELS = 240;
 const LINE_HEIGHT = 14;
 const PADDING = 4;
 
+/** Characters. */
+const SHORTEST_NAME = 14;
 const MOST_NAMES = 80;
 const MOST_LABELS = 80;
 
@@ -32,7 +34,7 @@ class Lettering {
 function shortened(pen: Pen, name: string, room: number): string | undefined {
   const fitting = Math.floor((name.length * room) / pen.widthOf(name));
   if (fitting >= name.length) return name;
-  return fitting > 7 ? `…${name.slice(2 - fitting)}` : undefined;
+  return fitting >= SHORTEST_NAME ? `…${name.slice(2 - fitting)}` : undefined;
 }
 
 /** In the lower left corner of what shows of the cell, or a line or two above where that is taken. */
@@ -53,23 +55,27 @@ function screenBox(pen: Pen, { bounds: { x1, y1, x2, y2 } }: SeenCell, dbu: numb
 
 /** The outlines and names of the cells that are large enough to see, and their texts once these are few. */
 export function drawCells(pen: Pen, finder: CellFinder, dbu: number): void {
+  const { width, height } = pen.view;
   const pixel = 1 / (pen.view.scale * dbu);
   const [x1, y1, x2, y2] = windowOf(pen.view).map((value) => value / dbu);
   const cells = finder.find({ x1, y1, x2, y2 }, SMALLEST_OUTLINED * pixel);
   const placed = cells
     .filter(({ isTop }) => !isTop)
-    .map((cell) => ({ name: cell.name, box: screenBox(pen, cell, dbu) }));
+    .map((cell) => ({ name: cell.name, box: screenBox(pen, cell, dbu) }))
+    .filter(({ box }) => box[0] > 0 || box[1] > 0 || box[2] < width || box[3] < height);
   const outlines = new Path2D();
   for (const { box } of placed) outlines.rect(box[0], box[1], box[2] - box[0], box[3] - box[1]);
-  pen.context.globalAlpha = 0.5;
-  pen.stroke(outlines, { color: pen.colors.muted, width: 1 });
+  pen.context.globalAlpha = 0.6;
+  pen.stroke(outlines, { color: pen.colors.muted, width: 1, dash: [6, 3] });
   pen.context.globalAlpha = 1;
 
   const lettering = new Lettering(pen);
   let room = MOST_LABELS;
   for (const cell of cells) {
     const { bounds } = cell;
-    if (Math.max(bounds.x2 - bounds.x1, bounds.y2 - bounds.y1) < SMALLEST_WITH_LABELS * pixel) continue;
+    // On the whole die, the names of the pads would crowd the markers.
+    const least = cell.isTop ? Math.max(width, height) : SMALLEST_WITH_LABELS;
+    if (Math.max(bounds.x2 - bounds.x1, bounds.y2 - bounds.y1) < least * pixel) continue;
     const labels = cell.labels(room);
     room -= labels.length;
     for (const { text, x, y } of labels) lettering.write(text, pen.at(x * dbu, y * dbu), pen.colors.text);

@@ -6,8 +6,8 @@ import type { Pen } from './pen';
 /** Pixels. From this size of its pixels on, the overview could be taken for the layout. */
 const COARSE_OVERVIEW = 3;
 const STRIPE_STEP = 28;
-const WORDS_STEP = { x: 260, y: 170 };
-const WORDS_REACH = { x: 60, y: 10 };
+const WORDS_STEP = { x: 320, y: 240 };
+const WORDS_REACH = { x: 64, y: 14 };
 
 /** Whether the view is so close that it matters which shapes the page holds. */
 export function needsVeil(layout: LoadedLayout | undefined, { scale }: View): boolean {
@@ -61,5 +61,7 @@ export function drawVeil(pen: Pen, die: Box, layout: LoadedLayout | undefined): 
   context.globalAlpha = 0.12;
   pen.stroke(stripes, { color: colors.muted, width: STRIPE_STEP / 3 });
   context.restore();
-  for (const at of placesForWords(whole, held)) pen.text('not in this file', at, colors.muted);
+  // Without a layout, the stage's notice says it once.
+  if (!layout) return;
+  for (const at of placesForWords(whole, held)) pen.label('not in this file', at, [0, 0], colors.muted);
 }
