@@ -6,7 +6,7 @@ module Sweepdrc
   # Ends the run on something that KLayout can do and we cannot. No `rescue` catches it.
   # What KLayout rejects too is an ordinary `raise`.
   def self.refuse(what)
-    Sweepdrc.call('refuse', { what: what })
+    HeldOutput.release(:free)
     Sweepdrc.abort("#{what} is not supported.")
   end
 

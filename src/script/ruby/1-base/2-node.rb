@@ -35,6 +35,8 @@ module Sweepdrc
         end
       end
 
+      def empty? = @known.empty?
+
       def flush
         return if @unsent.empty?
 
@@ -43,6 +45,12 @@ module Sweepdrc
         Sweepdrc.call('nodes', { nodes: "[#{batch.map(&:first).join(',')}]", origins: batch.map(&:last) })
       end
     end
+  end
+
+  # A call that refers to nodes.
+  def self.ask(name, argument)
+    Plan.flush
+    call(name, argument)
   end
 
   # `kind` is what the node yields, as in plan/nodes/kinds.ts. Fields that are nil are left out.

@@ -28,7 +28,7 @@ module Sweepdrc
     def square_microns(units) = units && (plain(units) * Units.dbu * Units.dbu).round(15)
 
     # A lazy number's value; anything else as it is.
-    def plain(value) = value.is_a?(Numeric) && value.respond_to?(:worked_out) ? value.worked_out : value
+    def plain(value) = value.instance_of?(LazyNumber) ? value.worked_out : value
 
     # The arguments (value), (min .. max) or (min, max) as [value] or [min, max], each through the block, if any.
     # An open end is nil. KLayout leaves out the upper end, of `..` too.
@@ -55,6 +55,7 @@ class Numeric
   def m = to_f * 1e6
   def dbu = to_f * Sweepdrc::Units.dbu
   def um2 = to_f
+  def micron2 = to_f
   def nm2 = to_f * 1e-6
   def mm2 = to_f * 1e6
   def m2 = to_f * 1e12

@@ -16,13 +16,17 @@ module Sweepdrc
     end
 
     # The node that holds the elements as they are.
-    attr_reader :elements_node
+    def elements_node
+      take_in_added if @added
+      @elements_node
+    end
 
     # The node that an operation reads.
     def node = elements_node
 
     def hold(node, merged)
       @elements_node = node
+      @added = nil
       @merged = merged
       self
     end
@@ -67,6 +71,7 @@ module RBA
     def hold_views(polygons, shapes, merged)
       @polygons = polygons
       @shapes = shapes
+      @added = @labels = nil
       @merged = merged
       self
     end
@@ -78,18 +83,23 @@ module RBA
     end
 
     def polygons_node
+      take_in_added if @added
       @polygons ||= shapes_node.op == :separate ? shapes_node.inputs[0] : Sweepdrc.node(:polygons, :merge, [shapes_node])
     end
 
     def shapes_node
+      take_in_added if @added
       @shapes = @shapes.call if @shapes.is_a?(Proc)
       @shapes || Sweepdrc.node(:shapes, :separate, [@polygons], cornersJoin: true)
     end
 
-    def elements_node = @shapes ? shapes_node : @polygons
+    def elements_node = @shapes || @added ? shapes_node : @polygons
+
+    # The texts that a layer from `input` carries beside its polygons, or nil. No operation hands them on.
+    attr_accessor :labels
 
     # The merged view, or in raw mode the shapes. `min_coherence?` is for each operation to mind.
-    def node = merged_semantics? || !@shapes ? polygons_node : shapes_node
+    def node = merged_semantics? || !(@shapes || @added) ? polygons_node : shapes_node
 
     def take_over(other) = hold_views(*other.views)
 
@@ -109,7 +119,10 @@ module RBA
 
     protected
 
-    def views = [@polygons, @shapes, @merged]
+    def views
+      take_in_added if @added
+      [@polygons, @shapes, @merged]
+    end
   end
 
   # Ruby sees an edge with the material on its right. The plan has it on the left.

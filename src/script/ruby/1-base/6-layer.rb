@@ -10,11 +10,17 @@ module DRC
     KINDS = { polygons: RBA::Region, edges: RBA::Edges, edge_pairs: RBA::EdgePairs, texts: RBA::Texts }.freeze
     private_constant :KINDS
 
-    attr_accessor :data
+    attr_writer :data
 
     def initialize(engine, data)
       @engine = engine
       @data = data
+    end
+
+    def data
+      raise "This layer cannot be used after 'forget'" if @forgotten
+
+      @data
     end
 
     def polygons? = @data.is_a?(RBA::Region)
@@ -22,7 +28,7 @@ module DRC
     def edge_pairs? = @data.is_a?(RBA::EdgePairs)
     def texts? = @data.is_a?(RBA::Texts)
 
-    def dup = wrap(@data.dup)
+    def dup = wrap(data.dup)
 
     # Raises unless this is a layer of one of the kinds: :polygons, :edges, :edge_pairs, :texts.
     def must_be(method, *kinds)
