@@ -4,6 +4,7 @@ import { type Label, type Layout, PLACEMENT_SIZE, PlacementField as Field } from
 import { Budget } from './budget';
 import { IntList, NO_INTS, outOfRange } from './int-list';
 import type { DraftCell, Grid, Library, Pose, Selection } from './library';
+import type { PathStyle } from './path';
 import { ShapeList } from './shape-list';
 
 export interface Layer {
@@ -154,6 +155,16 @@ export class LibraryBuilder {
       this.cell.layersInFile.push(layer.name);
     }
     return layer.shapes;
+  }
+
+  get handsOutPaths(): boolean {
+    return this.selection.takePath !== undefined;
+  }
+
+  handOutPath({ name }: Layer, { data, length }: IntList, style: PathStyle, x: number, y: number): void {
+    const points = Array.from(data.subarray(0, length), (value, at) => value + (at & 1 ? y : x));
+    this.library.budget.spendObjects(1);
+    this.selection.takePath?.(this.cell.name, name, points, { ...style });
   }
 
   addLabel({ name }: Layer, label: Label): void {

@@ -1,6 +1,7 @@
 import type { Place } from '../../support/errors';
 import type { Cell, Layout } from '../model';
 import type { Budget } from './budget';
+import type { PathStyle } from './path';
 
 /** One file as its reader leaves it: cells in any order, and placements that still name them. */
 export interface Library {
@@ -56,4 +57,6 @@ export interface Selection {
   textLayers?: readonly string[] | 'all';
   /** The deck's layer names with their number pairs, for XML. Without it, a name stands for itself. */
   layerNames?: ReadonlyMap<string, string>;
+  /** Takes the paths of the layers that are read, which then do not become polygons. */
+  takePath?(cell: string, layer: string, points: number[], style: PathStyle): void;
 }

@@ -146,7 +146,8 @@ export class ElementReader {
       this.warn('has a path of one point. It is read as running along x.');
     if (type === RecordType.boundary && points.length < 6)
       this.warn('has a polygon of fewer than three points. It has no area.');
-    if (type === RecordType.path) shapes.addOutline(this.outliner.outlineOf(points, this.pathStyle()), 0, 0);
+    if (type === RecordType.path && builder.handsOutPaths) builder.handOutPath(layer, points, this.pathStyle(), 0, 0);
+    else if (type === RecordType.path) shapes.addOutline(this.outliner.outlineOf(points, this.pathStyle()), 0, 0);
     else if (type === RecordType.box) shapes.addBox(...extentOf(points));
     else shapes.addOutline(points, 0, 0);
   }

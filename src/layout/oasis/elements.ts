@@ -184,7 +184,18 @@ export class ElementReader {
     if (info & POINTS) readPointList(cursor, spine, false);
     if (spine.length === 0) throw unset('points');
     style.width = 2 * this.halfWidth;
-    this.finishShape(info, layer, layer.shapes ? this.outliner.outlineOf(spine, style) : spine);
+    if (this.builder.handsOutPaths) this.handOutPath(info, layer);
+    else this.finishShape(info, layer, layer.shapes ? this.outliner.outlineOf(spine, style) : spine);
+  }
+
+  private handOutPath(info: number, layer: Layer): void {
+    const { builder, shapeAt } = this;
+    this.readPosition(info, shapeAt);
+    if (!builder.shapesOn(layer)) return;
+    if (info & REPEATED) builder.library.budget.spend(this.spine.length * this.repetition.count);
+    const { data, length } = info & REPEATED ? this.repetition.listOffsets() : { data: [0, 0], length: 2 };
+    for (let at = 0; at < length; at += 2)
+      builder.handOutPath(layer, this.spine, this.style, shapeAt.x + data[at], shapeAt.y + data[at + 1]);
   }
 
   private readExtension(scheme: number): number {

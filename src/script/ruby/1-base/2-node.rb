@@ -42,7 +42,8 @@ module Sweepdrc
 
         batch = @unsent
         @unsent = []
-        Sweepdrc.call('nodes', { nodes: "[#{batch.map(&:first).join(',')}]", origins: batch.map(&:last) })
+        Sweepdrc.call('nodes', { nodes: "[#{batch.map(&:first).join(',')}]", origins: batch.map(&:last),
+                                 dbu: Units.dbu })
       end
     end
   end

@@ -98,6 +98,8 @@ module RBA
     # The texts that a layer from `input` carries beside its polygons, or nil. No operation hands them on.
     attr_accessor :labels
 
+    def texts_node = labels&.node
+
     # The merged view, or in raw mode the shapes. `min_coherence?` is for each operation to mind.
     def node = merged_semantics? || !(@shapes || @added) ? polygons_node : shapes_node
 

@@ -46,7 +46,7 @@ module Sweepdrc
       if scale.zero? || (trans.mag - scale).abs > 1e-9
         Sweepdrc.refuse("Scaling a source by #{Shape.number(trans.mag)}, for its database unit or a transformation,")
       end
-      view = { **@cell.address, scale: scale, orientation: trans.rot, dx: trans.disp.x.round, dy: trans.disp.y.round, dbu: Units.dbu }
+      view = { **@cell.address, scale: scale, orientation: trans.rot, dx: trans.disp.x.round, dy: trans.disp.y.round }
       Drawing.prefixes[view] ||= Sweepdrc.call('view', view)
     end
 

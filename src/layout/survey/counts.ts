@@ -1,0 +1,34 @@
+import type { Layout } from '../model';
+import { polygonCount } from '../scene/scene';
+import { placementsOf } from './placements';
+
+export interface ShapeCount {
+  /** Each placement counted. */
+  flat: number;
+  /** Each cell counted once. */
+  stored: number;
+}
+
+/** How many shapes each layer has in and under a cell. */
+export function shapeCounts({ cells }: Layout, top: number): Map<string, ShapeCount> {
+  const counts = new Map<string, ShapeCount>();
+  const copies = new Float64Array(top + 1);
+  copies[top] = 1;
+  // The file's own cells count once, however often they are placed. A repetition stands for shapes of such a cell.
+  const storedCopies = new Float64Array(top + 1);
+  for (let index = top; index >= 0; index--) {
+    if (copies[index] === 0) continue;
+    const cell = cells[index];
+    for (const { cell: child, columns, rows } of placementsOf(cell)) {
+      copies[child] += copies[index] * columns * rows;
+      storedCopies[child] += columns * rows;
+    }
+    for (const [layer, shapes] of cell.shapes) {
+      const own = shapes.boxes.length / 4 + polygonCount(shapes);
+      const { flat, stored } = counts.get(layer) ?? { flat: 0, stored: 0 };
+      const times = cell.kind === 'repetition' ? storedCopies[index] : 1;
+      counts.set(layer, { flat: flat + own * copies[index], stored: stored + own * times });
+    }
+  }
+  return counts;
+}

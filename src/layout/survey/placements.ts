@@ -1,0 +1,35 @@
+import { type Cell, PLACEMENT_SIZE, PlacementField as Field } from '../model';
+import type { Transform } from '../scene/transform';
+
+/** One record of `Cell.placements`. */
+export interface Placement {
+  cell: number;
+  columns: number;
+  rows: number;
+  copyAt(column: number, row: number): Transform;
+}
+
+export function* placementsOf({ placements: all }: Cell): Generator<Placement> {
+  for (let at = 0; at < all.length; at += PLACEMENT_SIZE) {
+    yield {
+      cell: all[at + Field.cell],
+      columns: all[at + Field.columns],
+      rows: all[at + Field.rows],
+      copyAt: (column, row) => ({
+        orientation: all[at + Field.orientation],
+        dx: all[at + Field.x] + column * all[at + Field.columnStepX] + row * all[at + Field.rowStepX],
+        dy: all[at + Field.y] + column * all[at + Field.columnStepY] + row * all[at + Field.rowStepY],
+      }),
+    };
+  }
+}
+
+export function* copiesOf({ columns, rows, copyAt }: Placement): Generator<Transform> {
+  for (let row = 0; row < rows; row++) for (let column = 0; column < columns; column++) yield copyAt(column, row);
+}
+
+/** The copies at the corners of an array. */
+export function outerCopiesOf({ columns, rows, copyAt }: Placement): Transform[] {
+  if (columns * rows === 1) return [copyAt(0, 0)];
+  return [copyAt(0, 0), copyAt(columns - 1, 0), copyAt(0, rows - 1), copyAt(columns - 1, rows - 1)];
+}

@@ -1,0 +1,17 @@
+/** The global variables from which a script takes the names of its layout, its top cell and its report. */
+export interface FileVariables {
+  layout?: string;
+  topCell?: string;
+  report?: string;
+}
+
+const SOURCE = /(?<![\w.])(?:source|layout)[ (]+\$(\w+)(?: *, *\$(\w+))?/;
+const READ = /\.read[ (]+\$(\w+)/;
+const REPORT = /(?<![\w.])report[ (].*, *\$(\w+) *\)?\s*(?:(?:if|unless)\b.*)?$/m;
+
+/** Read off the first calls of `source` and `report` that take a variable. */
+export function fileVariablesOf(text: string): FileVariables {
+  const code = text.replace(/^\s*#.*/gm, '');
+  const [, layout, topCell] = SOURCE.exec(code) ?? READ.exec(code) ?? [];
+  return { layout, topCell, report: REPORT.exec(code)?.[1] };
+}
