@@ -11,12 +11,15 @@ const RECORD = {
   boundary: 0x0800,
   placement: 0x0a00,
   array: 0x0b00,
+  label: 0x0c00,
   layer: 0x0d02,
   datatype: 0x0e02,
   xy: 0x1003,
   endElement: 0x1100,
   placedName: 0x1206,
   columnsAndRows: 0x1302,
+  textType: 0x1602,
+  string: 0x1906,
   transform: 0x1a01,
 };
 const NO_DATES = new Array(12).fill(0);
@@ -55,6 +58,15 @@ export class GdsWriter {
     this.#endElement([...points, points[0], points[1]]);
   }
 
+  label(layer, text, x, y) {
+    this.#shorts(RECORD.label);
+    this.#shorts(RECORD.layer, layer);
+    this.#shorts(RECORD.textType, 0);
+    this.#points([x, y]);
+    this.#text(RECORD.string, text);
+    this.#shorts(RECORD.endElement);
+  }
+
   place(name, x, y, mirrored = false) {
     this.#shorts(RECORD.placement);
     this.#text(RECORD.placedName, name);
@@ -75,9 +87,13 @@ export class GdsWriter {
   }
 
   #endElement(points) {
+    this.#points(points);
+    this.#shorts(RECORD.endElement);
+  }
+
+  #points(points) {
     const at = this.#start(RECORD.xy, 4 * points.length);
     points.forEach((value, i) => this.#bytes.writeInt32BE(value, at + 4 * i));
-    this.#shorts(RECORD.endElement);
   }
 
   #shorts(kind, ...values) {

@@ -87,9 +87,9 @@ export class OutputFile {
     }
   }
 
-  async write(pieces: Iterable<string>, signal?: AbortSignal): Promise<void> {
-    const pour = async (take: (chunk: string) => Promise<void>): Promise<void> => {
-      for (const chunk of inChunks(pieces)) {
+  async write(pieces: Iterable<string> | Buffer, signal?: AbortSignal): Promise<void> {
+    const pour = async (take: (chunk: string | Buffer) => Promise<void>): Promise<void> => {
+      for (const chunk of Buffer.isBuffer(pieces) ? [pieces] : inChunks(pieces)) {
         signal?.throwIfAborted();
         await take(chunk);
       }
@@ -121,7 +121,7 @@ export class OutputFile {
 
 /** Writes all of the files, or none. What cannot be taken back, such as standard output, goes last. */
 export async function writeTogether(
-  files: readonly { file: OutputFile; pieces: Iterable<string> }[],
+  files: readonly { file: OutputFile; pieces: Iterable<string> | Buffer }[],
   signal?: AbortSignal,
 ): Promise<void> {
   const isStream = ({ file }: { file: OutputFile }): number => Number(file.target === undefined);

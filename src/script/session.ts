@@ -36,7 +36,6 @@ export class ScriptSession {
         for (const place of batch.origins) origins.push(place?.join(':'));
       },
       settings: async () => ({ ...settings, layout: await layouts.given() }),
-      memory: () => process.memoryUsage.rss(),
       threads: (most: number) => answers.limitThreads(most),
       open: ({ file, isSource }: { file: string; isSource: boolean }) => layouts.open(file, isSource),
       view: (view: SourceView) => layouts.view(view),

@@ -1,9 +1,6 @@
 // What a script can ask. Lengths are database units.
 import type { NodeId, Plan } from '../plan/plan';
 
-/** The release whose language this is. Flows compare it with the one that they need. */
-export const KLAYOUT_VERSION = '0.30.5';
-
 export type Box = [x1: number, y1: number, x2: number, y2: number];
 
 /** As KLayout lists them: the material is on an edge's right, and each ring starts at its lowest point. */
@@ -93,7 +90,6 @@ export interface Layouts {
 }
 
 export interface Settings {
-  klayoutVersion: string;
   /** Results become rules, and no file is written. */
   isCheck: boolean;
   /** The given layout is an empty stand-in, with any cell that the script may name. */

@@ -19,7 +19,7 @@ export function* inChunks(pieces: Iterable<string>): Generator<string> {
 }
 
 /** Resolves once the system has taken the text, so that a slow reader holds the writer back. */
-export function print(stream: NodeJS.WriteStream, text: string): Promise<void> {
+export function print(stream: NodeJS.WriteStream, text: string | Buffer): Promise<void> {
   return new Promise((resolve, reject) => {
     const fail = (error: unknown): void =>
       reject(writeError(error, stream === process.stderr ? 'to standard error' : 'to standard output'));

@@ -1,4 +1,4 @@
-import { Engine } from '../../engine/engine';
+import { Engine } from './pending-engine';
 import type { Layout } from '../../layout/model';
 import { type ShapeCount, shapeCounts } from '../../layout/survey/counts';
 import type { NodeId, Plan } from '../../plan/plan';
@@ -37,7 +37,11 @@ export class EngineAnswers implements Answers {
 
   async measure(plan: Plan, questions: Question[], effort: Effort): Promise<(number | null)[]> {
     const open = questions.filter((question) => this.lookUp(plan, question) === undefined);
-    if (open.length > 0 && this.isWorth(effort)) await this.workOut(plan, open.map(({ node }) => node));
+    if (open.length > 0 && this.isWorth(effort))
+      await this.workOut(
+        plan,
+        open.map(({ node }) => node),
+      );
     return questions.map((question) => this.lookUp(plan, question) ?? null);
   }
 
@@ -65,13 +69,18 @@ export class EngineAnswers implements Answers {
     if (node.op !== 'drawnShapes' || node.switches || what === 'area' || what === 'length')
       return this.known.get(id)?.[what === 'hierCount' ? 'count' : what];
     const counts = this.drawnCounts();
-    return node.layers.reduce((sum, layer) => sum + (counts.get(layer)?.[what === 'count' ? 'flat' : 'stored'] ?? 0), 0);
+    return node.layers.reduce(
+      (sum, layer) => sum + (counts.get(layer)?.[what === 'count' ? 'flat' : 'stored'] ?? 0),
+      0,
+    );
   }
 
   private isWorth(effort: Effort): boolean {
     if (effort === 'needed') return true;
     if (effort === 'free' || !this.options.servesLog) return false;
-    return effort === 'printed' || [...this.drawnCounts().values()].reduce((sum, { flat }) => sum + flat, 0) <= SMALL_LAYOUT;
+    return (
+      effort === 'printed' || [...this.drawnCounts().values()].reduce((sum, { flat }) => sum + flat, 0) <= SMALL_LAYOUT
+    );
   }
 
   private async workOut(plan: Plan, wanted: NodeId[]): Promise<void> {

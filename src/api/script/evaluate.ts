@@ -10,7 +10,6 @@ import { type RubyJob, type RubyResult, runRuby } from '../../script/host';
 import { planWithRules } from '../../script/rules';
 import { ScriptSession } from '../../script/session';
 import { fileVariablesOf } from '../../script/variables';
-import { KLAYOUT_VERSION } from '../../script/world';
 import { CheckError } from '../../support/errors';
 import { readError } from '../../support/read-error';
 import { EngineAnswers } from './answers';
@@ -41,7 +40,14 @@ export interface EvaluatedScript extends RubyResult {
 
 const NO_LAYOUT: Required<GivenLayout> = {
   file: 'layout.gds',
-  layout: { dbu: 0.001, format: 'xml', cells: [emptyCell('TOP', 'drawn', {})], topCells: [0], missingCells: [], warnings: [] },
+  layout: {
+    dbu: 0.001,
+    format: 'xml',
+    cells: [emptyCell('TOP', 'drawn', {})],
+    topCells: [0],
+    missingCells: [],
+    warnings: [],
+  },
   top: 0,
 };
 
@@ -67,7 +73,8 @@ function fencedReader(job: ScriptEvaluation, readable: string[]): LayoutOptions[
   return async (file, options) => {
     if (!job.source) return NO_LAYOUT.layout;
     const path = realTarget(file);
-    if (allowed.some((each) => path === each || path.startsWith(each + sep))) return (job.readLayout ?? readLayout)(file, options);
+    if (allowed.some((each) => path === each || path.startsWith(each + sep)))
+      return (job.readLayout ?? readLayout)(file, options);
     throw new CheckError(`the script tried to read ${file}. It may read only the layout, its own folder and its PDK.`);
   };
 }
@@ -76,11 +83,15 @@ function fencedReader(job: ScriptEvaluation, readable: string[]): LayoutOptions[
 export async function evaluateScript(job: ScriptEvaluation): Promise<EvaluatedScript> {
   const { file, source = NO_LAYOUT, threads = availableParallelism(), signal, thread, onOutput = (): void => {} } = job;
   const readable = [...job.readable, resolve(source.file)];
-  const layouts = new ScriptLayouts({ given: async () => source, replacesSource: true, read: fencedReader(job, readable) });
+  const layouts = new ScriptLayouts({
+    given: async () => source,
+    replacesSource: true,
+    read: fencedReader(job, readable),
+  });
   const answers = new EngineAnswers(layouts.sources, { threads, signal, servesLog: false });
   let plan: Plan | undefined;
   const session = new ScriptSession(file, {
-    settings: { klayoutVersion: KLAYOUT_VERSION, isCheck: true, withoutLayout: !job.source },
+    settings: { isCheck: true, withoutLayout: !job.source },
     layouts,
     answers,
     finish: async (nodes, results) => void (plan = planWithRules(nodes, results, file)),

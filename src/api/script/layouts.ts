@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { Bounds } from '../../geometry/bounds';
 import { IntList } from '../../layout/draft/int-list';
 import { PathOutliner } from '../../layout/draft/path';
-import type { Layout } from '../../layout/model';
+import type { Cell, Layout } from '../../layout/model';
 import { overlay, type OverlayPart } from '../../layout/overlay';
 import type { ReadOptions } from '../../layout/read';
 import { boundsOfCells, placedBounds } from '../../layout/survey/cell-bounds';
@@ -105,7 +105,7 @@ export class ScriptLayouts implements Layouts {
     const { layout, cells, paths } = await (opened.asDrawn ??= this.readAsDrawn(opened));
     return {
       ...ownShapes(layout, cells.get(name) ?? cell, layer),
-      paths: paths.get(`${layer} ${name}`) ?? [],
+      paths: (paths.get(`${layer} ${name}`) ?? []).map((path) => ({ ...path, cell: undefined })),
       texts: labels.get(layer) ?? [],
     };
   }
@@ -117,12 +117,12 @@ export class ScriptLayouts implements Layouts {
   }
 
   private async readAsDrawn({ file, layout: first }: Opened): NonNullable<Opened['asDrawn']> {
-    const found: (DrawnPath & { key: string })[] = [];
+    const found: (DrawnPath & { cell: Cell; layer: string })[] = [];
     const takePath: ReadOptions['takePath'] = (cell, layer, points, style) =>
-      void found.push({ key: `${layer} ${cell}`, points, ...style });
+      void found.push({ cell, layer, points, ...style });
     const layout = first.format === 'xml' ? first : await this.options.read(file, { takePath });
     const cells = new Map(layout.cells.flatMap(({ kind, name }, index) => (kind === 'drawn' ? [[name, index]] : [])));
-    return { layout, cells, paths: groupBy(found, ({ key }) => key) };
+    return { layout, cells, paths: groupBy(found, ({ cell, layer }) => `${layer} ${cell.name}`) };
   }
 
   private add(layout: GivenLayout): number {

@@ -6,15 +6,16 @@ import { OutputFile, writeTogether } from '../../report/output-file';
 import { type RubyJob, type RubyResult, runRuby } from '../../script/host';
 import { categoriesOf, type ScriptResults } from '../../script/results';
 import { ScriptSession } from '../../script/session';
-import { KLAYOUT_VERSION } from '../../script/world';
 import { EngineAnswers } from './answers';
 import { type GivenLayout, type LayoutOptions, ScriptLayouts } from './layouts';
 import { writeReportDatabase } from './report-database';
 import { flatLayoutOf, writerOf } from './target';
 
 export interface KlayoutJob extends Pick<RubyJob, 'file' | 'variables' | 'onOutput' | 'signal' | 'thread'> {
-  /** A layout on KLayout's command line: the source, until the script names another. */
-  layoutFile?: string;
+  /** By default, anything is read and written at once. */
+  access?: RubyJob['access'];
+  /** The layouts on KLayout's command line. The last is the source, until the script names another. */
+  layouts?: string[];
   /** The most to use. A script's `threads` can only lower it. */
   threads?: number;
 }
@@ -24,23 +25,27 @@ const REPORT_SIGNATURE = /<report-database>/;
 const hasFile = <Output extends { file?: string }>(output: Output): output is Output & { file: string } =>
   output.file !== undefined;
 
-async function writeResults(plan: Plan, results: ScriptResults, answers: EngineAnswers, signal?: AbortSignal): Promise<void> {
+type ResultFile = { name: string; pieces: Iterable<string> | Buffer };
+
+async function filesOf(plan: Plan, results: ScriptResults, answers: EngineAnswers): Promise<ResultFile[]> {
   // Of two that name the same file, the later holds.
   const reports = [...new Map(results.reports.filter(hasFile).map((report) => [report.file, report])).values()];
   const targets = [...new Map(results.targets.filter(hasFile).map((target) => [target.file, target])).values()];
   const writers = targets.map(({ file }) => writerOf(file));
-  const files = [...reports, ...targets].map(({ file }) => new OutputFile(file));
-  for (const file of files) file.probe();
-
-  const outputs = [...reports.flatMap((report) => [...categoriesOf(report)].map(([, category]) => category)), ...targets];
+  const outputs = [
+    ...reports.flatMap((report) => [...categoriesOf(report)].map(([, category]) => category)),
+    ...targets,
+  ];
   const nodes = [...new Set(outputs.flatMap(({ layers }) => layers.map(({ node }) => node)))];
   const found = await answers.elements(plan, nodes);
   const elements = new Map(nodes.map((node, i) => [node, found[i]]));
-  const contents = [
-    ...reports.map((report) => writeReportDatabase(report, elements, results.dbu)),
-    ...targets.map((target, i) => writers[i](flatLayoutOf(target, elements, results.dbu))),
+  return [
+    ...reports.map((report) => ({ name: report.file, pieces: writeReportDatabase(report, elements, results.dbu) })),
+    ...targets.map((target, i) => ({
+      name: target.file,
+      pieces: writers[i](flatLayoutOf(target, elements, results.dbu)),
+    })),
   ];
-  await writeTogether(files.map((file, i) => ({ file, pieces: contents[i] })), signal);
 }
 
 /** A report of an earlier run would be taken for this run's. */
@@ -51,11 +56,15 @@ function removeReports(files: readonly string[]): void {
 }
 
 /** KLayout takes a cell that is placed but not defined as empty. Here that is said aloud. */
-function layoutOptions({ layoutFile, onOutput }: KlayoutJob): LayoutOptions {
+function layoutOptions({ layouts, onOutput }: KlayoutJob): LayoutOptions {
+  const layoutFile = layouts?.at(-1);
   const read: LayoutOptions['read'] = async (file, options) => {
     const layout = await readLayout(file, { ...options, allowMissingCells: true });
     if (!options && layout.missingCells.length > 0)
-      onOutput('stderr', `Warning: ${file} places cells that it does not define: ${JSON.stringify(layout.missingCells)}\n`);
+      onOutput(
+        'stderr',
+        `Warning: ${file} places cells that it does not define: ${JSON.stringify(layout.missingCells)}\n`,
+      );
     return layout;
   };
   const given = async (file: string): Promise<GivenLayout> => ({ file, layout: await read(file) });
@@ -67,17 +76,23 @@ function layoutOptions({ layoutFile, onOutput }: KlayoutJob): LayoutOptions {
  * included. After an error, none is written, and no earlier report stays under those names.
  */
 export async function runKlayoutScript(job: KlayoutJob): Promise<RubyResult> {
-  const { threads = availableParallelism(), signal } = job;
+  const { threads = availableParallelism(), access = { read: 'anywhere', write: 'disk' }, signal } = job;
   const layouts = new ScriptLayouts(layoutOptions(job));
   const answers = new EngineAnswers(layouts.sources, { threads, signal, servesLog: true });
+  let files: ResultFile[] = [];
   const session = new ScriptSession(job.file, {
-    settings: { klayoutVersion: KLAYOUT_VERSION, isCheck: false, withoutLayout: false },
+    settings: { isCheck: false, withoutLayout: false },
     layouts,
     answers,
-    finish: (plan, results) => writeResults(plan, results, answers, signal),
+    finish: async (plan, results) => void (files = await filesOf(plan, results, answers)),
   });
   try {
-    return await runRuby({ ...job, access: { read: 'anywhere', write: 'disk' }, handle: session.handle });
+    const result = await runRuby({ ...job, access, handle: session.handle });
+    await writeTogether(
+      files.map(({ name, pieces }) => ({ file: new OutputFile(name), pieces })),
+      signal,
+    );
+    return result;
   } catch (error) {
     removeReports(session.reportFiles);
     throw error;

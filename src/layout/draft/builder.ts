@@ -164,7 +164,7 @@ export class LibraryBuilder {
   handOutPath({ name }: Layer, { data, length }: IntList, style: PathStyle, x: number, y: number): void {
     const points = Array.from(data.subarray(0, length), (value, at) => value + (at & 1 ? y : x));
     this.library.budget.spendObjects(1);
-    this.selection.takePath?.(this.cell.name, name, points, { ...style });
+    this.selection.takePath?.(this.cell, name, points, { ...style });
   }
 
   addLabel({ name }: Layer, label: Label): void {

@@ -57,6 +57,6 @@ export interface Selection {
   textLayers?: readonly string[] | 'all';
   /** The deck's layer names with their number pairs, for XML. Without it, a name stands for itself. */
   layerNames?: ReadonlyMap<string, string>;
-  /** Takes the paths of the layers that are read, which then do not become polygons. */
-  takePath?(cell: string, layer: string, points: number[], style: PathStyle): void;
+  /** Takes the paths of the layers that are read, which then do not become polygons. A cell may get its name later. */
+  takePath?(cell: Cell, layer: string, points: number[], style: PathStyle): void;
 }

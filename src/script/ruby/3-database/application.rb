@@ -7,7 +7,7 @@ module RBA
 
     def self.instance = @instance ||= new
 
-    def version = "KLayout #{Sweepdrc.setting('klayoutVersion')}"
+    def version = "KLayout #{Sweepdrc::Host.klayout_version}"
     def main_window = nil
     def is_editable? = false
     def process_events = nil
@@ -44,7 +44,7 @@ module RBA
   class Timer
     include Sweepdrc::Strict
 
-    def self.memory_size = Sweepdrc.call('memory', nil)
+    def self.memory_size = Sweepdrc::Host.memory_bytes
 
     def start = @started = @stopped = Time.now
     def stop = @stopped = Time.now
