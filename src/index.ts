@@ -32,3 +32,6 @@ export type { Changes } from './gate/baseline/changes';
 export type { Answer, AnswerLabel, AnswerPair, AnswerShape, PathStep } from './query/answer';
 export type { QuestionOptions } from './query/question';
 export type * from './gate/model';
+
+export { klayout, type KlayoutOptions } from './api/klayout/klayout';
+export { writeStandIn } from './api/klayout/stand-in';

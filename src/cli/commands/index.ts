@@ -2,9 +2,11 @@ import type { Command, RawCommand } from '../command';
 import { checkCommand } from './check';
 import { infoCommand } from './info';
 import { initCommand } from './init';
+import { klayoutCommand } from './klayout';
 import { queryCommand } from './query';
 import { reportCommand } from './report';
 import { rulesCommand } from './rules';
+import { standInCommand } from './stand-in';
 
 /** In the order in which help lists them. */
 export const COMMANDS: (Command | RawCommand)[] = [
@@ -14,4 +16,6 @@ export const COMMANDS: (Command | RawCommand)[] = [
   queryCommand,
   rulesCommand,
   initCommand,
+  klayoutCommand,
+  standInCommand,
 ];
