@@ -5,9 +5,9 @@ import type { SeenShape } from './probe';
 import { atLeast, boxAround, boxesTouch, boxOfPoints, centreOf, longerSide } from './view';
 
 /** The frame around a distance, in multiples of the distance that the rule needs. */
-const FRAME_IN_LIMITS = { tight: 1.5, least: 5, most: 12 };
+const FRAME_IN_LIMITS = { least: 5, most: 12 };
 /** The frame around a small marker, in multiples of its size. */
-const FRAME_IN_MARKERS = 4;
+const FRAME_IN_MARKERS = 5;
 const SMALLEST_FRAME_UNITS = 400;
 /** A frame takes in the shapes that belong to it, unless that would leave its subject hard to see. */
 const MOST_GROWTH = 12;
@@ -40,7 +40,7 @@ export function frameOf({ marker, bbox, limit, unit }: Finding, dbu: number): Bo
     return atLeast([...middle, ...middle], Math.max(most, 2 * longerSide(marker.way)));
   }
   // A pinhole or a nick would be a speck in the usual frame.
-  const tight = Math.max(FRAME_IN_MARKERS * size, FRAME_IN_LIMITS.tight * needed);
+  const tight = FRAME_IN_MARKERS * size;
   return atLeast(bbox, size > 0 ? Math.min(usual, tight) : usual);
 }
 
