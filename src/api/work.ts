@@ -1,7 +1,7 @@
 // Where the engine's tasks go, if not straight to the threads: through a cache, or to a cluster.
 import type { Cache } from '../engine/cache/cache';
 import type { Cluster } from '../engine/cluster/cluster';
-import type { SplitOptions } from '../engine/session';
+import type { SplitOptions } from '../engine/run/session';
 import type { CheckOptions } from './options';
 import { cacheBytesOf, CLUSTER_DEFAULTS, sbatchFlagsOf } from './work-options';
 
@@ -36,7 +36,7 @@ async function openCluster(options: CheckOptions): Promise<Cluster | undefined> 
 export async function openWork(options: CheckOptions): Promise<Work | undefined> {
   const [cache, cluster] = [await openCache(options), await openCluster(options)];
   if (!cache && !cluster) return undefined;
-  const { keysFor } = await import('../engine/cache/keys.js');
+  const { keysFor } = await import('../engine/cache/fingerprint.js');
   return {
     executor: (threads, program, signatureOf) => {
       const keyOf = keysFor(program, signatureOf);

@@ -1,9 +1,8 @@
 import type { Layout } from '../layout/model';
+import type { PlanNode } from '../plan/plan';
 import { boxInMicrometres, inMicrometres } from '../support/units';
-import { compileProgram } from './program/program';
-import { makeSetup } from './program/setup';
+import { Engine, type EngineOptions } from './engine';
 import type { Box } from './result';
-import { type SplitOptions, withSession } from './session';
 
 export interface LayerMeasure {
   layer: string;
@@ -15,19 +14,21 @@ export interface LayerMeasure {
 }
 
 /** Measures the layers that have shapes under a top cell, in the order of their numbers. */
-export async function measureLayers(layout: Layout, top: number, options: SplitOptions = {}): Promise<LayerMeasure[]> {
+export async function measureLayers(layout: Layout, top: number, options: EngineOptions = {}): Promise<LayerMeasure[]> {
   const { dbu } = layout;
   const names = new Set(layout.cells.slice(0, top + 1).flatMap(({ shapes }) => [...shapes.keys()]));
   const layers = [...names].sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
-  const plan = { name: '', nodes: [], layers: [], rules: [] };
-  const program = compileProgram(makeSetup(layout, top, plan, [], layers));
-  const sizes = await withSession(program, options, ({ run }) => Promise.all(program.measures.map((of) => of(run))));
-  return sizes
-    .map(({ area, bounds }, i) => ({
+  const plan = { name: '', nodes: layers.map((layer): PlanNode => ({ op: 'drawn', inputs: [], layer })), layers: [], rules: [] };
+  const engine = new Engine(layout, top, options);
+  const measuring = engine.run(plan, { measured: [...layers.keys()], areasOnly: true }, async ({ program, run }) => {
+    const { scene } = program.setup;
+    const sizes = await Promise.all(program.measures.map((measure) => measure(run)));
+    return sizes.map(({ area, bounds }, i) => ({
       layer: layers[i],
-      shapes: program.setup.scene.flatCounts[top * layers.length + i],
+      shapes: scene.flatCounts[top * scene.layers.length + scene.layers.indexOf(layers[i])],
       area: inMicrometres(area * dbu, dbu),
       bbox: bounds ? boxInMicrometres(bounds, dbu) : ([0, 0, 0, 0] satisfies Box),
-    }))
-    .filter(({ shapes }) => shapes > 0);
+    }));
+  });
+  return (await measuring.finally(() => engine.close())).filter(({ shapes }) => shapes > 0);
 }

@@ -1,17 +1,11 @@
 import { parentPort } from 'node:worker_threads';
 import { CheckError } from '../support/errors';
-import { compileProgram, type Program } from './program/program';
-import type { Setup } from './program/setup';
-import { runTask, type Task, type TaskResult } from './tiles/task';
+import { compileProgram } from './compiler/compile';
+import type { Program } from './model/program';
+import type { FromWorker, ToWorker } from './run/workers';
+import { runTask, type Times } from './tiles/task';
 
-export type ToWorker =
-  | { setup: Setup; times: Float64Array }
-  /** Threads claim tasks by counting `next` up, so none waits to be fed. */
-  | { tasks: readonly Task[]; next: Int32Array };
-
-export type FromWorker = { task: number; result: TaskResult } | { refusal: string };
-
-let current: { program: Program; times: Float64Array };
+let current: { program: Program; times: Times };
 
 function work(message: ToWorker, reply: (message: FromWorker) => void): void {
   if ('setup' in message) {

@@ -5,7 +5,7 @@ import { polygonRegion, Soup, WHOLE_PLANE } from '../geometry/region/soup';
 import { findShapes, type FoundShape, outlineOf } from '../layout/scene/find';
 import type { Scene } from '../layout/scene/scene';
 import { type Instance, rootInstance } from '../layout/scene/walk';
-import type { Fault } from '../engine/program/types';
+import type { Fault } from '../engine/model/step';
 import type { Edge } from './model';
 import { distanceToOutline, runsAlong } from './outlines';
 

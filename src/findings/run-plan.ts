@@ -4,11 +4,11 @@ import type { Layout } from '../layout/model';
 import { cellExtent } from '../layout/scene/scene';
 import { boxInMicrometres } from '../support/units';
 import { refuseFlood } from '../engine/limits';
-import { compileProgram, type Program } from '../engine/program/program';
-import { makeSetup } from '../engine/program/setup';
-import type { Found } from '../engine/program/types';
+import { compileProgram, type Program } from '../engine/compiler/compile';
+import { makeSetup } from '../engine/compiler/setup';
+import type { Found } from '../engine/model/step';
 import type { Findings, Profile, RuleOutcome } from './model';
-import { type Session, type SplitOptions, withSession } from '../engine/session';
+import { type Session, type SplitOptions, withSession } from '../engine/run/session';
 import { describeFaults } from './describe';
 
 export interface RunOptions extends SplitOptions {

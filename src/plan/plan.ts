@@ -236,10 +236,17 @@ export function inputsOfRule(rule: PlanRule): NodeId[] {
   return [rule.layer, rule.other, rule.nets, rule.exceptAcross].filter((id) => id !== undefined);
 }
 
-function nodesUnder(plan: Plan, roots: readonly (NodeId | undefined)[]): PlanNode[] {
+/** The given nodes and all that they are made from, in the plan's order. */
+export function nodeIdsUnder(plan: Plan, roots: readonly (NodeId | undefined)[]): NodeId[] {
+  return [...reachedFrom(plan, roots)].sort((a, b) => a - b);
+}
+
+const nodesUnder = (plan: Plan, roots: readonly (NodeId | undefined)[]): PlanNode[] => [...reachedFrom(plan, roots)].map((id) => plan.nodes[id]);
+
+function reachedFrom(plan: Plan, roots: readonly (NodeId | undefined)[]): Set<NodeId> {
   const reached = new Set(roots.filter((id) => id !== undefined));
   for (const id of reached) for (const input of plan.nodes[id].inputs) reached.add(input);
-  return [...reached].map((id) => plan.nodes[id]);
+  return reached;
 }
 
 /** The number pairs of the drawn layers from which the given nodes are made. */

@@ -1,5 +1,5 @@
 import { measureLayers } from '../../src/engine/measure';
-import { Workers } from '../../src/engine/workers';
+import { Workers } from '../../src/engine/run/workers';
 import { CheckError } from '../../src/support/errors';
 import { boxRing } from '../geometry/region/wedges';
 import { check, CORE_RULES, DBU, deckOf, layoutFrom } from './hierarchy';

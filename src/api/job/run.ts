@@ -6,7 +6,7 @@ import { listOf, type ViolationList } from '../../findings/list';
 import { JudgedList } from '../../gate/judged-list';
 import { setViolations } from '../../gate/lists';
 import { runPlan } from '../../findings/run-plan';
-import { Workers } from '../../engine/workers';
+import { Workers } from '../../engine/run/workers';
 import { displayName } from '../../layout/input/open';
 import type { Layout } from '../../layout/model';
 import { readLayout } from '../../layout/read';

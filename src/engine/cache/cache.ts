@@ -1,22 +1,36 @@
 import { utimesSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { digestOf } from '../../support/digest';
 import { makeFolder } from '../../support/make-folder';
-import type { Executor, Task, TaskResult } from '../tiles/task';
-import type { KeyOf } from './keys';
+import type { Executor, Task, TaskDone, UnitResult } from '../model/task';
 import { Results } from './results';
 import { SizeLimit } from './size-limit';
 
 /** After this many tasks the event loop gets a turn, for progress and signals. */
 const TASKS_PER_TURN = 256;
+/** A file keeps this many results of earlier runs for each of the latest, so that undoing an edit finds them. */
+const OLDER_KEPT = 2;
 
-/** Keeps the results of tasks between runs. Trouble with its files costs time, and never changes a result. */
+/** One tile's results by their keys, the latest last. */
+type Entries = Map<string, UnitResult>;
+
+interface Page {
+  name: string;
+  older: Entries;
+  used: Entries;
+  isChanged: boolean;
+}
+
+/** Keeps the results of units between runs, in a file for each tile. Trouble with it costs time, and changes no result. */
 export class Cache {
+  /** Of units. */
   hits = 0;
   misses = 0;
   /** The first refusal of the file system. */
   trouble?: Error;
-  private readonly results: Results;
+  private readonly results: Results<Entries>;
   private readonly size: SizeLimit;
+  private readonly pages = new Map<string, Page>();
 
   constructor(
     folder: string,
@@ -29,54 +43,69 @@ export class Cache {
     this.attempt(() => this.size.begin());
   }
 
-  /** Answers what it can, and passes the other tasks on. */
-  before(next: Executor, keyOf: KeyOf): Executor {
-    return {
-      run: async (tasks, done) => {
-        const missing: { task: Task; index: number; key: string }[] = [];
-        for (const [index, task] of tasks.entries()) {
-          if (index % TASKS_PER_TURN === TASKS_PER_TURN - 1) await nextTurn();
-          this.signal?.throwIfAborted();
-          const key = keyOf(task);
-          const result = this.find(key);
-          if (result) done(index, result, true);
-          else missing.push({ task, index, key });
-        }
-        if (missing.length === 0) return;
-        await next.run(
-          missing.map(({ task }) => task),
-          (at, result, isReused) => {
-            this.keep(missing[at].key, result);
-            done(missing[at].index, result, isReused);
-          },
-        );
-      },
-    };
+  /** Answers what it can, and passes the other units on. */
+  before(next: Executor, fingerprint: string): Executor {
+    return { run: (tasks, done) => this.run(next, fingerprint, tasks, done) };
   }
 
-  /** Brings the folder back within its limit. */
+  /** Writes what is new, and brings the folder back within its limit. */
   close(): void {
+    for (const page of this.pages.values()) this.save(page);
+    this.pages.clear();
     this.attempt(() => this.size.enforce());
   }
 
-  private find(key: string): TaskResult | undefined {
-    const result = this.results.read(key);
-    if (!result) {
-      this.misses++;
-      return undefined;
+  private async run(next: Executor, fingerprint: string, tasks: readonly Task[], done: TaskDone): Promise<void> {
+    const open: { index: number; page: Page; rest: Task }[] = [];
+    const resultOf = (page: Page, { units }: Task): UnitResult[] => units.map(({ key }) => page.used.get(key as string) as UnitResult);
+    for (const [index, task] of tasks.entries()) {
+      if (index % TASKS_PER_TURN === TASKS_PER_TURN - 1) await nextTurn();
+      this.signal?.throwIfAborted();
+      const page = this.pageOf(digestOf([fingerprint, task.core]));
+      const units = task.units.filter(({ key }) => !this.recall(page, key));
+      if (units.length === 0) done(index, resultOf(page, task), true);
+      else open.push({ index, page, rest: { ...task, units } });
     }
-    this.hits++;
+    if (open.length === 0) return;
+    await next.run(
+      open.map(({ rest }) => rest),
+      (at, result, isReused) => {
+        const { index, page, rest } = open[at];
+        rest.units.forEach(({ key }, unit) => page.used.set(key as string, result[unit]));
+        page.isChanged = true;
+        done(index, resultOf(page, tasks[index]), isReused);
+      },
+    );
+  }
+
+  private pageOf(name: string): Page {
+    const page = this.pages.get(name) ?? { name, older: this.results.read(name) ?? new Map(), used: new Map(), isChanged: false };
+    this.pages.set(name, page);
+    return page;
+  }
+
+  private recall({ older, used }: Page, key: string | undefined): boolean {
+    if (key === undefined) throw new Error('A unit has no key.');
+    const result = used.get(key) ?? older.get(key);
+    if (result) used.set(key, result);
+    older.delete(key);
+    this[result ? 'hits' : 'misses']++;
+    return result !== undefined;
+  }
+
+  private save({ name, older, used, isChanged }: Page): void {
+    if (!isChanged) return this.markUsed(name);
+    const entries = new Map([...[...older].slice(-OLDER_KEPT * used.size), ...used]);
+    if (!this.size.isUsedUp) this.attempt(() => this.size.add(this.results.write(name, entries)));
+  }
+
+  private markUsed(name: string): void {
     const now = new Date();
     try {
-      utimesSync(this.results.fileOf(key), now, now);
+      utimesSync(this.results.fileOf(name), now, now);
     } catch {
       // It is another user's, or has just been removed.
     }
-    return result;
-  }
-
-  private keep(key: string, result: TaskResult): void {
-    if (!this.size.isUsedUp) this.attempt(() => this.size.add(this.results.write(key, result)));
   }
 
   private attempt(write: () => void): void {

@@ -1,12 +1,12 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import type { TaskResult } from '../tiles/task';
+import type { TaskResult } from '../model/task';
 import { readRecord, writeRecord } from './record';
 
 const SUFFIX = '.result';
 
-/** The results of tasks by their keys, in a cache or in a cluster's work folder. Many processes may use it at once. */
-export class Results {
+/** Results by their keys, in a cache or in a cluster's work folder. Many processes may use it at once. */
+export class Results<Value = TaskResult> {
   readonly folder: string;
 
   constructor(parent: string) {
@@ -17,12 +17,12 @@ export class Results {
     return join(this.folder, key + SUFFIX);
   }
 
-  read(key: string): TaskResult | undefined {
+  read(key: string): Value | undefined {
     return readRecord(this.fileOf(key));
   }
 
   /** Returns the file's size. */
-  write(key: string, result: TaskResult): number {
+  write(key: string, result: Value): number {
     return writeRecord(this.fileOf(key), result);
   }
 

@@ -1,6 +1,6 @@
 import { degreesToXAxis, type Segment, spanSegment } from '../../geometry/lines/segment';
 import { asEdge, wholeEdges } from '../markers/edges';
-import { type Fault, use } from '../program/types';
+import { type Fault, use } from '../model/step';
 import type { CheckMaker } from './types';
 import { figure } from './wording';
 

@@ -5,7 +5,7 @@ import type { Rings } from '../markers/polygons';
 import { type Antenna, AntennaSearch, type Verdict } from '../nets/antenna-search';
 import type { Network } from '../nets/network';
 import type { Builder } from '../program/builder';
-import type { Fault, FaultNet } from '../program/types';
+import type { Fault, FaultNet } from '../model/step';
 import type { CheckMaker, Rule } from './types';
 import { figure } from './wording';
 

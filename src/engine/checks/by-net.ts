@@ -3,7 +3,7 @@ import { norm } from '../../geometry/lines/segment';
 import { NetFinder, type Probe } from '../nets/net-finder';
 import { type Network, networkOf } from '../nets/network';
 import type { Builder } from '../program/builder';
-import type { Check, Fault, Run } from '../program/types';
+import type { Check, Fault, Run } from '../model/step';
 import type { Edge } from '../result';
 
 /** Database units: more than a marker's ends were moved by snapping. */

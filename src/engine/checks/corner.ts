@@ -2,7 +2,7 @@ import { type Bounds, owns } from '../../geometry/bounds';
 import { type End, endsOf, walkJunctions } from '../../geometry/region/junctions';
 import type { Region } from '../../geometry/region/region';
 import { type Point, snap } from '../../geometry/lines/segment';
-import { type Fault, inTop, use } from '../program/types';
+import { type Fault, inTop, use } from '../model/step';
 import type { CheckMaker } from './types';
 import { figure } from './wording';
 

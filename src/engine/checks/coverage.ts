@@ -5,8 +5,8 @@ import { type Polygons, polygonsOf } from '../../geometry/region/polygons';
 import type { Region } from '../../geometry/region/region';
 import { mendCuts, traceRings } from '../../geometry/lines/rings';
 import { movedSegment, type Segment, snapped } from '../../geometry/lines/segment';
-import { type Fault, use } from '../program/types';
-import { cutAtSeams, joinPieces, type SeamPieces } from '../selection/seams';
+import { type Fault, use } from '../model/step';
+import { cutAtSeams, joinPieces, type SeamPieces } from '../tiles/seams';
 import { brokenLimit, describeShare, percentOf, type ShareLimits } from './share';
 import type { CheckMaker } from './types';
 

@@ -3,10 +3,9 @@ import { settledArea } from '../../geometry/region/cell-areas';
 import { CheckError } from '../../support/errors';
 import { withCommas } from '../../support/words';
 import { boxMarker } from '../markers/box';
-import { boolean } from '../operations/boolean';
-import { wholeUnits } from '../operations/size';
+import { boolean } from '../operations/core/boolean';
 import type { Builder, Layer } from '../program/builder';
-import type { Fault, Run } from '../program/types';
+import type { Fault, Run } from '../model/step';
 import { measureCells } from './cell-measure';
 import { measureLayer } from './measure';
 import { describeShare, percentOf } from './share';
@@ -62,7 +61,7 @@ function inWindows(
 ): (run: Run) => Promise<Share[]> {
   const covered = boolean(builder, 'and', builder.layer(rule.layer), region);
   const measureRegion = measureLayer(builder, region);
-  const [side, stride] = [size, step].map((length) => Math.max(1, wholeUnits(builder, length)));
+  const [side, stride] = [size, step].map((length) => Math.max(1, builder.wholeUnits(length)));
   const windows = { size: side, step: stride, atEdge };
   const measures = [covered, region].map((layer) => measureCells(builder, layer, JSON.stringify([region.id, windows])));
   return async (run) => {

@@ -6,7 +6,7 @@ import { edgesOfPair, pairFinder } from '../markers/close-pairs';
 import { asEdge } from '../markers/edges';
 import type { ClosePair } from '../markers/pairs';
 import type { Builder } from '../program/builder';
-import type { Check, Fault } from '../program/types';
+import type { Check, Fault } from '../model/step';
 import type { Rule } from './types';
 import { length } from './wording';
 

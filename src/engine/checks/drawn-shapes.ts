@@ -13,7 +13,7 @@ import { findShapes, type FoundShape } from '../../layout/scene/find';
 import { refuseFlood } from '../limits';
 import { movedRings, type Rings } from '../markers/polygons';
 import type { Builder } from '../program/builder';
-import type { Check, Fault, ShapeHint } from '../program/types';
+import type { Check, Fault, ShapeHint } from '../model/step';
 import type { Statement } from '../result';
 import { areaOfRings } from './polygons';
 import type { CheckMaker, Rule } from './types';
@@ -41,6 +41,7 @@ function shapeCheck(
   for (const index of layers) builder.wholeShapeLayers.add(index);
   const job = builder.job<never, Finding<ShapeHint>[]>({
     uses: [],
+    sceneLayers: layers,
     run: ({ scene, core: local, origin: { x, y } }) => {
       const core = moved(local, x, y);
       const shapes: FoundShape[] = [];

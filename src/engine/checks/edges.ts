@@ -1,8 +1,8 @@
 import { lengthOf, type Segment } from '../../geometry/lines/segment';
 import { asEdge, wholeEdges } from '../markers/edges';
-import { edgeLayer, type EdgeLayer, noEdges, selectEdges } from '../operations/edges';
+import { edgeLayer, type EdgeLayer, noEdges, selectEdges } from '../operations/core/edges';
 import type { Builder } from '../program/builder';
-import { type Check, type Fault, use } from '../program/types';
+import { type Check, type Fault, use } from '../model/step';
 import type { CheckMaker } from './types';
 import { length } from './wording';
 

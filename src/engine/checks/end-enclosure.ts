@@ -1,9 +1,8 @@
 import { flagAt } from '../../geometry/edges/contacts';
 import { edgesOf } from '../../geometry/edges/edge-set';
 import { shortCorners } from '../../geometry/edges/short-corners';
-import { touches } from '../../geometry/bounds';
-import { use } from '../program/types';
-import { select } from '../selection/select';
+import { grown, touches } from '../../geometry/bounds';
+import { select } from '../operations/core/select';
 import { eachPolygon } from './polygons';
 import type { CheckMaker } from './types';
 import { length } from './wording';
@@ -18,16 +17,16 @@ export const endEnclosure: CheckMaker<'endEnclosure'> = (builder, rule) => {
   const limit = builder.units(rule.min);
   const reach = Math.ceil(limit) + 2;
   const short = select(builder, cuts, {
-    key: 'flagged',
+    key: `short corner ${limit}`,
     lookahead: Math.min(builder.units(LOOKAHEAD), 6 * limit),
     decide: ({ flagged, isWhole }) => (flagged ? true : isWhole ? false : undefined),
     flagger: {
-      key: `short corner ${other.id} ${limit}`,
-      uses: [use(cuts, 2), use(other, reach)],
-      flag: (tile, margin, polygons, flags) => {
-        const [own, around] = [tile.get(cuts, margin + 2), tile.get(other, margin + reach)].map(edgesOf);
-        for (const { x, y } of shortCorners(own, around, limit)) {
-          if (touches(tile.window(margin), { x1: x, y1: y, x2: x, y2: y })) flagAt(polygons, x, y, flags);
+      other,
+      reach,
+      flag: (polygons, around, flags, { trusted }) => {
+        const seen = grown(trusted, -reach);
+        for (const { x, y } of shortCorners(edgesOf(polygons.source), edgesOf(around), limit)) {
+          if (touches(seen, { x1: x, y1: y, x2: x, y2: y })) flagAt(polygons, x, y, flags);
         }
       },
     },

@@ -6,7 +6,7 @@ import type { Region } from '../../geometry/region/region';
 import { ringArea } from '../../geometry/lines/rings';
 import { polygonRegion } from '../../geometry/region/soup';
 import type { Builder } from '../program/builder';
-import { type Check, type Fault, type Run, use } from '../program/types';
+import { type Check, type Fault, type Run, use } from '../model/step';
 
 /** The outline of the area between a fault's two edges. */
 interface Gap {

@@ -2,7 +2,7 @@ import { type Bounds, owns } from '../../geometry/bounds';
 import { heightAt } from '../../geometry/lines/line';
 import type { Region } from '../../geometry/region/region';
 import { type Point, snap } from '../../geometry/lines/segment';
-import { type Fault, inTop, use } from '../program/types';
+import { type Fault, inTop, use } from '../model/step';
 import { type CheckMaker, passes } from './types';
 import { length } from './wording';
 

@@ -1,9 +1,10 @@
 import { touches } from '../../geometry/bounds';
+import { complement } from '../../geometry/region/clip';
 import { Polygons } from '../../geometry/region/polygons';
 import { EMPTY_REGION } from '../../geometry/region/region';
-import { holes, voids } from '../operations/holes';
-import { use } from '../program/types';
-import type { Tile } from '../tiles/tile';
+import { HOLES } from '../operations/core/whole-polygons';
+import { applied } from '../program/applied';
+import { type Tile, use } from '../model/step';
 import { describeSmall, eachPolygon, tooSmall } from './polygons';
 import type { CheckMaker } from './types';
 
@@ -12,13 +13,15 @@ export const holeArea: CheckMaker<'holeArea'> = (builder, rule) => {
   const layer = builder.layer(rule.layer);
   if (layer === builder.empty) return undefined;
   const limit = builder.areaUnits(rule.min);
-  const spaces = voids(builder, layer);
-  const smallHoles = tooSmall(builder, holes(builder, layer), rule.min);
+  const holes = applied(builder, 'polygons', { key: 'holes', operation: HOLES, node: undefined, inputs: [layer] });
+  const smallHoles = tooSmall(builder, holes, rule.min);
   const lookahead = Math.ceil(Math.min(4 * Math.sqrt(limit), builder.units(8))) + 1;
   const found = builder.step(`small holes ${smallHoles.id}`, () => ({
-    uses: [use(spaces, lookahead), use(smallHoles)],
+    kind: 'polygons',
+    uses: [use(layer, lookahead), use(smallHoles)],
     compute: (tile, margin) => {
-      const near = new Polygons(tile.get(spaces, margin + lookahead), 'outlines');
+      if (tile.isWhole) return tile.get(smallHoles, margin);
+      const near = new Polygons(complement(tile.get(layer, margin + lookahead), tile.window(margin + lookahead)), 'outlines');
       return maySeeSmallHole(tile, margin, near, limit) ? tile.get(smallHoles, margin) : EMPTY_REGION;
     },
   }));

@@ -2,11 +2,11 @@ import { boundsOfPoints } from '../../geometry/bounds';
 import { remembered } from '../../geometry/region/region';
 import { ringArea } from '../../geometry/lines/rings';
 import { type Rings, wholePolygons } from '../markers/polygons';
-import { boolean } from '../operations/boolean';
+import { boolean } from '../operations/core/boolean';
 import type { Builder, Layer } from '../program/builder';
-import type { Check, Fault } from '../program/types';
-import { byConditions } from '../selection/conditions';
-import { select } from '../selection/select';
+import type { Check, Fault } from '../model/step';
+import { byConditions } from '../operations/core/conditions';
+import { select } from '../operations/core/select';
 import { type CheckMaker, passes, type Rule } from './types';
 import { area, figure, length } from './wording';
 

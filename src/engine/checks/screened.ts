@@ -1,6 +1,6 @@
 import type { PlanRule } from '../../plan/plan';
 import type { Builder } from '../program/builder';
-import type { Check } from '../program/types';
+import type { Check } from '../model/step';
 import type { CheckMaker } from './types';
 
 /** These look at each polygon by itself, so they find nothing in some of a layer's polygons if nothing in all. */

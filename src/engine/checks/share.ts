@@ -1,4 +1,4 @@
-import type { Fault } from '../program/types';
+import type { Fault } from '../model/step';
 import { figure } from './wording';
 
 /** Per cent. */

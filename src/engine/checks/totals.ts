@@ -1,27 +1,17 @@
 import { counted } from '../../support/words';
 import { boxMarker } from '../markers/box';
 import { wholePolygons } from '../markers/polygons';
-import { use } from '../program/types';
-import { cutAtSeams, joinPieces } from '../selection/seams';
-import { measureLayer } from './measure';
+import { countPolygons, measureLayer } from './measure';
 import type { CheckMaker } from './types';
 
 /** The polygons are only counted, and gathered once there are too many. */
 export const count: CheckMaker<'count'> = (builder, { layer: node, layerName, max }) => {
   const layer = builder.layer(node);
   if (layer === builder.empty) return undefined;
-  const job = builder.job({
-    uses: [use(layer)],
-    run: (tile) => {
-      const { polygons, seams } = cutAtSeams(tile.get(layer, 0), tile.core);
-      return polygons.count === 0 ? undefined : { whole: polygons.count - seams.count, seams };
-    },
-  });
+  const countAll = countPolygons(builder, layer);
   const { gather } = wholePolygons(builder, layer);
   return async (run) => {
-    const parts = await run.everyTile(job);
-    const seams = parts.map((part) => part?.seams);
-    const measured = parts.reduce((sum, part) => sum + (part?.whole ?? 0), joinPieces(run.tiles, seams).count);
+    const measured = await countAll(run);
     if (measured <= max) return { faults: [] };
     const message = `${layerName} has ${counted(measured, 'polygon')}, may have ${max}.`;
     const fault = { message, measured, limit: max, unit: '', ofWholeChip: true } as const;

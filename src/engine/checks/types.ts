@@ -1,6 +1,6 @@
 import type { PlanRule } from '../../plan/plan';
 import type { Builder } from '../program/builder';
-import type { Check } from '../program/types';
+import type { Check } from '../model/step';
 
 export type Rule<Name extends PlanRule['check']> = PlanRule & { check: Name };
 

@@ -1,7 +1,6 @@
-import { digestOf } from '../cache/digest';
-import type { KeyOf } from '../cache/keys';
-import type { Program } from '../program/program';
-import type { Executor } from '../tiles/task';
+import { digestOf } from '../../support/digest';
+import type { Program } from '../model/program';
+import type { Executor } from '../model/task';
 import { ClusterRound } from './round';
 import type { ClusterSettings } from './settings';
 import { maxArraySize } from './slurm';
@@ -20,12 +19,14 @@ export class Cluster {
     return new Cluster(settings, await maxArraySize(settings.signal), new WorkFolder(settings.workDir));
   }
 
-  executorFor(program: Program, keyOf: KeyOf): Executor {
+  /** Work on whole layers is one task, which `local` runs sooner than a queue would. */
+  executorFor(program: Program, fingerprint: string, local: Executor): Executor {
     const setup = { name: `${digestOf(program.setup)}.setup`, value: program.setup };
     let rounds = 0;
     return {
       run: (tasks, done) => {
-        const keyed = tasks.map((task) => ({ key: keyOf(task), task }));
+        if (tasks.every(({ core }) => core === undefined)) return local.run(tasks, done);
+        const keyed = tasks.map((task) => ({ key: digestOf([fingerprint, task.units.map(({ key }) => key)]), task }));
         return new ClusterRound(this, { number: ++rounds, setup, tasks: keyed, done }).run();
       },
     };

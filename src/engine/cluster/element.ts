@@ -5,13 +5,13 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CheckError } from '../../support/errors';
 import { counted } from '../../support/words';
-import { ENGINE_VERSION } from '../cache/keys';
+import { ENGINE_VERSION } from '../cache/fingerprint';
 import { readRecord } from '../cache/record';
 import { Results } from '../cache/results';
-import { compileProgram } from '../program/program';
-import type { Setup } from '../program/setup';
-import { Threads } from '../threads';
-import { Workers } from '../workers';
+import { compileProgram } from '../compiler/compile';
+import type { Setup } from '../model/program';
+import { Threads } from '../run/threads';
+import { Workers } from '../run/workers';
 import { inputFolderOf, type Order, orderName } from './work-folder';
 
 const LOOK_MILLISECONDS = 500;

@@ -4,7 +4,7 @@ import { makeFolder } from '../../support/make-folder';
 import { writeError } from '../../support/write-error';
 import { writeRecord } from '../cache/record';
 import { Results } from '../cache/results';
-import type { Task } from '../tiles/task';
+import type { Task } from '../model/task';
 import { BATCH_SCRIPT } from './slurm';
 
 export interface KeyedTask {

@@ -6,12 +6,11 @@ import { NO_EDGES } from '../../geometry/edges/edge-set';
 import { type Metric, METRICS, parallelRun } from '../../geometry/lines/metrics';
 import type { Facing } from '../../geometry/edges/near-pairs';
 import { norm, type Point, reversed, type Segment } from '../../geometry/lines/segment';
-import { edgeLayer, type EdgeLayer, noEdges, outlineEdges, rangeInUnits } from '../operations/edges';
-import { opened, wholeUnits } from '../operations/size';
+import { NetFinder } from '../nets/net-finder';
+import { edgeLayer, type EdgeLayer, noEdges, outlineEdges, rangeInUnits } from '../operations/core/edges';
+import { opened } from '../operations/core/size';
 import type { Builder } from '../program/builder';
-import { type Job, type Run, type Use, use } from '../program/types';
-import { Survey } from '../selection/survey';
-import type { Tile } from '../tiles/tile';
+import { type Run, type Tile, type Use, use } from '../model/step';
 import { asEdge } from './edges';
 import { type ClosePair, findPairPieces, joinPairPieces, type PairPiece, type PairSearch } from './pairs';
 
@@ -27,22 +26,13 @@ export interface Measurement {
 
 export interface PairFinder {
   metric: Metric;
-  /** How far apart along either axis the edges of a pair can be. */
-  reach: number;
-  /** What `piecesWithin` reads, beyond its margin. */
   uses: Use[];
-  jobs: Job<never, unknown>[];
-  /** The pieces of all pairs that may count, by where their first edge lies. */
-  piecesWithin(tile: Tile, margin: number): PairPiece[];
   /** The pairs that count, whole and in the top cell's coordinates. */
   gather(run: Run): Promise<ClosePair[]>;
 }
 
 /** A condition that needs more than the two edges. It costs nothing while there is no pair. */
-interface PairFilter {
-  jobs: Job<never, unknown>[];
-  keep(run: Run, pairs: ClosePair[]): Promise<ClosePair[]>;
-}
+type PairFilter = (run: Run, pairs: ClosePair[]) => Promise<ClosePair[]>;
 
 /** The side of each edge on which the distance is measured. */
 const SIDES: Record<Relation, [Facing['side'], Facing['side']]> = {
@@ -81,9 +71,9 @@ export function pairFinder(builder: Builder, measurement: Measurement): PairFind
   const conditions = { limit, metric, ...conditionsOf(builder, options) };
   const isOutline = kindOf(builder.plan.nodes[layer]) === 'polygons';
 
-  function searchAt(tile: Tile, margin: number): PairSearch | undefined {
+  function searchAt(tile: Tile): PairSearch | undefined {
     const facing = (step: EdgeLayer, side: 0 | 1): Facing => ({
-      edges: tile.get(step, margin + reach),
+      edges: tile.get(step, reach),
       side: SIDES[relation][side],
     });
     const all = facing(first, 0);
@@ -94,16 +84,12 @@ export function pairFinder(builder: Builder, measurement: Measurement): PairFind
     return { ...search, first: { ...all, edges }, second: all, outlines: [all, all] };
   }
 
-  function piecesWithin(tile: Tile, margin: number): PairPiece[] {
-    const search = searchAt(tile, margin);
-    return search ? findPairPieces(search, tile.window(margin)) : [];
-  }
-
   const uses = [first, second, wide].flatMap((step) => (step ? [use(step, reach)] : []));
   const job = builder.job<never, PairPiece[]>({
     uses,
     run: (tile) => {
-      const pieces = piecesWithin(tile, 0);
+      const search = searchAt(tile);
+      const pieces = search ? findPairPieces(search, tile.core) : [];
       return pieces.length > 0 ? pieces : undefined;
     },
     count: (pieces) => pieces.reduce((sum, { cuts }) => sum + (cuts.length === 0 ? 1 : 1 / 4), 0),
@@ -115,15 +101,15 @@ export function pairFinder(builder: Builder, measurement: Measurement): PairFind
       (pair) => conditions.keepsWhole?.(pair) ?? true,
     );
     if (wide) pairs = withoutMirrored(pairs);
-    for (const filter of filters) if (pairs.length > 0) pairs = await filter.keep(run, pairs);
+    for (const filter of filters) if (pairs.length > 0) pairs = await filter(run, pairs);
     return pairs;
   }
 
-  return { metric, reach, uses, jobs: [job, ...filters.flatMap(({ jobs }) => jobs)], piecesWithin, gather };
+  return { metric, uses, gather };
 }
 
 function wideEdges(builder: Builder, layer: NodeId, widerThan: number): EdgeLayer {
-  const half = wholeUnits(builder, widerThan / 2);
+  const half = builder.wholeUnits(widerThan / 2);
   return outlineEdges(builder, opened(builder, builder.layer(layer), half, half));
 }
 
@@ -144,14 +130,14 @@ function conditionsOf(
 }
 
 function byPolygons(builder: Builder, { relation, layer }: Measurement, wantsSame: boolean): PairFilter {
-  const survey = new Survey(builder, builder.layer(layer));
-  return {
-    jobs: [survey.job],
-    keep: async (run, pairs) => {
-      const points = pairs.flatMap((pair) => edgesOfPair(relation, pair).map(pointBehind));
-      const polygons = await survey.locate(run, points);
-      return pairs.filter((_, i) => (polygons[2 * i] === polygons[2 * i + 1]) === wantsSame);
-    },
+  const source = builder.layer(layer);
+  // The nets of a layer by itself are its polygons.
+  const finder = new NetFinder(builder, { layers: [source], links: [], labels: [], uses: [use(source)], conductorOf: () => 0 });
+  return async (run, pairs) => {
+    const probes = pairs.flatMap((pair) => edgesOfPair(relation, pair).map((edge) => ({ ...pointBehind(edge), conductor: 0 })));
+    const polygons = (await finder.find(run, probes)).map((net) => net?.id ?? NaN);
+    if (polygons.includes(NaN)) throw new Error('A polygon was lost at a seam.');
+    return pairs.filter((_, i) => (polygons[2 * i] === polygons[2 * i + 1]) === wantsSame);
   };
 }
 

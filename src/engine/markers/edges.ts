@@ -10,9 +10,8 @@ import {
   stretchWithin,
 } from '../../geometry/lines/segment';
 import type { Builder } from '../program/builder';
-import type { Job, Run, Use } from '../program/types';
+import type { Job, Run, Tile, Use } from '../model/step';
 import type { Edge } from '../result';
-import type { Tile } from '../tiles/tile';
 
 /** The part of an edge that is the tile's to report. An edge along a seam belongs to the tile above or right of it. */
 export function ownedPart(edge: Segment, core: Bounds): Segment | undefined {

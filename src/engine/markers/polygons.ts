@@ -2,8 +2,8 @@ import type { Region } from '../../geometry/region/region';
 import { joinCollinear, mendCuts, traceRings } from '../../geometry/lines/rings';
 import { movedSegment, type Segment, snapped } from '../../geometry/lines/segment';
 import type { Builder } from '../program/builder';
-import { type Job, type Run, type Step, use } from '../program/types';
-import { cutAtSeams, joinPieces, type SeamPieces } from '../selection/seams';
+import { type Job, type Run, type Step, use } from '../model/step';
+import { cutAtSeams, joinPieces, type SeamPieces } from '../tiles/seams';
 
 /** A polygon's outline and holes, each as x, y, x, y. */
 export type Rings = number[][];

@@ -31,6 +31,10 @@ export interface TiledForm {
    * engine deals with elements that a tile does not see whole.
    */
   perElement?: true;
+  /** With `perElement`: each result lies within `reach` of its element, and not just of its box. `judges` implies it. */
+  staysNear?: true;
+  /** The result is empty wherever one of the inputs that it `needs` has nothing within `reach`. */
+  needsNearby?: true;
   /** With `perElement`: the elements of the other inputs count as wholes too, as when they are counted. */
   wholeOthers?: true;
   /**
@@ -38,7 +42,7 @@ export interface TiledForm {
    * doubt. That is for what can often be told from a part: a rail is longer than 1 µm, however it goes on.
    */
   judges?: true;
-  /** With either of these: how far past `reach` a tile should look. By default, the usual size of an element. */
+  /** With either of these: how far past `reach` a tile should look. It looks further where that is not enough. */
   lookahead?: number;
   /** The result depends on where the layout lies on a grid of this step. See `View.origin`. */
   period?: number;

@@ -1,5 +1,5 @@
 import type { Bounds } from '../../geometry/bounds';
-import { fileBySeam } from '../selection/seams';
+import { fileBySeam } from '../tiles/seams';
 import { Forest, NEVER, type Shares } from './forest';
 import type { Network, Reading } from './network';
 import type { OpenNets } from './tile-nets';

@@ -1,7 +1,6 @@
 import type { Point } from '../../geometry/lines/segment';
 import type { Builder } from '../program/builder';
-import type { Job, Run } from '../program/types';
-import type { Tile } from '../tiles/tile';
+import type { Job, Run, Tile } from '../model/step';
 import { JoinedNets } from './joined-nets';
 import type { Network, Reading } from './network';
 import { type OpenNets, TileNets } from './tile-nets';

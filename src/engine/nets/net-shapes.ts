@@ -7,7 +7,7 @@ import { Soup } from '../../geometry/region/soup';
 import { groupBy } from '../../support/group';
 import type { Rings } from '../markers/polygons';
 import type { Builder } from '../program/builder';
-import type { Job, Run } from '../program/types';
+import type { Job, Run } from '../model/step';
 import type { JoinedNets, TileNode } from './joined-nets';
 import type { Network } from './network';
 import { TileNets } from './tile-nets';

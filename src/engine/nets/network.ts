@@ -1,6 +1,6 @@
 import type { NodeId } from '../../plan/plan';
 import type { Builder, Layer } from '../program/builder';
-import { type Use, use } from '../program/types';
+import { type Use, use } from '../model/step';
 
 /** A deck's set of nets, up to some stage of manufacture. Conductors go by their index. */
 export interface Network {

@@ -1,8 +1,8 @@
 import { perimetersOf } from '../../geometry/region/perimeters';
 import type { Point } from '../../geometry/lines/segment';
 import { forEachTouchingPair } from '../../geometry/edges/touching-pairs';
-import { type Cut, cutAtSeams } from '../selection/seams';
-import type { Tile } from '../tiles/tile';
+import { type Cut, cutAtSeams } from '../tiles/seams';
+import type { Tile } from '../model/step';
 import { Forest, NEVER, type Shares } from './forest';
 import type { Network, Reading } from './network';
 

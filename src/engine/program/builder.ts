@@ -1,36 +1,55 @@
+import type { Region } from '../../geometry/region/region';
+import { WHOLE_PLANE } from '../../geometry/region/soup';
+import { encloses, grown } from '../../geometry/bounds';
 import type { NodeId, Plan, PlanNode } from '../../plan/plan';
-import { EMPTY_REGION, type Region } from '../../geometry/region/region';
-import { inMicrometres } from '../../support/units';
-import type { Setup } from './setup';
-import type { Job, Step } from './types';
+import { Grid } from '../model/grid';
+import type { Setup } from '../model/program';
+import type { Job, Run, Step, StepSpec } from '../model/step';
+import type { ValueKind, Values } from '../model/values';
+import { toolsFor } from '../stored/kinds';
 
 export type Layer = Step<Region>;
 
 /** Turns one kind of plan node into a step. */
-export type Operation<Node extends PlanNode = PlanNode> = (builder: Builder, node: Node) => Step<unknown>;
+export type StepMaker<Node = PlanNode> = (builder: Builder, node: Node) => Step<unknown>;
+
+/** Shapes that are swept sooner than a round of tiles is. */
+const LIGHT_SHAPES = 20_000;
+/** A longer chain is cut, lest it overflow the stack. */
+const MAX_DEPTH = 500;
+/** Micrometres. Past this margin a tile of the usual size sweeps more of its neighbours than of itself. */
+const MAX_MARGIN = 26;
 
 /**
- * Collects the steps and jobs of a plan, for one layout. Every thread builds the same ones in the same order, so they
- * can be named by number. Equal steps are made once, and what the layout leaves empty folds away.
+ * Collects the steps and jobs of a plan, for one layout. Every thread builds the same ones in the same order. Equal
+ * steps are made once, and what the layout leaves empty folds away.
  */
-export class Builder {
+export class Builder extends Grid {
   readonly steps: Step<unknown>[] = [];
   readonly jobs: Job<never, unknown>[] = [];
   /** Grid steps, if any: a tile's results then depend on where it lies within them. */
   readonly periods = new Set<number>();
   /** The scene's layers of which jobs look at whole shapes, beyond any margin. */
   readonly wholeShapeLayers = new Set<number>();
+  /** Steps that are going to be gathered whole. */
+  readonly wantedWhole: Step<unknown>[] = [];
   /** The polygon layer that is known to be empty. */
   readonly empty: Layer;
   readonly plan: Plan;
+  /** A step that is needed further out than this is stored. */
+  readonly maxMargin: number;
   private readonly made = new Map<string, unknown>();
+  private readonly weights = new Map<bigint, number>();
+  private nodeInHand = -1;
 
   constructor(
     readonly setup: Setup,
-    private readonly operate: Operation,
+    private readonly makeStep: StepMaker,
   ) {
+    super(setup.dbu);
     this.plan = setup.plan;
-    this.empty = this.step('empty', () => ({ uses: [], compute: () => EMPTY_REGION }));
+    this.maxMargin = Math.ceil(this.units(MAX_MARGIN));
+    this.empty = this.emptyOf('polygons');
   }
 
   /** The keys of all that has been made. */
@@ -45,12 +64,36 @@ export class Builder {
   }
 
   /** The key must tell steps apart: it names the operation, its inputs' ids and its numbers. */
-  step<Value>(key: string, make: () => Omit<Step<Value>, 'id'>): Step<Value> {
-    return this.once(`step ${key}`, () => {
-      const step = { ...make(), id: this.steps.length };
-      this.steps.push(step);
-      return step;
-    });
+  step<Value>(key: string, make: () => StepSpec<Value>): Step<Value> {
+    return this.once(`step ${key}`, () => this.add(make()));
+  }
+
+  /** A layer that the main thread makes, from jobs on the given steps or from their whole values. */
+  gathered<Kind extends ValueKind>(
+    key: string,
+    kind: Kind,
+    from: Step<unknown>[],
+    prepare: () => (run: Run) => Promise<Values[Kind]>,
+  ): Step<Values[Kind]> {
+    const compute = (): never => {
+      throw new Error(`No task can compute ${key}.`);
+    };
+    return this.step(key, () => ({ kind, uses: from.map((step) => ({ step, reach: 0 })), compute, make: prepare() }));
+  }
+
+  /** Gives all of a layer. Saying so here lets the tiles plan for it. */
+  whole<Value>(step: Step<Value>): (run: Run) => Promise<Value> {
+    this.wantedWhole.push(step);
+    return (run) => run.whole(step);
+  }
+
+  emptyOf<Kind extends ValueKind>(kind: Kind): Step<Values[Kind]> {
+    return this.step(`no ${kind}`, () => ({ kind, uses: [], compute: () => toolsFor(kind).empty as Values[Kind] }));
+  }
+
+  /** Whether the layer is known to be empty, without looking at any shape. */
+  isEmpty(step: Step<unknown>): boolean {
+    return step === this.emptyOf(step.kind);
   }
 
   job<Input, Output>(spec: Omit<Job<Input, Output>, 'id'>): Job<Input, Output> {
@@ -59,37 +102,52 @@ export class Builder {
     return job;
   }
 
-  /** The step of a plan node, whose kind of value the deck has checked. */
+  /** The step of a plan node, whose kind of value the front end has checked. */
   node<Value>(id: NodeId): Step<Value> {
-    return this.once(`node ${id}`, () => this.operate(this, this.plan.nodes[id])) as Step<Value>;
+    return this.once(`node ${id}`, () => {
+      const outer = this.nodeInHand;
+      this.nodeInHand = id;
+      const step = this.makeStep(this, this.plan.nodes[id]);
+      this.nodeInHand = outer;
+      return step;
+    }) as Step<Value>;
   }
 
   layer(id: NodeId): Layer {
     return this.node<Region>(id);
   }
 
-  /** Database units, not rounded but for the noise of dividing. */
-  units(micrometres: number): number {
-    return Number((micrometres / this.setup.dbu).toPrecision(11));
-  }
-
-  areaUnits(squareMicrometres: number): number {
-    return this.units(squareMicrometres / this.setup.dbu);
-  }
-
-  micrometres(units: number): number {
-    return inMicrometres(units, this.setup.dbu);
-  }
-
-  squareMicrometres(units: number): number {
-    return this.micrometres(units * this.setup.dbu);
-  }
-
   /** The index of a layer in the scene, or -1 if the top cell has no shape on it. */
   sceneLayer(name: string): number {
     const { layers, flatCounts, top } = this.setup.scene;
     const index = layers.indexOf(name);
-    if (index < 0) throw new Error(`Layer ${name} is not in the scene.`);
-    return flatCounts[top * layers.length + index] > 0 ? index : -1;
+    return index >= 0 && flatCounts[top * layers.length + index] > 0 ? index : -1;
+  }
+
+  /** How many drawn shapes the sources hold. */
+  weightOf(sources: bigint): number {
+    const { layers, flatCounts, top } = this.setup.scene;
+    const countOf = (layer: number): number => ((sources >> BigInt(layer)) & 1n ? flatCounts[top * layers.length + layer] : 0);
+    const weight = this.weights.get(sources) ?? layers.reduce((sum, _, layer) => sum + countOf(layer), 0);
+    this.weights.set(sources, weight);
+    return weight;
+  }
+
+  private add<Value>(spec: StepSpec<Value>): Step<Value> {
+    const { cuts, extent } = this.setup;
+    const { uses, sceneLayers = [], make, isWhole = false, prefersWhole = false } = spec;
+    const greatest = (values: number[]): number => values.reduce((most, value) => Math.max(most, value), 0);
+    const sources = uses.reduce((all, { step }) => all | step.sources, maskOf(sceneLayers));
+    const growth = greatest(uses.map(({ step, reach }) => step.growth + (spec.growth ?? reach)));
+    const depth = 1 + greatest(uses.map(({ step }) => (step.isCut ? 0 : step.depth)));
+    const fits = encloses(WHOLE_PLANE, grown(extent, 2 * growth + 2));
+    const isLight = cuts === undefined && fits && this.weightOf(sources) <= LIGHT_SHAPES;
+    const isCut = make !== undefined || depth > MAX_DEPTH || (cuts === 'everywhere' && uses.length > 0);
+    const isStored = isCut || isWhole || (isLight && prefersWhole);
+    const step = { ...spec, id: this.steps.length, node: this.nodeInHand, sources, growth, depth, isLight, isCut, isStored };
+    this.steps.push(step);
+    return step;
   }
 }
+
+export const maskOf = (layers: number[]): bigint => layers.reduce((mask, layer) => mask | (1n << BigInt(layer)), 0n);

@@ -7,7 +7,7 @@ import { extentAt, polygonAt, polygonPoints, searchShapes, shapeList } from '../
 import { untransformBounds, XX, XY, YX, YY } from '../../layout/scene/transform';
 import { type Instance, rootInstance, walk } from '../../layout/scene/walk';
 import { mergedCellsOf } from './merged-cells';
-import type { Tile } from './tile';
+import type { Tile } from '../model/step';
 
 /** How a polygon winds, as noted in the scene when it is first used. */
 const UNKNOWN = 0;
@@ -29,7 +29,7 @@ const frame = new Int32Array(6);
 const pose = new Int32Array(6);
 
 /** One walk serves all layers. */
-const nearInstances = remembered((tile: Tile): Instance[] => instancesIn(tile, tile.program.nearMargin, () => true));
+const nearInstances = remembered((tile: Tile): Instance[] => instancesIn(tile, tile.nearMargin, () => true));
 
 const windowInTop = (tile: Tile, margin: number): Bounds => moved(tile.window(margin), tile.origin.x, tile.origin.y);
 
@@ -47,7 +47,7 @@ export function flatten(tile: Tile, layer: number, margin: number, keep?: (insta
   const window = intersection(windowInTop(tile, margin), WHOLE_PLANE);
   if (window.x1 >= window.x2 || window.y1 >= window.y2) return EMPTY_REGION;
   const hasLayer = (cell: number): boolean => scene.flatCounts[cell * scene.layers.length + layer] > 0;
-  const all = margin <= tile.program.nearMargin ? nearInstances(tile) : instancesIn(tile, margin, hasLayer);
+  const all = margin <= tile.nearMargin ? nearInstances(tile) : instancesIn(tile, margin, hasLayer);
   frame.set([window.x1, window.y1, window.x2, window.y2, origin.x, origin.y]);
   edges.length = 0;
   const soup = new Soup(moved(window, -origin.x, -origin.y), edges);

@@ -1,49 +1,38 @@
-import type { Bounds } from '../../geometry/bounds';
 import { inArena } from '../../geometry/quads/workspace';
-import type { Program } from '../program/program';
-import { Tile, Unanswered } from './tile';
+import type { Program } from '../model/program';
+import type { Task, TaskResult, Unit, UnitResult } from '../model/task';
+import { Lacking, TaskTile } from './tile';
 
-/** One round's work on one tile. Plain data. */
-export interface Task {
-  core: Bounds;
-  jobs: { id: number; input?: unknown }[];
-  /** To the questions that this tile asked in earlier rounds. */
-  answers: Record<string, unknown>;
+/** Milliseconds by job, and by step without its inputs. */
+export interface Times {
+  jobs: Float64Array;
+  steps: Float64Array;
 }
 
-/** Plain data. A job that has neither an output nor a question found nothing. */
-export interface TaskResult {
-  outputs: { job: number; output: unknown }[];
-  questions: { job: number; step: number; margin: number; body: unknown }[];
+/** A pure function of the program and the task. */
+export function runTask(program: Program, task: Task, times?: Times): TaskResult {
+  const tile = new TaskTile(program, task, times?.steps);
+  return inArena(() => task.units.map((unit) => runUnit(program, tile, unit, times)));
 }
 
-/** A pure function of the program and the task. It adds each job's milliseconds to `times`, by the job's id. */
-export function runTask(program: Program, task: Task, times?: Float64Array): TaskResult {
-  return inArena(() => runJobs(program, task, times));
-}
-
-function runJobs(program: Program, task: Task, times?: Float64Array): TaskResult {
-  const tile = new Tile(program, task.core, task.answers);
-  const result: TaskResult = { outputs: [], questions: [] };
-  for (const { id, input } of task.jobs) {
+function runUnit(program: Program, tile: TaskTile, { jobs, inputs, sight }: Unit, times?: Times): UnitResult {
+  const result: UnitResult = { outputs: [], lacks: [] };
+  tile.sight = sight;
+  jobs.forEach((id, position) => {
+    const job = program.jobs[id];
     const start = performance.now();
+    const step = job.uses.at(0)?.step;
+    const storing = step && program.storing[step.id];
+    tile.uses = job.uses;
+    tile.storing = storing?.inTiles === job || storing?.whole === job ? step : undefined;
     try {
-      const output = program.jobs[id].run(tile, input as undefined);
-      if (output !== undefined) result.outputs.push({ job: id, output });
+      const output = job.run(tile, inputs?.[position] as undefined);
+      if (output !== undefined) result.outputs.push([position, output]);
     } catch (error) {
-      if (!(error instanceof Unanswered)) throw error;
-      result.questions.push({ job: id, step: error.step, margin: error.margin, body: error.body });
+      if (!(error instanceof Lacking)) throw error;
+      result.lacks.push([position, error.lack]);
     }
-    if (times) times[id] += performance.now() - start;
-  }
+    if (times) times.jobs[id] += performance.now() - start;
+  });
   return result;
-}
-
-/** `isReused` if an earlier run has made the result. */
-export type TaskDone = (task: number, result: TaskResult, isReused?: boolean) => void;
-
-/** Runs rounds of tasks somewhere: on threads, from a cache, on a cluster. */
-export interface Executor {
-  /** Calls `done` once for each task, in any order, and rejects if that or a task fails. */
-  run(tasks: readonly Task[], done: TaskDone): Promise<void>;
 }

@@ -1,57 +1,74 @@
 import { type Bounds, grown, moved } from '../../geometry/bounds';
+import type { Point } from '../../geometry/lines/segment';
 import { clip } from '../../geometry/region/clip';
 import type { Region } from '../../geometry/region/region';
-import type { Point } from '../../geometry/lines/segment';
+import { WHOLE_PLANE } from '../../geometry/region/soup';
 import type { Scene } from '../../layout/scene/scene';
-import type { Program } from '../program/program';
-import type { Step } from '../program/types';
+import type { Program } from '../model/program';
+import type { Step, Tile, Use } from '../model/step';
+import type { Lack, Task } from '../model/task';
+import { readParts } from '../stored/parts';
 
-/** Thrown by `Tile.ask`. The job is run again once the question has its answer. */
-export class Unanswered {
-  constructor(
-    readonly step: number,
-    readonly margin: number,
-    readonly body: unknown,
-  ) {}
+/** Ends a job, which is run again when it can have what it lacks. */
+export class Lacking {
+  constructor(readonly lack: Lack) {}
 }
 
-export const answerKey = (step: number, margin: number): string => `${step} ${margin}`;
-
-/** One piece of the layout while jobs run on it. Its coordinates start at the lower left corner of its core. */
-export class Tile {
+/** Computes steps when they are first needed, and keeps them until its task ends. */
+export class TaskTile implements Tile {
+  readonly isWhole: boolean;
   readonly core: Bounds;
-  /** What all tiles together cover. */
-  readonly domain: Bounds;
   readonly scene: Scene;
-  /** In the top cell. Results may depend on it only as `Builder.periods` declares. */
   readonly origin: Point;
+  readonly nearMargin: number;
+  /** Of the unit in hand. Units come by rising sight, so none finds a value that it could not have computed. */
+  sight = 0;
+  /** Of the job or step in hand. */
+  uses: Use[] = [];
+  /** The step that the job in hand stores. */
+  storing?: Step<unknown>;
   private readonly values = new Map<number, unknown>();
   private readonly clipped = new Map<number, Region>();
+  /** Milliseconds that the inputs of the step in hand took. */
+  private inputTime = 0;
 
   constructor(
-    readonly program: Program,
-    core: Bounds,
-    private readonly answers: Record<string, unknown>,
+    private readonly program: Program,
+    private readonly task: Task,
+    private readonly stepTimes?: Float64Array,
   ) {
-    this.origin = { x: core.x1, y: core.y1 };
-    this.core = moved(core, -core.x1, -core.y1);
-    this.domain = moved(program.domain, -core.x1, -core.y1);
+    const { core } = task;
+    this.isWhole = core === undefined;
+    this.origin = { x: core?.x1 ?? 0, y: core?.y1 ?? 0 };
+    this.core = core ? moved(core, -core.x1, -core.y1) : WHOLE_PLANE;
     this.scene = program.setup.scene;
+    this.nearMargin = program.nearMargin;
   }
 
   window(margin: number): Bounds {
-    return grown(this.core, Math.ceil(margin));
+    return this.isWhole ? WHOLE_PLANE : grown(this.core, Math.ceil(margin));
   }
 
-  /** The step's value, right at least within that margin of the core. */
+  has(step: Step<unknown>): boolean {
+    return step.id in this.task.stored;
+  }
+
+  /** Wider margins are the near one plus whole steps, so that a far reader moves a whole chain out by the same. */
+  marginOf({ id }: Step<unknown>, margin: number): number {
+    if (this.isWhole) return 0;
+    const { near, marginStep } = this.program;
+    return near[id] + marginStep * Math.max(0, Math.ceil((margin - near[id]) / marginStep));
+  }
+
   get<Value>(step: Step<Value>, margin: number): Value {
+    // Results are shared by what jobs declare, so reading anything else could make a wrong one.
+    if (!this.uses.some((input) => input.step === step)) throw new Error(`Step ${step.id} is read but not declared.`);
     const planned = this.marginOf(step, margin);
     const slot = this.slotOf(step, planned);
-    if (!this.values.has(slot)) this.values.set(slot, step.compute(this, planned));
+    if (!this.values.has(slot)) this.values.set(slot, this.valueOf(step, planned));
     return this.values.get(slot) as Value;
   }
 
-  /** The same, cut off where it stops being right. Polygons can then be told apart: none is joined by accident. */
   trusted(step: Step<Region>, margin: number): Region {
     const planned = this.marginOf(step, margin);
     const slot = this.slotOf(step, planned);
@@ -60,21 +77,35 @@ export class Tile {
     return region;
   }
 
-  /** The answer of the step's `resolve`. A step asks at most once for each margin, and always the same. */
-  ask(step: Step<unknown>, margin: number, body: unknown): unknown {
-    const key = answerKey(step.id, margin);
-    if (key in this.answers) return this.answers[key];
-    throw new Unanswered(step.id, margin, body);
-  }
-
-  /** The margin at which the step is really computed for a reader who needs this one. */
-  marginOf({ id }: Step<unknown>, margin: number): number {
-    const { near, far } = this.program;
-    if (margin > far[id]) throw new Error(`Step ${id} is read further out than its readers declared.`);
-    return margin <= near[id] ? near[id] : far[id];
-  }
-
   private slotOf({ id }: Step<unknown>, planned: number): number {
-    return 2 * id + Number(planned > this.program.near[id]);
+    return id + this.program.steps.length * Math.floor(planned / this.program.marginStep);
+  }
+
+  private valueOf<Value>(step: Step<Value>, margin: number): Value {
+    const isRead = this.has(step) || (step !== this.storing && this.mustRead(step, margin));
+    if ((isRead || step.uses.length === 0) && margin > this.sight) throw new Lacking({ sight: margin });
+    if (!isRead) return this.compute(step, margin);
+    if (!this.has(step)) throw new Lacking({ step: step.id });
+    return readParts(step.kind, this.task.stored[step.id], this.origin.x, this.origin.y, this.window(margin)) as Value;
+  }
+
+  private mustRead(step: Step<unknown>, margin: number): boolean {
+    if (this.isWhole) return step.isCut || !step.isLight;
+    return step.isStored || (margin > this.program.maxMargin && step.uses.length > 0);
+  }
+
+  private compute<Value>(step: Step<Value>, margin: number): Value {
+    const { uses, inputTime, stepTimes } = this;
+    const start = performance.now();
+    this.uses = step.uses;
+    this.inputTime = 0;
+    try {
+      return step.compute(this, margin);
+    } finally {
+      const time = performance.now() - start;
+      if (stepTimes) stepTimes[step.id] += time - this.inputTime;
+      this.uses = uses;
+      this.inputTime = inputTime + time;
+    }
   }
 }

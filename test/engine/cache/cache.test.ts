@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { openWork } from '../../../src/api/work';
 import type { Plan } from '../../../src/plan/plan';
 import { runPlan } from '../../../src/findings/run-plan';
-import type { SplitOptions } from '../../../src/engine/session';
+import type { SplitOptions } from '../../../src/engine/run/session';
 import type { Layout } from '../../../src/layout/model';
 import { readLayout } from '../../../src/layout/read';
 import { planOf } from '../../deck/support';

@@ -1,7 +1,7 @@
-import { compileProgram } from '../../../src/engine/program/program';
-import { makeSetup } from '../../../src/engine/program/setup';
-import { Signatures } from '../../../src/engine/tiles/signature';
-import { cutIntoTiles } from '../../../src/engine/tiles/tiling';
+import { compileProgram } from '../../../src/engine/compiler/compile';
+import { makeSetup } from '../../../src/engine/compiler/setup';
+import { Signatures } from '../../../src/engine/tiling/signature';
+import { cutIntoTiles } from '../../../src/engine/tiling/tiling';
 import { boxRing } from '../../geometry/region/wedges';
 import { check, DBU, deckOf, layoutFrom, type Sketch } from '../hierarchy';
 

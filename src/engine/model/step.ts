@@ -1,0 +1,140 @@
+import type { Bounds } from '../../geometry/bounds';
+import type { Point } from '../../geometry/lines/segment';
+import type { Region } from '../../geometry/region/region';
+import type { Scene } from '../../layout/scene/scene';
+import type { Marker, Statement } from '../result';
+import type { ValueKind } from './values';
+
+/** An input, and how far beyond its own margin the reader looks at it. Lengths in the engine are database units. */
+export interface Use {
+  step: Step<unknown>;
+  reach: number;
+}
+
+/** How a layer is made. */
+export interface StepSpec<Value> {
+  kind: ValueKind;
+  /** All that `compute` may get, with the reach at which it usually does. */
+  uses: Use[];
+  /** The result must be right within `margin` of the tile's core. Beyond that it may be anything well-formed. */
+  compute(tile: Tile, margin: number): Value;
+  /** The scene's layers that it reads by itself. */
+  sceneLayers?: number[];
+  /** Set where it is just that layer of the scene. */
+  drawnLayer?: number;
+  /** How far the result can lie from its inputs. By default their greatest reach. */
+  growth?: number;
+  /** `compute` needs whole layers. */
+  isWhole?: boolean;
+  /** A tile cannot always decide it, so it is computed whole where that costs little. */
+  prefersWhole?: boolean;
+  /** With `isWhole`: its inputs are stored side by side, and not each when it is asked for. */
+  readsAll?: boolean;
+  /** In place of `compute`: makes the whole layer on the main thread, from jobs and other whole layers. */
+  make?(run: Run): Promise<Value>;
+}
+
+/** A layer, which is computed in each tile that needs it, or stored. */
+export interface Step<Value> extends StepSpec<Value> {
+  id: number;
+  /** The plan's node that it was made for, or -1. */
+  node: number;
+  /** A bit for each of the scene's layers that it is made from. */
+  sources: bigint;
+  /** How far it can lie from what is drawn. */
+  growth: number;
+  /** It is made from so few shapes that computing it whole costs next to nothing. */
+  isLight: boolean;
+  /** Tiles read it from the store. */
+  isStored: boolean;
+  /** So does a task on whole layers. */
+  isCut: boolean;
+  /** The length of the longest chain of steps from the last cut to here. */
+  depth: number;
+}
+
+/** One piece of the layout while jobs run on it, or all of it. A piece's coordinates start at its core's lower left. */
+export interface Tile {
+  readonly isWhole: boolean;
+  readonly core: Bounds;
+  readonly scene: Scene;
+  /** In the top cell. Results may depend on it only as `Builder.periods` declares. */
+  readonly origin: Point;
+  /** Up to this margin, all readers of a step share one computation. */
+  readonly nearMargin: number;
+  window(margin: number): Bounds;
+  /** The step's value, right at least within that margin of the core. */
+  get<Value>(step: Step<Value>, margin: number): Value;
+  /** The same, cut off where it stops being right. Polygons can then be told apart: none is joined by accident. */
+  trusted(step: Step<Region>, margin: number): Region;
+  /** The margin at which the step is really computed for a reader who needs this one. */
+  marginOf(step: Step<unknown>, margin: number): number;
+  /** Whether the step has been stored, so that getting it costs no further round. */
+  has(step: Step<unknown>): boolean;
+}
+
+/**
+ * Work on one tile's core. Input and output are plain data in the tile's own coordinates. Tiles that look the same
+ * share one output, so nobody may change it.
+ */
+export interface Job<Input, Output> {
+  id: number;
+  uses: Use[];
+  /** The scene's layers that it reads by itself. */
+  sceneLayers?: number[];
+  /** Undefined where there is nothing to tell. */
+  run(tile: Tile, input: Input | undefined): Output | undefined;
+  /** Roughly how many violations an output holds, so that a flood is stopped early. */
+  count?(output: Output): number;
+}
+
+/** What the main thread can do with tiles. All that is asked for at about the same time shares one round. */
+export interface Run {
+  /** The cores, in the top cell's coordinates. They cover all layers without overlap. */
+  readonly tiles: readonly Bounds[];
+  /** The indices of the tiles whose core, border included, touches the box. */
+  tilesAt(box: Bounds): number[];
+  /** The outputs, by tile. */
+  everyTile<Input, Output>(job: Job<Input, Output>, inputs?: Map<number, Input>): Promise<(Output | undefined)[]>;
+  /** The same, but only the tiles that have an input run. */
+  someTiles<Input, Output>(job: Job<Input, Output>, inputs: Map<number, Input>): Promise<(Output | undefined)[]>;
+  /** All of a layer, in the top cell's coordinates. */
+  whole<Value>(step: Step<Value>): Promise<Value>;
+}
+
+/** A violation as a check finds it: in database units and the top cell's coordinates, but for `measured` and `limit`. */
+export interface Fault extends Statement {
+  marker: Marker;
+  /** The shapes at fault, where the check looks at them as drawn. */
+  shapes?: ShapeHint[];
+  /** Shapes far from the marker take part, so it is the top cell's: no waiver of the cell at the marker may hide it. */
+  ofWholeChip?: true;
+  net?: FaultNet;
+}
+
+/** The net of an antenna fault. Faults on one net share the object. */
+export interface FaultNet {
+  boxes: Bounds[];
+  /** Where a text names the net: its polygons on each conductor that has labels. */
+  labelled: { textLayer: string; region: Region }[];
+}
+
+/** Tells a drawn shape: the `rank`th of those with that extent. */
+export interface ShapeHint {
+  bounds: Bounds;
+  rank: number;
+}
+
+export interface Found {
+  faults: Fault[];
+  /** Density rules only. */
+  windows?: { bounds: Bounds; value: number }[];
+}
+
+/** A rule, ready to run. */
+export type Check = (run: Run) => Promise<Found>;
+
+export const use = (step: Step<unknown>, reach = 0): Use => ({ step, reach: Math.ceil(reach) });
+
+/** A tile's point in the top cell's coordinates. */
+export const inTop = (core: Bounds, { x, y }: Point): Point => ({ x: x + core.x1, y: y + core.y1 });

@@ -1,0 +1,142 @@
+import { flagHolders, flagTouching } from '../../../geometry/edges/contacts';
+import { type Rings, ringsOfPolygons } from '../../../geometry/lists/shape-list';
+import { clip } from '../../../geometry/region/clip';
+import { combine } from '../../../geometry/region/merge';
+import { type Polygons, polygonsOf } from '../../../geometry/region/polygons';
+import type { Region } from '../../../geometry/region/region';
+import { isWholeView, matters, type Operation, seesWhole, type TiledForm, type View } from '../../model/operation';
+import { applied } from '../../program/applied';
+import type { Builder, Layer } from '../../program/builder';
+import { boolean } from './boolean';
+import { sized } from './size';
+
+/** What is known of a polygon. While it is not whole, the sizes can only grow and `flagged` can only turn true. */
+export interface Facts {
+  isWhole: boolean;
+  area: number;
+  width: number;
+  height: number;
+  flagged: boolean;
+  /** Only of a whole polygon. */
+  rings(): Rings;
+}
+
+/** Flags polygons for something that happens at one place on them, such as touching another layer. */
+export interface Flagger {
+  other: Layer;
+  /** How far from that place it looks. */
+  reach: number;
+  /** Must flag all for which that happens within `view.trusted`, less the reach, and none for which it does not happen. */
+  flag(polygons: Polygons, other: Region, flags: Uint8Array, view: View): void;
+}
+
+export interface Selection {
+  /** Names it among the selections from the same layers. */
+  key: string;
+  /** How much further a tile looks, in the hope of deciding by itself. It changes only the speed. */
+  lookahead: number;
+  flagger?: Flagger;
+  /** Whether to keep a polygon; undefined if that depends on parts not yet seen. */
+  decide(facts: Facts): boolean | undefined;
+}
+
+const SELECT: Operation<Selection> = {
+  tiled: ({ lookahead, flagger }) => ({ reach: flagger?.reach ?? 0, lookahead, perElement: true, judges: true }),
+  apply: (selection, [source, other], view) => {
+    const polygons = polygonsOf(source as Region);
+    const flags = new Uint8Array(polygons.count);
+    selection.flagger?.flag(polygons, other as Region, flags, view);
+    return decideEach(polygons, flags, view, selection) ? polygons.select(flags) : undefined;
+  },
+};
+
+/** Keeps whole polygons. */
+export function select(builder: Builder, source: Layer, selection: Selection): Layer {
+  const inputs = selection.flagger ? [source, selection.flagger.other] : [source];
+  return applied(builder, 'polygons', { key: `select ${selection.key}`, operation: SELECT, node: selection, inputs }, narrow);
+}
+
+/** Replaces each flag by the verdict. False if a polygon that matters has none. */
+function decideEach(polygons: Polygons, flags: Uint8Array, view: View, selection: Selection): boolean {
+  const { areas, boxes } = polygons;
+  const facts = new LocalFacts(polygons);
+  const reach = selection.flagger?.reach ?? 0;
+  for (let polygon = 0, at = 0; polygon < polygons.count; polygon++, at += 4) {
+    const [x1, y1, x2, y2] = [boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3]];
+    if (!matters(view, x1, y1, x2, y2)) {
+      flags[polygon] = 0;
+      continue;
+    }
+    facts.polygon = polygon;
+    facts.isWhole = seesWhole(view, x1 - reach, y1 - reach, x2 + reach, y2 + reach);
+    facts.area = areas[polygon];
+    facts.width = x2 - x1;
+    facts.height = y2 - y1;
+    facts.flagged = flags[polygon] !== 0;
+    const verdict = selection.decide(facts);
+    if (verdict === undefined) return false;
+    flags[polygon] = verdict ? 1 : 0;
+  }
+  return true;
+}
+
+/** One object serves all polygons of a tile. */
+class LocalFacts implements Facts {
+  polygon = 0;
+  isWhole = false;
+  area = 0.5;
+  width = 0.5;
+  height = 0.5;
+  flagged = false;
+  private all?: Rings[];
+
+  constructor(private readonly polygons: Polygons) {}
+
+  rings(): Rings {
+    return (this.all ??= ringsOfPolygons(this.polygons))[this.polygon];
+  }
+}
+
+/** Micrometres: enough to see all of a contact or a via. */
+const LOOKAHEAD = 0.3;
+
+function byFlag(builder: Builder, layer: Layer, key: string, flagger: Flagger, keep: boolean): Layer {
+  return select(builder, layer, {
+    key: `${key} ${keep}`,
+    lookahead: builder.units(LOOKAHEAD),
+    flagger,
+    decide: ({ flagged, isWhole }) => (flagged ? keep : isWhole ? !keep : undefined),
+  });
+}
+
+/** Flags the polygons that have area in `other` (and), or outside it (not). */
+function holding(operation: 'and' | 'not', other: Layer): Flagger {
+  return {
+    other,
+    reach: 0,
+    flag: (polygons, region, flags, view) => {
+      const parts = combine(polygons.source, region, operation);
+      flagHolders(polygons, operation === 'and' || isWholeView(view) ? parts : clip(parts, view.trusted), flags);
+    },
+  };
+}
+
+export function interacting(builder: Builder, a: Layer, b: Layer, keep = true): Layer {
+  if (b === builder.empty) return keep ? b : a;
+  return byFlag(builder, a, 'touching', { other: b, reach: 1, flag: flagTouching }, keep);
+}
+
+export function inside(builder: Builder, a: Layer, b: Layer): Layer {
+  return b === builder.empty ? b : byFlag(builder, a, 'not', holding('not', b), false);
+}
+
+export function outside(builder: Builder, a: Layer, b: Layer): Layer {
+  return b === builder.empty ? a : byFlag(builder, a, 'and', holding('and', b), false);
+}
+
+/** Spares storing all of a dense layer for a few large polygons. */
+export function narrow(builder: Builder, other: Layer, layer: Layer, { reach, wholeOthers, judges, staysNear }: TiledForm): Layer {
+  if (!judges && !staysNear) return other;
+  const around = sized(builder, layer, Math.ceil(Math.SQRT2 * reach) + 2);
+  return wholeOthers ? interacting(builder, other, around) : boolean(builder, 'and', other, around);
+}

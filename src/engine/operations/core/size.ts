@@ -1,0 +1,74 @@
+import type { NodeId } from '../../../plan/plan';
+import { clip } from '../../../geometry/region/clip';
+import { growByOctagon } from '../../../geometry/sizing/octagon';
+import { EMPTY_REGION, type Region } from '../../../geometry/region/region';
+import { size, sizeReach } from '../../../geometry/sizing/size';
+import type { Operation } from '../../model/operation';
+import { applied } from '../../program/applied';
+import type { Builder, Layer } from '../../program/builder';
+import { use } from '../../model/step';
+import { boolean } from './boolean';
+
+/** Micrometres. Wires narrower than twice this are known at a glance to have no wide part. */
+const GLANCE = 0.25;
+
+/** Micrometres. In rows of cells, nearly every transistor is this close to a tie. */
+const NEAR_BY = 1.5;
+
+/** An operation that moves outlines, and works only on as much of its input as it needs. */
+function offsetting(move: (region: Region, by: number) => Region, reachOf: (by: number) => number): Operation<number> {
+  return {
+    passes: (by) => (by === 0 ? 0 : undefined),
+    tiled: (by) => ({ reach: reachOf(by) }),
+    apply: (by, [region], { trusted }) => move(clip(region as Region, trusted), by),
+  };
+}
+
+const SIZE = offsetting(size, sizeReach);
+const OCTAGON = offsetting(growByOctagon, (by) => by + 2);
+
+/** Sizes by whole database units. */
+export function sized(builder: Builder, layer: Layer, by: number): Layer {
+  return applied(builder, 'polygons', { key: `size ${by}`, operation: SIZE, node: by, inputs: [layer] });
+}
+
+/** Shrinks, then grows by no more than that. The wide margin for it is read only where there is something wide. */
+export function opened(builder: Builder, layer: Layer, shrink: number, grow: number): Layer {
+  const whole = sized(builder, sized(builder, layer, -shrink), grow);
+  const glance = Math.ceil(builder.units(GLANCE));
+  if (layer === builder.empty || shrink < 2 * glance) return whole;
+  // Growing gives back a tip that a chamfer had cut off, so the result can lie that far outside the layer.
+  const reach = 3 * glance + Math.ceil((Math.SQRT2 - 1) * grow);
+  return builder.step(`open ${whole.id}`, () => ({
+    kind: 'polygons',
+    uses: [use(layer, reach), use(whole)],
+    compute: (tile, margin) =>
+      size(tile.trusted(layer, margin + reach), -glance).isEmpty ? EMPTY_REGION : tile.get(whole, margin),
+  }));
+}
+
+export function sizeNode(builder: Builder, input: NodeId, micrometres: number): Layer {
+  const by = builder.wholeUnits(micrometres);
+  const before = builder.plan.nodes[input];
+  const shrink = before.op === 'size' ? -builder.wholeUnits(before.by) : 0;
+  if (before.op === 'size' && by > 0 && by <= shrink)
+    return opened(builder, builder.layer(before.inputs[0]), shrink, by);
+  return sized(builder, builder.layer(input), by);
+}
+
+export function grownByOctagon(builder: Builder, layer: Layer, by: number): Layer {
+  return applied(builder, 'polygons', { key: `octagon ${by}`, operation: OCTAGON, node: by, inputs: [layer] });
+}
+
+/** The part of `layer` outside `other` grown by an octagon. The wide margin is read only if something is left near by. */
+export function beyondOctagon(builder: Builder, layer: Layer, other: Layer, by: number): Layer {
+  const whole = boolean(builder, 'not', layer, grownByOctagon(builder, other, by));
+  const nearBy = Math.floor(builder.units(NEAR_BY));
+  if (layer === builder.empty || other === builder.empty || by < 2 * nearBy) return whole;
+  const rest = boolean(builder, 'not', layer, grownByOctagon(builder, other, nearBy));
+  return builder.step(`beyond ${whole.id}`, () => ({
+    kind: 'polygons',
+    uses: [use(rest), use(whole)],
+    compute: (tile, margin) => (tile.trusted(rest, margin).isEmpty ? EMPTY_REGION : tile.get(whole, margin)),
+  }));
+}

@@ -1,0 +1,93 @@
+// A result is shared under a hash of all that it depends on. What is left out here can become a false "clean".
+import type { Bounds } from '../../geometry/bounds';
+import { digestOf } from '../../support/digest';
+import type { Program } from '../model/program';
+import type { Executor, Part, Task, Unit } from '../model/task';
+import { Digest } from '../tiling/digest';
+import type { SigningOrder } from '../tiling/signature';
+
+/** A unit, with what it reads. */
+export interface Draft {
+  unit: Unit;
+  /** Stands for its jobs. */
+  name: Int32Array;
+  layers: number[];
+  /** By step: the parts that it sees. */
+  stored: [number, Part[]][];
+}
+
+export interface DraftTask {
+  /** Undefined for whole layers. */
+  core?: Bounds;
+  drafts: Draft[];
+}
+
+const lanesOf = (hex: string): Int32Array => Int32Array.from({ length: 4 }, (_, i) => parseInt(hex.slice(8 * i, 8 * i + 8), 16));
+
+export const nameOfJobs = (jobs: number[]): Int32Array => lanesOf(digestOf(jobs));
+
+/** The index that stands for a tile's frame among its layers. */
+const FRAME = -1;
+
+/** Gives units their keys. The tiles' signatures are hashed on the threads, once for each layer and sight. */
+export class Keys {
+  private readonly signatures = new Map<Bounds | undefined, Map<number, Map<number, Int32Array>>>();
+  private readonly packed = new WeakMap<object, Int32Array>();
+
+  constructor(
+    private readonly program: Program,
+    private readonly threads: Executor,
+  ) {}
+
+  async sign(tasks: readonly DraftTask[]): Promise<void> {
+    const orders = tasks.flatMap(({ core, drafts }) => this.ordersFor(core, drafts));
+    const asTask = ({ core, order }: (typeof orders)[number]): Task => ({
+      core,
+      units: [{ jobs: [this.program.signing.id], inputs: [order], sight: order.sight }],
+      stored: {},
+    });
+    await this.threads.run(orders.map(asTask), (at, [{ outputs }]) => {
+      const { core, order } = orders[at];
+      const lanes = outputs[0][1] as Int32Array;
+      [FRAME, ...order.layers].forEach((layer, i) => this.known(core, order.sight).set(layer, lanes.subarray(4 * i, 4 * i + 4)));
+    });
+    for (const { core, drafts } of tasks) for (const draft of drafts) draft.unit.key = this.keyOf(core, draft);
+  }
+
+  private known(core: Bounds | undefined, sight: number): Map<number, Int32Array> {
+    const bySight = this.signatures.get(core) ?? new Map<number, Map<number, Int32Array>>();
+    const byLayer = bySight.get(sight) ?? new Map<number, Int32Array>();
+    this.signatures.set(core, bySight.set(sight, byLayer));
+    return byLayer;
+  }
+
+  private ordersFor(core: Bounds | undefined, drafts: Draft[]): { core?: Bounds; order: SigningOrder }[] {
+    return [...new Set(drafts.map(({ unit }) => unit.sight))].flatMap((sight) => {
+      const known = this.known(core, sight);
+      const wanted = new Set(drafts.flatMap(({ unit, layers }) => (unit.sight === sight ? layers : [])));
+      const layers = [...wanted].filter((layer) => !known.has(layer));
+      return layers.length > 0 || !known.has(FRAME) ? { core, order: { sight, layers } } : [];
+    });
+  }
+
+  private keyOf(core: Bounds | undefined, { unit, name, layers, stored }: Draft): string {
+    const known = this.known(core, unit.sight);
+    const digest = new Digest().word(0).words(name).word(unit.sight);
+    for (const layer of [FRAME, ...layers]) digest.words(known.get(layer) as Int32Array);
+    if (unit.inputs) digest.words(lanesOf(digestOf(unit.inputs)));
+    digest.end();
+    for (const [step, parts] of stored) {
+      digest.word(1).word(step).end();
+      for (const { x, y, packed } of parts) {
+        digest.word(2).word(step).word(x - (core?.x1 ?? 0)).word(y - (core?.y1 ?? 0)).words(this.lanesOfPart(packed as object)).end();
+      }
+    }
+    return digest.toString();
+  }
+
+  private lanesOfPart(packed: object): Int32Array {
+    const lanes = this.packed.get(packed) ?? lanesOf(digestOf(packed));
+    this.packed.set(packed, lanes);
+    return lanes;
+  }
+}

@@ -1,0 +1,193 @@
+import { type Bounds, intersection, touches } from '../../geometry/bounds';
+import { BoxIndex } from '../../geometry/box-index';
+import { WHOLE_PLANE } from '../../geometry/region/soup';
+import { refuseFlood } from '../limits';
+import type { Program } from '../model/program';
+import type { Job, Step } from '../model/step';
+import type { Executor, UnitResult } from '../model/task';
+import type { Progress } from '../result';
+import { makeBatches, type Site, type Taker, WHOLE, type Wish } from './batches';
+import { Keys } from './keys';
+import { type Reads, readsOf } from './reads';
+import { Store, type StoreRun } from './store';
+
+/** What others wait for runs first, so that those who wait run together afterwards. */
+const [ON_WHOLE_LAYERS, STORING, CHECKING] = [0, 1, 2];
+/** A sight that was too short grows by at least this factor, since each try takes a round. */
+const SIGHT_FACTOR = 4;
+/** Edges that are cut to a tile's window sooner than they are cut for all tiles. */
+const SHARED_PART = 1000;
+
+/** It is open until all its tiles have run without lacking anything. */
+interface Request extends Wish {
+  rank: number;
+  outputs: Map<number, unknown>;
+  /** Of the round in hand: the tiles that must run again, and the steps that they lack. */
+  again: number[];
+  lacks: Set<number>;
+  resolve(outputs: Map<number, unknown>): void;
+  reject(error: unknown): void;
+}
+
+export interface RoundOptions extends Pick<Site, 'signedSight'> {
+  threads: Executor;
+  /** For the tasks of checks. Signatures are always hashed on the threads. */
+  executor: Executor;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** Gathers what checks ask for into rounds of tasks, and has the layers stored that tiles lack. */
+export class Rounds implements StoreRun {
+  rounds = 0;
+  /** The tiles that did not only repeat others, or come from an earlier run. */
+  readonly swept = new Set<number>();
+  private queue: Request[] = [];
+  private readonly open = new Set<Request>();
+  private isScheduled = false;
+  private violations = 0;
+  private index?: BoxIndex;
+  private readonly reads = new Map<number, Reads>();
+  private readonly site: Site;
+
+  constructor(
+    private readonly program: Program,
+    readonly tiles: readonly Bounds[],
+    private readonly options: RoundOptions,
+  ) {
+    const { signedSight, threads } = options;
+    const isSigned = tiles.some((_, tile) => signedSight(tile) !== undefined);
+    const store = new Store(program, this, isSigned ? 0 : SHARED_PART);
+    this.site = { program, tiles, store, keys: new Keys(program, threads), signedSight };
+  }
+
+  tilesAt(box: Bounds): number[] {
+    const clamp = (value: number): number => Math.min(Math.max(value, WHOLE_PLANE.x1), WHOLE_PLANE.x2);
+    const corners = ({ x1, y1, x2, y2 }: Bounds): number[] => [x1, y1, x2, y2].map(clamp);
+    this.index ??= new BoxIndex(Int32Array.from(this.tiles.flatMap(corners)));
+    const [x1, y1, x2, y2] = corners(intersection(box, this.program.domain));
+    return this.index.search({ x1, y1, x2, y2 }).filter((tile) => touches(this.tiles[tile], box));
+  }
+
+  everyTile<Input, Output>(job: Job<Input, Output>, inputs?: Map<number, Input>): Promise<(Output | undefined)[]> {
+    return this.byTile(this.request(job, CHECKING, [...this.tiles.keys()], inputs));
+  }
+
+  someTiles<Input, Output>(job: Job<Input, Output>, inputs: Map<number, Input>): Promise<(Output | undefined)[]> {
+    return this.byTile(this.request(job, CHECKING, [...inputs.keys()], inputs));
+  }
+
+  inTiles(job: Job<never, unknown>): Promise<unknown[]> {
+    const isWaitedFor = [...this.open].some(({ lacks, reads }) => lacks.has(job.uses[0].step.id) || reads.prerequisites.includes(job.uses[0].step));
+    return this.byTile(this.request(job, isWaitedFor ? STORING : CHECKING, [...this.tiles.keys()]));
+  }
+
+  async onWholeLayers(job: Job<never, unknown>): Promise<unknown> {
+    return (await this.request(job, ON_WHOLE_LAYERS, [WHOLE])).get(WHOLE);
+  }
+
+  whole<Value>(step: Step<Value>): Promise<Value> {
+    return this.site.store.whole(step) as Promise<Value>;
+  }
+
+  private async byTile<Output>(outputs: Promise<Map<number, unknown>>): Promise<(Output | undefined)[]> {
+    const found = await outputs;
+    return this.tiles.map((_, tile) => found.get(tile) as Output | undefined);
+  }
+
+  private request<Input>(typed: Job<Input, unknown>, rank: number, tiles: number[], inputs?: Map<number, Input>): Promise<Map<number, unknown>> {
+    if (tiles.length === 0) return Promise.resolve(new Map());
+    const job = typed as Job<never, unknown>;
+    const reads = this.reads.get(job.id) ?? readsOf(this.program, job);
+    this.reads.set(job.id, reads);
+    return new Promise((resolve, reject) => {
+      const state = { outputs: new Map(), sights: new Map(), again: [], lacks: new Set<number>() };
+      const request = { job, reads, rank, tiles, inputs, resolve, reject, ...state };
+      this.open.add(request);
+      this.enqueue(request, reads.prerequisites);
+    });
+  }
+
+  private enqueue(request: Request, after: Step<unknown>[]): void {
+    Promise.all(after.map((step) => this.site.store.provide(step))).then(() => {
+      request.lacks.clear();
+      this.queue.push(request);
+      this.schedule();
+    }, request.reject);
+  }
+
+  /** By the next turn of the event loop, all that were waiting for the last round have made their next request. */
+  private schedule(): void {
+    if (this.isScheduled || this.queue.length === 0) return;
+    this.isScheduled = true;
+    setImmediate(() => {
+      const requests = this.takeRound();
+      this.runRound(requests).then(
+        () => {
+          this.isScheduled = false;
+          this.schedule();
+        },
+        (error: unknown) => this.open.forEach((request) => request.reject(error)),
+      );
+    });
+  }
+
+  private takeRound(): Request[] {
+    const rank = this.queue.reduce((least, request) => Math.min(least, request.rank), CHECKING);
+    // A task holds a job once, so a second request for it waits for the next round.
+    const ranked = this.queue.filter((request) => request.rank === rank);
+    const firsts = new Map(ranked.toReversed().map((request) => [request.job.id, request]));
+    this.queue = this.queue.filter((request) => firsts.get(request.job.id) !== request);
+    this.site.store.dropAllBut((step) => [...this.open].some(({ reads }) => reads.steps.has(step)));
+    return [...firsts.values()].sort((a, b) => a.job.id - b.job.id);
+  }
+
+  private async runRound(requests: Request[]): Promise<void> {
+    const { executor, onProgress } = this.options;
+    const batches = await makeBatches(this.site, requests);
+    const isTiled = requests[0].rank !== ON_WHOLE_LAYERS;
+    if (isTiled) this.rounds++;
+    const phase = this.rounds <= 1 ? 'Checking' : `Joining, round ${this.rounds}`;
+    let done = 0;
+    if (isTiled) onProgress?.({ phase, done, total: batches.length });
+    await executor.run(
+      batches.map(({ task }) => task),
+      (index, result, isReused) => {
+        const { tile, task, takers } = batches[index];
+        if (isTiled && !isReused) this.swept.add(tile);
+        result.forEach((own, unit) => takers[unit].forEach((taker) => this.take(taker, own, task.units[unit].sight)));
+        if (isTiled) onProgress?.({ phase, done: ++done, total: batches.length });
+      },
+    );
+    for (const request of requests) this.settle(request);
+  }
+
+  private take({ tile, wishes }: Taker<Request>, { outputs, lacks }: UnitResult, sight: number): void {
+    for (const [position, output] of outputs) {
+      const { job, outputs: byTile } = wishes[position];
+      byTile.set(tile, output);
+      refuseFlood((this.violations += job.count?.(output) ?? 0));
+    }
+    for (const [position, lack] of lacks) {
+      const request = wishes[position];
+      request.again.push(tile);
+      if ('step' in lack) request.lacks.add(lack.step);
+      else request.sights.set(tile, widened(Math.max(sight, this.program.marginStep), lack.sight));
+    }
+  }
+
+  private settle(request: Request): void {
+    if (request.again.length === 0) {
+      this.open.delete(request);
+      return request.resolve(request.outputs);
+    }
+    request.tiles = request.again;
+    request.again = [];
+    const lacked = [...request.lacks].sort((a, b) => a - b);
+    this.enqueue(request, lacked.map((step) => this.program.steps[step]));
+  }
+}
+
+function widened(sight: number, least: number): number {
+  while (sight < least) sight *= SIGHT_FACTOR;
+  return sight;
+}

@@ -1,0 +1,49 @@
+import type { Program } from '../model/program';
+import type { Executor } from '../model/task';
+import type { Progress } from '../result';
+import { cutIntoSquares, cutIntoTiles, type Tiling } from '../tiling/tiling';
+import { WHOLE } from './batches';
+import { Rounds } from './rounds';
+import { Threads } from './threads';
+import type { Workers } from './workers';
+
+export interface SplitOptions {
+  /** By default one for each processor. */
+  threads?: number;
+  /** By default as many as the layout's size calls for. */
+  strips?: number;
+  /** Cuts into squares of this many database units instead. It is for putting seams everywhere in tests. */
+  tileSide?: number;
+  /** Whether tiles that look the same are swept once. By default, where they were cut on the pitch of an array. */
+  repeats?: boolean;
+  /** Started early, to be ready when the layout is read. The caller closes them. */
+  workers?: Workers;
+  /** Puts something before the threads, or in their place. All units then have keys. */
+  executor?: (threads: Executor, program: Program) => Executor;
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface Session {
+  program: Program;
+  run: Rounds;
+  tiling: Tiling;
+  threads: Threads;
+}
+
+/** In margin steps. A second round for a wider sight costs more than hashing and rechecking this much more. */
+const KEPT_SIGHT = 4;
+
+/** Cuts the layout into tiles, and has the threads ready for the program. */
+export function openSession(program: Program, workers: Workers, options: SplitOptions): Session {
+  const { strips, tileSide, repeats, signal, onProgress } = options;
+  const tiling = tileSide === undefined ? cutIntoTiles(program, strips) : cutIntoSquares(program, tileSide);
+  const threads = new Threads(program, workers, signal);
+  const executor = options.executor?.(threads, program);
+  const signedSight = (tile: number): number | undefined => {
+    if (tile !== WHOLE && (repeats ?? tiling.onPitch.has(tiling.tiles[tile]))) return program.nearMargin;
+    return executor && (tileSide === undefined ? KEPT_SIGHT * program.marginStep : program.nearMargin);
+  };
+  const run = new Rounds(program, tiling.tiles, { threads, executor: executor ?? threads, signedSight, onProgress });
+  return { program, run, tiling, threads };
+}

@@ -1,0 +1,95 @@
+import { type Bounds, moved } from '../../geometry/bounds';
+import type { Scene } from '../../layout/scene/scene';
+import { forEachChild, rootInstance, walk } from '../../layout/scene/walk';
+import type { Program } from '../model/program';
+import { Signatures } from './signature';
+import type { Weight } from './weights';
+
+const SAMPLES = 12;
+/** The share of samples at which a step must lead to the same picture. */
+const MOSTLY = 0.6;
+/** A step may be this many times the side that is wanted. */
+const LONGEST = 5;
+const MAX_CANDIDATES = 8;
+
+type Axis = 'x' | 'y';
+
+/** Equal for places that look the same. */
+export type PictureOf = (core: Bounds) => string;
+
+export function pictureTaker(program: Program): PictureOf {
+  const signatures = new Signatures(program);
+  const order = { sight: program.nearMargin, layers: [...program.setup.scene.layers.keys()] };
+  return (core) => signatures.digestsOf(core, order).join();
+}
+
+/**
+ * The width and height, near `side`, of tiles that mostly repeat among these shapes, if there are such. Steps between
+ * placements of one cell suggest them; trying them at a few places decides.
+ */
+export function findPitch(
+  scene: Scene,
+  pictureOf: PictureOf,
+  weights: readonly Weight[],
+  side: number,
+): [number, number] | undefined {
+  const samples = Array.from({ length: SAMPLES }, (_, i): Bounds => {
+    const { x, y } = weights[Math.floor((((i + 0.5) * 0.618034) % 1) * weights.length)];
+    const [x1, y1] = [Math.round(x - side / 2), Math.round(y - side / 2)];
+    return { x1, y1, x2: x1 + side, y2: y1 + side };
+  });
+  const seen: string[] = [];
+  const repeats = (axis: Axis, step: number): number => {
+    let misses = 0;
+    for (const [i, sample] of samples.entries()) {
+      const shifted = (by: number): string => pictureOf(axis === 'x' ? moved(sample, by, 0) : moved(sample, 0, by));
+      seen[i] ??= pictureOf(sample);
+      if (seen[i] !== shifted(i & 1 ? step : -step) && ++misses > SAMPLES * (1 - MOSTLY)) return 0;
+    }
+    return SAMPLES - misses;
+  };
+  const [width, height] = (['x', 'y'] as const).map((axis) => {
+    const scored = candidates(scene, samples, axis, side).map((step) => ({ step, score: repeats(axis, step) }));
+    const best = Math.max(1, ...scored.map(({ score }) => score));
+    return scored.find(({ score }) => score >= best)?.step;
+  });
+  return (width ?? height) === undefined ? undefined : [width ?? side, height ?? side];
+}
+
+/** Multiples of the most common steps, shortest first. */
+function candidates(scene: Scene, samples: Bounds[], axis: Axis, side: number): number[] {
+  const votes = new Map<number, number>();
+  for (const sample of samples) {
+    for (const step of stepsAt(scene, sample, axis, LONGEST * side)) votes.set(step, (votes.get(step) ?? 0) + 1);
+  }
+  const common = [...votes].filter(([, count]) => count >= SAMPLES / 2).sort((a, b) => b[1] - a[1] || b[0] - a[0]);
+  const multiples = common.flatMap(([step]) =>
+    [step, 2 * step, 4 * step].map((unit) => unit * Math.ceil((0.7 * side) / unit)),
+  );
+  return [...new Set(multiples.filter((step) => step <= LONGEST * side))]
+    .slice(0, MAX_CANDIDATES)
+    .sort((a, b) => a - b);
+}
+
+/** For each instance in the middle of the sample: how far along the axis its nearest twin is. */
+function stepsAt(scene: Scene, { x1, y1, x2, y2 }: Bounds, axis: Axis, reach: number): Set<number> {
+  const [x, y] = [(x1 + x2) / 2, (y1 + y2) / 2];
+  const line =
+    axis === 'x' ? { x1: x - reach, y1: y, x2: x + reach, y2: y } : { x1: x, y1: y - reach, x2: x, y2: y + reach };
+  const steps = new Set<number>();
+  let visited = 0;
+  walk(scene, rootInstance(scene), { x1: x, y1: y, x2: x, y2: y }, (instance) => {
+    if (!instance.parent || ++visited > 32) return visited <= 32;
+    let nearest = Infinity;
+    forEachChild(scene, instance.parent, line, ({ cell, orientation, dx, dy }) => {
+      const [along, across] =
+        axis === 'x' ? [dx - instance.dx, dy - instance.dy] : [dy - instance.dy, dx - instance.dx];
+      if (cell === instance.cell && orientation === instance.orientation && across === 0 && along !== 0) {
+        nearest = Math.min(nearest, Math.abs(along));
+      }
+    });
+    if (nearest <= reach) steps.add(nearest);
+    return true;
+  });
+  return steps;
+}
