@@ -36,12 +36,12 @@ async function openCluster(options: CheckOptions): Promise<Cluster | undefined> 
 export async function openWork(options: CheckOptions): Promise<Work | undefined> {
   const [cache, cluster] = [await openCache(options), await openCluster(options)];
   if (!cache && !cluster) return undefined;
-  const { keysFor } = await import('../engine/cache/fingerprint.js');
+  const { fingerprintOf } = await import('../engine/cache/fingerprint.js');
   return {
-    executor: (threads, program, signatureOf) => {
-      const keyOf = keysFor(program, signatureOf);
-      const executor = cluster?.executorFor(program, keyOf) ?? threads;
-      return cache?.before(executor, keyOf) ?? executor;
+    executor: (threads, program) => {
+      const fingerprint = fingerprintOf(program);
+      const executor = cluster?.executorFor(program, fingerprint, threads) ?? threads;
+      return cache?.before(executor, fingerprint) ?? executor;
     },
     close: () => {
       cluster?.close();

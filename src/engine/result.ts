@@ -34,6 +34,8 @@ export interface Profile {
   rounds: number;
   phases: { name: string; seconds: number }[];
   rules: { id: string; seconds: number; shapes: number }[];
+  /** Of a script: each operation by its "file:line", without the time of its inputs. The costliest come first. */
+  lines?: { place: string; operation: string; seconds: number }[];
 }
 
 export interface Progress {

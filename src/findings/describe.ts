@@ -7,7 +7,7 @@ import { untransformBounds } from '../layout/scene/transform';
 import { rootInstance } from '../layout/scene/walk';
 import { drain } from '../support/drain';
 import { inMicrometres } from '../support/units';
-import type { Program } from '../engine/compiler/compile';
+import type { Program } from '../engine/model/program';
 import type { Fault, Found } from '../engine/model/step';
 import type { Box, Placement, Side, Violation } from './model';
 import { markerBounds, pointsOf, scaledMarker } from './markers';
@@ -56,13 +56,13 @@ function compareLists(a: number[], b: number[]): number {
   return a.length - b.length || (at < 0 ? 0 : a[at] - b[at]);
 }
 
-function sourcesOf({ setup: { plan, scene }, margin }: Program, rule: PlanRule): Sources {
+function sourcesOf({ setup: { plan, scene }, growth }: Program, rule: PlanRule): Sources {
   const [first, second] = [rule.layer, rule.other].map((node) =>
     drawnLayersOf(plan, [node])
       .map((name) => scene.layers.indexOf(name))
-      .filter((layer) => scene.flatCounts[scene.top * scene.layers.length + layer] > 0),
+      .filter((layer) => layer >= 0 && scene.flatCounts[scene.top * scene.layers.length + layer] > 0),
   );
-  return { first, second, all: [...new Set([...first, ...second])], reach: margin };
+  return { first, second, all: [...new Set([...first, ...second])], reach: growth };
 }
 
 class Describer {

@@ -10,7 +10,12 @@ import '../support/seed';
 export async function checkTiled(plan: Plan, drawing: Drawing, ...tileSides: number[]): Promise<Findings> {
   const layout = layoutOf(drawing, plan);
   const run = (tileSide?: number) =>
-    runPlan(layout, layout.topCells[0], plan, { rules: plan.rules, threads: 1, tileSide });
+    runPlan(layout, layout.topCells[0], plan, {
+      rules: plan.rules,
+      threads: 1,
+      tileSide,
+      cuts: tileSide ? 'needed' : undefined,
+    });
   const whole = await run();
   for (const tileSide of tileSides) expect({ ...(await run(tileSide)), profile: whole.profile }).toEqual(whole);
   return whole;

@@ -14,12 +14,13 @@ import { endEnclosure } from '../checks/end-enclosure';
 import { exceptAcross } from '../checks/except-across';
 import { grid } from '../checks/grid';
 import { holeArea } from '../checks/hole-area';
+import { output } from '../checks/output';
 import { containment, cut, forbidden, minimumArea, overlapOfLayers, shape } from '../checks/polygons';
 import { canScreen, screened } from '../checks/screened';
 import { count, totalArea } from '../checks/totals';
 import { allOf, type CheckMaker } from '../checks/types';
 
-const CHECKS: { [Name in Exclude<PlanRule['check'], 'output'>]: CheckMaker<Name> } = {
+const CHECKS: { [Name in PlanRule['check']]: CheckMaker<Name> } = {
   overlap: (builder, rule) =>
     rule.other === undefined ? overlapOfShapes(builder, rule) : overlapOfLayers(builder, rule, rule.other),
   containment,
@@ -46,10 +47,10 @@ const CHECKS: { [Name in Exclude<PlanRule['check'], 'output'>]: CheckMaker<Name>
   coverage,
   density,
   antenna,
+  output,
 };
 
 export function checkOf(builder: Builder, rule: PlanRule): Check | undefined {
-  if (rule.check === 'output') throw new Error('Only a script has outputs.');
   const make = CHECKS[rule.check] as CheckMaker<PlanRule['check']>;
   const check = canScreen(builder, rule) ? screened(builder, rule, make) : make(builder, rule);
   if (!check) return undefined;

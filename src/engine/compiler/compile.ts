@@ -30,9 +30,16 @@ export function compileProgram(setup: Setup): Program {
   const measures = setup.measured.map((id) => measuresOf(builder, builder.node(id)));
   const wanted = setup.wanted.map((id) => builder.node<Value>(id));
   const marginStep = Math.ceil(builder.units(NEAR_LIMIT));
-  const reads = [...jobs.flatMap((job) => job.uses), ...builder.wantedWhole.map((step) => ({ step, reach: 2 })), ...wanted.map((step) => ({ step, reach: 2 }))];
+  const reads = [
+    ...jobs.flatMap((job) => job.uses),
+    ...builder.wantedWhole.map((step) => ({ step, reach: 2 })),
+    ...wanted.map((step) => ({ step, reach: 2 })),
+  ];
   const near = planMargins(steps, reads, marginStep);
-  const growth = [...steps.map((step) => step.growth), ...reads.map(({ step, reach }) => step.growth + reach)].reduce(greater, 0);
+  const growth = [...steps.map((step) => step.growth), ...reads.map(({ step, reach }) => step.growth + reach)].reduce(
+    greater,
+    0,
+  );
   if (growth > MAX_GROWTH) {
     throw new CheckError(
       `The rules reach ${builder.micrometres(growth)} µm, past the limit of ${builder.micrometres(MAX_GROWTH)} µm. ` +
@@ -44,6 +51,7 @@ export function compileProgram(setup: Setup): Program {
     ...{ ...frame, steps, jobs, checks, wanted, measures, ruleOfJob, near, marginStep, growth },
     storing: [...steps].map((step) => storingJobs(builder, step)),
     signing: builder.job(signingJob(frame)) as Job<never, unknown>,
+    stepOf: (node) => builder.node(node),
     nearMargin: near.reduce(greater, 0),
     maxMargin: builder.maxMargin,
     domain: grown(setup.extent, growth + 2),
@@ -57,7 +65,8 @@ const greater = (a: number, b: number): number => Math.max(a, b);
 function planMargins(steps: Step<unknown>[], reads: Use[], nearLimit: number): number[] {
   const near = steps.map(() => -1);
   const read = (uses: Use[], margin: number): void => {
-    for (const { step, reach } of uses) near[step.id] = Math.max(near[step.id], margin + reach <= nearLimit ? margin + reach : 0);
+    for (const { step, reach } of uses)
+      near[step.id] = Math.max(near[step.id], margin + reach <= nearLimit ? margin + reach : 0);
   };
   read(reads, 0);
   for (const step of steps.toReversed()) {

@@ -132,12 +132,23 @@ function conditionsOf(
 function byPolygons(builder: Builder, { relation, layer }: Measurement, wantsSame: boolean): PairFilter {
   const source = builder.layer(layer);
   // The nets of a layer by itself are its polygons.
-  const finder = new NetFinder(builder, { layers: [source], links: [], labels: [], uses: [use(source)], conductorOf: () => 0 });
+  const finder = new NetFinder(builder, {
+    layers: [source],
+    links: [],
+    labels: [],
+    uses: [use(source)],
+    conductorOf: () => 0,
+  });
   return async (run, pairs) => {
-    const probes = pairs.flatMap((pair) => edgesOfPair(relation, pair).map((edge) => ({ ...pointBehind(edge), conductor: 0 })));
+    const probes = pairs.flatMap((pair) =>
+      edgesOfPair(relation, pair).map((edge) => ({ ...pointBehind(edge), conductor: 0 })),
+    );
     const polygons = (await finder.find(run, probes)).map((net) => net?.id ?? NaN);
-    if (polygons.includes(NaN)) throw new Error('A polygon was lost at a seam.');
-    return pairs.filter((_, i) => (polygons[2 * i] === polygons[2 * i + 1]) === wantsSame);
+    return pairs.filter(({ a, b }, i) => {
+      if (shortestWay(a, b).length <= NUDGE) return wantsSame;
+      if (Number.isNaN(polygons[2 * i] + polygons[2 * i + 1])) throw new Error('A polygon was lost at a seam.');
+      return (polygons[2 * i] === polygons[2 * i + 1]) === wantsSame;
+    });
   };
 }
 

@@ -55,6 +55,8 @@ export interface Program {
   /** By `Setup.wanted` and `Setup.measured`. */
   wanted: Step<Value>[];
   measures: ((run: Run) => Promise<Measures>)[];
+  /** Of a node that the setup's rules or questions reach. */
+  stepOf(node: NodeId): Step<unknown>;
   /** By job: the index of the rule that made it, or -1. */
   ruleOfJob: number[];
   /** By step: the margin that its near readers share. */

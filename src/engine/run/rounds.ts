@@ -39,7 +39,7 @@ export interface RoundOptions extends Pick<Site, 'signedSight'> {
 /** Gathers what checks ask for into rounds of tasks, and has the layers stored that tiles lack. */
 export class Rounds implements StoreRun {
   rounds = 0;
-  /** The tiles that did not only repeat others, or come from an earlier run. */
+  /** The tiles of the first round that did not only repeat others, or come from an earlier run. */
   readonly swept = new Set<number>();
   private queue: Request[] = [];
   private readonly open = new Set<Request>();
@@ -77,7 +77,9 @@ export class Rounds implements StoreRun {
   }
 
   inTiles(job: Job<never, unknown>): Promise<unknown[]> {
-    const isWaitedFor = [...this.open].some(({ lacks, reads }) => lacks.has(job.uses[0].step.id) || reads.prerequisites.includes(job.uses[0].step));
+    const isWaitedFor = [...this.open].some(
+      ({ lacks, reads }) => lacks.has(job.uses[0].step.id) || reads.prerequisites.includes(job.uses[0].step),
+    );
     return this.byTile(this.request(job, isWaitedFor ? STORING : CHECKING, [...this.tiles.keys()]));
   }
 
@@ -94,7 +96,12 @@ export class Rounds implements StoreRun {
     return this.tiles.map((_, tile) => found.get(tile) as Output | undefined);
   }
 
-  private request<Input>(typed: Job<Input, unknown>, rank: number, tiles: number[], inputs?: Map<number, Input>): Promise<Map<number, unknown>> {
+  private request<Input>(
+    typed: Job<Input, unknown>,
+    rank: number,
+    tiles: number[],
+    inputs?: Map<number, Input>,
+  ): Promise<Map<number, unknown>> {
     if (tiles.length === 0) return Promise.resolve(new Map());
     const job = typed as Job<never, unknown>;
     const reads = this.reads.get(job.id) ?? readsOf(this.program, job);
@@ -153,7 +160,7 @@ export class Rounds implements StoreRun {
       batches.map(({ task }) => task),
       (index, result, isReused) => {
         const { tile, task, takers } = batches[index];
-        if (isTiled && !isReused) this.swept.add(tile);
+        if (isTiled && this.rounds === 1 && !isReused) this.swept.add(tile);
         result.forEach((own, unit) => takers[unit].forEach((taker) => this.take(taker, own, task.units[unit].sight)));
         if (isTiled) onProgress?.({ phase, done: ++done, total: batches.length });
       },
@@ -183,7 +190,10 @@ export class Rounds implements StoreRun {
     request.tiles = request.again;
     request.again = [];
     const lacked = [...request.lacks].sort((a, b) => a - b);
-    this.enqueue(request, lacked.map((step) => this.program.steps[step]));
+    this.enqueue(
+      request,
+      lacked.map((step) => this.program.steps[step]),
+    );
   }
 }
 

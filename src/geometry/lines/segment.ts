@@ -1,5 +1,5 @@
 import type { Bounds } from '../bounds';
-import { heightAt, type Line, makeLine, type Span } from './line';
+import { greatestDivisor, heightAt, type Line, lineThrough, makeLine, type Span } from './line';
 
 /** Lengths that differ by no more than this, in grid units, are equal. Grid geometry never comes near it. */
 export const EPSILON = 1e-6;
@@ -135,4 +135,11 @@ export function onExactLine(edge: Segment): Segment {
 /** From 0 to 90. */
 export function degreesToXAxis({ dx, dy }: Segment): number {
   return Number(((Math.atan2(Math.abs(dy), Math.abs(dx)) * 180) / Math.PI).toFixed(8));
+}
+
+/** From one grid point to another, or a dot where they are the same. */
+export function edgeBetween(x1: number, y1: number, x2: number, y2: number): Segment {
+  const divisor = greatestDivisor(x2 - x1, y2 - y1);
+  const [dx, dy] = divisor === 0 ? [1, 0] : [(x2 - x1) / divisor + 0, (y2 - y1) / divisor + 0];
+  return { x1, y1, x2, y2, dx, dy, line: dx === 0 || dy === 0 ? undefined : lineThrough(x1, y1, dx, dy) };
 }

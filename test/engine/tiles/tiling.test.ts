@@ -1,6 +1,6 @@
 import { compileProgram } from '../../../src/engine/compiler/compile';
 import { makeSetup } from '../../../src/engine/compiler/setup';
-import { Signatures } from '../../../src/engine/tiling/signature';
+import { pictureTaker } from '../../../src/engine/tiling/pitch';
 import { cutIntoTiles } from '../../../src/engine/tiling/tiling';
 import { boxRing } from '../../geometry/region/wedges';
 import { check, DBU, deckOf, layoutFrom, type Sketch } from '../hierarchy';
@@ -14,12 +14,12 @@ const memory = (...more: number[][]): Sketch[] => [
 
 function programOf(sketches: Sketch[], deck = plan) {
   const layout = layoutFrom(...sketches);
-  return compileProgram(makeSetup(layout, layout.topCells[0], deck, deck.rules));
+  return compileProgram(makeSetup(layout, layout.topCells[0], deck, { rules: deck.rules }));
 }
 
 test.each([undefined, 1, 7, 97])('tiles cover the domain without overlap, with %s strips', (strips) => {
   const program = programOf([...memory(), { a: [boxRing(-(2 ** 31), 0, 9 - 2 ** 31, 9)], placed: [{ cell: 1 }] }]);
-  const { tiles } = cutIntoTiles(program, new Signatures(program), strips);
+  const { tiles } = cutIntoTiles(program, strips);
   const areaOf = ({ x1, y1, x2, y2 }: typeof program.domain) => (x2 - x1) * (y2 - y1);
   expect(tiles.reduce((sum, tile) => sum + areaOf(tile), 0)).toBe(areaOf(program.domain));
   expect(tiles.filter(({ x1, y1, x2, y2 }) => x1 >= x2 || y1 >= y2 || x2 - x1 > 2 ** 29)).toEqual([]);
@@ -39,7 +39,7 @@ describe('a signature', () => {
   const core = { x1: 100, y1: 100, x2: 200, y2: 200 };
   const frame = boxRing(0, 0, 900, 900);
   const signature = (sketches: Sketch[], deck = plan, x = 0) =>
-    new Signatures(programOf(sketches, deck)).of({ ...core, x1: core.x1 + x, x2: core.x2 + x });
+    pictureTaker(programOf(sketches, deck))({ ...core, x1: core.x1 + x, x2: core.x2 + x });
   const placedBit = (name: string, x = 150): Sketch[] => [
     { ...bit, name },
     { a: [frame], placed: [{ cell: 0, x, y: 150 }] },

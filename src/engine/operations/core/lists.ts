@@ -1,7 +1,6 @@
 // Operations that bring in a script's own geometry, and that go between merged polygons and lists.
 import { edgeSetOf } from '../../../geometry/edges/edge-set';
-import { greatestDivisor, lineThrough } from '../../../geometry/lines/line';
-import type { Segment } from '../../../geometry/lines/segment';
+import { edgeBetween } from '../../../geometry/lines/segment';
 import { mergeShapes, separatePolygons, type ShapeList } from '../../../geometry/lists/shape-list';
 import type { Region } from '../../../geometry/region/region';
 import type { SourceNode } from '../../../plan/nodes/sources';
@@ -11,18 +10,17 @@ import { grown } from '../../../geometry/bounds';
 
 export type ListNode = Exclude<SourceNode, { op: `drawn${string}` }>;
 
-function edgeBetween(x1: number, y1: number, x2: number, y2: number): Segment {
-  const divisor = greatestDivisor(x2 - x1, y2 - y1);
-  const [dx, dy] = divisor === 0 ? [1, 0] : [(x2 - x1) / divisor + 0, (y2 - y1) / divisor + 0];
-  return { x1, y1, x2, y2, dx, dy, line: dx === 0 || dy === 0 ? undefined : lineThrough(x1, y1, dx, dy) };
-}
-
 export const LIST_OPERATIONS: Operations<ListNode> = {
   givenShapes: { apply: ({ polygons }) => ({ polygons }) },
   givenEdges: {
-    apply: ({ coordinates: c }) => edgeSetOf(Array.from({ length: c.length / 4 }, (_, i) => edgeBetween(c[4 * i], c[4 * i + 1], c[4 * i + 2], c[4 * i + 3]))),
+    apply: ({ coordinates: c }) =>
+      edgeSetOf(
+        Array.from({ length: c.length / 4 }, (_, i) => edgeBetween(c[4 * i], c[4 * i + 1], c[4 * i + 2], c[4 * i + 3])),
+      ),
   },
-  givenPairs: { apply: (node) => ({ coordinates: Int32Array.from(node.coordinates), symmetric: Uint8Array.from(node.symmetric) }) },
+  givenPairs: {
+    apply: (node) => ({ coordinates: Int32Array.from(node.coordinates), symmetric: Uint8Array.from(node.symmetric) }),
+  },
   givenTexts: { apply: ({ strings, points }) => ({ strings, points: Int32Array.from(points) }) },
   merge: { apply: (_, [shapes]) => mergeShapes(shapes as ShapeList), tiled: () => ({ reach: 0 }) },
   separate: {
@@ -33,7 +31,8 @@ export const LIST_OPERATIONS: Operations<ListNode> = {
   join: {
     apply: ({ kind }, layers) => joinLayers(kind, layers),
     needs: () => [],
-    passes: (_, isEmpty) => (isEmpty.indexOf(false) === isEmpty.lastIndexOf(false) ? Math.max(isEmpty.indexOf(false), 0) : undefined),
+    passes: (_, isEmpty) =>
+      isEmpty.indexOf(false) === isEmpty.lastIndexOf(false) ? Math.max(isEmpty.indexOf(false), 0) : undefined,
     tiled: () => ({ reach: 0 }),
   },
 };
