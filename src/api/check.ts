@@ -1,4 +1,4 @@
-import type { Workers } from '../engine/workers';
+import type { Workers } from '../engine/run/workers';
 import { statusOf, sumCounts } from '../gate/counts';
 import { type Excuses, judge } from '../gate/judge';
 import type { Counts, Report, ReportViolation } from '../gate/model';

@@ -1,5 +1,5 @@
 // Lends the gate what it needs to check an earlier state of a layout.
-import type { Workers } from '../../engine/workers';
+import type { Workers } from '../../engine/run/workers';
 import type { Baseline } from '../../gate/baseline/compare';
 import type { Commit } from '../../gate/history/commit';
 import { baselineAt } from '../../gate/history/old-side';
