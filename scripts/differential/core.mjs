@@ -51,4 +51,8 @@ export default {
   'region of an iterator': elements(
     'DRC::DRCLayer.new(self, RBA::Region.new(source.cell_obj.begin_shapes_rec(source.layout.layer(2, 0))))',
   ),
+  instances: listed('source.cell_obj.each_inst.map { |i| [i.cell.name, i.dtrans, i.size, i.bbox].join(" ") }'),
+  'steps of an iterator': listed(
+    'source.cell_obj.begin_shapes_rec(source.layout.layer(2, 0)).each.map { |i| [i.cell.name, i.dtrans, i.shape.polygon.transformed(i.trans)].join(" ") }',
+  ),
 };

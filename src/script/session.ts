@@ -42,6 +42,7 @@ export class ScriptSession {
       cellBounds: (cell: CellAddress & { layer?: string }) => layouts.cellBounds(cell, cell.layer),
       placedBounds: (cell: CellAddress & { names: string[] }) => layouts.placedBounds(cell, cell.names),
       cellContents: (cell: CellAddress) => asked(layouts.cellContents(cell)),
+      cellPlacements: (cell: CellAddress) => asked(layouts.cellPlacements(cell)),
       drawnShapes: (cell: CellAddress & { layer: string }) => layouts.drawnShapes(cell, cell.layer),
       pathOutline: (path: DrawnPath) => layouts.pathOutline(path),
       measure: ({ questions, effort }: { questions: Question[]; effort: Effort }) => {

@@ -85,6 +85,8 @@ export interface Layouts {
   /** The boxes of the placements of the named cells. */
   placedBounds(cell: CellAddress, names: string[]): Box[];
   cellContents(cell: CellAddress): { layers: string[]; children: number[] };
+  /** Each as in `Cell.placements`. */
+  cellPlacements(cell: CellAddress): number[][];
   drawnShapes(cell: CellAddress, layer: string): Promise<DrawnShapes>;
   pathOutline(path: DrawnPath): number[];
 }

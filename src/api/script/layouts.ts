@@ -6,7 +6,7 @@ import type { Cell, Layout } from '../../layout/model';
 import { overlay, type OverlayPart } from '../../layout/overlay';
 import type { ReadOptions } from '../../layout/read';
 import { boundsOfCells, placedBounds } from '../../layout/survey/cell-bounds';
-import { contentsOfCell, ownShapes } from '../../layout/survey/own-shapes';
+import { contentsOfCell, ownPlacements, ownShapes } from '../../layout/survey/own-shapes';
 import type { Box, CellAddress, DrawnPath, DrawnShapes, LayoutFacts, Layouts, SourceView } from '../../script/world';
 import { groupBy } from '../../support/group';
 import { byNaturalOrder } from '../../support/words';
@@ -97,6 +97,10 @@ export class ScriptLayouts implements Layouts {
 
   cellContents({ layout, cell }: CellAddress): { layers: string[]; children: number[] } {
     return contentsOfCell(this.opened[layout].layout, cell);
+  }
+
+  cellPlacements({ layout, cell }: CellAddress): number[][] {
+    return ownPlacements(this.opened[layout].layout, cell);
   }
 
   async drawnShapes({ layout: id, cell }: CellAddress, layer: string): Promise<DrawnShapes> {

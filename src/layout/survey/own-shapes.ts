@@ -1,4 +1,4 @@
-import type { Cell, Layout } from '../model';
+import { type Cell, type Layout, PLACEMENT_SIZE, PlacementField } from '../model';
 import { polygonCount } from '../scene/scene';
 import { copiesOf, placementsOf } from './placements';
 
@@ -8,11 +8,23 @@ export function contentsOfCell({ cells }: Layout, index: number): { layers: stri
   const placed = [...new Set(Array.from(placementsOf(cell), (placement) => placement.cell))];
   const repeated = placed.filter((child) => cells[child].kind === 'repetition');
   const original = (child: number): number =>
-    cells[child].kind === 'drawn' ? child : cells.findIndex(({ kind, name }) => kind === 'drawn' && name === cells[child].name);
+    cells[child].kind === 'drawn'
+      ? child
+      : cells.findIndex(({ kind, name }) => kind === 'drawn' && name === cells[child].name);
   return {
-    layers: [...new Set([index, ...repeated].flatMap((each) => cells[each].layersInFile).concat([...cell.labels.keys()]))],
+    layers: [
+      ...new Set([index, ...repeated].flatMap((each) => cells[each].layersInFile).concat([...cell.labels.keys()])),
+    ],
     children: [...new Set(placed.filter((child) => cells[child].kind !== 'repetition').map(original))],
   };
+}
+
+/** The records of a cell's placements, without those that stand for repeated shapes. */
+export function ownPlacements({ cells }: Layout, index: number): number[][] {
+  const { placements } = cells[index];
+  const recordAt = (i: number): number[] => [...placements.subarray(i * PLACEMENT_SIZE, (i + 1) * PLACEMENT_SIZE)];
+  const records = Array.from({ length: placements.length / PLACEMENT_SIZE }, (_, i) => recordAt(i));
+  return records.filter((record) => cells[record[PlacementField.cell]].kind !== 'repetition');
 }
 
 /** A cell's own boxes and polygons on a layer, with repetitions written out. */

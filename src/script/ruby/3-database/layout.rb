@@ -110,6 +110,9 @@ module RBA
     def begin_shapes_rec(layer) = RecursiveShapeIterator.new(@layout, self, layer)
     def each_shape(layer, &) = shapes(layer).each(&)
 
+    def each_inst(&) = instances.each(&)
+    def child_instances = instances.size
+
     def each_child_cell(&) = contents['children'].each(&)
     def child_cells = contents['children'].size
     def each_parent_cell(&) = @layout.each_cell.select { _1.each_child_cell.include?(@cell_index) }.map(&:cell_index).each(&)
@@ -128,5 +131,12 @@ module RBA
     private
 
     def contents = @contents ||= Sweepdrc.call('cellContents', address)
+
+    def instances
+      @instances ||= Sweepdrc.call('cellPlacements', address).map do |record|
+        refuse('Listing a placement that is magnified or at an odd angle') unless @layout.cell(record[0])
+        Instance.new(self, record)
+      end
+    end
   end
 end

@@ -12,9 +12,14 @@ module RBA
       @key = key
     end
 
-    def each(flags = nil, &)
-      refuse("'each' of RBA::Shapes with flags") if flags
-      geometries.map { Shape.new(@cell, @layer, _1) }.each(&)
+    FLAGS = { Polygon: 1, Path: 2, Box: 4, Text: 8 }.freeze
+    private_constant :FLAGS
+    SPolygons, SPaths, SBoxes, STexts = FLAGS.values
+    SRegions = SPolygons | SPaths | SBoxes
+    SAll = SRegions | STexts
+
+    def each(flags = SAll, &)
+      geometries.select { flags.anybits?(FLAGS[_1.shape_name]) }.map { Shape.new(@cell, @layer, _1) }.each(&)
     end
 
     def size = geometries.size
@@ -86,26 +91,5 @@ module RBA
     def path_length = @geometry.length
     def text_string = @geometry.string
     def text_pos = @geometry.position.to_v
-  end
-
-  # All shapes in and under a cell, as the contents of a Region, Edges or Texts.
-  class RecursiveShapeIterator
-    include Sweepdrc::Strict
-
-    attr_reader :layout, :top_cell
-
-    def initialize(layout, cell, layers, *window)
-      refuse('RBA::RecursiveShapeIterator with a search region') unless window.empty?
-      @layout = layout
-      @top_cell = cell
-      @layers = Array(layers).map { layout.get_info(_1).key }
-    end
-
-    def collection(type)
-      refuse('Reading shapes of a layout with another database unit') unless @layout.dbu == Sweepdrc::Units.dbu
-      Sweepdrc::Drawing.new(@top_cell).read(type, @layers)
-    end
-
-    def at_end? = collection(Region).is_empty? && collection(Texts).is_empty?
   end
 end

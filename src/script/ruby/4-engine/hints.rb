@@ -37,10 +37,7 @@ module DRC
       end
     end
 
-    def deep_reject_odd_polygons(flag = false)
-      refuse("'deep_reject_odd_polygons(true)'") if flag
-      false
-    end
+    def deep_reject_odd_polygons(flag = @rejects_odd_polygons) = @rejects_odd_polygons = flag ? true : false
     alias deep_reject_odd_polygons= deep_reject_odd_polygons
 
     def verbose(flag = true) = @verbose = flag ? true : false

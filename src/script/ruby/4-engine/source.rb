@@ -41,7 +41,12 @@ module DRC
       define_method(name) { |*arguments| dup.tap { _1.__send__(:"inplace_#{name}", *arguments) } }
     end
 
-    def polygons(*layers) = wrap(read(RBA::Region, layers))
+    def polygons(*layers)
+      layer = wrap(read(RBA::Region, layers))
+      odd = layer.odd_polygons.data[0] if @engine.is_deep? && @engine.deep_reject_odd_polygons
+      odd ? raise("The layer has a polygon that crosses itself, at #{odd.to_dtype(@engine.dbu)}") : layer
+    end
+
     def labels(*layers) = wrap(read(RBA::Texts, layers))
     def edges(*layers) = wrap(read(RBA::Edges, layers))
     def edge_pairs(*layers) = wrap(read(RBA::EdgePairs, layers))
