@@ -23,7 +23,7 @@ async function evaluate(script: string, withLayout = true) {
 const RULES = `raise "no input" unless $gds
 source($gds, $cell)
 report("Rules", "#{$folder}/report.lyrdb")
-met1 = input(68, 20)
+met1 = polygons(68, 20)
 log("#{met1.merged.count} polygons")
 met1.sized(0.1).output("m1.1", "First words")
 met1.output("m1.1", "Metal")

@@ -1,4 +1,4 @@
-import { Engine } from './pending-engine';
+import { Engine } from '../../engine/engine';
 import type { Layout } from '../../layout/model';
 import { type ShapeCount, shapeCounts } from '../../layout/survey/counts';
 import type { NodeId, Plan } from '../../plan/plan';

@@ -76,9 +76,9 @@ module Sweepdrc
 
     def then_lazily(&) = LazyNumber.new([self], &)
 
-    %i[+ - * /].each do |operator|
+    %i[+ - *].each do |operator|
       define_method(operator) do |other|
-        return worked_out.__send__(operator, other) unless other.is_a?(Numeric) && operator != :/
+        return worked_out.__send__(operator, other) unless other.is_a?(Numeric)
 
         other = LazyNumber.constant(other) unless other.instance_of?(LazyNumber)
         LazyNumber.new([self, other]) { |a, b| a.__send__(operator, b) }

@@ -37,7 +37,7 @@ module Sweepdrc
       self
     end
 
-    def +(other) = dup.insert(other).tap(&:default_flags)
+    def +(other) = dup.insert(other).tap { _1.default_flags }
     alias join +
     def join_with(other) = insert(other)
 
