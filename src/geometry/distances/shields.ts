@@ -43,7 +43,7 @@ export class Shields {
   }
 }
 
-function liesAcross(edge: Edge, c: Int32Array): boolean {
+export function liesAcross(edge: Edge, c: Int32Array): boolean {
   const one = { x1: c[0], y1: c[1], x2: c[6], y2: c[7] };
   const other = { x1: c[4], y1: c[5], x2: c[2], y2: c[3] };
   if (!meets(one, edge) || !meets(other, edge)) return false;

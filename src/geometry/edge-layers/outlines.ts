@@ -3,12 +3,12 @@ import { type EdgeSet, edgesOf } from '../edges/edge-set';
 import { spanSegment } from '../lines/segment';
 import type { ShapeList } from '../lists/shape-list';
 import { sortQuads } from '../quads/sort-quads';
+import { copyOf } from '../quads/workspace';
 import { outlineOf } from '../region/outline';
-import { Polygons, polygonsOf } from '../region/polygons';
+import { Polygons, polygonsOf, splitAtTouches } from '../region/polygons';
 import { type Region, remembered } from '../region/region';
 import { EdgeList, withRounded } from './edge-list';
-import { EdgeSearch } from './edge-search';
-import { crossProduct, dotProduct, type Edge, edgeLength, isDot } from './grid-lines';
+import { crossProduct, dotProduct, type Edge, isDot } from './grid-lines';
 
 /** Which polygon each edge belongs to. */
 export interface Owners {
@@ -58,61 +58,27 @@ const uprightOwners = remembered(({ region, labels, boxes }: Polygons): Owners =
   return { ofEdge, boxes };
 });
 
+/** A vertex that touches the middle of an edge splits it. */
 function slantedOutlines(region: Region, cornersJoin: boolean, trusted?: Bounds): Required<Outlines> {
-  const edges = gridEdgesOf(region, trusted);
+  const split = splitAtTouches(region);
+  const { verticals, looseVerticals } = outlineOf(split);
+  const segments = [...looseVerticals.map(({ segment }) => segment), ...split.loose.map(spanSegment)];
+  const edges = withRounded(split.flat, sortQuads(copyOf(verticals), 1), segments, trusted);
   let owners: Owners | undefined;
-  const findOwners = (): Owners => slantedOwners(edges, numberedPolygons(region, cornersJoin), trusted);
+  const findOwners = (): Owners => slantedOwners(numberedPolygons(region, cornersJoin), trusted);
   return { edges, owners: () => (owners ??= findOwners()), touchJoins: cornersJoin };
 }
 
-/** The polygons' own edges are split where a vertex touches one, so each edge looks for its first piece. */
-function slantedOwners(edges: EdgeSet, polygons: Polygons, trusted?: Bounds): Owners {
-  const { labels, region, boxes } = polygons;
+/** Sorts the same edges once more, with their polygons. */
+function slantedOwners({ labels, region, boxes }: Polygons, trusted?: Bounds): Owners {
   const { verticals: v, links, looseVerticals } = outlineOf(region);
   const { flat } = region;
-  const list = new EdgeList(edges.count);
-  for (let at = 0; at < flat.length; at += 4) {
-    const [start, end] = flat[at + 3] > 0 ? [at + 1, at + 2] : [at + 2, at + 1];
-    list.add(flat[start], flat[at], flat[end], flat[at], labels[at >> 2]);
-  }
-  for (let at = 0; at < v.length; at += 4) {
-    const [start, end] = v[at + 3] > 0 ? [at + 2, at + 1] : [at + 1, at + 2];
-    list.add(v[at], v[start], v[at], v[end], labels[links[at >> 1]]);
-  }
+  const list = new EdgeList(2 * region.edgeCount);
+  for (let at = 0; at < flat.length; at += 4) list.add(flat[at + 1], flat[at], flat[at + 2], flat[at], labels[at >> 2]);
+  for (let at = 0; at < v.length; at += 4) list.add(v[at], v[at + 1], v[at], v[at + 2], labels[links[at >> 1]]);
   for (const { segment, edge } of looseVerticals) list.addRounded(segment, trusted, labels[edge]);
   region.loose.forEach((span, i) => list.addRounded(spanSegment(span), trusted, labels[(flat.length >> 2) + i]));
-  const pieces = list.finishTagged();
-  const ofEdge = new Int32Array(edges.count).fill(-1);
-  const [base, pieceBase] = [edges.horizontal.length >> 2, pieces.edges.horizontal.length >> 2];
-  copyTags(edges.horizontal, pieces.edges.horizontal, pieces.tags, ofEdge);
-  copyTags(edges.vertical, pieces.edges.vertical, pieces.tags.subarray(pieceBase), ofEdge.subarray(base));
-  const search = new EdgeSearch(pieces.edges);
-  for (let edge = ofEdge.indexOf(-1); edge >= 0; edge = ofEdge.indexOf(-1, edge + 1)) {
-    ofEdge[edge] = pieces.tags[firstPiece(edges.segment(edge), search)];
-  }
-  return { ofEdge, boxes };
-}
-
-function copyTags(edges: Int32Array, pieces: Int32Array, tags: Int32Array, to: Int32Array): void {
-  for (let i = 0, j = 0; i < edges.length && j < pieces.length;) {
-    const order = edges[i] - pieces[j] || edges[i + 1] - pieces[j + 1];
-    if (order === 0) to[i >> 2] = tags[j >> 2];
-    if (order <= 0) i += 4;
-    if (order >= 0) j += 4;
-  }
-}
-
-/** Of the pieces at the edge's start, the one that runs most nearly its way. */
-function firstPiece(edge: Edge, search: EdgeSearch): number {
-  const { items, count } = search.within(edge.x1 - 1, edge.y1 - 1, edge.x1 + 1, edge.y1 + 1);
-  let [best, bestFit] = [0, -Infinity];
-  for (const number of items.subarray(0, count)) {
-    const piece = search.edges.segment(number);
-    const cosine = dotProduct(edge, piece) / (edgeLength(edge) * edgeLength(piece));
-    const fit = cosine - Math.hypot(piece.x1 - edge.x1, piece.y1 - edge.y1);
-    if (fit > bestFit) [best, bestFit] = [number, fit];
-  }
-  return best;
+  return { ofEdge: list.finishTagged().tags, boxes };
 }
 
 /** Owners are places in the list. */

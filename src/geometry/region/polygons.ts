@@ -188,7 +188,7 @@ function hasNegative(areas: Float64Array): boolean {
 }
 
 /** Only with slanted edges can a vertex touch the middle of an edge. */
-const splitAtTouches = remembered((region: Region): Region => {
+export const splitAtTouches = remembered((region: Region): Region => {
   const cuts = new Map<number, Set<number>>();
   const cut = (edge: number, { x1, x2 }: Span, x: number): void => {
     if (x1 < x && x < x2) cuts.set(edge, (cuts.get(edge) ?? new Set<number>()).add(x));

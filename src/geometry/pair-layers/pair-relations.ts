@@ -1,0 +1,58 @@
+// How the area between a pair's edges lies to edges and to polygons.
+import { boundsOfPoints } from '../bounds';
+import { EdgeSearch } from '../edge-layers/edge-search';
+import { type Edge, leftness, meets } from '../edge-layers/grid-lines';
+import type { Outlines } from '../edge-layers/outlines';
+import { type EdgePairs, PAIR_SIZE } from '../lists/edge-pairs';
+import { clip } from '../region/clip';
+import { edgeAround } from '../region/locate';
+import { combine } from '../region/merge';
+import type { Region } from '../region/region';
+import { polygonRegion } from '../region/soup';
+import { newCorners, writeCorners } from './quadrangle';
+
+const sidesOf = (c: Int32Array): Edge[] =>
+  [0, 2, 4, 6].map((at) => ({ x1: c[at], y1: c[at + 1], x2: c[(at + 2) % 8], y2: c[(at + 3) % 8] }));
+
+function windsAround(sides: Edge[], x: number, y: number): boolean {
+  const crossings = sides.filter((side) => side.y1 > y !== side.y2 > y && leftness(side, x, y) > 0 === side.y2 > side.y1);
+  return crossings.length % 2 === 1;
+}
+
+/** Gives each pair's corners, and the numbers of the edges that share a point with its area, to `measure`. */
+function measureEach(pairs: EdgePairs, { edges }: Outlines, measure: (corners: Int32Array, met: number[]) => number): Int32Array {
+  const [corners, search] = [newCorners(), new EdgeSearch(edges)];
+  return new Int32Array(pairs.symmetric.length).map((_, pair) => {
+    writeCorners(pairs.coordinates, PAIR_SIZE * pair, corners);
+    const { x1, y1, x2, y2 } = boundsOfPoints(corners);
+    const { items, count } = search.within(x1, y1, x2, y2);
+    const sides = count > 0 ? sidesOf(corners) : [];
+    const met = [...items.subarray(0, count)].filter((number) => {
+      const edge = edges.segment(number);
+      return sides.some((side) => meets(side, edge)) || windsAround(sides, edge.x1, edge.y1);
+    });
+    return measure(corners, met);
+  });
+}
+
+/** How many of the edges each pair meets. */
+export const countEdgesMet = (pairs: EdgePairs, others: Outlines): Int32Array =>
+  measureEach(pairs, others, (_, met) => met.length);
+
+/** How many of the region's polygons each pair meets. */
+export function countPolygonsMet(pairs: EdgePairs, region: Region, outlines: Required<Outlines>): Int32Array {
+  return measureEach(pairs, outlines, (corners, met) =>
+    met.length > 0
+      ? new Set(met.map((edge) => outlines.owners().ofEdge[edge])).size
+      : Number(edgeAround(region, corners[0], corners[1]) >= 0),
+  );
+}
+
+/** 1 for each pair that has no area on the other side of the outline. */
+export function flagPairsOnSide(pairs: EdgePairs, region: Region, outlines: Outlines, side: 'inside' | 'outside'): Int32Array {
+  return measureEach(pairs, outlines, (corners, met) => {
+    if (met.length === 0) return Number(edgeAround(region, corners[0], corners[1]) >= 0 === (side === 'inside'));
+    const near = clip(region, boundsOfPoints(corners));
+    return Number(combine(polygonRegion(corners), near, side === 'inside' ? 'not' : 'and').isEmpty);
+  });
+}
