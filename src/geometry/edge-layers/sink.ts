@@ -1,5 +1,5 @@
 import { ringArea } from '../lines/rings';
-import type { Rings, ShapeList } from '../lists/shape-list';
+import { type Rings, separatePolygons, type ShapeList } from '../lists/shape-list';
 import type { Region } from '../region/region';
 import { polygonRegion, Soup } from '../region/soup';
 import { crossProduct } from './grid-lines';
@@ -10,6 +10,7 @@ export interface PolygonSink<Result = unknown> {
   addBox(x1: number, y1: number, x2: number, y2: number): void;
   /** x, y of each vertex, in either sense. */
   addRing(points: number[]): void;
+  addRegion(region: Region): void;
   finish(): Result;
 }
 
@@ -23,6 +24,10 @@ export class MergingSink implements PolygonSink<Region> {
   addRing(points: number[]): void {
     if (turnsOneWay(points)) this.soup.addRing(points, Math.sign(ringArea(points)));
     else this.soup.addRegion(polygonRegion(points));
+  }
+
+  addRegion(region: Region): void {
+    this.soup.addRegion(region);
   }
 
   finish(): Region {
@@ -58,6 +63,10 @@ export class ShapeSink implements PolygonSink<ShapeList> {
     if (corners.length < 3 || corners.every((edge) => crossProduct(edge, corners[0]) === 0)) return;
     const inOrder = ringArea(points) < 0 ? corners.reverse() : corners;
     this.polygons.push([inOrder.flatMap(({ x1, y1 }) => [x1, y1])]);
+  }
+
+  addRegion(region: Region): void {
+    for (const rings of separatePolygons(region).polygons) this.polygons.push(rings);
   }
 
   finish(): ShapeList {

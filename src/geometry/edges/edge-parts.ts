@@ -5,7 +5,8 @@ import { contactPoint } from '../lines/distance';
 import { EdgeSet, edgeSetOf, edgesOf, NO_EDGES } from './edge-set';
 import { edgeAround } from '../region/locate';
 import { QuadList } from '../quads/quad-list';
-import type { Region } from '../region/region';
+import { interleave } from '../region/flat-sweep';
+import { type Region, remembered } from '../region/region';
 import { joinCollinear } from '../lines/rings';
 import { sortQuads } from '../quads/sort-quads';
 import {
@@ -17,6 +18,7 @@ import {
   pointAt,
   type Segment,
   segmentBounds,
+  snap,
   type Stretch,
 } from '../lines/segment';
 
@@ -66,18 +68,48 @@ export function mergeEdges(segments: readonly Segment[]): EdgeSet {
 /** What lies on the outline may count as covered or as bare. */
 function partsOver(edges: EdgeSet, region: Region, keep: Keep): EdgeSet {
   const cut = (edge: Segment): Segment[] => cutSegment(edge, stretchesOver(edge, region), keep);
-  if (region.loose.length > 0) return edgeSetOf(edges.segments().flatMap(cut));
   const outline = edgesOf(region);
+  const [clear, crowded] = splitByLoose(edges, outline);
+  const stepped = steppedOutline(outline);
   const [horizontal, vertical] = (['horizontal', 'vertical'] as const).map((axis) =>
-    cutUpright(edges[axis], materialBefore(edges[axis], outline[axis]), keep),
+    cutUpright(clear[axis], materialBefore(clear[axis], stepped[axis]), keep),
   );
-  return withLoose(horizontal, vertical, edges.loose.flatMap(cut));
+  return withLoose(horizontal, vertical, crowded.flatMap(cut));
 }
+
+/** The upright edges that keep clear of the boxes of the outline's loose edges, and all others. */
+function splitByLoose(edges: EdgeSet, outline: EdgeSet): [EdgeSet, readonly Segment[]] {
+  if (outline.loose.length === 0) return [edges, edges.loose];
+  const crowded = new Set(outline.loose.flatMap((edge) => edges.near(grown(segmentBounds(edge), 1))));
+  for (let edge = edges.gridCount; edge < edges.count; edge++) crowded.add(edge);
+  const isCrowded = new Uint8Array(edges.count);
+  for (const edge of crowded) isCrowded[edge] = 1;
+  const base = edges.horizontal.length >> 2;
+  const clear = new EdgeSet(
+    edges.horizontal.filter((_, at) => isCrowded[at >> 2] === 0),
+    edges.vertical.filter((_, at) => isCrowded[base + (at >> 2)] === 0),
+  );
+  return [clear, [...crowded].map((edge) => edges.segment(edge))];
+}
+
+/** Outside its box, a loose edge bounds the material just as a step does. The signs are lost. */
+const steppedOutline = remembered((outline: EdgeSet): EdgeSet => {
+  if (outline.loose.length === 0) return outline;
+  const [horizontal, vertical] = [new QuadList(), new QuadList()];
+  for (const edge of outline.loose) {
+    const [x1, y1, x2, y2] = [edge.x1, edge.y1, edge.x2, edge.y2].map((value) => Math.round(snap(value)));
+    horizontal.push(y1, x1, x2, 1);
+    vertical.push(x2, y1, y2, 1);
+  }
+  const joined = (own: Int32Array, more: QuadList): Int32Array => interleave(own, sortQuads(more.view(), 2), 1);
+  return new EdgeSet(joined(outline.horizontal, horizontal), joined(outline.vertical, vertical));
+});
 
 /** A part of a loose edge may be upright and on the grid, and then belongs in the sorted lists. */
 function withLoose(horizontal: Int32Array, vertical: Int32Array, loose: Segment[]): EdgeSet {
-  const edges = new EdgeSet(horizontal, vertical, loose);
-  return loose.some(({ dx, dy }) => dx === 0 || dy === 0) ? edgeSetOf(edges.segments()) : edges;
+  if (!loose.some(({ dx, dy }) => dx === 0 || dy === 0)) return new EdgeSet(horizontal, vertical, loose);
+  const more = edgeSetOf(loose);
+  return new EdgeSet(interleave(horizontal, more.horizontal, 1), interleave(vertical, more.vertical, 1), more.loose);
 }
 
 /** Both lists hold level, from, to, sign, sorted by the first two. So does the result. */
