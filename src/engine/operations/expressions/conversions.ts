@@ -1,0 +1,40 @@
+import { type EdgeSet, edgeSetOf } from '../../../geometry/edges/edge-set';
+import type { Segment } from '../../../geometry/lines/segment';
+import { type EdgePairs, PAIR_SIZE } from '../../../geometry/lists/edge-pairs';
+import { mergeShapes, separatePolygons, type ShapeList } from '../../../geometry/lists/shape-list';
+import { combine } from '../../../geometry/region/merge';
+import { isBox } from './polygon-source';
+
+const endsOf = ({ x1, y1, x2, y2 }: Segment): number[] => [x1, y1, x2, y2].map((value) => Math.round(value) + 0);
+
+export const edgeShapes = (edges: EdgeSet): ShapeList => ({ polygons: edges.segments().map((edge) => [endsOf(edge)]) });
+
+export function edgesAsPairs(edges: EdgeSet): EdgePairs {
+  const coordinates = new Int32Array(PAIR_SIZE * edges.count);
+  edges.segments().forEach((edge, pair) => {
+    const [x1, y1, x2, y2] = endsOf(edge);
+    coordinates.set([x1, y1, x2, y2, x2, y2, x1, y1], PAIR_SIZE * pair);
+  });
+  return { coordinates, symmetric: new Uint8Array(edges.count) };
+}
+
+export function pairEnds({ coordinates: c }: EdgePairs): EdgeSet {
+  const ends: Segment[] = [];
+  const link = (from: number, to: number): void => {
+    if (c[from] !== c[to] || c[from + 1] !== c[to + 1]) ends.push(segmentBetween(c[from], c[from + 1], c[to], c[to + 1]));
+  };
+  for (let at = 0; at < c.length; at += PAIR_SIZE) {
+    link(at, at + 6);
+    link(at + 4, at + 2);
+  }
+  return edgeSetOf(ends);
+}
+
+export function commonShapes(a: ShapeList, b: ShapeList): ShapeList {
+  const isSingleBox = ({ polygons }: ShapeList): boolean => polygons.length === 1 && isBox(polygons[0]);
+  const [mask, others] = isSingleBox(a) ? [a, b] : [b, a];
+  const region = mergeShapes(mask);
+  if (!isSingleBox(mask)) return separatePolygons(combine(region, mergeShapes(others), 'and'));
+  const cut = others.polygons.map((rings) => combine(region, mergeShapes({ polygons: [rings] }), 'and'));
+  return { polygons: cut.flatMap((part) => separatePolygons(part).polygons) };
+}

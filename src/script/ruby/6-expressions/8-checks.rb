@@ -1,0 +1,114 @@
+# frozen_string_literal: true
+
+module Sweepdrc
+  module Expressions
+    # A distance check of the primary, with the limits that it was compared with.
+    class Check
+      include Units
+
+      # For each check, the one between two sets of edges that has the same sides face each other.
+      BETWEEN_EDGES = { width: :overlap, notch: :separation, space: :separation, isolated: :separation,
+                        separation: :separation, overlap: :overlap, enclosing: :enclosing, enclosed: :enclosed }.freeze
+
+      # `other` is the second layer or expression, of the checks that have one.
+      def initialize(name, other, options, scope)
+        @name = name == :separation && other.is_a?(DRC::DRCOpNodeForeign) ? :isolated : name
+        @other = other
+        @options = options
+        @scope = scope
+        @primary = scope.primary
+      end
+
+      def term(limits)
+        low, high = limits.whole_numbers { length_units(_1) }
+        raise "No value given for check #{@name}" unless low || high
+        return closer_than(high) unless low
+        return Term.on_primary(edges_as_pairs(at_least(low)), reach: reach(low)) unless high
+
+        limits.inverse ? outside(low, high) : between(low, high)
+      end
+
+      private
+
+      def own? = %i[width notch].include?(@name)
+      def reach(distance) = own? ? 0 : distance
+
+      def options_like(*words)
+        classes = words.map { @scope.engine.__send__(_1).class }
+        @options.select { classes.include?(_1.class) }
+      end
+
+      def whole_edges? = !options_like(:whole_edges).empty?
+
+      def closer_than(distance)
+        spread = own? ? 0 : (2 * distance unless whole_edges?)
+        Term.new(data: pairs(distance, @options), reach: reach(distance), spread: spread, near: true, subset: false,
+                 whole: whole?)
+      end
+
+      # With whole edges, a primary merges only those shapes of another layer that it sees.
+      def whole?
+        return true if @other.nil?
+
+        layer = @other.is_a?(DRC::DRCOpNodeSecondary) ? @other.layer : @other
+        layer.is_a?(DRC::DRCLayer) && layer.data.merged_semantics? && (layer.data.is_merged? || !whole_edges?)
+      end
+
+      def between(low, high)
+        near, nearer = [high, low].map { closer_than(_1) }
+        on_primary(near.data.first_edges - nearer.data.first_edges, near).then { _1.with(reach: _1.reach + 1) }
+      end
+
+      def outside(low, high)
+        nearer = closer_than(low)
+        parts = [nearer.data.first_edges, at_least(high)].map { Term.on_primary(_1) }
+        on_primary(Expressions.joined(parts), nearer).with(reach: reach(high))
+      end
+
+      # The first edges of pairs are the primary's, but for those that it has with polygons of its own layer.
+      def on_primary(edges, pairs)
+        %i[space isolated].include?(@name) ? pairs.derived(edges) : Term.on_primary(edges, reach: pairs.reach)
+      end
+
+      def pairs(distance, options)
+        return own_pairs(@name, distance, options) if own? || (@scope.whole? && @other.nil?)
+        return pairs_with(@name, @scope.term(@other), distance, options) unless %i[space isolated].include?(@name)
+
+        apart = Expressions.step(:edgePairs, :symmetricPairs, [pairs_with(:separation, @scope.foreign, distance, options).node])
+        @name == :space ? notches(distance, options) + apart : apart
+      end
+
+      def own_pairs(name, distance, options) = @scope.layer(@primary.data).__send__(name, distance, *options).data
+
+      def notches(distance, options)
+        @scope.lacks = "An opposite filter of 'space' within a larger DRC expression" if options.intersect?(options_like(:not_opposite))
+        own_pairs(:notch, distance, options - options_like(:not_opposite, :one_side_allowed))
+      end
+
+      def pairs_with(name, other, distance, options)
+        second = @scope.layer(other.expect(name, :polygons).clean)
+        @scope.layer(@primary.data).__send__(name, second, distance, *options).data
+      end
+
+      # The primary's edges without those parts that are in a pair, or too close to the lines that join a pair's ends.
+      # As in KLayout, no filter applies, and a check against other polygons gives nothing where none is in sight.
+      def at_least(distance)
+        options = @options - options_like(:not_opposite, :one_side_allowed)
+        found = pairs(distance, options)
+        edges = @primary.as_edges
+        rest = edges.with(data: edges.data - found.first_edges - near_ends(edges, found, distance, options))
+        return rest.data if own? || @name == :space
+
+        Expressions.choose(@name == :isolated ? @scope.foreign : @scope.term(@other), rest, nil).data
+      end
+
+      def near_ends(edges, pairs, distance, options)
+        ends = Term.anywhere(Expressions.step(:edges, :pairEnds, [pairs.node]))
+        @scope.layer(edges.raw).__send__(BETWEEN_EDGES.fetch(@name), @scope.layer(ends.raw), distance,
+                                         *(options - options_like(:shielded))).data.first_edges
+      end
+
+      def edges_as_pairs(edges) = Expressions.step(:edgePairs, :edgesAsPairs, [edges.elements_node])
+    end
+  end
+end
