@@ -1,4 +1,21 @@
-import type { NetNode } from '../../../plan/nodes/nets';
+import { mergeShapes, type Rings, separatePolygons, type ShapeList } from '../../../geometry/lists/shape-list';
+import type { PropertyNode } from '../../../plan/nodes/nets';
+import { groupBy } from '../../../support/group';
 import type { Operations } from '../../model/operation';
+import { selectByFormula } from './select-by-formula';
 
-export const NET_OPERATIONS: Operations<NetNode> = {};
+function mergeByProperty({ polygons, properties = [] }: ShapeList): ShapeList {
+  const merged: { polygons: Rings[]; properties: number[] } = { polygons: [], properties: [] };
+  for (const [property, members] of groupBy([...polygons.keys()], (shape) => properties[shape] ?? 0)) {
+    for (const rings of separatePolygons(mergeShapes({ polygons: members.map((shape) => polygons[shape]) })).polygons) {
+      merged.polygons.push(rings);
+      merged.properties.push(property);
+    }
+  }
+  return merged;
+}
+
+export const NET_OPERATIONS: Operations<PropertyNode> = {
+  selectByFormula,
+  mergeByProperty: { apply: (_, [shapes]) => mergeByProperty(shapes as ShapeList) },
+};
