@@ -86,7 +86,7 @@ module DRC
     def evaluate_nets(primary, secondaries, expression, variables = {})
       conductor = conductor_of(:evaluate_nets, primary)
       others = secondaries.to_h { |name, layer| [name.to_s, conductor_of(:evaluate_nets, layer)] }
-      DRCLayer.new(@engine, Sweepdrc::AnnotatedRegion.on_nets(@connections, conductor, others, expression, variables))
+      DRCLayer.new(@engine, Sweepdrc::Annotated.on_nets(@connections, conductor, others, expression, variables).region)
     end
 
     private
