@@ -1,13 +1,14 @@
 # frozen_string_literal: true
 
 module Sweepdrc
-  # The connections that a netter has been given up to some moment. Conductors go by their position.
-  Connections = Data.define(:regions, :conductors, :links) do
-    def self.none = new(regions: [], conductors: [], links: [])
+  # The connections that a netter has been given up to some moment. Conductors go by their position. `regions` are
+  # the script's own, and `shapes` what each held when it was first connected.
+  Connections = Data.define(:regions, :shapes, :links) do
+    def self.none = new(regions: [], shapes: [], links: [])
 
+    def conductors = shapes.map(&:polygons_node)
     def node = Sweepdrc.node(:nets, :connections, conductors, links: links)
 
-    # A region is the conductor that it was when it was first connected.
     def position_of(region) = regions.index { _1.equal?(region) }
 
     def conductor(method, region)
@@ -15,7 +16,9 @@ module Sweepdrc
     end
 
     def including(region)
-      position_of(region) ? self : with(regions: [*regions, region], conductors: [*conductors, region.polygons_node])
+      return self if position_of(region)
+
+      with(regions: [*regions, region], shapes: [*shapes, RBA::Region.allocate.take_over(region)])
     end
 
     # The second is a region, or the name of a global net.
