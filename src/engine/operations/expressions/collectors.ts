@@ -5,7 +5,7 @@ import type { Rings, ShapeList } from '../../../geometry/lists/shape-list';
 import { QuadList } from '../../../geometry/quads/quad-list';
 import { sortQuads } from '../../../geometry/quads/sort-quads';
 import type { Value } from '../../model/values';
-import { movedRings } from './polygon-source';
+import { movedRings } from '../../../geometry/lists/polygon-source';
 
 /** Gathers small results, each moved to its place. */
 export interface Collector<Part extends Value = Value> {

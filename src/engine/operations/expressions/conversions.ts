@@ -1,9 +1,9 @@
 import { type EdgeSet, edgeSetOf } from '../../../geometry/edges/edge-set';
-import type { Segment } from '../../../geometry/lines/segment';
+import { edgeBetween, type Segment } from '../../../geometry/lines/segment';
 import { type EdgePairs, PAIR_SIZE } from '../../../geometry/lists/edge-pairs';
 import { mergeShapes, separatePolygons, type ShapeList } from '../../../geometry/lists/shape-list';
 import { combine } from '../../../geometry/region/merge';
-import { isBox } from './polygon-source';
+import { isBox } from '../../../geometry/lists/polygon-source';
 
 const endsOf = ({ x1, y1, x2, y2 }: Segment): number[] => [x1, y1, x2, y2].map((value) => Math.round(value) + 0);
 
@@ -21,7 +21,7 @@ export function edgesAsPairs(edges: EdgeSet): EdgePairs {
 export function pairEnds({ coordinates: c }: EdgePairs): EdgeSet {
   const ends: Segment[] = [];
   const link = (from: number, to: number): void => {
-    if (c[from] !== c[to] || c[from + 1] !== c[to + 1]) ends.push(segmentBetween(c[from], c[from + 1], c[to], c[to + 1]));
+    if (c[from] !== c[to] || c[from + 1] !== c[to + 1]) ends.push(edgeBetween(c[from], c[from + 1], c[to], c[to + 1]));
   };
   for (let at = 0; at < c.length; at += PAIR_SIZE) {
     link(at, at + 6);

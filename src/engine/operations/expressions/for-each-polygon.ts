@@ -1,86 +1,57 @@
+import { movedRings, type PolygonSource, polygonSource } from '../../../geometry/lists/polygon-source';
 import type { Rings, ShapeList } from '../../../geometry/lists/shape-list';
 import type { Region } from '../../../geometry/region/region';
 import type { ForEachPolygon } from '../../../plan/nodes/expressions';
-import { matters, type Operation, type View, wholeView } from '../../model/operation';
-import { isEmptyValue, type Value } from '../../model/values';
+import type { Grid } from '../../model/grid';
+import { matters, type Operation, type TiledForm, type View } from '../../model/operation';
+import type { Value } from '../../model/values';
+import { applied } from '../../program/applied';
+import type { StepMaker } from '../../program/builder';
 import { collectorOf } from './collectors';
-import { evaluate, type OperationOf } from './evaluator';
-import { movedRings, type PolygonSource, polygonSource } from './polygon-source';
-
-/** Results are remembered for neighbourhoods of at most this many coordinates, and for this many of them. */
-const [LARGEST_REMEMBERED, MOST_REMEMBERED] = [512, 20_000];
-/** Two sides below this make one exact number. */
-const LONGEST_BOX = 2 ** 26;
-
-type Known = Map<string | number, Value>;
-
-/** By expression and database unit. It outlasts a tile: a chip has few kinds of contacts, and millions of each. */
-const remembered = new WeakMap<ForEachPolygon, Map<number, Known>>();
-
-function knownResults(node: ForEachPolygon, dbu: number): Known {
-  const byUnit = remembered.get(node) ?? new Map<number, Known>();
-  const known = byUnit.get(dbu) ?? new Map<string | number, Value>();
-  remembered.set(node, byUnit.set(dbu, known));
-  return known;
-}
+import { Expression, type Yield } from './expression';
 
 /** An expression on some layers. Each result has its origin at the lower left corner of its primary's box. */
 class Loop {
   readonly primaries: PolygonSource;
   private readonly others: PolygonSource[];
   private readonly reach: number;
-  private readonly view: View;
-  private readonly known: Known;
 
   constructor(
     private readonly node: ForEachPolygon,
+    private readonly expression: Expression,
     inputs: Value[],
-    { grid }: View,
-    private readonly operationOf: OperationOf,
+    private readonly view: View,
   ) {
     [this.primaries, ...this.others] = inputs.map((layer, position) =>
       polygonSource(layer as Region | ShapeList, !node.apartAtCorners.includes(position)),
     );
-    this.reach = grid.wholeUnits(node.reach);
-    this.view = wholeView(grid);
-    this.known = knownResults(node, grid.dbu);
+    this.reach = view.grid.wholeUnits(node.reach);
   }
 
-  resultOf(primary: number): Value {
-    const key = this.others.length === 0 ? this.keyOfBox(primary) : undefined;
-    const found = key === undefined ? undefined : this.known.get(key);
-    if (found) return found;
-    const parts = this.partsAround(primary);
-    return this.recalled(key ?? keyOf(parts), parts);
+  forEachResult(visit: (primary: number, result: Value) => void): void {
+    const { node, view } = this;
+    const { boxes, count } = this.primaries;
+    const spread = node.spread === undefined ? Infinity : view.grid.wholeUnits(node.spread);
+    for (let primary = 0, at = 0; primary < count; primary++, at += 4) {
+      if (!matters(view, boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3], spread)) continue;
+      const result =
+        this.others.length === 0 && this.primaries.isBox(primary)
+          ? this.expression.ofBox(boxes[at + 2] - boxes[at], boxes[at + 3] - boxes[at + 1])
+          : this.resultOf(primary);
+      if (result) visit(primary, result);
+    }
   }
 
-  private keyOfBox(primary: number): number | undefined {
-    const { boxes } = this.primaries;
-    const [width, height] = [boxes[4 * primary + 2] - boxes[4 * primary], boxes[4 * primary + 3] - boxes[4 * primary + 1]];
-    const fits = width < LONGEST_BOX && height < LONGEST_BOX;
-    return fits && this.primaries.isBox(primary) ? width * LONGEST_BOX + height : undefined;
-  }
-
-  private recalled(key: string | number | undefined, parts: ShapeList[]): Value {
-    const { known } = this;
-    const run = (): Value => evaluate(this.node.steps, parts, this.operationOf, this.view);
-    if (key === undefined) return run();
-    const result = known.get(key) ?? run();
-    if (known.size >= MOST_REMEMBERED) known.clear();
-    known.set(key, result);
-    return result;
-  }
-
-  private partsAround(primary: number): ShapeList[] {
+  private resultOf(primary: number): Yield {
     const box = this.primaries.boundsOf(primary);
     const own = this.primaries.ringsOf(primary);
     const seen = this.others.map((other, index) => {
       const near = other.near(box, this.reach).filter((polygon) => this.admits(primary, other, polygon));
-      const all = near.map((polygon) => other.ringsOf(polygon));
+      const all = near.sort((a, b) => a - b).map((polygon) => other.ringsOf(polygon));
       const itself = index + 1 === this.node.foreign ? all.findIndex((rings) => areEqual(rings, own)) : -1;
       return all.filter((_, at) => at !== itself);
     });
-    return [[own], ...seen].map((all) => ({ polygons: all.map((rings) => movedRings(rings, -box.x1, -box.y1)) }));
+    return this.expression.of([[own], ...seen].map((all) => all.map((rings) => movedRings(rings, -box.x1, -box.y1))));
   }
 
   private admits(primary: number, other: PolygonSource, polygon: number): boolean {
@@ -90,51 +61,41 @@ class Loop {
   }
 }
 
-function keyOf(parts: ShapeList[]): string | undefined {
-  let size = 0;
-  for (const { polygons } of parts) for (const rings of polygons) for (const ring of rings) size += ring.length;
-  return size > LARGEST_REMEMBERED ? undefined : JSON.stringify(parts.map(({ polygons }) => polygons));
-}
-
 const areEqual = (a: Rings, b: Rings): boolean =>
   a.length === b.length &&
   a.every((ring, i) => ring.length === b[i].length && ring.every((value, at) => value === b[i][at]));
 
-function forEachResult(loop: Loop, view: View, spread: number, visit: (primary: number, result: Value) => void): void {
-  const { boxes, count } = loop.primaries;
-  for (let primary = 0, at = 0; primary < count; primary++, at += 4) {
-    if (!matters(view, boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3], spread)) continue;
-    const result = loop.resultOf(primary);
-    if (!isEmptyValue(result)) visit(primary, result);
+function resultsOf(node: ForEachPolygon, loop: Loop): Value {
+  const { primaries } = loop;
+  if (node.selects || node.kind === 'polygons') {
+    const flags = new Uint8Array(primaries.count);
+    loop.forEachResult((primary) => (flags[primary] = 1));
+    return primaries.select(flags);
   }
+  const { boxes, properties } = primaries;
+  const collector = collectorOf(node.kind);
+  loop.forEachResult((primary, result) => collector.add(result, boxes[4 * primary], boxes[4 * primary + 1], properties?.[primary]));
+  return collector.finish();
 }
 
-export const forEachPolygon = (operationOf: OperationOf): Operation<ForEachPolygon> => ({
-  apply(node, inputs, view) {
-    const loop = new Loop(node, inputs, view, operationOf);
-    const { primaries } = loop;
-    const spread = node.spread === undefined ? Infinity : view.grid.wholeUnits(node.spread);
-    if (node.selects || node.kind === 'polygons') {
-      const flags = new Uint8Array(primaries.count);
-      forEachResult(loop, view, spread, (primary) => (flags[primary] = 1));
-      return primaries.select(flags);
-    }
-    const collector = collectorOf(node.kind);
-    forEachResult(loop, view, spread, (primary, result) => {
-      const { boxes, properties } = primaries;
-      collector.add(result, boxes[4 * primary], boxes[4 * primary + 1], properties?.[primary]);
-    });
-    return collector.finish();
-  },
+function tiledForm({ inputs, reach, spread, staysNear }: ForEachPolygon, grid: Grid): TiledForm | undefined {
+  if (spread === undefined) return undefined;
+  const hasOthers = inputs.length > 1;
+  return {
+    reach: Math.max(hasOthers ? grid.wholeUnits(reach) : 0, grid.wholeUnits(spread)),
+    perElement: true,
+    wholeOthers: hasOthers || undefined,
+    staysNear,
+  };
+}
 
-  tiled({ inputs, reach, spread, staysNear }, grid) {
-    if (spread === undefined) return undefined;
-    const hasOthers = inputs.length > 1;
-    return {
-      reach: Math.max(hasOthers ? grid.wholeUnits(reach) : 0, grid.wholeUnits(spread)),
-      perElement: true,
-      wholeOthers: hasOthers || undefined,
-      staysNear,
-    };
-  },
-});
+export const forEachPolygon: StepMaker<ForEachPolygon> = (builder, node) => {
+  const inputs = node.inputs.map((input) => builder.node(input));
+  if (builder.isEmpty(inputs[0])) return builder.emptyOf(node.kind);
+  const expression = new Expression(builder, node.steps);
+  const operation: Operation<ForEachPolygon> = {
+    apply: (_, layers, view) => resultsOf(node, new Loop(node, expression, layers, view)),
+    tiled: tiledForm,
+  };
+  return applied(builder, node.kind, { key: JSON.stringify({ ...node, inputs: undefined }), operation, node, inputs });
+};

@@ -3,23 +3,36 @@ import type { EdgePairs } from '../../../geometry/lists/edge-pairs';
 import type { ShapeList } from '../../../geometry/lists/shape-list';
 import type { ExpressionNode } from '../../../plan/nodes/expressions';
 import type { Operations } from '../../model/operation';
+import { use } from '../../model/step';
+import type { StepMaker } from '../../program/builder';
+import { isEmptyLayer } from '../../stored/kinds';
 import { commonShapes, edgesAsPairs, edgeShapes, pairEnds } from './conversions';
 import { distinct } from './distinct';
-import type { OperationOf } from './evaluator';
 import { forEachPolygon } from './for-each-polygon';
+import type { PolygonTile } from './polygon-tile';
 import { withTotal } from './totals';
 
-const onlyAsStep = {
-  apply({ op }: { op: string }): never {
-    throw new Error(`A node '${op}' stands outside an expression.`);
+type Composed = 'forEachPolygon' | 'part' | 'choose';
+
+export const EXPRESSION_STEPS: { [Op in Composed]: StepMaker<ExpressionNode & { op: Op }> } = {
+  forEachPolygon,
+  part: (builder, { position }) =>
+    builder.step(`part ${position}`, () => ({
+      kind: 'shapes',
+      uses: [],
+      compute: (tile) => (tile as PolygonTile).parts[position],
+    })),
+  choose: (builder, { inputs, kind }) => {
+    const [condition, chosen, otherwise = builder.emptyOf(kind)] = inputs.map((input) => builder.node(input));
+    return builder.step(`choose ${inputs.join()}`, () => ({
+      kind,
+      uses: [condition, chosen, otherwise].map((step) => use(step)),
+      compute: (tile) => tile.get(isEmptyLayer(condition.kind, tile.get(condition, 0)) ? otherwise : chosen, 0),
+    }));
   },
 };
 
-/** An expression's steps may be any operations, so these need a way to all the others. */
-export const expressionOperations = (operationOf: OperationOf): Operations<ExpressionNode> => ({
-  forEachPolygon: forEachPolygon(operationOf),
-  part: onlyAsStep,
-  choose: onlyAsStep,
+export const EXPRESSION_OPERATIONS: Operations<Exclude<ExpressionNode, { op: Composed }>> = {
   withTotal,
   distinct,
   commonShapes: { apply: (_, [a, b]) => commonShapes(a as ShapeList, b as ShapeList), needs: () => [0, 1] },
@@ -32,4 +45,4 @@ export const expressionOperations = (operationOf: OperationOf): Operations<Expre
       return { coordinates, symmetric: symmetric.map(() => 1) };
     },
   },
-});
+};

@@ -8,7 +8,8 @@ import type { ExpressionNode } from '../../../plan/nodes/expressions';
 import { isInRange } from '../../../plan/plan';
 import type { Grid } from '../../model/grid';
 import type { Operation } from '../../model/operation';
-import { EMPTY_VALUES, type Value } from '../../model/values';
+import type { Value } from '../../model/values';
+import { toolsFor } from '../../stored/kinds';
 
 type WithTotal = ExpressionNode & { op: 'withTotal' };
 
@@ -37,6 +38,6 @@ const inUnits = (of: WithTotal['of'], limit: number, grid: Grid): number =>
 export const withTotal: Operation<WithTotal> = {
   apply(node, [value], { grid }) {
     const limits = Object.entries(node.range).map(([end, limit]: [string, number]) => [end, inUnits(node.of, limit, grid)]);
-    return isInRange(totalOf(node, value), Object.fromEntries(limits)) !== node.invert ? value : EMPTY_VALUES[node.kind];
+    return isInRange(totalOf(node, value), Object.fromEntries(limits)) !== node.invert ? value : toolsFor(node.kind).empty;
   },
 };

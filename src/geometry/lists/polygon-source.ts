@@ -1,8 +1,8 @@
-import { type Bounds, boundsOfPoints, grown } from '../../../geometry/bounds';
-import { BoxIndex } from '../../../geometry/box-index';
-import { type Rings, ringsOfPolygons, type ShapeList } from '../../../geometry/lists/shape-list';
-import { Polygons, polygonsOf } from '../../../geometry/region/polygons';
-import { Region } from '../../../geometry/region/region';
+import { type Bounds, boundsOfPoints, grown } from '../bounds';
+import { BoxIndex } from '../box-index';
+import { type Rings, ringsOfPolygons, type ShapeList } from './shape-list';
+import { Polygons, polygonsOf } from '../region/polygons';
+import { Region } from '../region/region';
 
 /** The polygons of a layer of either kind, one at a time. */
 export abstract class PolygonSource {
