@@ -30,7 +30,9 @@ export type PropertyNode =
   /** The polygons of which the annotation makes a copy. */
   | { op: 'selectByFormula'; inputs: [NodeId]; kind: 'polygons' | 'shapes'; annotation: Annotation }
   /** Shapes merge only with those of the same property. */
-  | { op: 'mergeByProperty'; inputs: [NodeId] };
+  | { op: 'mergeByProperty'; inputs: [NodeId] }
+  /** Each shape's property after the prefix, at a vertex of its outline. */
+  | { op: 'propertyTexts'; inputs: [NodeId]; prefix: string };
 
 /** A script's nets. The inputs are the conductors. Each link joins one to another, or to the global net of a name. */
 export interface Connections {
@@ -48,4 +50,5 @@ export const NET_KINDS: KindTable<NetNode> = {
   selectByNets: 'shapes',
   selectByFormula: ({ kind }) => kind,
   mergeByProperty: 'shapes',
+  propertyTexts: 'texts',
 };

@@ -18,4 +18,13 @@ function mergeByProperty({ polygons, properties = [] }: ShapeList): ShapeList {
 export const NET_OPERATIONS: Operations<PropertyNode> = {
   selectByFormula,
   mergeByProperty: { apply: (_, [shapes]) => mergeByProperty(shapes as ShapeList) },
+  propertyTexts: {
+    apply({ prefix }, [shapes]) {
+      const { polygons, properties = [] } = shapes as ShapeList;
+      return {
+        strings: polygons.map((_, shape) => prefix + String(properties[shape])),
+        points: Int32Array.from(polygons.flatMap(([outline]) => outline.slice(0, 2))),
+      };
+    },
+  },
 };
