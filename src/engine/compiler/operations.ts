@@ -14,8 +14,9 @@ import { inside, interacting, narrow, outside, select } from '../operations/core
 import { beyondOctagon, grownByOctagon, sizeNode } from '../operations/core/size';
 import { EXTENTS, HOLES, INTERACTING_COUNT } from '../operations/core/whole-polygons';
 import { EDGE_OPERATIONS } from '../operations/edges/table';
-import { EXPRESSION_OPERATIONS } from '../operations/expressions/table';
+import { EXPRESSION_OPERATIONS, EXPRESSION_STEPS } from '../operations/expressions/table';
 import { NET_OPERATIONS } from '../operations/nets/table';
+import { TRACED_STEPS } from '../operations/nets/traced';
 import { PAIR_OPERATIONS } from '../operations/pairs/table';
 import { POLYGON_OPERATIONS } from '../operations/polygons/table';
 import { applied } from '../program/applied';
@@ -74,10 +75,12 @@ const COMPOSED: Makers<Composed> = {
   inside: ofTwo(inside),
   outside: ofTwo(outside),
   connected: (builder, { inputs }) => connected(builder, inputs),
-  select: (builder, { inputs: [a], where, invert }) => select(builder, builder.layer(a), byConditions(builder, where, invert)),
+  select: (builder, { inputs: [a], where, invert }) =>
+    select(builder, builder.layer(a), byConditions(builder, where, invert)),
   edges: (builder, { inputs: [a] }) => edgeLayer(builder, a),
   edgeBoolean: (builder, { inputs: [a, b], mode }) => edgeBoolean(builder, mode, builder.node(a), builder.node(b)),
-  edgeParts: (builder, { inputs: [a, b], keep, outline }) => edgeParts(builder, builder.node(a), builder.layer(b), keep, outline),
+  edgeParts: (builder, { inputs: [a, b], keep, outline }) =>
+    edgeParts(builder, builder.node(a), builder.layer(b), keep, outline),
   selectEdges: (builder, { inputs: [a], where, invert }) => selectEdges(builder, builder.node(a), where, invert),
   extend: (builder, node) => {
     const [inward, outward, ends] = [node.inward, node.outward, node.ends].map((size) => builder.wholeUnits(size));
@@ -87,7 +90,10 @@ const COMPOSED: Makers<Composed> = {
   pairPolygons,
 };
 
-const TABLE = { ...PURE, ...COMPOSED } as Record<string, Operation<PlanNode> | StepMaker | undefined>;
+const TABLE = { ...PURE, ...COMPOSED, ...EXPRESSION_STEPS, ...TRACED_STEPS } as Record<
+  string,
+  Operation<PlanNode> | StepMaker | undefined
+>;
 
 /** Nets and a deck's pairs are no layers. Those who need them work from the plan. */
 export const isLayer = (node: PlanNode): boolean => !['nets', 'pairs'].includes(kindOf(node));

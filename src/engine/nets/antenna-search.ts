@@ -50,7 +50,7 @@ export class AntennaSearch {
       run: (tile) => this.judgeTile(tile),
       count: ({ failures }) => failures.length,
     });
-    this.shaper = new NetShaper(builder, network, this.gate);
+    this.shaper = new NetShaper(builder, network.uses, (tile) => new TileNets(tile, network, this.gate));
   }
 
   async antennasOf(run: Run, rule: Rule<'antenna'>): Promise<Antenna[]> {

@@ -41,6 +41,7 @@ export class JoinedNets {
       });
     });
     this.pairAcrossSeams(tiles, pairsByStage);
+    this.pairOnGlobalNets(pairsByStage);
     this.forest = new Forest(starts[parts.length]);
     pairsByStage.forEach((pairs, stage) => {
       for (let at = 0; at < pairs.length; at += 2) this.forest.join(pairs[at], pairs[at + 1], stage);
@@ -57,6 +58,11 @@ export class JoinedNets {
       else high = middle;
     }
     return nodes[low] === node ? this.starts[tile] + low : -1;
+  }
+
+  nodeOf(terminal: number): TileNode {
+    const tile = this.starts.findLastIndex((start) => start <= terminal);
+    return { tile, node: (this.parts[tile] as OpenNets).nodes[terminal - this.starts[tile]] };
   }
 
   /** A number for the net of a node that is a root in its tile at that stage. It is negative unless the net is open. */
@@ -82,6 +88,18 @@ export class JoinedNets {
         if (part.stages[terminal] <= stage) continue;
         visit(this.forest.netOf(this.starts[tile] + terminal, stage), tile, part.nodes[terminal]);
       }
+    });
+  }
+
+  private pairOnGlobalNets(pairsByStage: number[][]): void {
+    const firsts = new Map<string | undefined, number>();
+    this.network.globals.forEach((name, link) => {
+      this.parts.forEach((part, tile) => {
+        if (!part || part.globals[link] < 0) return;
+        const terminal = this.starts[tile] + part.globals[link];
+        firsts.set(name, firsts.get(name) ?? terminal);
+        pairsByStage[link + 1].push(firsts.get(name) as number, terminal);
+      });
     });
   }
 

@@ -7,10 +7,9 @@ import { Soup } from '../../geometry/region/soup';
 import { groupBy } from '../../support/group';
 import type { Rings } from '../markers/polygons';
 import type { Builder } from '../program/builder';
-import type { Job, Run } from '../model/step';
+import type { Job, Run, Tile, Use } from '../model/step';
 import type { JoinedNets, TileNode } from './joined-nets';
-import type { Network } from './network';
-import { TileNets } from './tile-nets';
+import type { TileNets } from './tile-nets';
 
 /** A slanted edge is shown as stairs: with steps of this many database units, but no more steps than that. */
 const [STEP, MOST_STEPS] = [8, 256];
@@ -46,12 +45,9 @@ type WantedPart = Omit<WantedNet, 'tile'>;
 export class NetShaper {
   private readonly job: Job<WantedPart[], Part[]>;
 
-  /** With the same network and watched conductor as when the nets were traced, so that nodes mean the same. */
-  constructor(builder: Builder, network: Network, watched: number) {
-    this.job = builder.job({
-      uses: network.uses,
-      run: (tile, wanted = []) => partsOf(new TileNets(tile, network, watched), wanted),
-    });
+  /** `trace` must do just what found the nets, so that nodes mean the same. Without `outlines` there are no regions. */
+  constructor(builder: Builder, uses: Use[], trace: (tile: Tile) => TileNets, outlines = true) {
+    this.job = builder.job({ uses, run: (tile, wanted = []) => partsOf(trace(tile), wanted, outlines) });
   }
 
   async gather(run: Run, joined: JoinedNets, nets: readonly WantedNet[]): Promise<NetShapes[]> {
@@ -83,16 +79,18 @@ function forEachRoot(
   }
 }
 
-function partsOf(nets: TileNets, wanted: WantedPart[]): Part[] {
+function partsOf(nets: TileNets, wanted: WantedPart[], outlines: boolean): Part[] {
   const parts = wanted.map((): Part => ({ outlines: [], marked: [] }));
   for (const [stage, indices] of groupBy([...wanted.keys()], (index) => wanted[index].stage)) {
     const byRoot = groupBy(indices, (index) => wanted[index].node);
     nets.cuts.forEach(({ polygons }, conductor) => {
+      const marks = (index: number): boolean => wanted[index].marked.includes(conductor);
+      const isMarked = indices.some(marks);
+      if (!outlines && !isMarked) return;
       const nodes = nets.nodesOf(conductor);
       const takers = Array.from(nodes, (node) => byRoot.get(nets.forest.netOf(node, stage)));
-      addOutlines(polygons, conductor, takers, parts);
-      const marks = (index: number): boolean => wanted[index].marked.includes(conductor);
-      if (!indices.some(marks)) return;
+      if (outlines) addOutlines(polygons, conductor, takers, parts);
+      if (!isMarked) return;
       for (const [polygon, edges] of edgesOfPolygons(polygons, takers)) {
         const piece = { node: nodes[polygon], conductor, edges };
         for (const index of takers[polygon]?.filter(marks) ?? []) parts[index].marked.push(piece);

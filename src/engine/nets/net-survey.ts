@@ -1,7 +1,7 @@
 import { settledArea } from '../../geometry/region/cell-areas';
 import { snap } from '../../geometry/lines/segment';
 import type { Rings } from '../../geometry/lists/shape-list';
-import type { Job, Run, Use } from '../model/step';
+import type { Job, Run, Tile, Use } from '../model/step';
 import type { Builder } from '../program/builder';
 import type { Forest } from './forest';
 import { JoinedNets, type TileNode } from './joined-nets';
@@ -47,8 +47,9 @@ export class NetSurvey {
     private network: Network,
   ) {
     this.uses = [...network.uses];
-    this.job = builder.job<never, Surveyed>({ uses: this.uses, run: (tile) => this.surveyTile(new TileNets(tile, this.network, this.watched)) });
-    this.shaper = new NetShaper(builder, this.uses, (tile) => new TileNets(tile, this.network, this.watched), false);
+    const trace = (tile: Tile): TileNets => new TileNets(tile, this.network, ...this.watched);
+    this.job = builder.job<never, Surveyed>({ uses: this.uses, run: (tile) => this.surveyTile(trace(tile)) });
+    this.shaper = new NetShaper(builder, this.uses, trace, false);
   }
 
   /** The network must begin with the links of the survey's, or the survey's with its. */
@@ -80,7 +81,11 @@ export class NetSurvey {
     return { open: nets.openNets([...totals.values()]), verdicts };
   }
 
-  private verdictsOn(forest: Forest, totalsOf: (reading: Reading) => Float64Array, isOwn: (root: number) => boolean): Verdict[] {
+  private verdictsOn(
+    forest: Forest,
+    totalsOf: (reading: Reading) => Float64Array,
+    isOwn: (root: number) => boolean,
+  ): Verdict[] {
     const verdicts: Verdict[] = [];
     this.judges.forEach((each, judge) => {
       const { readings } = each;
@@ -100,12 +105,19 @@ export class NetSurvey {
   /** By judge and test. */
   private async survey(run: Run): Promise<Rings[][][]> {
     const outputs = await run.everyTile(this.job);
-    const joined = new JoinedNets(run.tiles, outputs.map((output) => output?.open), this.network);
+    const joined = new JoinedNets(
+      run.tiles,
+      outputs.map((output) => output?.open),
+      this.network,
+    );
     const indices = new Map(this.readings.map((reading, index) => [keyOf(reading), index]));
     const totalsOf = (reading: Reading): Float64Array => joined.totals(reading, indices.get(keyOf(reading)) as number);
     const verdicts: (Verdict & TileNode)[] = [
       ...outputs.flatMap((output, tile) => output?.verdicts.map((verdict) => ({ ...verdict, tile })) ?? []),
-      ...this.verdictsOn(joined.forest, totalsOf, () => true).map((verdict) => ({ ...verdict, ...joined.nodeOf(verdict.node) })),
+      ...this.verdictsOn(joined.forest, totalsOf, () => true).map((verdict) => ({
+        ...verdict,
+        ...joined.nodeOf(verdict.node),
+      })),
     ];
     const wanted = verdicts.map(({ judge, test, tile, node }) => {
       const { readings, marked } = this.judges[judge];

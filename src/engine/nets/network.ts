@@ -1,12 +1,15 @@
+import type { Connections } from '../../plan/nodes/nets';
 import type { NodeId } from '../../plan/plan';
 import type { Builder, Layer } from '../program/builder';
 import { type Use, use } from '../model/step';
 
-/** A deck's set of nets, up to some stage of manufacture. Conductors go by their index. */
+/** A set of nets, up to some stage of manufacture. Conductors go by their index. */
 export interface Network {
   layers: Layer[];
   /** The link of stage n is at n - 1. */
   links: [number, number][];
+  /** By link: the global net that it joins its one conductor to, if it is such a link. */
+  globals: (string | undefined)[];
   labels: { conductor: number; textLayer: string }[];
   uses: Use[];
   conductorOf(node: NodeId): number;
@@ -22,6 +25,7 @@ export interface Reading {
 /** A conductor that is neither `needed` nor linked by the last stage is taken to be empty. */
 export function networkOf(builder: Builder, id: NodeId, lastStage = Infinity, needed: NodeId[] = []): Network {
   const node = builder.plan.nodes[id];
+  if (node.op === 'connections') return scriptNetwork(builder, node);
   if (node.op !== 'nets') throw new Error(`Node ${id} holds no nets.`);
   const conductorOf = (input: NodeId): number => node.inputs.indexOf(input);
   const links = node.links.slice(0, lastStage);
@@ -30,8 +34,21 @@ export function networkOf(builder: Builder, id: NodeId, lastStage = Infinity, ne
   return {
     layers,
     links: links.map(([lower, upper]) => [conductorOf(lower), conductorOf(upper)]),
+    globals: [],
     labels: node.labels.map(({ conductor, textLayer }) => ({ conductor: conductorOf(conductor), textLayer })),
     uses: layers.map((layer) => use(layer)),
     conductorOf,
+  };
+}
+
+function scriptNetwork(builder: Builder, { inputs, links }: Connections): Network {
+  const layers = inputs.map((input) => builder.layer(input));
+  return {
+    layers,
+    links: links.map(([first, second]) => [first, typeof second === 'string' ? first : second]),
+    globals: links.map(([, second]) => (typeof second === 'string' ? second : undefined)),
+    labels: [],
+    uses: layers.map((layer) => use(layer)),
+    conductorOf: (input) => inputs.indexOf(input),
   };
 }

@@ -21,6 +21,8 @@ export interface OpenNets {
   stages: Int32Array;
   /** By conductor: as `SeamPieces.contacts`, with a terminal for each piece. */
   contacts: Float64Array[];
+  /** By link: a terminal on the link's global net, or -1. */
+  globals: number[];
   /** By reading: the totals of the terminals that are roots at its stage. */
   totals: Shares[];
 }
@@ -32,17 +34,26 @@ export class TileNets {
   readonly starts = [0];
   readonly forest: Forest;
   private readonly ranks: Uint8Array;
+  /** By link: the node that leads out of the tile to the link's global net, or -1. It ranks as a piece. */
+  private readonly globalNodes: number[];
 
-  /** The polygons of the `watched` conductor keep their identity in the main thread. */
-  constructor(tile: Tile, { layers, links }: Network, watched?: number) {
+  /** The polygons of the `watched` conductors keep their identity in the main thread. */
+  constructor(tile: Tile, { layers, links, globals }: Network, ...watched: number[]) {
     const { starts } = this;
     const regions = layers.map((layer) => tile.get(layer, 0));
     const cuts = (this.cuts = regions.map((region) => cutAtSeams(region, tile.core)));
     cuts.forEach(({ polygons }, conductor) => starts.push(starts[conductor] + polygons.count));
     this.ranks = rankNodes(cuts, starts, watched);
+    this.globalNodes = globals.map((name, link) => {
+      const [conductor] = links[link];
+      return name === undefined || cuts[conductor].polygons.count === 0 ? -1 : starts[conductor];
+    });
+    for (const node of this.globalNodes) if (node >= 0) this.ranks[node] = PIECE;
     const forest = (this.forest = new Forest(this.ranks.length, this.ranks));
     links.forEach(([lower, upper], link) => {
       const [firstLower, firstUpper] = [starts[lower], starts[upper]];
+      if (globals[link] !== undefined) for (const node of this.nodesOf(lower)) forest.join(firstLower, node, link + 1);
+      if (lower === upper) return;
       forEachTouchingPair(cuts[lower].polygons, cuts[upper].polygons, (a, b) =>
         forest.join(firstLower + a, firstUpper + b, link + 1),
       );
@@ -66,6 +77,11 @@ export class TileNets {
     return this.ranks[this.forest.netOf(node)] === PIECE;
   }
 
+  /** Whether the main thread gets to know the node. */
+  isTerminal(node: number): boolean {
+    return this.ranks[node] !== 0 && this.isOpen(node);
+  }
+
   /** By root. */
   totals({ conductor, of, stage }: Reading): Float64Array {
     const { polygons } = this.cuts[conductor];
@@ -75,11 +91,11 @@ export class TileNets {
 
   /** `totals` holds those of each reading that the main thread is to have. */
   openNets(totals: readonly Float64Array[]): OpenNets {
-    const { forest, ranks } = this;
+    const { forest } = this;
     const terminalOf = new Int32Array(forest.size);
     const terminals: number[] = [];
     for (let node = 0; node < forest.size; node++) {
-      if (ranks[node] !== 0 && this.isOpen(node)) terminalOf[node] = terminals.push(node) - 1;
+      if (this.isTerminal(node)) terminalOf[node] = terminals.push(node) - 1;
     }
     const nodes = Int32Array.from(terminals);
     return {
@@ -87,14 +103,15 @@ export class TileNets {
       parents: nodes.map((node) => (forest.stages[node] === NEVER ? -1 : terminalOf[forest.parents[node]])),
       stages: nodes.map((node) => forest.stages[node]),
       contacts: this.cuts.map((cut, conductor) => contactsOf(cut, terminalOf.subarray(this.starts[conductor]))),
+      globals: this.globalNodes.map((node) => (node < 0 ? -1 : terminalOf[node])),
       totals: totals.map((byRoot) => sharesOf(byRoot, nodes)),
     };
   }
 }
 
-function rankNodes(cuts: Cut[], starts: number[], watched: number | undefined): Uint8Array {
+function rankNodes(cuts: Cut[], starts: number[], watched: number[]): Uint8Array {
   const ranks = new Uint8Array(starts[cuts.length]);
-  if (watched !== undefined) ranks.fill(WATCHED, starts[watched], starts[watched + 1]);
+  for (const conductor of watched) ranks.fill(WATCHED, starts[conductor], starts[conductor + 1]);
   cuts.forEach(({ pieceOf }, conductor) => {
     for (let polygon = 0; polygon < pieceOf.length; polygon++) {
       if (pieceOf[polygon] >= 0) ranks[starts[conductor] + polygon] = PIECE;

@@ -57,6 +57,11 @@ export class Builder extends Grid {
     return [...this.made.keys()];
   }
 
+  /** For a small plan of its own, which an operation runs on values that it supplies. */
+  nested(nodes: PlanNode[]): Builder {
+    return new Builder({ ...this.setup, plan: { ...this.plan, nodes } }, this.makeStep);
+  }
+
   /** Makes something once for each key. */
   once<Thing>(key: string, make: () => Thing): Thing {
     if (!this.made.has(key)) this.made.set(key, make());
@@ -127,7 +132,8 @@ export class Builder extends Grid {
   /** How many drawn shapes the sources hold. */
   weightOf(sources: bigint): number {
     const { layers, flatCounts, top } = this.setup.scene;
-    const countOf = (layer: number): number => ((sources >> BigInt(layer)) & 1n ? flatCounts[top * layers.length + layer] : 0);
+    const countOf = (layer: number): number =>
+      (sources >> BigInt(layer)) & 1n ? flatCounts[top * layers.length + layer] : 0;
     const weight = this.weights.get(sources) ?? layers.reduce((sum, _, layer) => sum + countOf(layer), 0);
     this.weights.set(sources, weight);
     return weight;
@@ -144,7 +150,17 @@ export class Builder extends Grid {
     const isLight = cuts === undefined && fits && this.weightOf(sources) <= LIGHT_SHAPES;
     const isCut = make !== undefined || depth > MAX_DEPTH || (cuts === 'everywhere' && uses.length > 0);
     const isStored = isCut || isWhole || (isLight && prefersWhole);
-    const step = { ...spec, id: this.steps.length, node: this.nodeInHand, sources, growth, depth, isLight, isCut, isStored };
+    const step = {
+      ...spec,
+      id: this.steps.length,
+      node: this.nodeInHand,
+      sources,
+      growth,
+      depth,
+      isLight,
+      isCut,
+      isStored,
+    };
     this.steps.push(step);
     return step;
   }

@@ -1,6 +1,6 @@
 import { type Bounds, boundsOfPoints, grown } from '../bounds';
 import { BoxIndex } from '../box-index';
-import { type Rings, ringsOfPolygons, type ShapeList } from './shape-list';
+import { onGrid, type Rings, ringsOfPolygons, type ShapeList } from './shape-list';
 import { Polygons, polygonsOf } from '../region/polygons';
 import { Region } from '../region/region';
 
@@ -57,7 +57,7 @@ class MergedSource extends PolygonSource {
       Uint8Array.from(this.polygons.areas, (_, each) => Number(!this.isBox(each))),
     );
     const rings = this.traced[polygon];
-    return this.polygons.source.loose.length === 0 ? rings : rings.map((ring) => ring.map((at) => Math.round(at) + 0));
+    return this.polygons.source.loose.length === 0 ? rings : onGrid(rings);
   }
 
   select(flags: Uint8Array): Region {

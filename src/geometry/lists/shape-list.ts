@@ -47,13 +47,16 @@ function isConvex(ring: number[]): boolean {
   return left !== right;
 }
 
-/** The rings of each polygon, by its number. Vertices off the grid are kept, to 1/1024 of a unit. */
-export function ringsOfPolygons(polygons: Polygons): Rings[] {
+/** The rings of each polygon whose flag is not 0, by its number. Vertices off the grid are kept, to 1/1024 of a unit. */
+export function ringsOfPolygons(
+  polygons: Polygons,
+  flags: Uint8Array = new Uint8Array(polygons.count).fill(1),
+): Rings[] {
   const edges = Array.from({ length: polygons.count }, (): Segment[] => []);
-  polygons.forEachSegment(new Uint8Array(polygons.count).fill(1), (i, edge) => edges[i].push(snapped(edge)));
+  polygons.forEachSegment(flags, (i, edge) => edges[i].push(snapped(edge)));
   const isUpright = polygons.source.loose.length === 0;
   const trace = polygons.joins === 'areas' ? traceAlongMaterial : traceRings;
-  return edges.map((own) => outlineFirst(trace(isUpright ? own : joinCollinear(own))));
+  return edges.map((own) => (own.length === 0 ? [] : outlineFirst(trace(isUpright ? own : joinCollinear(own)))));
 }
 
 /** Where corners do not join, a gap that only they close is no hole. */
@@ -78,10 +81,7 @@ export function separatePolygons(region: Region, cornersJoin = true): ShapeList 
   const all = ringsOfPolygons(cornersJoin ? polygonsOf(region) : new Polygons(region, 'areas')).filter(
     (rings) => rings.length > 0,
   );
-  return {
-    polygons:
-      region.loose.length === 0
-        ? all
-        : all.map((rings) => rings.map((ring) => ring.map((value) => Math.round(value) + 0))),
-  };
+  return { polygons: region.loose.length === 0 ? all : all.map(onGrid) };
 }
+
+export const onGrid = (rings: Rings): Rings => rings.map((ring) => ring.map((value) => Math.round(value) + 0));

@@ -18,8 +18,9 @@ function withNets(builder: Builder, node: Traced<'withNets'>): Step<ShapeList> {
   const layer = builder.layer(inputs[0]);
   if (builder.isEmpty(layer)) return builder.emptyOf('shapes');
   const finder = builder.once(`net finder ${inputs[1]}`, () => new NetFinder(builder, networkOf(builder, inputs[1])));
+  const whole = builder.whole(layer);
   return builder.gathered(JSON.stringify(node), 'shapes', [layer, ...finder.network.layers], () => async (run) => {
-    const region = await run.whole(layer);
+    const region = await whole(run);
     if (region.isEmpty) return NO_SHAPES;
     const polygons = polygonsOf(region);
     const probes = polygons.anchors([...polygons.areas.keys()]).map((point) => ({ ...point, conductor }));
@@ -76,7 +77,9 @@ export const TRACED_STEPS: { [Op in TracedNode['op']]: StepMaker<Traced<Op>> } =
   withNets,
   antennas: (builder, node) => {
     const stage = connectionsOf(builder, node.inputs[0]).links.length;
-    return surveyed(builder, node, [node.gate.conductor, node.metal.conductor], stage, (judge) => judge.addAntenna(node));
+    return surveyed(builder, node, [node.gate.conductor, node.metal.conductor], stage, (judge) =>
+      judge.addAntenna(node),
+    );
   },
   selectByNets: (builder, node) => {
     const stage = Math.min(...stagesOf(node.annotation));
