@@ -135,6 +135,7 @@ function byPolygons(builder: Builder, { relation, layer }: Measurement, wantsSam
   const finder = new NetFinder(builder, {
     layers: [source],
     links: [],
+    globals: [],
     labels: [],
     uses: [use(source)],
     conductorOf: () => 0,
