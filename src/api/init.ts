@@ -6,6 +6,7 @@ import type { Layout } from '../layout/model';
 import { readLayout } from '../layout/read';
 import { chooseTopCell } from '../layout/top-cell';
 import { OutputFile, writeTogether } from '../report/output-file';
+import { WAIVERS_FILE } from '../page/words';
 import { CheckError } from '../support/errors';
 import { someOf } from '../support/words';
 import { layerNamesOf } from './job/deck-facts';
@@ -33,7 +34,6 @@ export interface InitResult {
   reportsFolder: string;
 }
 
-const WAIVERS_FILE = 'sweepdrc-waivers.json';
 const REPORTS_FOLDER = 'sweepdrc-reports';
 const SEARCH_DEPTH = 4;
 const MAX_FOUND = 20;

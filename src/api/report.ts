@@ -41,7 +41,7 @@ function readChecked(
   return readLayout(file, {
     libs,
     layers: layers.map(({ layer }) => layer),
-    textLayers: [],
+    textLayers: 'all',
     layerNames: new Map(layers.map(({ name, layer }) => [name, layer])),
     allowMissingCells: true,
   });

@@ -54,11 +54,12 @@ export function coverageOf(layout: Layout, top: number, plan: Plan): Coverage {
   const names = new Set(layout.missingCells.length > 0 ? cells.map((cell) => cell.name) : []);
   const deck = layersOf(plan);
   const known = layers.filter((layer) => deck.known.has(layer));
+  const unknown = layers.filter((layer) => !deck.known.has(layer) && !plan.auxiliaryLayers?.includes(layer));
   // To a deck for a few layers, most cells would look empty.
-  const isForWholeProcess = 2 * known.length >= layers.length;
+  const isForWholeProcess = known.length >= unknown.length;
   return {
     known,
-    unknown: layers.filter((layer) => !deck.known.has(layer)),
+    unknown,
     missingCells: layout.missingCells.filter((name) => names.has(name)),
     emptyCells: hollowCells(layout, top, reached, (layer) => !isForWholeProcess || deck.checked.has(layer)),
   };

@@ -45,6 +45,8 @@ export async function readFor({ rulebook, options }: Job, { file, libs }: Layout
   options.onProgress?.({ phase: `Reading ${displayName(file)}`, done: 0, total: 0 });
   const layout = await readLayout(file, {
     ...rulebook.toRead,
+    // The page draws the labels.
+    ...(options.outputs.html !== undefined && { textLayers: 'all' }),
     libs,
     allowMissingCells: options.allowMissingCells,
   });
@@ -147,7 +149,7 @@ export async function checkTopCell(
     deck: { name: plan.name, file: rulebook.file, digest: digestOf(plan) },
     layers: drawnLayers(plan),
     unknownLayers: [],
-    notes: [...chosen.notes, ...layout.warnings],
+    notes: [...chosen.notes, ...(plan.notes ?? []), ...layout.warnings],
     rules: rulesOf(chosen, findings),
     violations: [],
     placements: findings.placements,

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import Ajv from 'ajv';
 import schema from '../../../report.schema.json';
-import { parseByLines, readReports } from '../../../src/gate/stored/read';
+import { readReports } from '../../../src/gate/stored/read';
 import { folderWith } from '../../support/folder';
-import { render, reportOf } from '../made-up';
+import { many, render, reportOf } from '../made-up';
 import { sample } from './sample';
 
 const read = (content: string | object) => readReports(join(folderWith({ 'r.json': content }), 'r.json'));
@@ -19,7 +19,8 @@ test.each([
   expect(validate(stored) || validate.errors).toBe(true);
   expect(stored.violations).toHaveLength(make().flatMap(({ violations }) => violations).length);
   expect(read(text)).toEqual(make());
-  expect(parseByLines(text.split('\n'))).toEqual(stored);
+  expect(read(text.replaceAll('\n', '\r\n'))).toEqual(make());
+  expect(read(stored)).toEqual(make());
 });
 
 test('no cap shortens it', async () => {
@@ -47,6 +48,13 @@ test.each<[string, (stored) => unknown, RegExp]>([
   const stored = JSON.parse(await render('json', sample()));
   change(stored);
   expect(() => read(stored)).toThrow(message);
+});
+
+test('a long report is read in pieces, and a damaged line of it is named', async () => {
+  const report = reportOf(many(1000));
+  const text = await render('json', report);
+  expect(read(text)).toEqual([report]);
+  expect(() => read(text.replace('"bbox":[7,', '"box":[7,'))).toThrow(/at \/violations\/7\): a violation needs "bbox"/);
 });
 
 test('a report that is cut short is refused', async () => {
