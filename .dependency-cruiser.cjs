@@ -32,20 +32,12 @@ const layering = foldersIn('src').map((folder) => ({
   to: { path: '^src/', pathNot: `^src/(${[folder, 'support', ...(MAY_IMPORT[folder] ?? [])].join('|')})(/|$)` },
 }));
 
-/** Between folders at the same depth, so that a folder and its own subfolders make no circle. */
-const folderCircles = [2, 3, 4].map((depth) => {
-  const atDepth = `^src(/[^/]+){${depth - 1}}$`;
-  return {
-    name: 'no-circle-of-folders',
-    severity: 'error',
-    scope: 'folder',
-    from: { path: atDepth },
-    to: { circular: true, path: atDepth },
-  };
-});
-
 module.exports = {
-  forbidden: [{ name: 'no-circle', severity: 'error', from: {}, to: { circular: true } }, ...layering],
+  forbidden: [
+    { name: 'no-circle', severity: 'error', from: {}, to: { circular: true } },
+    { name: 'no-circle-of-folders', severity: 'error', scope: 'folder', from: {}, to: { circular: true } },
+    ...layering,
+  ],
   options: {
     includeOnly: '^src/',
     tsPreCompilationDeps: true,

@@ -1,6 +1,8 @@
 // The only place that says passed or failed. docs/gate.md gives the reasons why it can be trusted.
+import { findHotSpots } from '../findings/places/hot-spots';
 import type { Baseline } from './baseline/compare';
 import { tally } from './counts';
+import { violationsOf } from './lists';
 import type { Report } from './model';
 import type { Examined } from './waivers/apply';
 import type { FiledWaiver } from './waivers/read';
@@ -23,7 +25,7 @@ export async function judge(examined: readonly Examined[], { waivers, baselines 
   }
   for (const { report } of examined) {
     tally(report);
-    if (report.counts.errors + report.counts.warnings < 2) continue;
-    report.hotSpots = (await import('./hot-spots.js')).findHotSpots(report);
+    const violations = violationsOf(report);
+    report.hotSpots = findHotSpots(violations, violations.indicesOf('errors', 'warnings'), report.layout);
   }
 }

@@ -21,7 +21,10 @@ test.each<[() => Promise<unknown>, RegExp]>([
 ])('an option that would be ignored is refused: %#', (call, message) => expect(call()).rejects.toThrow(message));
 
 test.each(['--strips 8 --strips 1', '--max-listed=3 --maxListed 1', '--chip --no-chip'])('%s is refused', (flags) => {
-  expect(here.check(`clean.xml ${flags}`)).toMatchObject({ status: 2, stderr: expect.stringContaining('more than once') });
+  expect(here.check(`clean.xml ${flags}`)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('more than once'),
+  });
 });
 
 test('--waivers adds up, and --no-baseline overrules the settings', () => {
@@ -47,7 +50,9 @@ test.each([
 test('only the JSON report may replace the baseline', async () => {
   const baseline = at('base.json');
   await check({ ...given, outputs: { json: baseline } });
-  await expect(check({ ...given, baseline, outputs: { sarif: baseline } })).rejects.toThrow('would overwrite the input');
+  await expect(check({ ...given, baseline, outputs: { sarif: baseline } })).rejects.toThrow(
+    'would overwrite the input',
+  );
   const seen: boolean[] = [];
   await check({ ...given, baseline, outputs: { json: baseline }, onProgress: () => seen.push(existsSync(baseline)) });
   expect([...new Set(seen), existsSync(baseline), existsSync(`${baseline}.kept`)]).toEqual([false, true, false]);
@@ -56,12 +61,16 @@ test('only the JSON report may replace the baseline', async () => {
 test('a layout that shares a layer with another process is refused', async () => {
   const layers = ['64/20', '65/20', '66/20', '67/20', '68/20', '8/0'];
   here.write({ 'sky.xml': layout(...layers.map((layer) => wire(0, 1, layer))) });
-  await expect(check({ layout: at('sky.xml'), rules: 'ihp-sg13g2' })).rejects.toThrow(/another process.*--rules sky130/);
+  await expect(check({ layout: at('sky.xml'), rules: 'ihp-sg13g2' })).rejects.toThrow(
+    /another process.*--rules sky130/,
+  );
 });
 
 test('an empty stand-in is named', async () => {
   const outline = cell('PLL', wire(0, 9, '235/4'));
-  here.write({ 'hollow.xml': layout(cell('RAM'), outline, cell('TOP', instance('RAM', 0), instance('PLL', 0), wire(0))) });
+  here.write({
+    'hollow.xml': layout(cell('RAM'), outline, cell('TOP', instance('RAM', 0), instance('PLL', 0), wire(0))),
+  });
   const { reports } = await check({ ...given, layout: at('hollow.xml') });
   expect(reports[0].notes).toContainEqual(expect.stringContaining('Nothing to check in 2 placed cells: PLL, RAM.'));
 });

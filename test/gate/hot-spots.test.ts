@@ -1,11 +1,13 @@
-import { findHotSpots } from '../../src/gate/hot-spots';
-import type { Report } from '../../src/gate/model';
+import { findHotSpots } from '../../src/findings/places/hot-spots';
+import { JudgedList } from '../../src/gate/judged-list';
 
 const at = (x: number, y: number, more = {}) => ({ bbox: [x - 0.1, y - 0.1, x + 0.1, y + 0.1], ...more });
 const row = (count: number, x: number, y: number, more = {}) =>
   Array.from({ length: count }, (_, i) => at(x + i, y, more));
-const hotSpotsOf = (violations: object[]) =>
-  findHotSpots({ violations, layout: { dbu: 0.001, bbox: [0, 0, 120, 100] } } as Report);
+function hotSpotsOf(violations: object[]) {
+  const list = JudgedList.of(violations);
+  return findHotSpots(list, list.indicesOf('errors', 'warnings'), { dbu: 0.001, bbox: [0, 0, 120, 100] });
+}
 
 test('names the fullest windows first, and no violation twice', () => {
   expect(hotSpotsOf([...row(3, 20, 20), at(50, 50), ...row(11, 70, 80)])).toEqual([

@@ -44,7 +44,12 @@ test('links are followed as they were', () => {
 
 test('libraries and waivers are those that the settings named then', () => {
   const waivers = { version: 1, waivers: [{ rules: '*', region: [49, 0, 51, 5], reason: 'Agreed' }] };
-  const files = { 'chip.xml': CHIP, 'v1.xml': macro(thinWire(9)), 'v2.xml': macro(thinWire(5), thinWire(9)), 'w.json': waivers };
+  const files = {
+    'chip.xml': CHIP,
+    'v1.xml': macro(thinWire(9)),
+    'v2.xml': macro(thinWire(5), thinWire(9)),
+    'w.json': waivers,
+  };
   const { since, commit, write } = repository(files);
   commit({ 'sweepdrc.json': { version: 1, libs: ['v1.xml'], waivers: 'w.json' } });
   write({ 'sweepdrc.json': { version: 1, libs: ['v2.xml'] } });
@@ -74,13 +79,16 @@ test('a submodule is taken at the commit that was recorded, or refused', () => {
   expect(outer.since('HEAD', 'chip.xml --lib ip/m.xml')).toContain('git submodule update');
 });
 
-(spawnSync('git', ['lfs', 'version']).status === 0 ? test : test.skip)('LFS gives a file that was renamed, edited and excluded', () => {
-  const { since, commit, git } = repository();
-  git('lfs', 'install', '--local');
-  git('lfs', 'track', '*.xml');
-  commit();
-  git('mv', 'faulty.xml', 'chip.xml');
-  commit({ 'chip.xml': layout(wire(0), wire(20), thinWire(5)) });
-  git('config', 'lfs.fetchexclude', '*.xml');
-  expect(since('HEAD~', 'chip.xml')).toMatchObject({ known: 1, errors: 0 });
-});
+(spawnSync('git', ['lfs', 'version']).status === 0 ? test : test.skip)(
+  'LFS gives a file that was renamed, edited and excluded',
+  () => {
+    const { since, commit, git } = repository();
+    git('lfs', 'install', '--local');
+    git('lfs', 'track', '*.xml');
+    commit();
+    git('mv', 'faulty.xml', 'chip.xml');
+    commit({ 'chip.xml': layout(wire(0), wire(20), thinWire(5)) });
+    git('config', 'lfs.fetchexclude', '*.xml');
+    expect(since('HEAD~', 'chip.xml')).toMatchObject({ known: 1, errors: 0 });
+  },
+);

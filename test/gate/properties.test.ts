@@ -10,7 +10,8 @@ const rules = [
 ];
 const { cwd, write } = project({ 'deck.json': { rules } });
 const at = (name: string) => join(cwd, name);
-const rect = (layer: string, x1: number, y1: number, x2: number, y2: number) => `<rect layer="${layer}" x1="${x1}" y1="${y1}" x2="${x2}" y2="${y2}"/>`;
+const rect = (layer: string, x1: number, y1: number, x2: number, y2: number) =>
+  `<rect layer="${layer}" x1="${x1}" y1="${y1}" x2="${x2}" y2="${y2}"/>`;
 const place = (name: string, x: number, y = 0) => `<instance cell="${name}" x="${x}" y="${y}"/>`;
 const ANCHOR = rect('1/0', -90, -90, -80, -80);
 
@@ -24,17 +25,26 @@ async function after(before: string[], now: string[], first: CheckOptions = {}, 
   return run(now, { ...second, baseline: at('base.json') });
 }
 
-const standingAt = ({ violations }: CheckResult) => violations.filter(({ state, waived }) => state === 'new' && !waived).map(({ bbox }) => Math.floor(bbox[0] / 10)).sort();
-const holds = <Values extends [unknown, ...unknown[]]>(property: fc.IAsyncProperty<Values>) => fc.assert(property, { numRuns: 12 });
+const standingAt = ({ violations }: CheckResult) =>
+  violations
+    .filter(({ state, waived }) => state === 'new' && !waived)
+    .map(({ bbox }) => Math.floor(bbox[0] / 10))
+    .sort();
+const holds = <Values extends [unknown, ...unknown[]]>(property: fc.IAsyncProperty<Values>) =>
+  fc.assert(property, { numRuns: 12 });
 const slots = <Value>(arbitrary: fc.Arbitrary<Value>) => fc.array(arbitrary, { minLength: 6, maxLength: 6 });
 
 /** A row of vias in a block. The block's metal covers some; the others are at fault. */
 const viaRow = (vias: string[], shift = 0) => [
   cell('VIA', rect('2/0', 0, 0, 1, 1)),
-  cell('BLOCK', ANCHOR, ...vias.flatMap((via, slot) => [
-    via === 'none' ? '' : place('VIA', 10 * slot + 2),
-    via === 'covered' ? rect('1/0', 10 * slot, -2, 10 * slot + 5, 3) : '',
-  ])),
+  cell(
+    'BLOCK',
+    ANCHOR,
+    ...vias.flatMap((via, slot) => [
+      via === 'none' ? '' : place('VIA', 10 * slot + 2),
+      via === 'covered' ? rect('1/0', 10 * slot, -2, 10 * slot + 5, 3) : '',
+    ]),
+  ),
   cell('TOP', place('BLOCK', 0, shift)),
 ];
 
@@ -50,18 +60,30 @@ test('a placement that stayed is excused by its own fault alone, also when its b
 
 test('a moved cell keeps its faults, and one old violation excuses one new one', () => {
   const places = fc.uniqueArray(fc.integer({ min: 0, max: 8 }), { minLength: 1, maxLength: 5 });
-  const chip = (xs: number[]) => [cell('THIN', rect('1/0', 0, 0, 0.5, 4)), cell('TOP', ...xs.map((x) => place('THIN', 10 * x)))];
+  const chip = (xs: number[]) => [
+    cell('THIN', rect('1/0', 0, 0, 0.5, 4)),
+    cell('TOP', ...xs.map((x) => place('THIN', 10 * x))),
+  ];
   return holds(
     fc.asyncProperty(places, places, async (old, now) => {
       const known = Math.min(old.length, now.length);
-      expect((await after(chip(old), chip(now))).counts).toMatchObject({ known, errors: now.length - known, fixed: old.length - known });
+      expect((await after(chip(old), chip(now))).counts).toMatchObject({
+        known,
+        errors: now.length - known,
+        fixed: old.length - known,
+      });
     }),
   );
 });
 
-const wire = fc.record({ width: fc.constantFrom(0.4, 0.6, 2), low: fc.integer({ min: 0, max: 2 }), high: fc.integer({ min: 6, max: 8 }) });
+const wire = fc.record({
+  width: fc.constantFrom(0.4, 0.6, 2),
+  low: fc.integer({ min: 0, max: 2 }),
+  high: fc.integer({ min: 6, max: 8 }),
+});
 type Wire = { width: number; low: number; high: number };
-const wires = (all: Wire[]) => all.map(({ width, low, high }, slot) => rect('1/0', 10 * slot, low, 10 * slot + width, high));
+const wires = (all: Wire[]) =>
+  all.map(({ width, low, high }, slot) => rect('1/0', 10 * slot, low, 10 * slot + width, high));
 
 test('a violation that is narrower, or that marks more, is new; one that is neither is known', () =>
   holds(
@@ -89,7 +111,9 @@ test('a failing run fails again, though its report has become the baseline', () 
 test('what was waived is not known', () =>
   holds(
     fc.asyncProperty(slots(wire), fc.nat(5), async (all, last) => {
-      write({ 'w.json': { version: 1, waivers: [{ rules: '*', region: [0, 0, 10 * last + 5, 9], reason: 'Agreed' }] } });
+      write({
+        'w.json': { version: 1, waivers: [{ rules: '*', region: [0, 0, 10 * last + 5, 9], reason: 'Agreed' }] },
+      });
       const waived = [...all.keys()].filter((slot) => slot <= last && all[slot].width < 1);
       expect(standingAt(await after(wires(all), wires(all), { waivers: at('w.json') }))).toEqual(waived);
     }),
@@ -101,7 +125,11 @@ test.each([
   ['a slanted wire', polygon('1/0', '0,0 0.5,0 100.5,100 100,100'), rect('1/0', 80, 10, 80.5, 20)],
   ['the other diagonal', polygon('1/0', '0,0 0.5,0 100.5,100 100,100'), polygon('1/0', '100,0 100.5,0 0.5,100 0,100')],
   ['an L', polygon('2/0', '0,0 9,0 9,1 1,1 1,9 0,9'), rect('2/0', 4, 4, 5, 5)],
-  ['a ring', [rect('2/0', 0, 0, 9, 1), rect('2/0', 0, 8, 9, 9), rect('2/0', 0, 0, 1, 9), rect('2/0', 8, 0, 9, 9)].join(''), rect('2/0', 4, 4, 5, 5)],
+  [
+    'a ring',
+    [rect('2/0', 0, 0, 9, 1), rect('2/0', 0, 8, 9, 9), rect('2/0', 0, 0, 1, 9), rect('2/0', 8, 0, 9, 9)].join(''),
+    rect('2/0', 4, 4, 5, 5),
+  ],
 ])('another fault in the box of %s is new', async (_, old, now) => {
   expect((await after([old], [now])).counts.known).toBe(0);
 });
@@ -116,10 +144,22 @@ test('the baseline of one layout serves one layout', async () => {
 
 test('a waiver by cell covers no fault of its placement, and holds beside any other rule', async () => {
   const gap = { id: 'gap', check: 'space', layer: { size: '1/0', by: 0.3 }, min: 0.5 };
-  const others = [{ id: 'far', check: 'space', layer: '2/0', min: 10 }, { id: 'grid', check: 'grid', layer: '1/0', step: 0.005 }];
-  write({ 'more.json': { rules: [gap, ...others] }, 'w.json': { version: 1, waivers: [{ rules: '*', cells: 'M', reason: 'Agreed' }] } });
-  const chip = (x: number) => [cell('M', rect('1/0', 0, 0, 1, 1), rect('1/0', 2, 0, 3, 1)), place('M', x), rect('1/0', 8, 0, 9, 1), rect('2/0', 40, 0, 60, 20)];
+  const others = [
+    { id: 'far', check: 'space', layer: '2/0', min: 10 },
+    { id: 'grid', check: 'grid', layer: '1/0', step: 0.005 },
+  ];
+  write({
+    'more.json': { rules: [gap, ...others] },
+    'w.json': { version: 1, waivers: [{ rules: '*', cells: 'M', reason: 'Agreed' }] },
+  });
+  const chip = (x: number) => [
+    cell('M', rect('1/0', 0, 0, 1, 1), rect('1/0', 2, 0, 3, 1)),
+    place('M', x),
+    rect('1/0', 8, 0, 9, 1),
+    rect('2/0', 40, 0, 60, 20),
+  ];
   const options = { rules: at('more.json'), waivers: at('w.json') };
-  for (const only of [['gap'], ['*']]) expect((await run(chip(0), { ...options, only })).counts).toMatchObject({ waived: 1, errors: 0 });
+  for (const only of [['gap'], ['*']])
+    expect((await run(chip(0), { ...options, only })).counts).toMatchObject({ waived: 1, errors: 0 });
   expect((await run(chip(0.002), options)).counts).toMatchObject({ waived: 1, errors: 8 });
 });

@@ -21,21 +21,30 @@ describe('a waiver', () => {
 
   test('of a cell covers what the cell has by itself, or a part of that, and nothing more', async () => {
     const own = { within: 1 };
-    const report = reportOf([own, { ...own, length: 0.5 }, { ...own, length: 2 }, { ...own, width: 0.05 }, { ...own, x: 7 }, { within: 3 }], cells);
+    const report = reportOf(
+      [own, { ...own, length: 0.5 }, { ...own, length: 2 }, { ...own, width: 0.05 }, { ...own, x: 7 }, { within: 3 }],
+      cells,
+    );
     expect(await waive(report, { cells: ['sram_*'] }, [{}])).toEqual([true, true, false, false, false, false]);
     expect(report.counts).toMatchObject({ total: 6, waived: 2, errors: 4 });
     expect(report.waivers).toMatchObject([{ status: 'used', violations: 2 }]);
     expect(report.notes).toEqual([]);
   });
 
-  test.each([{ cells: ['T*'] }, { region: [0, 0, 100, 100] }])('of %j says that it covers the top cell', async (waiver) => {
-    const report = reportOf([{}]);
-    expect(await waive(report, waiver)).toEqual([true]);
-    expect(report.notes).toEqual([expect.stringContaining('covers the whole top cell TOP')]);
-  });
+  test.each([{ cells: ['T*'] }, { region: [0, 0, 100, 100] }])(
+    'of %j says that it covers the top cell',
+    async (waiver) => {
+      const report = reportOf([{}]);
+      expect(await waive(report, waiver)).toEqual([true]);
+      expect(report.notes).toEqual([expect.stringContaining('covers the whole top cell TOP')]);
+    },
+  );
 
   test('covers only its rules', async () => {
-    expect(await waive(reportOf([{}, { rule: 'm1.width' }]), { rules: ['*.width'], cells: ['TOP'] })).toEqual([false, true]);
+    expect(await waive(reportOf([{}, { rule: 'm1.width' }]), { rules: ['*.width'], cells: ['TOP'] })).toEqual([
+      false,
+      true,
+    ]);
   });
 
   test('of a region covers what lies wholly in it', async () => {
@@ -98,7 +107,22 @@ describe('a waiver file', () => {
     expect(() => read({ version: 1, waivers: [{ ...good, ...change }] })).toThrow(message);
   });
 
-  test.each(['2030-06-30', '2030/6/30', '2030.06.30', '20300630', '30.06.2030', '6/30/2030', '30-6-2030', '30 Jun 2030', 'June 30th, 2030', '30-JUN-2030', 'Sun, 30 June 2030', '2030-06-30T12:00:00Z', '2030年6月30日', ' 2030-06-30 '])('takes %s as one day', (expires) => {
+  test.each([
+    '2030-06-30',
+    '2030/6/30',
+    '2030.06.30',
+    '20300630',
+    '30.06.2030',
+    '6/30/2030',
+    '30-6-2030',
+    '30 Jun 2030',
+    'June 30th, 2030',
+    '30-JUN-2030',
+    'Sun, 30 June 2030',
+    '2030-06-30T12:00:00Z',
+    '2030年6月30日',
+    ' 2030-06-30 ',
+  ])('takes %s as one day', (expires) => {
     expect(read({ version: 1, waivers: [{ ...good, expires }] })[0].expires).toBe('2030-06-30');
   });
 

@@ -37,7 +37,8 @@ export function requireRightProcess(
   const known = [...new Set(coverages.flatMap((coverage) => coverage.known))];
   const unknown = unknownLayersOf(coverages);
   const count = known.length + unknown.length;
-  if (count === 0) throw new CheckError(`${name} has no shapes that a rule could see, so there is nothing to check.`, { file });
+  if (count === 0)
+    throw new CheckError(`${name} has no shapes that a rule could see, so there is nothing to check.`, { file });
   const ofDeck = layersOf(plan);
   const mayFit =
     ofDeck.size < LEAST_LAYERS_OF_A_PROCESS || known.length >= Math.min(unknown.length, LEAST_USED_SHARE * ofDeck.size);

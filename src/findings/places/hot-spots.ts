@@ -1,9 +1,8 @@
-import type { Box } from '../findings/model';
-import { type Bounds, touches } from '../geometry/bounds';
-import { RangeTree } from '../geometry/trees/range-tree';
-import { boxInMicrometres } from '../support/units';
-import { violationsOf } from './lists';
-import type { Report } from './model';
+import type { Box } from '../model';
+import { type Bounds, touches } from '../../geometry/bounds';
+import { RangeTree } from '../../geometry/trees/range-tree';
+import { boxInMicrometres } from '../../support/units';
+import type { ViolationList } from '../list';
 
 const MAX_HOT_SPOTS = 5;
 const LEAST_VIOLATIONS = 2;
@@ -13,15 +12,17 @@ const LEAST_SIDE = 5;
 /** Windows are tried around this many violations at most. A crowd that matters has some in any even sample. */
 const MAX_SAMPLES = 4000;
 
-type HotSpots = NonNullable<Report['hotSpots']>;
+type HotSpots = { bbox: Box; violations: number }[];
 
 /**
  * The square windows that hold the most violations, fullest first and apart from one another. A violation counts where
- * its centre is, and only if it is neither waived nor in the baseline. Undefined if no window holds two.
+ * its centre is, and only if its index is among `standing`. Undefined if no window holds two.
  */
-export function findHotSpots(report: Pick<Report, 'violations' | 'layout'>): HotSpots | undefined {
-  const [{ layout }, violations] = [report, violationsOf(report)];
-  const standing = violations.indicesOf('errors', 'warnings');
+export function findHotSpots(
+  violations: ViolationList,
+  standing: Int32Array,
+  layout: { dbu: number; bbox: Box },
+): HotSpots | undefined {
   if (standing.length < LEAST_VIOLATIONS) return undefined;
   const centres = new Int32Array(2 * standing.length);
   standing.forEach((index, i) => {
