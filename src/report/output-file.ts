@@ -16,7 +16,7 @@ import {
 import { open } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { CheckError } from '../support/errors';
-import { inChunks, isStandardOutput, print } from '../support/stream';
+import { inChunks, isStandardOutput, type Piece, print } from '../support/stream';
 import { markedEncoding } from '../support/text';
 import { writeError } from '../support/write-error';
 
@@ -81,14 +81,17 @@ export class OutputFile {
     const descriptor = openSync(this.target, 'r');
     try {
       const bytes = start.subarray(0, readSync(descriptor, start));
-      return signature.test(new TextDecoder(markedEncoding(bytes)?.replace(/^utf-32.*/, 'utf-8')).decode(bytes));
+      const encodings = new Set(['utf-8', markedEncoding(bytes) ?? 'utf-8']);
+      return [...encodings].some(
+        (name) => !name.startsWith('utf-32') && signature.test(new TextDecoder(name).decode(bytes)),
+      );
     } finally {
       closeSync(descriptor);
     }
   }
 
-  async write(pieces: Iterable<string> | Buffer, signal?: AbortSignal): Promise<void> {
-    const pour = async (take: (chunk: string | Buffer) => Promise<void>): Promise<void> => {
+  async write(pieces: Iterable<Piece> | Buffer, signal?: AbortSignal): Promise<void> {
+    const pour = async (take: (chunk: Piece) => Promise<void>): Promise<void> => {
       for (const chunk of Buffer.isBuffer(pieces) ? [pieces] : inChunks(pieces)) {
         signal?.throwIfAborted();
         await take(chunk);
@@ -121,7 +124,7 @@ export class OutputFile {
 
 /** Writes all of the files, or none. What cannot be taken back, such as standard output, goes last. */
 export async function writeTogether(
-  files: readonly { file: OutputFile; pieces: Iterable<string> | Buffer }[],
+  files: readonly { file: OutputFile; pieces: Iterable<Piece> | Buffer }[],
   signal?: AbortSignal,
 ): Promise<void> {
   const isStream = ({ file }: { file: OutputFile }): number => Number(file.target === undefined);

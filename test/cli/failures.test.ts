@@ -35,7 +35,7 @@ test.each([
   ],
   ['runs out of memory', 'throw new RangeError("Array buffer allocation failed")', /out of memory/],
 ])('an engine that %s gives exit 2', (_, body, message) => {
-  const engine = JSON.stringify(join(ROOT, 'dist', 'engine', 'run.js'));
+  const engine = JSON.stringify(join(ROOT, 'dist', 'findings', 'run-plan.js'));
   const fault = `const { runPlan: real } = require(${engine});
     require.cache[${engine}].exports = { runPlan: (...args) => { ${body}; } };`;
   const { node, cwd } = project({ 'fault.js': fault });

@@ -98,5 +98,7 @@ export const many = (count: number, gap: Gap = {}): Gap[] => Array.from({ length
 export async function render(format: FormatName, reports: Report | Report[], options: WriteOptions = {}) {
   const runs = [reports].flat().map((report) => ({ report }));
   runs.forEach(({ report }) => tally(report));
-  return [...(await FORMATS[format].load()).write(runs, options)].join('');
+  return [...(await FORMATS[format].load()).write(runs, options)]
+    .map((piece) => Buffer.from(piece).toString())
+    .join('');
 }

@@ -1,5 +1,5 @@
 import { hasFindings } from '../../gate/counts';
-import type { Run, Writer, WriteOptions } from '../formats';
+import type { Run, Writer, WriteOptions } from '../writer';
 import { renderHtml } from '../html/page';
 import { allNotes, describeCounts, describeVerdict } from '../wording';
 import { element, escapeXml } from './xml';

@@ -1,5 +1,5 @@
 import { failingCount, hasFindings } from '../../gate/counts';
-import type { Writer } from '../formats';
+import type { Writer } from '../writer';
 import { listByRule, type RuleListing } from '../listing';
 import type { Report, ReportRule } from '../../gate/model';
 import { describeCap, describeCounts, describeFixed, describeRun, describeViolation, labelOf } from '../wording';

@@ -4,7 +4,7 @@ import type { Marker } from '../../findings/model';
 import { groupBy } from '../../support/group';
 import { decimal, printable } from '../../support/words';
 import { violationsOf } from '../../gate/lists';
-import type { Writer } from '../formats';
+import type { Writer } from '../writer';
 import { signedArea } from '../../findings/places/marker';
 import type { Report, ReportRule, ReportViolation } from '../../gate/model';
 import { allNotes, describeCap, describeVerdict, describeViolation } from '../wording';

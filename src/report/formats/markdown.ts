@@ -1,6 +1,6 @@
 import { printable, someOf, withCommas } from '../../support/words';
 import { hasFindings, type Standing, statusOf } from '../../gate/counts';
-import type { Writer } from '../formats';
+import type { Writer } from '../writer';
 import { firstFixed, leadingFaults, thinOut, violationsIn } from '../listing';
 import type { Counts, Report } from '../../gate/model';
 import {

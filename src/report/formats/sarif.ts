@@ -7,7 +7,7 @@ import { groupBy } from '../../support/group';
 import { statusOf, sumCounts } from '../../gate/counts';
 import type { JudgedList } from '../../gate/judged-list';
 import { violationsOf } from '../../gate/lists';
-import type { Writer } from '../formats';
+import type { Writer } from '../writer';
 import { identityOf } from '../identity';
 import { takeInTurns } from '../listing';
 import type { Report, ReportRule, ReportViolation } from '../../gate/model';
