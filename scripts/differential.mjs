@@ -61,7 +61,7 @@ async function chosenCases() {
 const PREAMBLE = `
 def try_case(category)
   result = yield(*[1, 2, 3].map { |number| polygons(number, 0) }, labels(4, 0))
-  return result.output(category) if result.is_a?(DRC::DRCLayer)
+  return result.flatten.output(category) if result.is_a?(DRC::DRCLayer)
   note(category, result.to_s)
 rescue StandardError => error
   note(category + '_error', error.message)

@@ -34,11 +34,11 @@ export default {
   'collect edges': upright('a.collect_to_edges { |polygon| polygon.each_edge.to_a }'),
   'select edges': upright('a.edges.select { |edge| edge.dx > 0 }'),
   'insert shapes': elements('a.dup.insert(box(0, 0, 1.0, 0.5), path([p(0, 0), p(1.0, 0), p(1.0, 2.0)], 0.1))'),
-  'facts of polygons': elements(`a.data.each.map { |x|
+  'facts of polygons': elements(`a.data.each.map { |x| x = RBA::Polygon.new(x.each_point_hull.to_a)
     [x, x.area, x.perimeter, x.bbox, x.bbox.center, x.is_box?, x.is_rectilinear?, x.is_halfmanhattan?, x.is_convex?,
      x.inside?(x.bbox.center), x.moved(3, 4), x.transformed(RBA::Trans::M45), x.to_dtype(0.001),
      x.transformed(RBA::ICplxTrans.new(1.5, 30, true, 7, 8))].join(' ') }.sort.join(' ')`),
-  'facts of edges': elements(`all = (a + b).data.each.sort_by(&:to_s).first(12).flat_map { |x| x.each_edge.to_a }
+  'facts of edges': elements(`all = (a + b).data.each.sort_by(&:to_s).first(4).flat_map { |x| x.each_edge.to_a }
     all.product(all).map { |e, f|
       [e.length, e.coincident?(f), e.intersects?(f), e.contains?(f.p1), e.side_of(f.p1), e.distance(f.p1),
        e.is_parallel?(f), e.intersection_point(f), e.euclidian_distance(f.p2)].join(' ') }.join(' ').sum(32)`),

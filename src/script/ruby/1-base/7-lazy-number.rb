@@ -16,7 +16,7 @@ module Sweepdrc
         all = with_operands(numbers)
         open = all.select(&:question)
         if effort == :needed && !open.empty?
-          open |= @unasked.select { _1.question && !_1.logged }
+          open = (open + @unasked.select { _1.question && !_1.logged }).uniq(&:serial)
           @unasked = []
         end
         unless open.empty?
