@@ -11,7 +11,7 @@ const MAY_IMPORT = {
   script: ['plan'],
   engine: ['geometry', 'layout', 'plan'],
   findings: ['geometry', 'layout', 'plan', 'engine'],
-  query: ['geometry', 'layout', 'plan', 'engine'],
+  query: ['geometry', 'layout', 'plan', 'engine', 'findings'],
   gate: ['findings'],
   page: ['geometry', 'layout', 'findings', 'gate'],
   report: ['geometry', 'layout', 'findings', 'gate', 'page'],

@@ -1,4 +1,4 @@
-import type { CompiledCheck } from './checks';
+import type { CompiledCheck } from './compiled-check';
 import { describeRange, readRange } from './conditions';
 import type { Fields, Layer, Network } from './fields';
 import { conductorAt } from './nets';

@@ -1,22 +1,11 @@
 // The checks of the deck language: for each, its form in the plan and its demand in words.
 import { antenna } from './antenna';
+import type { CompiledCheck } from './compiled-check';
 import { amount, describeRange, readBounds, readPolygonConditions } from './conditions';
 import type { Fields, Layer } from './fields';
 import { POLYGONS_OR_EDGES, readMeasurement } from './pairs';
-import type { NodeId, RuleCheck, RuleHeader } from '../plan/plan';
+import type { RuleCheck } from '../plan/plan';
 import { arraySpace, maxDistance, maxWidth } from './shorthand-checks';
-
-export interface CompiledCheck {
-  check: RuleCheck;
-  requirement: string;
-  layer: Layer;
-  other?: Layer;
-  nets?: NodeId;
-  exceptAcross?: NodeId;
-  message?: string;
-  /** Unless the rule says otherwise. */
-  needs?: RuleHeader['needs'];
-}
 
 type Check = (fields: Fields) => CompiledCheck;
 

@@ -1,5 +1,5 @@
 // Checks that are compiled to `forbidden` on a derived layer.
-import type { CompiledCheck } from './checks';
+import type { CompiledCheck } from './compiled-check';
 import { amount } from './conditions';
 import type { Fields, Layer } from './fields';
 import type { Graph } from '../plan/graph';
