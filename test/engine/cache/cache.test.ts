@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { openWork } from '../../../src/api/work';
 import type { Plan } from '../../../src/plan/plan';
 import { runPlan } from '../../../src/findings/run-plan';
-import type { SplitOptions } from '../../../src/engine/run/session';
+import type { EngineOptions } from '../../../src/engine/engine';
 import type { Layout } from '../../../src/layout/model';
 import { readLayout } from '../../../src/layout/read';
 import { planOf } from '../../deck/support';
@@ -61,7 +61,12 @@ function layoutOf({ shapes, name, shift }: Design, isReversed = false) {
   return readLayout('chip.gds', { bytes: gds.library(inOrder(cells)) });
 }
 
-async function check(layout: Layout, plan: Plan, cache?: string, split: SplitOptions = { tileSide: 12_000 }) {
+async function check(
+  layout: Layout,
+  plan: Plan,
+  cache?: string,
+  split: EngineOptions = { tileSide: 12_000, cuts: 'needed' },
+) {
   const work = await openWork({ cache });
   const options = { ...split, rules: plan.rules, threads: 1, executor: work?.executor };
   const { profile, ...findings } = await runPlan(layout, layout.topCells[0], plan, options);

@@ -2,25 +2,27 @@ import { existsSync, readdirSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Cache } from '../../../src/engine/cache/cache';
 import { Results } from '../../../src/engine/cache/results';
-import type { Executor } from '../../../src/engine/tiles/task';
+import type { Executor } from '../../../src/engine/model/task';
+import { digestOf } from '../../../src/support/digest';
 import { folderWith } from '../../support/folder';
 
 const BLOCK = 4096;
-const keyOf = (id: number) => String(id).padStart(32, '0');
+const coreOf = (id: number) => ({ x1: id, y1: 0, x2: id + 1, y2: 1 });
+const keyOf = (id: number) => digestOf(['program', coreOf(id)]);
 const compute: Executor = {
-  run: async (tasks, done) => tasks.forEach((_, i) => done(i, { outputs: [], questions: [] })),
+  run: async (tasks, done) => tasks.forEach((_, i) => done(i, [{ outputs: [], lacks: [] }])),
 };
 
 /** One run, whose tasks each have a result of one block. */
 async function run(folder: string, blocks: number, ids: number[]) {
   const cache = new Cache(folder, blocks * BLOCK);
-  const tasks = ids.map((id) => ({ core: { x1: 0, y1: 0, x2: 1, y2: 1 }, jobs: [{ id }], answers: {} }));
-  await cache.before(compute, ({ jobs }) => keyOf(jobs[0].id)).run(tasks, () => undefined);
+  const tasks = ids.map((id) => ({ core: coreOf(id), units: [{ jobs: [0], sight: 0, key: 'same' }], stored: {} }));
+  await cache.before(compute, 'program').run(tasks, () => undefined);
   cache.close();
   return cache;
 }
 
-const idsIn = (folder: string) => [...new Results(folder).keys()].map(Number).sort();
+const idsIn = (folder: string) => [1, 2, 3, 4, 5, 6].filter((id) => new Results(folder).keys().has(keyOf(id)));
 
 test('what was used longest ago goes first', async () => {
   const folder = folderWith();
