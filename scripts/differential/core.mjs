@@ -38,7 +38,7 @@ export default {
     [x, x.area, x.perimeter, x.bbox, x.bbox.center, x.is_box?, x.is_rectilinear?, x.is_halfmanhattan?, x.is_convex?,
      x.inside?(x.bbox.center), x.moved(3, 4), x.transformed(RBA::Trans::M45), x.to_dtype(0.001),
      x.transformed(RBA::ICplxTrans.new(1.5, 30, true, 7, 8))].join(' ') }.sort.join(' ')`),
-  'facts of edges': elements(`all = (a + b).data.each.sort_by(&:to_s).first(4).flat_map { |x| x.each_edge.to_a }
+  'facts of edges': upright(`all = (a + b).data.each.sort_by(&:to_s).first(4).flat_map { |x| x.each_edge.to_a }
     all.product(all).map { |e, f|
       [e.length, e.coincident?(f), e.intersects?(f), e.contains?(f.p1), e.side_of(f.p1), e.distance(f.p1),
        e.is_parallel?(f), e.intersection_point(f), e.euclidian_distance(f.p2)].join(' ') }.join(' ').sum(32)`),

@@ -60,7 +60,7 @@ module Sweepdrc
     def side_of(point) = is_degenerate? ? 0 : d.vprod_sign(point - @p1)
 
     # From the edge's line, with the sign of `side_of`.
-    def distance(point) = is_degenerate? ? 0 : fitted(d.vprod(point - @p1) / d.length)
+    def distance(point) = is_degenerate? ? 0 : fitted(d.vprod(point - @p1).fdiv(length))
     def distance_abs(point) = distance(point).abs
 
     def euclidian_distance(point)
@@ -144,7 +144,7 @@ module Sweepdrc
     def to_s(dbu = 0) = "#{lesser.to_s(dbu)}#{@symmetric ? '|' : '/'}#{greater.to_s(dbu)}"
     def bbox = @first.bbox + @second.bbox
     def perimeter = @first.length + @second.length
-    def area = coordinate(normalized.twice_area.abs / 2.0)
+    def area = coordinate(twice_area.abs / 2.0)
 
     def distance
       return coordinate(0) if @first.intersects?(@second)
@@ -161,8 +161,7 @@ module Sweepdrc
     end
 
     def polygon(enlargement = 0)
-      pair = normalized
-      edges = [pair.first, pair.second].map { _1.extended(enlargement).shifted(enlargement) }
+      edges = [@first, @second].map { _1.extended(enlargement).shifted(enlargement) }
       family[:Polygon].new(edges.flat_map { [_1.p1, _1.p2] })
     end
 
