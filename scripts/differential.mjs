@@ -1,7 +1,7 @@
 // Runs DRC expressions on random layouts in KLayout and in sweepdrc, and compares the results. Build first.
 //
 //   node scripts/differential.mjs [FILE...] [--klayout PATH] [--case TEXT] [--kind KIND] [--seed FIRST] [--seeds COUNT]
-//                                 [--shapes COUNT] [--sample COUNT] [--keep FOLDER] [--show COUNT]
+//                                 [--shapes COUNT] [--sample COUNT] [--tile SIDE] [--keep FOLDER] [--show COUNT]
 //
 // Each FILE is the name of one in scripts/differential/; without any, all are taken. Its default export has a case for
 // each name: Ruby code, or { code, kinds, compare }. The code has the polygon layers a, b and c and the text layer t,
@@ -32,10 +32,14 @@ const { values: options, positionals: fileNames } = parseArgs({
     seeds: text('1'),
     shapes: text('12'),
     sample: text(),
+    tile: text(),
     keep: text(),
     show: text('2'),
   },
 });
+
+/** Layouts this small are otherwise worked out in one piece. The side is in database units. */
+const split = options.tile ? { tileSide: Number(options.tile), cuts: 'needed' } : {};
 
 async function chosenCases() {
   const all = readdirSync(CASES).flatMap((name) => (name.endsWith('.mjs') ? [name.slice(0, -4)] : []));
@@ -99,6 +103,7 @@ async function runOurs(layout, cases) {
       file,
       variables: {},
       threads: 1,
+      split,
       onOutput: (stream, words) => process[stream].write(words),
     });
     return readValues(`${layout.file}.sweepdrc`);

@@ -1,15 +1,13 @@
-import { Engine } from '../../engine/engine';
+import { Engine, type EngineOptions } from '../../engine/engine';
+import type { Measures } from '../../engine/model/program';
 import type { Layout } from '../../layout/model';
 import { type ShapeCount, shapeCounts } from '../../layout/survey/counts';
 import type { NodeId, Plan } from '../../plan/plan';
 import type { Answers, Box, Effort, Elements, Question } from '../../script/world';
 import { countOf, elementsOf } from './elements';
 
-type Measures = Awaited<ReturnType<Engine['measures']>>[number];
-
-export interface AnswerOptions {
+export interface AnswerOptions extends EngineOptions {
   threads: number;
-  signal?: AbortSignal;
   /** Whether numbers that a script only prints or logs are worked out at all. */
   servesLog: boolean;
 }
@@ -99,7 +97,7 @@ export class EngineAnswers implements Answers {
     const { layout, top } = this.sources();
     if (this.running?.layout === layout) return this.running.engine;
     await this.close();
-    this.running = { layout, engine: new Engine(layout, top, { threads: this.threads, signal: this.options.signal }) };
+    this.running = { layout, engine: new Engine(layout, top, { ...this.options, threads: this.threads }) };
     return this.running.engine;
   }
 }

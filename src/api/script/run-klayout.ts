@@ -1,5 +1,6 @@
 import { rmSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
+import type { EngineOptions } from '../../engine/engine';
 import { readLayout } from '../../layout/read';
 import type { Plan } from '../../plan/plan';
 import { OutputFile, writeTogether } from '../../report/output-file';
@@ -18,6 +19,13 @@ export interface KlayoutJob extends Pick<RubyJob, 'file' | 'variables' | 'onOutp
   layouts?: string[];
   /** The most to use. A script's `threads` can only lower it. */
   threads?: number;
+  /** How the engine splits its work, which changes no result. */
+  split?: Pick<EngineOptions, 'tileSide' | 'cuts'>;
+}
+
+export interface KlayoutResult extends RubyResult {
+  /** The report databases that were written. */
+  reports: string[];
 }
 
 const REPORT_SIGNATURE = /<report-database>/;
@@ -75,10 +83,10 @@ function layoutOptions({ layouts, onOutput }: KlayoutJob): LayoutOptions {
  * Runs a DRC script as KLayout would, and writes the reports and targets that it names once it has ended, `exit`
  * included. After an error, none is written, and no earlier report stays under those names.
  */
-export async function runKlayoutScript(job: KlayoutJob): Promise<RubyResult> {
+export async function runKlayoutScript(job: KlayoutJob): Promise<KlayoutResult> {
   const { threads = availableParallelism(), access = { read: 'anywhere', write: 'disk' }, signal } = job;
   const layouts = new ScriptLayouts(layoutOptions(job));
-  const answers = new EngineAnswers(layouts.sources, { threads, signal, servesLog: true });
+  const answers = new EngineAnswers(layouts.sources, { ...job.split, threads, signal, servesLog: true });
   let files: ResultFile[] = [];
   const session = new ScriptSession(job.file, {
     settings: { isCheck: false, withoutLayout: false },
@@ -92,7 +100,7 @@ export async function runKlayoutScript(job: KlayoutJob): Promise<RubyResult> {
       files.map(({ name, pieces }) => ({ file: new OutputFile(name), pieces })),
       signal,
     );
-    return result;
+    return { ...result, reports: files.flatMap(({ name, pieces }) => (Buffer.isBuffer(pieces) ? [] : [name])) };
   } catch (error) {
     removeReports(session.reportFiles);
     throw error;

@@ -161,7 +161,7 @@ module Sweepdrc
     end
 
     def polygon(enlargement = 0)
-      edges = [@first, @second].map { _1.extended(enlargement).shifted(enlargement) }
+      edges = [@first, @second].map { RBA::DEdge.new(_1).extended(enlargement).shifted(enlargement) }
       family[:Polygon].new(edges.flat_map { [_1.p1, _1.p2] })
     end
 
