@@ -22,7 +22,11 @@ export interface Span {
 const EXACT_PRODUCT = 2 ** 52;
 
 export function greatestDivisor(a: number, b: number): number {
-  while (b !== 0) [a, b] = [b, a % b];
+  while (b !== 0) {
+    const rest = a % b;
+    a = b;
+    b = rest;
+  }
   return Math.abs(a);
 }
 
@@ -33,7 +37,12 @@ export function makeLine(rise: number, run: number, offset: bigint): Line {
 /** Through the grid point (x, y), in the direction (dx, dy) of whole numbers with dx ≠ 0. */
 export function lineThrough(x: number, y: number, dx: number, dy: number): Line {
   const divisor = Math.sign(dx) * greatestDivisor(dx, dy);
-  const [rise, run] = [dy / divisor + 0, dx / divisor];
+  const rise = dy / divisor + 0;
+  const run = dx / divisor;
+  if (Math.abs(run * y) < EXACT_PRODUCT && Math.abs(rise * x) < EXACT_PRODUCT) {
+    const roughOffset = run * y - rise * x + 0;
+    return { rise, run, offset: BigInt(roughOffset), roughOffset };
+  }
   return makeLine(rise, run, BigInt(run) * BigInt(y) - BigInt(rise) * BigInt(x));
 }
 
@@ -60,7 +69,10 @@ export function compareLines(a: Line, b: Line): number {
 
 /** Of two lines that are not parallel. Correctly rounded, so all lines through one point agree on it. */
 export function crossingX(a: Line, b: Line): number {
-  const [p, q, r, s] = [a.roughOffset * b.run, b.roughOffset * a.run, b.rise * a.run, a.rise * b.run];
+  const p = a.roughOffset * b.run;
+  const q = b.roughOffset * a.run;
+  const r = b.rise * a.run;
+  const s = a.rise * b.run;
   if (Math.max(Math.abs(p), Math.abs(q), Math.abs(r), Math.abs(s)) < EXACT_PRODUCT) return (p - q) / (r - s) + 0;
   const [runA, runB] = [BigInt(a.run), BigInt(b.run)];
   return roundedQuotient(a.offset * runB - b.offset * runA, BigInt(b.rise) * runA - BigInt(a.rise) * runB);
@@ -77,14 +89,18 @@ function roundedQuotient(numerator: bigint, denominator: bigint): number {
 /** Positive where a lies above b just right of x, and 0 only for the same line. */
 export function compareAfter(a: Line, b: Line, x: number): number {
   if (areParallel(a, b)) return compareLines(a, b);
-  const gap = heightAt(a, x) - heightAt(b, x);
-  if (Math.abs(gap) > 1e-4 * (1 + Math.abs(a.rise / a.run) + Math.abs(b.rise / b.run))) return gap;
-  return x >= crossingX(a, b) ? compareSlopes(a, b) : compareSlopes(b, a);
+  return clearGap(a, b, x) || (x >= crossingX(a, b) ? compareSlopes(a, b) : compareSlopes(b, a));
+}
+
+/** A number with the sign of how far a lies above b at x, or 0 where rounding leaves that in doubt. */
+function clearGap(a: Line, b: Line, x: number): number {
+  const gap = (a.roughOffset + a.rise * x) * b.run - (b.roughOffset + b.rise * x) * a.run;
+  return Math.abs(gap) > 1e-4 * (a.run * b.run + Math.abs(a.rise) * b.run + Math.abs(b.rise) * a.run) ? gap : 0;
 }
 
 /** The same at x itself: 0 where the two meet there. */
 export function compareAt(a: Line, b: Line, x: number): number {
-  return !areParallel(a, b) && crossingX(a, b) === x ? 0 : compareAfter(a, b, x);
+  return clearGap(a, b, x) || (!areParallel(a, b) && crossingX(a, b) === x ? 0 : compareAfter(a, b, x));
 }
 
 /** Adds up spans that share a line. The result is ordered by line and x, and each span is as long as it can be. */

@@ -38,13 +38,15 @@ export function endsOf(region: Region, edge: number): [End, End] {
   ];
 }
 
+const compare = (a: End, b: End): number => a.x - b.x || compareAt(a.span.line, b.span.line, a.x);
+
 /** Finds how edges of any direction meet. With an end, `ends` must hold all others that have the same x. */
 export function walkJunctions(ends: End[], listener: JunctionListener): void {
-  const compare = (a: End, b: End): number => a.x - b.x || compareAt(a.span.line, b.span.line, a.x);
   ends.sort(compare);
   let rising = { sign: 0, y: 0, edge: 0 };
   for (let first = 0, after = 1; first < ends.length; first = after++) {
     while (after < ends.length && compare(ends[first], ends[after]) === 0) after++;
+    if (rising.sign === 0 && after === first + 2 && runsOn(ends[first], ends[first + 1], listener)) continue;
     const here = ends.slice(first, after).sort((a, b) => compareSlopes(a.span.line, b.span.line));
     const { x } = here[0];
     const y = heightOf(here);
@@ -60,6 +62,23 @@ export function walkJunctions(ends: End[], listener: JunctionListener): void {
     joinRays(rays, up, x, y, listener);
     rising = { sign, y, edge: up.edge };
   }
+}
+
+/** Reports the vertex of two ends if one edge carries on the other to the right, as nearly all on a curve do. */
+function runsOn(a: End, b: End, listener: JunctionListener): boolean {
+  if (a.starts === b.starts || a.span.sign !== b.span.sign) return false;
+  const arriving = a.starts === a.span.sign > 0 ? b : a;
+  const leaving = arriving === a ? b : a;
+  listener.link?.(leaving.edge, arriving.edge);
+  listener.corner?.(
+    a.x,
+    heightOf([a, b]),
+    spanSegment(arriving.span),
+    spanSegment(leaving.span),
+    arriving.edge,
+    leaving.edge,
+  );
+  return true;
 }
 
 /** The flattest line gives the most exact height. */

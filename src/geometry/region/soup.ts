@@ -1,12 +1,15 @@
 import type { Bounds } from '../bounds';
 import { type Fill, FILLS } from './fill';
-import { crossingX, levelLine, lineThrough, type Span } from '../lines/line';
+import { crossingX, heightAt, levelLine, lineThrough, type Span } from '../lines/line';
 import { isFlat, merge } from './merge';
 import { QuadList } from '../quads/quad-list';
 import type { Region } from './region';
 import { sortQuads } from '../quads/sort-quads';
 
 export const WHOLE_PLANE: Bounds = { x1: -(2 ** 31), y1: -(2 ** 31), x2: 2 ** 31 - 1, y2: 2 ** 31 - 1 };
+
+const holdsClearly = ({ x1, y1, x2, y2 }: Bounds, x: number, y: number): boolean =>
+  x >= x1 && x <= x2 && y > y1 + 1 && y < y2 - 1;
 
 /**
  * Collects outlines that may overlap, as seen through a window. What lies outside is pressed onto the window's
@@ -59,8 +62,11 @@ export class Soup {
     }
   }
 
-  addSpan({ line, x1, x2, sign }: Span): void {
+  addSpan(span: Span): void {
     const { window } = this;
+    const { line, x1, x2, sign } = span;
+    if (holdsClearly(window, x1, heightAt(line, x1)) && holdsClearly(window, x2, heightAt(line, x2)))
+      return this.keep(span);
     const [left, right] = [Math.max(x1, window.x1), Math.min(x2, window.x2)];
     if (left >= right) return;
     if (line.rise === 0) {

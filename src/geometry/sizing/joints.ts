@@ -1,5 +1,5 @@
-import { crossingX, heightAt, type Line, lineThrough, makeLine } from '../lines/line';
-import { along, EPSILON, norm, onGrid, type Point, type Segment } from '../lines/segment';
+import { crossingX, heightAt, levelLine, type Line, lineThrough, makeLine, type Span } from '../lines/line';
+import { along, endOf, EPSILON, norm, onGrid, type Point, type Segment, startOf } from '../lines/segment';
 import type { Soup } from '../region/soup';
 import { grows, largerDistance, type Sizing } from './sizing';
 
@@ -14,12 +14,10 @@ interface Moved {
   rail: Rail;
 }
 
-/** Two edges that meet, with their numbers in the region. A vertical one has the number -1. */
+/** Two edges that meet. Vertical ones need no length. */
 export interface Junction extends Point {
   arriving: Segment;
   leaving: Segment;
-  arrivingEdge: number;
-  leavingEdge: number;
 }
 
 /** Where the moved edge that arrives at a corner ends, and where the one that leaves starts. */
@@ -42,38 +40,69 @@ function displacement({ dx: ux, dy: uy }: Direction, sizing: Sizing): Point {
   return dx === dy && Math.abs(ux) === Math.abs(uy) ? { x: Math.round(x), y: Math.round(y) } : { x, y };
 }
 
-/** The moved line of an edge with the material above it (1) or below it (-1). It still runs through grid points. */
-export function offsetLine({ rise, run, offset }: Line, sign: number, sizing: Sizing): Line {
-  const { x, y } = displacement({ dx: sign * run, dy: sign * rise }, sizing);
+/** As nearly as a line through grid points can be. */
+function shifted({ rise, run, offset }: Line, { x, y }: Point): Line {
   return makeLine(rise, run, offset + BigInt(Math.round(run * y - rise * x)));
+}
+
+/** Where the line of an edge comes to lie. */
+export function offsetLine({ line, sign }: Span, sizing: Sizing): Line {
+  return shifted(line, displacement({ dx: sign * line.run, dy: sign * line.rise }, sizing));
 }
 
 /** Joins moved edges at their corners. Each joint follows from its corner alone, wherever the edges end. */
 export class Joints {
+  /** x, y, dx, dy of the slanted ways that lead back through a vertex. */
+  readonly spokes: number[] = [];
   /** Rounding moves the crossing of nearly parallel lines along them. Farther than this, it is not used. */
   private readonly slack: number;
 
   constructor(
     private readonly soup: Soup,
     private readonly sizing: Sizing,
-    private readonly lineOf: (edge: number) => Line,
   ) {
     this.slack = Math.max(2, largerDistance(sizing) / 2);
   }
 
   /** Adds what lies between the two moved edges. */
   join(corner: Junction): Joint {
-    const a = this.moved(corner.arriving, corner.arrivingEdge);
-    const b = this.moved(corner.leaving, corner.leavingEdge);
+    const a = this.moved(corner.arriving);
+    const b = this.moved(corner.leaving);
     const turn = cross(a.edge, b.edge);
     if (turn === 0) return [onGrid(corner.x + a.by.x), onGrid(corner.x + a.by.x)];
     if (this.sizing.dx === 0 || this.sizing.dy === 0) return this.alongAxis(corner, a, b);
     return turn > 0 === grows(this.sizing) ? this.opening(corner, a, b) : this.closing(corner, a, b);
   }
 
-  private moved(edge: Segment, number: number): Moved {
+  /** Adds all that an edge sweeps as a closed outline, with its ends rounded to the grid. */
+  addStrip(edge: Segment): void {
+    const moved = this.moved(edge);
+    const [start, end] = [startOf(edge), endOf(edge)];
+    addStretch(this.soup, moved.rail, this.addSpoke(start, moved, 'out'), this.addSpoke(end, moved, 'in'));
+    this.soup.addEdge(onGrid(end.x), onGrid(end.y), onGrid(start.x), onGrid(start.y), 1);
+  }
+
+  /** Adds what lies between the strips of two edges as a closed outline. */
+  addWedge(corner: Junction): void {
+    const [a, b] = [this.moved(corner.arriving), this.moved(corner.leaving)];
+    if (cross(a.edge, b.edge) > 0 !== grows(this.sizing)) return;
+    const [endX, startX] = this.opening(corner, a, b);
+    addStretch(this.soup, a.rail, this.addSpoke(corner, a, 'out'), endX);
+    addStretch(this.soup, b.rail, startX, this.addSpoke(corner, b, 'in'));
+  }
+
+  /** The way between a vertex and a moved edge. Gives the x at which it meets that edge. */
+  private addSpoke(vertex: Point, moved: Moved, way: 'in' | 'out'): number {
+    const spoke = spokeOf(vertex, moved, this.sizing);
+    const [near, far] = [onGrid(vertex.x), meet(moved.rail, spoke)];
+    addStretch(this.soup, spoke, way === 'out' ? near : far, way === 'out' ? far : near);
+    return far;
+  }
+
+  private moved(edge: Segment): Moved {
     const by = displacement(edge, this.sizing);
-    return { edge, by, rail: number < 0 ? edge.x1 + Math.round(by.x) : this.lineOf(number) };
+    if (edge.dx === 0) return { edge, by, rail: edge.x1 + Math.round(by.x) };
+    return { edge, by, rail: shifted(edge.line ?? levelLine(edge.y1), by) };
   }
 
   private alongAxis({ x, y }: Point, a: Moved, b: Moved): Joint {
@@ -105,12 +134,11 @@ export class Joints {
    * near their ends, that loop changes nothing and is left out, which makes curves cheap.
    */
   private closing(corner: Point, a: Moved, b: Moved): Joint {
-    const [inwards, outwards] = [spokeOf(corner, a, this.sizing), spokeOf(corner, b, this.sizing)];
-    const [endX, startX, x] = [meet(a.rail, inwards), meet(outwards, b.rail), meet(a.rail, b.rail)];
+    const x = meet(a.rail, b.rail);
+    const [endX, startX] = [corner.x + a.by.x, corner.x + b.by.x];
     if (liesInHalf(a.edge, endX - x) && liesInHalf(b.edge, x - startX)) return [x, x];
-    addStretch(this.soup, inwards, endX, onGrid(corner.x));
-    addStretch(this.soup, outwards, onGrid(corner.x), startX);
-    return [endX, startX];
+    if (a.by.x * a.by.y !== 0) this.spokes.push(corner.x, corner.y, a.by.x, a.by.y);
+    return [this.addSpoke(corner, a, 'in'), this.addSpoke(corner, b, 'out')];
   }
 
   private directly(a: Moved, b: Moved): Joint {
@@ -152,8 +180,10 @@ function spokeOf({ x, y }: Point, { edge, by }: Moved, { dx, dy }: Sizing): Rail
   return railThrough(onGrid(x), onGrid(y), ux, uy);
 }
 
-/** Whether that difference in x runs the edge's way, over less than half of it. */
-function liesInHalf({ x1, x2, dx, dy }: Segment, difference: number): boolean {
-  const share = difference / (x2 - x1);
-  return dx !== 0 && share >= 0 && share <= 0.5 - Math.abs(dx / (x2 - x1)) / norm(dx, dy);
+/** Whether that difference in x runs the edge's way, over less than half of it, however its ends are rounded. */
+function liesInHalf({ x1, y1, x2, y2, dx, dy }: Segment, difference: number): boolean {
+  if (dx === 0) return false;
+  const distance = (difference / dx) * norm(dx, dy);
+  const doubt = x1 % 1 === 0 && y1 % 1 === 0 && x2 % 1 === 0 && y2 % 1 === 0 ? EPSILON : 1;
+  return distance >= doubt && distance <= norm(x2 - x1, y2 - y1) / 2 - doubt;
 }

@@ -1,21 +1,22 @@
-import type { Line } from '../lines/line';
 import { horizontalSegment, verticalSegment } from '../lines/segment';
 import { walkJunctions } from '../region/junctions';
 import { looseColumns, outlineOf } from '../region/outline';
 import type { Region } from '../region/region';
 import { Soup } from '../region/soup';
+import { areTangled, sizeByBand } from './band';
 import { addStretch, Joints, type Junction, offsetLine } from './joints';
 import { grows, keepsRightAngles, type Sizing } from './sizing';
 
 /** Sizes edges of any direction: each moves, joints link them to one outline, and what that winds around is kept. */
 export function sizeByOutline(region: Region, sizing: Sizing): Region {
-  return new MovedOutline(region, sizing).finish().merged();
+  const outline = new MovedOutline(region, sizing);
+  const soup = outline.finish();
+  return areTangled(outline.joints.spokes) ? sizeByBand(region, sizing) : soup.merged();
 }
 
 class MovedOutline {
   private readonly soup = new Soup();
-  private readonly lines: Line[] = [];
-  private readonly joints: Joints;
+  readonly joints: Joints;
   /** By edge: the x at which it starts and ends once it is moved. */
   private readonly starts: Float64Array;
   private readonly ends: Float64Array;
@@ -24,7 +25,7 @@ class MovedOutline {
     private readonly region: Region,
     private readonly sizing: Sizing,
   ) {
-    this.joints = new Joints(this.soup, sizing, (edge) => this.lineOf(edge));
+    this.joints = new Joints(this.soup, sizing);
     this.starts = new Float64Array(region.edgeCount);
     this.ends = new Float64Array(region.edgeCount);
   }
@@ -34,26 +35,22 @@ class MovedOutline {
     const { flat } = region;
     this.joinRightAngles();
     walkJunctions(looseColumns(region).ends, {
- corner: (x, y, arriving, leaving, arrivingEdge, leavingEdge) => this.join({ x, y, arriving, leaving, arrivingEdge, leavingEdge }) });
+      corner: (x, y, arriving, leaving, arrivingEdge, leavingEdge) =>
+        this.join({ x, y, arriving, leaving }, arrivingEdge, leavingEdge),
+    });
     for (let edge = 0, at = 0; edge < region.edgeCount; edge++, at += 4) {
       if (at < flat.length && Number.isInteger(starts[edge]) && Number.isInteger(ends[edge])) {
         const y = flat[at] - flat[at + 3] * this.sizing.dy;
         soup.addEdge(starts[edge], y, ends[edge], y, 1);
-      } else addStretch(soup, this.lineOf(edge), starts[edge], ends[edge]);
+      } else addStretch(soup, offsetLine(region.span(edge), this.sizing), starts[edge], ends[edge]);
     }
     return soup;
   }
 
-  private lineOf(edge: number): Line {
-    if (this.lines[edge]) return this.lines[edge];
-    const { line, sign } = this.region.span(edge);
-    return (this.lines[edge] = offsetLine(line, sign, this.sizing));
-  }
-
-  private join(corner: Junction): void {
+  private join(corner: Junction, arrivingEdge: number, leavingEdge: number): void {
     const [endX, startX] = this.joints.join(corner);
-    if (corner.arrivingEdge >= 0) this.ends[corner.arrivingEdge] = endX;
-    if (corner.leavingEdge >= 0) this.starts[corner.leavingEdge] = startX;
+    if (arrivingEdge >= 0) this.ends[arrivingEdge] = endX;
+    if (leavingEdge >= 0) this.starts[leavingEdge] = startX;
   }
 
   private joinRightAngles(): void {
@@ -75,8 +72,8 @@ class MovedOutline {
     if (opens && !keepsRightAngles(sizing)) {
       const [level, upright] = [horizontalSegment(y, x, x, direction), verticalSegment(x, y, y, sign)];
       return arrives
-        ? this.join({ x, y, arriving: level, leaving: upright, arrivingEdge: edge, leavingEdge: -1 })
-        : this.join({ x, y, arriving: upright, leaving: level, arrivingEdge: -1, leavingEdge: edge });
+        ? this.join({ x, y, arriving: level, leaving: upright }, edge, -1)
+        : this.join({ x, y, arriving: upright, leaving: level }, -1, edge);
     }
     const movedX = x - sign * sizing.dx;
     (arrives ? this.ends : this.starts)[edge] = opens ? movedX : x;

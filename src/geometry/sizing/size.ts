@@ -21,6 +21,7 @@ export function sizeReach(by: number): number {
 export function sizeBy(region: Region, sizing: Sizing): Region {
   const { dx, dy } = sizing;
   if (region.isEmpty || (dx === 0 && dy === 0)) return region;
+  if (grows(sizing) && region.loose.length > region.flat.length >> 2) return sizeByOutline(region, sizing);
   if (region.loose.length > 0 || !keepsRightAngles(sizing)) return sizeApart(region, sizing);
   // Sizing by a box is sizing along one axis, then along the other.
   const tall = dy === 0 ? region : sizeUpright(region, dy);
