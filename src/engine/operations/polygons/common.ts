@@ -12,7 +12,7 @@ export type OperationOf<Op> = Operation<NodeOf<Op>>;
 export type Areas = Region | ShapeList;
 
 /** For a result that follows from each element by itself and lies within `reach` of it. */
-export const nearEach = (reach: number): TiledForm => ({ reach, perElement: true });
+export const nearEach = (reach: number): TiledForm => ({ reach, perElement: true, staysNear: true });
 
 export function pairsOf(coordinates: readonly number[]): EdgePairs {
   return { coordinates: Int32Array.from(coordinates), symmetric: new Uint8Array(coordinates.length / PAIR_SIZE) };

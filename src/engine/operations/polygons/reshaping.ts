@@ -1,6 +1,7 @@
 import { mapElements } from '../../../geometry/elements/elements';
 import { roundedRing } from '../../../geometry/elements/rounding';
 import { mergeShapes, reversedRing, separatePolygons, type ShapeList } from '../../../geometry/lists/shape-list';
+import { clip } from '../../../geometry/region/clip';
 import { atLeast, FILLS } from '../../../geometry/region/fill';
 import type { Region } from '../../../geometry/region/region';
 import { Soup } from '../../../geometry/region/soup';
@@ -14,9 +15,9 @@ function sizingOf({ dx, dy, limit }: NodeOf<'sizeBy'>, grid: Grid): Sizing {
 }
 
 export const sizeBy: OperationOf<'sizeBy'> = {
-  apply(node, [layer], { grid }) {
+  apply(node, [layer], { grid, trusted }) {
     const sizing = sizingOf(node, grid);
-    if (node.kind === 'polygons') return sizeRegion(layer as Region, sizing);
+    if (node.kind === 'polygons') return sizeRegion(clip(layer as Region, trusted), sizing);
     return mapElements(layer as ShapeList, false, (shapes, shape) => {
       const sized = sizeRegion(mergeShapes({ polygons: [shapes.rings(shape)] }), sizing);
       return separatePolygons(sized, false).polygons;
@@ -47,7 +48,9 @@ export const rings: OperationOf<'rings'> = {
   apply: ({ keep, apart }, [layer]) =>
     mapElements(layer as Areas, apart, (elements, element) => {
       const own = elements.rings(element);
-      return keep === 'holes' ? own.slice(1).map((hole) => [reversedRing(hole)]) : own.slice(0, 1).map((ring) => [ring]);
+      return keep === 'holes'
+        ? own.slice(1).map((hole) => [reversedRing(hole)])
+        : own.slice(0, 1).map((ring) => [ring]);
     }),
   tiled: () => ({ reach: 1, perElement: true }),
 };

@@ -1,8 +1,9 @@
 import type { EdgeSet } from '../../../geometry/edges/edge-set';
 import { placedEdges, placedEnds, placedShapes, pointMapper } from '../../../geometry/elements/placement';
 import type { EdgePairs } from '../../../geometry/lists/edge-pairs';
-import { mergeShapes, separatePolygons, type ShapeList } from '../../../geometry/lists/shape-list';
+import type { ShapeList } from '../../../geometry/lists/shape-list';
 import type { Texts } from '../../../geometry/lists/texts';
+import { movedRegion } from '../../../geometry/region/move';
 import type { Region } from '../../../geometry/region/region';
 import { nearEach, type OperationOf } from './common';
 
@@ -11,7 +12,7 @@ export const transform: OperationOf<'transform'> = {
     const placement = { mirror, angle, scale, dx: grid.units(dx), dy: grid.units(dy) };
     switch (kind) {
       case 'polygons':
-        return mergeShapes({ polygons: placedShapes(separatePolygons(layer as Region).polygons, placement) });
+        return movedRegion(layer as Region, grid.wholeUnits(dx), grid.wholeUnits(dy));
       case 'shapes':
         return { ...(layer as ShapeList), polygons: placedShapes((layer as ShapeList).polygons, placement) };
       case 'edges':
