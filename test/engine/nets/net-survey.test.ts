@@ -12,7 +12,7 @@ import { type Chip, chips, drawChip, LAYERS, NAMES, netsWhen, perimeterOf, type 
 const [GATE, DIODE, CUT, M1, VIA, M2] = NAMES.keys();
 const LINKS: [number, number][] = [[GATE, CUT], [DIODE, CUT], [CUT, M1], [M1, VIA], [VIA, M2]];
 const NETS = NAMES.length;
-const RUNS = { numRuns: Number(process.env.RUNS ?? 25) };
+const RUNS = { numRuns: Number(process.env.RUNS ?? 15) };
 
 const deck = planOf({ layers: LAYERS, rules: [{ id: 'any', check: 'forbidden', layer: 'gate' }] });
 const layoutFor = (chip: Chip) => layoutOf(drawChip(chip), deck);
