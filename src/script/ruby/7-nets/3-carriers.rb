@@ -27,7 +27,7 @@ module Sweepdrc
     # `and` and `not` call `boolean_by_properties` where they are given a constraint.
     (RBA::Region.public_instance_methods - Object.instance_methods - NEUTRAL - BOOLEANS - %i[and not andnot]).each do |name|
       define_method(name) do |*arguments, &block|
-        next super(*arguments, &block) if @carrier.nil? || @carrier.ignored_by?(name)
+        next super(*arguments, &block) if @carrier.nil? || @carrier.ignored_by?(name) || constrained?(name, arguments.last)
         next @carrier.filtered(name, arguments) if name.match?(FILTERS) && @carrier.respond_to?(:filtered)
         next @carrier.__send__(name, *arguments) if @carrier.respond_to?(name)
 
@@ -35,6 +35,11 @@ module Sweepdrc
       end
       ruby2_keywords name
     end
+
+    private
+
+    # Such a check calls `constrained_check`.
+    def constrained?(name, options) = name.end_with?('_check') && options.is_a?(Hash) && options[:property_constraint]&.relation
   end
 
   # Shapes that have their net as a property. `key` is the property's name.
@@ -48,7 +53,7 @@ module Sweepdrc
     end
 
     def region = CarriesProperties.region(Collection.of(@node), self)
-    def ignored_by?(name) = name.end_with?('_check')
+    def ignored_by?(_name) = false
 
     # A node of the merged polygons with their properties. `around` may leave out those that do not touch it.
     def labelled(_around = nil) = Sweepdrc.node(:shapes, :mergeByProperty, [@node])
@@ -100,7 +105,7 @@ module Sweepdrc
     end
 
     def region = CarriesProperties.region(@polygons.dup, self)
-    def ignored_by?(name) = super || name.match?(CarriesProperties::OF_SEPARATE_SHAPES)
+    def ignored_by?(name) = name.end_with?('_check') || name.match?(CarriesProperties::OF_SEPARATE_SHAPES)
 
     def labelled(around = nil)
       chosen = around ? @polygons.interacting(around) : @polygons

@@ -31,16 +31,61 @@ module RBA
       constraint.copies ? own.with_node(result.shapes_node).region : RBA::Region.drawn(result.polygons_node) { result.shapes_node }
     end
 
+    # `fields` are those of a node distanceCheck. The pairs have no properties.
+    def constrained_check(other, constraint, fields)
+      return derive(:edgePairs, :distanceCheck, [self, other].compact, **fields) unless constraint.relation
+      raise "Only 'props_copy' can be used with this check" if %i[width notch].include?(fields[:relation])
+
+      refuse('A negative check with a properties constraint') if fields[:negative]
+      refuse('An opposite filter within one layer with a properties constraint') if fields[:opposite] && !other
+      other ? check_between(other, constraint, fields) : check_within(constraint, fields)
+    end
+
+    def check_between(other, constraint, fields)
+      carriers = [on_nets, on_nets.comparable(other)]
+      places = close_places(carriers, [self, other], fields)
+      pairs_on_nets(carriers.map { _1.labelled(places) }, constraint, fields)
+    end
+
+    # A notch is on one net, and only a polygon that is close to it can shield it.
+    def check_within(constraint, fields)
+      places = close_places([on_nets], [self], fields.merge(relation: :isolated))
+      apart = pairs_on_nets([on_nets.labelled(places)], constraint, fields.merge(relation: :separation))
+      return apart unless fields[:relation] == :space && constraint.relation == :same
+
+      notch = fields.except(:rectangleSides).merge(relation: :notch)
+      apart + derive(:edgePairs, :distanceCheck, [places ? self : on_nets.labelled], **notch)
+    end
+
+    # Boxes that each polygon touches which can be in a pair or shield one, whatever its net. Most layouts have none,
+    # and then no net is traced. Nil where shapes on different nets may touch, so that merging them would hide edges.
+    def close_places(carriers, regions, fields)
+      return unless carriers.all?(Sweepdrc::ConductorOnNets)
+
+      widest = { metric: fields[:metric] == :square ? :square : nil, angleLimit: fields[:angleLimit]&.clamp(90..),
+                 transparent: true, **fields.slice(:relation, :limit, :zeroDistance) }
+      derive(:edgePairs, :distanceCheck, regions, **widest).extents(PAIR_SLACK, PAIR_SLACK)
+    end
+
+    # With one node, its polygons are checked against each other.
+    def pairs_on_nets(nodes, constraint, fields)
+      each_on_nets(nodes, constraint, length_units(fields[:limit])) do |primary, near|
+        pairs = primary.derive(:edgePairs, :distanceCheck, [primary, near], **fields)
+        nodes.size == 1 ? pairs.derive(:edgePairs, :symmetricPairs) : pairs
+      end
+    end
+
     def on_nets
       carrier = Sweepdrc::CarriesProperties.carrier_of(self)
       carrier.is_a?(Sweepdrc::ShapesOnNets) ? carrier : refuse("A properties constraint on a layer that does not come from 'nets'")
     end
 
-    # The block gets one polygon of the first node, and those of the second that it may see.
+    # The block gets one polygon of the first node, and those of the second that it may see. Without a
+    # second, these are the others of the first.
     def each_on_nets(nodes, constraint, reach = 0)
       primaries, others = nodes.map { Region.of(_1) }
       expression = DRC::DRCOpNode.new do |scope|
-        near = scope.secondary(scope.layer(others))
+        near = others ? scope.secondary(scope.layer(others)) : scope.foreign
         Sweepdrc::Expressions::Term.anywhere(yield(scope.primary.data, near.data)).with(reach: reach)
       end
       Sweepdrc::Expressions::Loop.new(nil, primaries, expression).for_each(properties: constraint.relation, &:elements_node)
