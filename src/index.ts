@@ -33,5 +33,7 @@ export type { Answer, AnswerLabel, AnswerPair, AnswerShape, PathStep } from './q
 export type { QuestionOptions } from './query/question';
 export type * from './gate/model';
 
+export { compare, type CompareOptions, type Comparison } from './api/klayout/compare';
+export type { Difference, RuleComparison } from './api/klayout/differences';
 export { klayout, type KlayoutOptions } from './api/klayout/klayout';
 export { writeStandIn } from './api/klayout/stand-in';

@@ -1,5 +1,6 @@
 import type { Command, RawCommand } from '../command';
 import { checkCommand } from './check';
+import { compareCommand } from './compare';
 import { infoCommand } from './info';
 import { initCommand } from './init';
 import { klayoutCommand } from './klayout';
@@ -18,4 +19,5 @@ export const COMMANDS: (Command | RawCommand)[] = [
   initCommand,
   klayoutCommand,
   standInCommand,
+  compareCommand,
 ];

@@ -2,6 +2,7 @@ import { readFileSync, realpathSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { CheckError, type Place } from '../../../support/errors';
 import { readError } from '../../../support/read-error';
+import { UnsupportedError } from '../errors';
 import { scriptOfMacro } from './macro';
 
 /** From its line `start` on, the text is that of `file` from `line` on. */
@@ -53,7 +54,7 @@ function includedPath(argument: string, place: Required<Pick<Place, 'file' | 'li
     .replace(ENVIRONMENT_VARIABLE, (_, variable: string) => process.env[variable] ?? '')
     .replace(/^(["'])(.*)\1$/, '$2');
   if (name.includes('$')) {
-    throw new CheckError('of the expressions in an %include, only $(env("NAME")) is supported.', place);
+    throw new UnsupportedError('of the expressions in an %include, only $(env("NAME")) is supported.', place);
   }
   const path = resolve(dirname(place.file), name);
   try {

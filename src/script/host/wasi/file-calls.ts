@@ -150,6 +150,11 @@ export class FileCalls {
     this.#memory.setFacts(result, this.#files.facts(this.#path(folder, name, length), followsLink !== 0));
   }
 
+  /** Times are left as they are. `FileUtils.touch` makes a file when this call finds none. */
+  path_filestat_set_times(folder: number, _: number, name: number, length: number): void {
+    this.#files.facts(this.#path(folder, name, length), true);
+  }
+
   path_readlink(folder: number, name: number, length: number, at: number, room: number, result: number): void {
     const target = this.#files.readLink(this.#path(folder, name, length));
     this.#memory.setU32(result, this.#memory.bytes(at, room).write(target));

@@ -52,7 +52,6 @@ function processCalls(memory: GuestMemory): Record<string, Call> {
     fd_datasync: succeed,
     fd_sync: succeed,
     fd_renumber: refuse,
-    path_filestat_set_times: refuse,
     path_link: refuse,
     path_symlink: refuse,
   };
