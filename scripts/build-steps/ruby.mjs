@@ -90,7 +90,6 @@ function loadLibrary() {
 }
 
 mkdirSync('dist/ruby', { recursive: true });
-mkdirSync(LIBRARY, { recursive: true });
 for (const name of ['LICENSE', 'NOTICE']) copyFileSync(join(PACKAGE, name), join('dist/ruby', name));
 if (isStale(STDLIB, 'scripts/ruby/extract-stdlib.rb', PACKAGE)) extractStdlib();
 if (isStale(BOOTED, STDLIB, ...TOOLS)) boot();

@@ -30,8 +30,8 @@ describe('LibreLane', () => {
   test('the XOR step reads its figure from a line of the output', () => {
     const xor = `
       exit 64 unless defined?(RBA)
-      report('XOR', $rdb_out)
       found = source($a).input(1, 0) ^ source($b).input(1, 0)
+      report('XOR', $rdb_out)
       found.output('1/0') unless $ignore.split(';').include?('1/0')
       puts "%OL_METRIC_I design__xor_difference__count #{found.data.size}"`;
     const result = bench({ 'xor.drc': xor }).shell(

@@ -18,6 +18,10 @@ test('included files share local variables, and know their own names and lines',
   expect(error).toBe('ScriptError sub dir/b.drc:4: no');
 });
 
+test('lines may end in CR alone', async () => {
+  expect((await run('# Title\rputs __LINE__\r')).printed).toBe('2\n');
+});
+
 test('a .lydrc is read with its entities, and errors name the line of the file', async () => {
   const { printed, error } = await run({ 'a.lydrc': macro('puts(1 &lt; 2 &amp;&amp; "&#181;")\n\nraise "late"') });
   expect([printed, error]).toEqual(['µ\n', 'ScriptError a.lydrc:7: late']);

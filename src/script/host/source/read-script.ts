@@ -28,10 +28,9 @@ const TRUE_PLACES: Record<string, string> = {
 
 /** Ruby's source is UTF-8, but a stray byte in a comment does not stop it. */
 function decode(bytes: Buffer): string {
-  return bytes
-    .toString()
-    .replace(/^\ufeff/, '')
-    .replaceAll('\r\n', '\n');
+  const text = bytes.toString().replace(/^\ufeff/, '');
+  // With CR alone, the script would be one line, and that a comment as a rule.
+  return text.replace(text.trimEnd().includes('\n') ? /\r\n/g : /\r\n?/g, '\n');
 }
 
 function readLines(file: string): { lines: string[]; firstLine: number } {
