@@ -25,8 +25,8 @@ const FEW_COORDINATES = 128;
 const NO_STEPS = Int32Array.of(0, 0);
 const EVERYWHERE = { x1: -Infinity, y1: -Infinity, x2: Infinity, y2: Infinity };
 
-/** Up to this many copies of an array count one by one, since editors make and break such arrays on saving. */
-const FEW_COPIES = 256;
+/** Up to this many copies of an array in a window count one by one, since editors make and break such arrays on saving. */
+const FEW_COPIES = 1024;
 
 /** What signatures need of a program. */
 export type Frame = Pick<Program, 'setup' | 'periods' | 'wholeShapeLayers'>;
@@ -50,7 +50,10 @@ export function signingJob(frame: Frame): Omit<Job<SigningOrder, Int32Array>, 'i
   return {
     uses: [],
     run: ({ isWhole, core, origin }, order) => {
-      const digests = signatures.digestsOf(isWhole ? undefined : moved(core, origin.x, origin.y), order as SigningOrder);
+      const digests = signatures.digestsOf(
+        isWhole ? undefined : moved(core, origin.x, origin.y),
+        order as SigningOrder,
+      );
       return Int32Array.from(digests.flatMap(({ sum }) => [...sum]));
     },
   };
@@ -91,7 +94,9 @@ export class Signatures {
   /** The layers that have shapes in or under a cell. */
   private layersOf(cell: number): number[] {
     const { layers, flatCounts } = this.scene;
-    return (this.layersByCell[cell] ??= [...layers.keys()].filter((layer) => flatCounts[cell * layers.length + layer] > 0));
+    return (this.layersByCell[cell] ??= [...layers.keys()].filter(
+      (layer) => flatCounts[cell * layers.length + layer] > 0,
+    ));
   }
 
   private addInstance(outer: View, instance: Instance): void {
@@ -115,28 +120,39 @@ export class Signatures {
 
   /** A small cell counts as a whole, even where it sticks out of the window; so does a large array of such. */
   private addCopies(view: View, parent: Instance, record: number, window: Bounds): void {
-    const { data } = this.scene;
-    if (data[record + Field.columns] * data[record + Field.rows] > FEW_COPIES) return this.addArray(view, parent, record, window);
-    forEachCopy(this.scene, record, parent, window, (copy) => {
-      if (this.scene.flatTotals[copy.cell] === 1) this.addInstance(view, copy);
-      else this.addWhole(view, copy, NO_STEPS);
-    });
-  }
-
-  private addArray(view: View, parent: Instance, record: number, window: Bounds): void {
-    const { data } = this.scene;
-    const offsets = offsetsNear(this.scene, record, window);
+    const { scene } = this;
+    const { data } = scene;
+    const isOneShape = scene.flatTotals[data[record + Field.cell]] === 1;
+    const addEach = (copy: Instance): void =>
+      isOneShape ? this.addInstance(view, copy) : this.addWhole(view, copy, NO_STEPS);
+    if (data[record + Field.columns] * data[record + Field.rows] <= FEW_COPIES)
+      return forEachCopy(scene, record, parent, window, addEach);
+    const offsets = offsetsNear(scene, record, window);
     const columns = indicesNear(data, record, offsets, 'columns');
     const rows = indicesNear(data, record, offsets, 'rows');
     if (columns.first > columns.last || rows.first > rows.last) return;
-    const stepsOf = ({ first, last }: Indices, at: number): number[] => (last > first ? [last - first, parent.orientation, data[at], data[at + 1]] : [0]);
-    const steps = Int32Array.of(...stepsOf(columns, record + Field.columnStepX), ...stepsOf(rows, record + Field.rowStepX));
+    if ((columns.last - columns.first + 1) * (rows.last - rows.first + 1) <= FEW_COPIES)
+      return forEachCopy(scene, record, parent, window, addEach);
+    const stepsOf = ({ first, last }: Indices, at: number): number[] =>
+      last > first ? [last - first, parent.orientation, data[at], data[at + 1]] : [0];
+    const steps = Int32Array.of(
+      ...stepsOf(columns, record + Field.columnStepX),
+      ...stepsOf(rows, record + Field.rowStepX),
+    );
     this.addWhole(view, child(data, record, parent, columns.first, rows.first), steps);
   }
 
   private addWhole({ digests, names }: View, { cell, orientation, dx, dy }: Instance, steps: Int32Array): void {
     for (const layer of this.layersOf(cell)) {
-      digests[layer]?.word(INSTANCE).word(names).word(orientation).word(dx).word(dy).bag(this.cellDigest(cell, layer)).words(steps).end();
+      digests[layer]
+        ?.word(INSTANCE)
+        .word(names)
+        .word(orientation)
+        .word(dx)
+        .word(dy)
+        .bag(this.cellDigest(cell, layer))
+        .words(steps)
+        .end();
     }
   }
 
@@ -171,7 +187,10 @@ export class Signatures {
   }
 
   private namesWith(names: number, cell: number): number {
-    return this.named.reduce((hash, flags, i) => (flags[cell] ? Math.imul(hash + 2 * i + flags[cell], 0x9e3779b1) : hash), names);
+    return this.named.reduce(
+      (hash, flags, i) => (flags[cell] ? Math.imul(hash + 2 * i + flags[cell], 0x9e3779b1) : hash),
+      names,
+    );
   }
 
   private polygonDigest(polygon: number, layer: number): Digest {
