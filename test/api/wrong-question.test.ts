@@ -66,6 +66,16 @@ test('a layout that shares a layer with another process is refused', async () =>
   );
 });
 
+test('a layout with many layers that a whole process lacks is refused, and one with some gets a note', async () => {
+  const withStrays = (count: number) => {
+    const strays = Array.from({ length: count }, (_, index) => `${900 + index}/0`);
+    here.write({ 'odd.xml': layout(...['1/0', '5/0', '8/0', ...strays].map((layer) => wire(0, 1, layer))) });
+    return check({ layout: at('odd.xml'), rules: 'ihp-sg13g2', only: ['M1.a'] });
+  };
+  await expect(withStrays(9)).rejects.toThrow('seems to be for another process');
+  expect((await withStrays(3)).reports[0].notes[0]).toContain('may be for another process');
+});
+
 test('an empty stand-in is named', async () => {
   const outline = cell('PLL', wire(0, 9, '235/4'));
   here.write({

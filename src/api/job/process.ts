@@ -40,15 +40,20 @@ export function requireRightProcess(
   if (count === 0)
     throw new CheckError(`${name} has no shapes that a rule could see, so there is nothing to check.`, { file });
   const ofDeck = layersOf(plan);
-  const mayFit =
-    ofDeck.size < LEAST_LAYERS_OF_A_PROCESS || known.length >= Math.min(unknown.length, LEAST_USED_SHARE * ofDeck.size);
+  // A deck that lists even its pins and labels means to know every layer of its process.
+  const isComplete = plan.auxiliaryLayers !== undefined;
+  const mayFit = isComplete
+    ? known.length > 2 * unknown.length || (unknown.length < LEAST_KNOWN_LAYERS && known.length >= unknown.length)
+    : ofDeck.size < LEAST_LAYERS_OF_A_PROCESS ||
+      known.length >= Math.min(unknown.length, LEAST_USED_SHARE * ofDeck.size);
   if (known.length > 0 && mayFit) return [];
 
   const guess = guessProcess([...known, ...unknown]);
   const other =
     guess && 2 * countIn(guess.layers, ofDeck) < ofDeck.size && guess.known > known.length ? guess.name : undefined;
   const share = `the deck ${plan.name} knows only ${known.length} of the ${count} layers of ${name}`;
-  if (known.length > 0 && other === undefined && (guess || unknown.length < LEAST_LAYERS_OF_A_PROCESS)) {
+  const isForeign = isComplete && unknown.length >= Math.max(known.length, LEAST_LAYERS_OF_A_PROCESS);
+  if (known.length > 0 && other === undefined && !isForeign) {
     return [`The layout may be for another process: ${share}.`];
   }
   const finding = known.length === 0 ? `${name} has no shape on any layer of the deck ${plan.name}` : share;
