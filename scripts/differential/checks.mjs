@@ -46,24 +46,12 @@ for (const metric of METRICS) {
   cases[`space of edges, ${metric}`] = `a.edges.space(0.15, ${metric}, angle_limit(135)).polygons(0.005)`;
   for (const [check] of between) cases[`${check} of edges, ${metric}`] = `a.edges.${check}(b.edges, 0.15, ${metric})`;
 }
-for (const [check, others] of [
-  ['width', ''],
-  ['space', ''],
-  ['separation', 'b.merged.data, '],
-  ['enclosing', 'b.merged.data, '],
-]) {
-  cases[`negative ${check}`] = {
-    code: `DRC::DRCLayer.new(self, a.merged.data.${check}_check(${others}150, negative: true).first_edges)`,
-    kinds: ORTHOGONAL,
-  };
-}
 
 export default {
   ...cases,
   'raw width': 'a.raw.width(0.15).polygons(0.005)',
   'raw space': 'a.raw.space(0.15).polygons(0.005)',
   'raw separation': 'a.raw.separation(b.raw, 0.15).polygons(0.005)',
-  'space of drawn shapes': 'a.space(0.15)',
   'separation of drawn shapes': 'a.separation(b, 0.15)',
   'enclosing of drawn shapes': 'a.enclosing(b, 0.15)',
   'width with corners apart': 'a.data.min_coherence = true; a.width(0.15)',

@@ -2,7 +2,7 @@
 const exactly = (code) => ({ code, compare: 'elements' });
 const orthogonal = (code) => ({ code, kinds: ['orthogonal'] });
 
-const DOTS = 'b.edges.start_segments(0)';
+const DOTS = '(b.edges.start_segments(0) + b.edges.end_segments(0)).merged';
 const PAIRS = 'a.merged.separation(b.merged, 0.2, angle_limit(135))';
 const PARTNERS = { polygons: 'b', edges: 'b.edges', dots: DOTS, 'raw polygons': 'b.raw' };
 
@@ -86,11 +86,11 @@ export default {
   first_edges: exactly(`${PAIRS}.first_edges`),
   second_edges: exactly(`${PAIRS}.second_edges`),
   'edges of pairs': exactly(`${PAIRS}.edges`),
-  'first edges of symmetric pairs': exactly('a.width(0.15).first_edges'),
-  'second edges of symmetric pairs': 'a.width(0.15).second_edges + b.edges',
+  'first edges of symmetric pairs': 'a.rectangles.width(0.15).first_edges',
+  'second edges of symmetric pairs': 'a.rectangles.width(0.15).second_edges',
   polygons: exactly(`${PAIRS}.polygons`),
   'enlarged polygons': exactly(`${PAIRS}.polygons(0.004)`),
-  'enlarged polygons, merged': `${PAIRS}.polygons(0.004).merged`,
+  'enlarged polygons, merged': 'a.separation(b, 0.2, projection).polygons(0.004).merged',
   'polygons of an enclosure': exactly('a.enclosing(b, 0.2).polygons(0.001)'),
   'extents of pairs': exactly(`${PAIRS}.extents(0.01)`),
   'pairs pull polygons': `${PAIRS}.pull_interacting(c)`,

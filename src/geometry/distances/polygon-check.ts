@@ -1,6 +1,5 @@
 // The options of a distance check that look at all the pairs of one polygon together.
-import { EdgeSearch } from '../edge-layers/edge-search';
-import { aheadness, dotProduct, type Edge, flipped, isUpright, leftness, roundAway } from '../edge-layers/grid-lines';
+import { aheadness, dotProduct, type Edge, flipped, isUpright } from '../edge-layers/grid-lines';
 import type { Outlines } from '../edge-layers/outlines';
 import { type Pair, pairAt, pairsFrom } from '../pair-layers/pair-list';
 import { checkDistances, type CheckOptions, type FoundPairs } from './check';
@@ -14,8 +13,6 @@ export interface PolygonFilters {
   /** Keeps only the parts of errors that have another error across the polygon, or only the rest. */
   opposite?: 'only' | 'not';
   rectangleSides?: RectangleSides[];
-  /** The parts of the first layer's edges that are in no pair, each as a pair with itself. It ignores the other two. */
-  negative?: boolean;
 }
 
 /** A pair, with the numbers of the edges that it was cut from. The first edge is the polygon's. */
@@ -24,8 +21,8 @@ interface Fault {
   edges: [number, number];
 }
 
-export const hasFilters = ({ opposite, rectangleSides, negative }: PolygonFilters): boolean =>
-  Boolean(opposite ?? rectangleSides?.length) || Boolean(negative);
+export const hasFilters = ({ opposite, rectangleSides }: PolygonFilters): boolean =>
+  Boolean(opposite ?? rectangleSides?.length);
 
 /** On whole layers. Within one layer, a filter leaves pairs of an edge with itself, as in KLayout. */
 export function polygonCheck(
@@ -39,7 +36,6 @@ export function polygonCheck(
   if (!hasFilters(filters)) return found;
   const { ofEdge } = first.owners();
   const faults = faultsOf(found, !second);
-  if (filters.negative) return foundOf(unmarked(first, second, rule, faults));
   const edgesOf = groupBy([...ofEdge.keys()], (edge) => ofEdge[edge]);
   const kept = [...groupBy(faults, ({ edges }) => ofEdge[edges[0]])].flatMap(([owner, own]) => {
     const outline = edgesOf.get(owner)!.map((edge) => first.edges.segment(edge));
@@ -47,9 +43,7 @@ export function polygonCheck(
     return filters.rectangleSides ? withoutAllowedSides(rest, outline, filters.rectangleSides) : rest;
   });
   if (second) return foundOf(kept);
-  return foundOf(
-    [...groupBy(kept, ({ edges }) => edges[0])].flatMap(([edge, own]) => withItself(first, edge, own, 'covered')),
-  );
+  return foundOf([...groupBy(kept, ({ edges }) => edges[0])].flatMap(([edge, own]) => withItself(first, edge, own)));
 }
 
 function groupBy<Item>(items: Item[], keyOf: (item: Item) => number): Map<number, Item[]> {
@@ -92,9 +86,12 @@ function cutBy(edge: Edge, parts: Edge[], keep: 'covered' | 'bare'): Edge[] {
     .filter((stretch, i) => i % 2 === Number(keep === 'covered') && dotProduct(stretch, edge) > 0);
 }
 
-function withItself({ edges }: Outlines, edge: number, faults: Fault[], keep: 'covered' | 'bare'): Fault[] {
+function withItself({ edges }: Outlines, edge: number, faults: Fault[]): Fault[] {
   const parts = faults.map(({ pair }) => pair[0]);
-  return cutBy(edges.segment(edge), parts, keep).map((part) => ({ pair: [part, flipped(part)], edges: [edge, edge] }));
+  return cutBy(edges.segment(edge), parts, 'covered').map((part) => ({
+    pair: [part, flipped(part)],
+    edges: [edge, edge],
+  }));
 }
 
 function byOpposite(faults: Fault[], outline: Edge[], mode: 'only' | 'not'): Fault[] {
@@ -114,35 +111,4 @@ function withoutAllowedSides(faults: Fault[], outline: Edge[], allowed: Rectangl
   const two = sides.length === 2 && dotProduct(sides[0], sides[1]) === 0 ? 'twoConnected' : 'twoOpposite';
   const pattern = (['one', two, 'three', 'four'] as const)[sides.length - 1];
   return allowed.includes(pattern) ? faults.filter((fault) => !sideOf(fault)) : faults;
-}
-
-/** A check between polygons says nothing of one that has no other near its box. */
-function unmarked(first: Required<Outlines>, second: Outlines | undefined, rule: DistanceRule, faults: Fault[]): Fault[] {
-  const { ofEdge, boxes } = first.owners();
-  const byEdge = groupBy(faults, ({ edges }) => edges[0]);
-  const search = new EdgeSearch((second ?? first).edges);
-  const hasCompany = (owner: number): boolean => {
-    const [x1, y1, x2, y2] = [...boxes.subarray(4 * owner, 4 * owner + 4)].map(roundAway);
-    const reach = rule.limit - 1;
-    const { items, count } = search.within(x1 - reach, y1 - reach, x2 + reach, y2 + reach);
-    if (!second) return items.subarray(0, count).some((edge) => ofEdge[edge] !== owner);
-    return count > 0 || isCovered(search, x1, y1);
-  };
-  const isChecked = Array.from({ length: boxes.length >> 2 }, (_, owner) =>
-    second || rule.relation === 'isolated' ? hasCompany(owner) : true,
-  );
-  return [...ofEdge.keys()].flatMap((edge) =>
-    isChecked[ofEdge[edge]] ? withItself(first, edge, byEdge.get(edge) ?? [], 'bare') : [],
-  );
-}
-
-/** Of a point that lies on no edge. */
-function isCovered(search: EdgeSearch, x: number, y: number): boolean {
-  const { items, count } = search.within(x, y, x, 2 ** 31 - 1);
-  let winding = 0;
-  for (const number of items.subarray(0, count)) {
-    const edge = search.edges.segment(number);
-    if (edge.x1 > x !== edge.x2 > x && leftness(edge, x, y) > 0 === edge.x1 > x) winding += edge.x1 > x ? 1 : -1;
-  }
-  return winding > 0;
 }

@@ -1,5 +1,6 @@
 // Strips along chains of edges, with mitred corners.
 import type { EdgeSet } from '../edges/edge-set';
+import { ringArea } from '../lines/rings';
 import { Soup } from '../region/soup';
 import { splitDots } from './edge-list';
 import { crossProduct, dotProduct, type Edge, edgeLength, flipped } from './grid-lines';
@@ -14,8 +15,10 @@ export function addChainStrips(edges: EdgeSet, strip: Strip, sink: PolygonSink):
     const backwards = chain.map(flipped).reverse();
     const [first, last] = [chain[0], chain[chain.length - 1]];
     if (first.x1 === last.x2 && first.y1 === last.y2) {
-      soup.addRing(cornersBeside([last, ...chain], strip.outward));
-      soup.addRing(cornersBeside([flipped(first), ...backwards], strip.inward));
+      // To KLayout, the outer side of a ring is its outside, even around a hole.
+      const isHole = ringArea(chain.flatMap(({ x1, y1 }) => [x1, y1])) < 0;
+      soup.addRing(cornersBeside([last, ...chain], isHole ? strip.inward : strip.outward));
+      soup.addRing(cornersBeside([flipped(first), ...backwards], isHole ? strip.outward : strip.inward));
     } else {
       const outer = sideOf(chain, strip.outward, strip.end, strip.begin);
       soup.addRing([...outer, ...sideOf(backwards, strip.inward, strip.begin, strip.end)]);
@@ -27,14 +30,16 @@ export function addChainStrips(edges: EdgeSet, strip: Strip, sink: PolygonSink):
 /** Open chains first, then rings. Where a chain could go on in several ways, it takes one of them. */
 function chainsOf(edges: Edge[]): Edge[][] {
   const leaving = new Map<string, Edge[]>();
-  for (const edge of edges) leaving.set(`${edge.x1},${edge.y1}`, [edge, ...(leaving.get(`${edge.x1},${edge.y1}`) ?? [])]);
+  for (const edge of edges)
+    leaving.set(`${edge.x1},${edge.y1}`, [edge, ...(leaving.get(`${edge.x1},${edge.y1}`) ?? [])]);
   const ends = new Set(edges.map(({ x2, y2 }) => `${x2},${y2}`));
   const starts = [...leaving.keys()];
   const chains: Edge[][] = [];
   for (const start of [...starts.filter((point) => !ends.has(point)), ...starts]) {
     while (leaving.get(start)?.length) {
       const chain: Edge[] = [];
-      for (let edge = leaving.get(start)?.pop(); edge; edge = leaving.get(`${edge.x2},${edge.y2}`)?.pop()) chain.push(edge);
+      for (let edge = leaving.get(start)?.pop(); edge; edge = leaving.get(`${edge.x2},${edge.y2}`)?.pop())
+        chain.push(edge);
       chains.push(chain);
     }
   }

@@ -8,15 +8,10 @@ import { type EdgePairs, PAIR_SIZE } from '../lists/edge-pairs';
 import { edgeAt, measurePair } from './pair-list';
 import { newCorners, writeCorners } from './quadrangle';
 
-/** Both edges of a symmetric pair are first ones. */
-export function edgesOfPairs({ coordinates: c, symmetric }: EdgePairs, side: 'first' | 'second' | 'both'): EdgeSet {
-  const edges = new EdgeList(2 * symmetric.length);
-  for (let pair = 0, at = 0; at < c.length; pair++, at += PAIR_SIZE) {
-    if (side !== 'second') edges.add(c[at], c[at + 1], c[at + 2], c[at + 3]);
-    if (side === 'both' || (side === 'first') === (symmetric[pair] === 1)) {
-      edges.add(c[at + 4], c[at + 5], c[at + 6], c[at + 7]);
-    }
-  }
+export function edgesOfPairs({ coordinates: c }: EdgePairs, side: 'first' | 'second' | 'both'): EdgeSet {
+  const step = side === 'both' ? 4 : PAIR_SIZE;
+  const edges = new EdgeList(c.length / step);
+  for (let at = side === 'second' ? 4 : 0; at < c.length; at += step) edges.add(c[at], c[at + 1], c[at + 2], c[at + 3]);
   return edges.finish();
 }
 
@@ -52,7 +47,8 @@ function enlarged(a: Edge, b: Edge, by: number): number[] {
   if (isDot(a) && isDot(b)) {
     const line = { x1: a.x1, y1: a.y1, x2: b.x1, y2: b.y1 };
     if (isDot(line)) return [];
-    const sides = (x: number, y: number, left: number): number[] => [-left, left].flatMap((way) => shifted(line, x, y, 0, way));
+    const sides = (x: number, y: number, left: number): number[] =>
+      [-left, left].flatMap((way) => shifted(line, x, y, 0, way));
     return [...sides(a.x1, a.y1, by), ...sides(b.x1, b.y1, -by)];
   }
   return [a, b].flatMap((edge) =>

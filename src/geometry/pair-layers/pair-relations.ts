@@ -1,9 +1,12 @@
 // How the area between a pair's edges lies to edges and to polygons.
 import { boundsOfPoints } from '../bounds';
+import { edgeSetFrom } from '../edge-layers/edge-list';
 import { EdgeSearch } from '../edge-layers/edge-search';
-import { type Edge, leftness, meets } from '../edge-layers/grid-lines';
+import { type Edge, isDot, leftness, meets } from '../edge-layers/grid-lines';
 import type { Outlines } from '../edge-layers/outlines';
+import { flagOnSide } from '../edge-layers/relations';
 import { type EdgePairs, PAIR_SIZE } from '../lists/edge-pairs';
+import { ringArea } from '../lines/rings';
 import { clip } from '../region/clip';
 import { edgeAround } from '../region/locate';
 import { combine } from '../region/merge';
@@ -15,12 +18,18 @@ const sidesOf = (c: Int32Array): Edge[] =>
   [0, 2, 4, 6].map((at) => ({ x1: c[at], y1: c[at + 1], x2: c[(at + 2) % 8], y2: c[(at + 3) % 8] }));
 
 function windsAround(sides: Edge[], x: number, y: number): boolean {
-  const crossings = sides.filter((side) => side.y1 > y !== side.y2 > y && leftness(side, x, y) > 0 === side.y2 > side.y1);
+  const crossings = sides.filter(
+    (side) => side.y1 > y !== side.y2 > y && leftness(side, x, y) > 0 === side.y2 > side.y1,
+  );
   return crossings.length % 2 === 1;
 }
 
 /** Gives each pair's corners, and the numbers of the edges that share a point with its area, to `measure`. */
-function measureEach(pairs: EdgePairs, { edges }: Outlines, measure: (corners: Int32Array, met: number[]) => number): Int32Array {
+function measureEach(
+  pairs: EdgePairs,
+  { edges }: Outlines,
+  measure: (corners: Int32Array, met: number[]) => number,
+): Int32Array {
   const [corners, search] = [newCorners(), new EdgeSearch(edges)];
   return new Int32Array(pairs.symmetric.length).map((_, pair) => {
     writeCorners(pairs.coordinates, PAIR_SIZE * pair, corners);
@@ -49,10 +58,24 @@ export function countPolygonsMet(pairs: EdgePairs, region: Region, outlines: Req
 }
 
 /** 1 for each pair that has no area on the other side of the outline. */
-export function flagPairsOnSide(pairs: EdgePairs, region: Region, outlines: Outlines, side: 'inside' | 'outside'): Int32Array {
+export function flagPairsOnSide(
+  pairs: EdgePairs,
+  region: Region,
+  outlines: Outlines,
+  side: 'inside' | 'outside',
+): Int32Array {
   return measureEach(pairs, outlines, (corners, met) => {
     if (met.length === 0) return Number(edgeAround(region, corners[0], corners[1]) >= 0 === (side === 'inside'));
+    if (ringArea(corners) === 0) return Number(isLineOnSide(sidesOf(corners), region, side));
     const near = clip(region, boundsOfPoints(corners));
     return Number(combine(polygonRegion(corners), near, side === 'inside' ? 'not' : 'and').isEmpty);
   });
+}
+
+/** What lies all on the outline is outside. */
+function isLineOnSide(sides: Edge[], region: Region, side: 'inside' | 'outside'): boolean {
+  const lines = sides.filter((edge) => !isDot(edge));
+  const edges = edgeSetFrom(lines.length > 0 ? lines : sides);
+  const enters = (part: 'inside' | 'outside'): boolean => flagOnSide(edges, region, part, false).includes(1);
+  return side === 'inside' ? enters('inside') && !enters('outside') : !enters('inside');
 }

@@ -18,8 +18,6 @@ export interface DistanceCheck {
   opposite?: 'only' | 'not';
   /** The sides of a rectangle on which errors are allowed. */
   rectangleSides?: ('one' | 'twoConnected' | 'twoOpposite' | 'three' | 'four')[];
-  /** The parts of edges that are in no pair, each as a pair with itself. */
-  negative?: boolean;
   /** Parts of the first input that meet only at a corner are several polygons. */
   apart?: boolean;
 }
@@ -37,7 +35,6 @@ export type PairNode =
   | ({ op: 'distanceCheck'; inputs: [NodeId] | [NodeId, NodeId] } & DistanceCheck)
   | { op: 'filterPairs'; inputs: [NodeId]; test: PairTest; invert: boolean }
   | ({ op: 'relatedPairs'; relation: 'touching' | 'inside' | 'outside' } & Related)
-  /** Both edges of a symmetric pair are first ones. */
   | { op: 'pairSides'; inputs: [NodeId]; side: 'first' | 'second' | 'both' }
   | { op: 'pairAreas'; inputs: [NodeId]; kind: AreaKind; enlargement: number }
   | { op: 'pairBoxes'; inputs: [NodeId]; kind: AreaKind; dx: number; dy: number };

@@ -20,6 +20,7 @@ module Sweepdrc
     end
 
     def fields(options)
+      Sweepdrc.refuse("The option 'negative' of a check outside 'drc'") if options[:negative]
       least, most = options.values_at(:min_projection, :max_projection).map { Units.microns(_1) }
       projection = { min: least&.nonzero?, below: most }.compact
       angle = Units.plain(options[:ignore_angle])
@@ -31,8 +32,7 @@ module Sweepdrc
         transparent: options[:shielded] == false || nil,
         zeroDistance: RBA::ZeroDistanceMode.word_of(options[:zero_distance_mode]),
         opposite: RBA::Region::OppositeFilter.word_of(options[:opposite_filter]),
-        rectangleSides: options[:rect_filter] && RBA::Region::RectFilter.words_of(options[:rect_filter]),
-        negative: options[:negative] ? true : nil
+        rectangleSides: options[:rect_filter] && RBA::Region::RectFilter.words_of(options[:rect_filter])
       }.compact
     end
   end
