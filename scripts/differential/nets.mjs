@@ -1,22 +1,24 @@
-// Nets. The layer b joins polygons of a and c.
+// Nets. The layer b joins polygons of a and c. Without `merged`, KLayout gives parts of a pair once more.
 const UPRIGHT = ['orthogonal'];
 const connected = (codes, fields = {}) =>
   Object.fromEntries(codes.map((code) => [code, { code: `connect(a, b); connect(b, c); ${code}`, ...fields }]));
 
-const CONSTRAINTS = ['props_eq', 'props_ne', 'props_ne + props_copy'];
+const CONSTRAINTS = ['props_eq', 'props_ne'];
 const constrained = (write) => CONSTRAINTS.map(write);
 
 export default {
   ...connected([
     'a.nets',
-    'a.nets.space(0.2)',
-    ...constrained((word) => `a.nets.space(0.2, ${word})`),
-    ...constrained((word) => `a.nets.space(0.3, projection, ${word})`),
-    ...constrained((word) => `a.nets.isolated(0.2, transparent, ${word})`),
+    'a.nets.merged.space(0.2)',
+    ...constrained((word) => `a.nets.merged.space(0.2, ${word})`),
+    ...constrained((word) => `a.nets.merged.space(0.3, projection, ${word})`),
+    ...constrained((word) => `a.nets.merged.isolated(0.2, transparent, ${word})`),
     ...constrained((word) => `a.nets.separation(c.nets, 0.2, ${word})`),
     ...constrained((word) => `a.nets.and(c.nets, ${word})`),
     ...constrained((word) => `a.nets.not(c.nets, ${word})`),
-    ...constrained((word) => `a.nets.drc(space < 0.2, ${word})`),
+    ...constrained((word) => `a.nets.merged.drc(space < 0.2, ${word})`),
+    'a.nets.space(0.2, projection, props_ne + props_copy).polygons',
+    'a.nets.not(c.nets, props_ne + props_copy)',
     'a.nets.enclosing(c.nets, 0.2, props_eq)',
     'a.nets.overlap(c.nets, 0.2, props_ne)',
     'a.nets.with_area(0.03, nil).space(0.3, props_ne)',
@@ -38,9 +40,9 @@ export default {
   ),
   'links that are added between checks':
     'connect(a, b); first = antenna_check(a, b, 1.0); connect(b, c); first ^ antenna_check(a, b, 1.0)',
-  'a global net': 'connect(a, b); connect_global(b, "G"); a.nets.space(0.3, props_ne)',
+  'a global net': 'connect(a, b); connect_global(b, "G"); a.nets.merged.space(0.3, props_ne)',
   'two layers on a global net':
     'connect(a, b); connect_global(b, "G"); connect_global(c, "G"); a.nets.separation(c.nets, 0.2, props_eq)',
   'an antenna on a global net': 'connect(a, b); connect_global(b, "G"); antenna_check(b, a, 0.1)',
-  'a netter of its own': 'own = netter; own.connect(a, c); connect(a, b); a.nets(own).space(0.3, props_eq)',
+  'a netter of its own': 'own = netter; own.connect(a, c); connect(a, b); a.nets(own).merged.space(0.3, props_eq)',
 };

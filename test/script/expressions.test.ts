@@ -33,7 +33,7 @@ describe('drc', () => {
     'gives the edges of one exact width': ['width(projection) == 3.0', ['edge: (2,3;3,3)', 'edge: (3,0;2,0)', 'edge: (6,3;7,3)', 'edge: (7,0;6,0)', 'edge: (6,0;6,1)', 'edge: (9,1;9,0)']],
     'gives nothing where all widths are the one asked for': ['switch(rectangles, width != 1.0)', []],
     'gives the edges that are too far apart': ['switch(squares, width != 0.9)', ['edge: (0,0;0,1)', 'edge: (0,1;1,1)', 'edge: (1,0;0,0)', 'edge: (1,1;1,0)']],
-    'checks against what an expression yields': ['(sep(secondary(b).sized(0.6), projection) < 0.5).first_edges', ['edge: (7,1;7,1.4)']],
+    'checks against another layer': ['(sep(b, projection) < 1.1).first_edges', ['edge: (7,3;7,2)', 'edge: (8,1;9,1)']],
   };
   let markers: Record<string, string[]>;
 

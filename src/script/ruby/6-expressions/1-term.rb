@@ -67,7 +67,7 @@ module Sweepdrc
       terms = [chosen, otherwise].compact
       nodes = terms.all? { _1.node.kind == :polygons } ? terms.map(&:node) : terms.map(&:list)
       kind = nodes[0].kind
-      nodes.unshift(Sweepdrc.node(kind, :withTotal, nodes, kind: kind, of: :count, range: {}, invert: true)) unless chosen
+      nodes.unshift(Sweepdrc.node(kind, :withTotal, [nodes[0]], kind: kind, of: :count, range: {}, invert: true)) unless chosen
       Term.union(step(kind, :choose, [condition.node, *nodes], kind: kind), terms,
                  reach: [condition, *terms].map(&:reach).max)
     end

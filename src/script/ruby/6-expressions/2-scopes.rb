@@ -7,13 +7,20 @@ module Sweepdrc
       def initialize(engine)
         @engine = engine
         @terms = {}.compare_by_identity
+        @depth = 0
       end
 
       attr_reader :engine
 
       def term(expression)
+        @depth += 1
         @terms[expression] ||= expression.is_a?(DRC::DRCLayer) ? secondary(expression) : expression.term_in(self)
+      ensure
+        @depth -= 1
       end
+
+      # Whether the expression in hand is the one that `drc` was given.
+      def outermost? = @depth == 1
 
       def layer(data) = DRC::DRCLayer.new(@engine, data)
 
@@ -26,7 +33,7 @@ module Sweepdrc
     class WholeScope < Scope
       def initialize(engine, data)
         super(engine)
-        @data = data
+        @data = Collection.of(data.polygons_node)
       end
 
       def primary = Term.on_primary(@data, subset: true, whole: true)

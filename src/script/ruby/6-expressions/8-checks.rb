@@ -10,9 +10,9 @@ module Sweepdrc
       BETWEEN_EDGES = { width: :overlap, notch: :separation, space: :separation, isolated: :separation,
                         separation: :separation, overlap: :overlap, enclosing: :enclosing, enclosed: :enclosed }.freeze
 
-      # `other` is the second layer or expression, of the checks that have one.
+      # `other` is the second layer, of the checks that have one.
       def initialize(name, other, options, scope)
-        @name = name == :separation && other.is_a?(DRC::DRCOpNodeForeign) ? :isolated : name
+        @name = name
         @other = other
         @options = options
         @scope = scope
@@ -23,7 +23,7 @@ module Sweepdrc
         low, high = limits.whole_numbers { length_units(_1) }
         raise "No value given for check #{@name}" unless low || high
         return closer_than(high) unless low
-        return Term.on_primary(edges_as_pairs(at_least(low)), reach: reach(low)) unless high
+        return no_closer_than(low) unless high
 
         limits.inverse ? outside(low, high) : between(low, high)
       end
@@ -50,13 +50,21 @@ module Sweepdrc
       def whole?
         return true if @other.nil?
 
-        layer = @other.is_a?(DRC::DRCOpNodeSecondary) ? @other.layer : @other
-        layer.is_a?(DRC::DRCLayer) && layer.data.merged_semantics? && (layer.data.is_merged? || !whole_edges?)
+        @other.data.merged_semantics? && (@other.data.is_merged? || !whole_edges?)
+      end
+
+      # As the whole of an expression, a check against other polygons gives nothing where none is in sight.
+      def no_closer_than(distance)
+        pairs = Expressions.step(:edgePairs, :edgesAsPairs, [at_least(distance).elements_node])
+        term = Term.on_primary(pairs, reach: reach(distance))
+        return term if own? || @name == :space || !@scope.outermost?
+
+        Expressions.choose(@name == :isolated ? @scope.foreign : @scope.term(@other), term, nil)
       end
 
       def between(low, high)
         near, nearer = [high, low].map { closer_than(_1) }
-        on_primary(near.data.first_edges - nearer.data.first_edges, near).then { _1.with(reach: _1.reach + 1) }
+        on_primary(near.data.first_edges - nearer.data.edges, near).then { _1.with(reach: _1.reach + 1) }
       end
 
       def outside(low, high)
@@ -86,20 +94,17 @@ module Sweepdrc
       end
 
       def pairs_with(name, other, distance, options)
-        second = @scope.layer(other.expect(name, :polygons).clean)
+        second = @scope.layer(other.clean)
         @scope.layer(@primary.data).__send__(name, second, distance, *options).data
       end
 
       # The primary's edges without those parts that are in a pair, or too close to the lines that join a pair's ends.
-      # As in KLayout, no filter applies, and a check against other polygons gives nothing where none is in sight.
+      # As in KLayout, no filter applies.
       def at_least(distance)
         options = @options - options_like(:not_opposite, :one_side_allowed)
         found = pairs(distance, options)
         edges = @primary.as_edges
-        rest = edges.with(data: edges.data - found.first_edges - near_ends(edges, found, distance, options))
-        return rest.data if own? || @name == :space
-
-        Expressions.choose(@name == :isolated ? @scope.foreign : @scope.term(@other), rest, nil).data
+        edges.data - found.first_edges - near_ends(edges, found, distance, options)
       end
 
       def near_ends(edges, pairs, distance, options)
@@ -107,8 +112,6 @@ module Sweepdrc
         @scope.layer(edges.raw).__send__(BETWEEN_EDGES.fetch(@name), @scope.layer(ends.raw), distance,
                                          *(options - options_like(:shielded))).data.first_edges
       end
-
-      def edges_as_pairs(edges) = Expressions.step(:edgePairs, :edgesAsPairs, [edges.elements_node])
     end
   end
 end

@@ -49,7 +49,7 @@ module DRC
         others, options = arguments.partition { _1.is_a?(DRCLayer) || _1.is_a?(DRCOpNode) }
         raise "'#{name}' needs one other layer or expression" unless others.size == 1
 
-        Sweepdrc::Expressions::Logic.check(check, others[0], options)
+        Sweepdrc::Expressions::Logic.check_against(check, others[0], options)
       end
     end
   end
@@ -90,6 +90,15 @@ module Sweepdrc
 
       def check(name, other, options)
         DRC::DRCOpNodeWithCompare.new(name) { |scope, limits| Check.new(name, other, options, scope).term(limits) }
+      end
+
+      # Of any other expression, KLayout 0.30 takes the layer that it reads and not what it yields, against its manual.
+      def check_against(name, other, options)
+        return check(:isolated, nil, options) if name == :separation && other.is_a?(DRC::DRCOpNodeForeign)
+
+        layer = other.is_a?(DRC::DRCOpNodeSecondary) ? other.layer : other
+        Sweepdrc.refuse("An expression as the other input of '#{name}'") unless layer.is_a?(DRC::DRCLayer)
+        check(name, layer.must_be(name, :polygons), options)
       end
 
       def over(expressions, &recipe)
