@@ -31,7 +31,7 @@ describe('sources', () => {
       clip: 'source.clip(0.5, 0.5, 4.0, 4.0).polygons(1)',
       touching: 'source.touching(3.0, 0.0, 4.0, 4.0).polygons(1)',
       overlapping: 'source.overlapping(3.0, 0.0, 4.0, 4.0).polygons(1)',
-      transformed: 'source.global_transform(shift(1.0, 0.0), rotate(90), magnify(2)).polygons(2)',
+      transformed: 'source.global_transform(magnify(2), rotate(90), shift(1.0, 0.0)).polygons(2)',
     };
     expect(await markersOf(expressions, DRAWING)).toEqual({
       drawn: [boxAt(0, 0, 2, 1), boxAt(1, 0, 3, 1)],

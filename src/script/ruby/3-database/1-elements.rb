@@ -32,14 +32,14 @@ module Sweepdrc
 
       def none?(node) = node.op.start_with?('given') && node.fields.each_value.all?(&:empty?)
 
-      # What a shape adds to a collection of the kind. Shapes of another sort add nothing.
+      # What a shape adds to a collection of the kind.
       def converted(kind, shape)
         case [kind, shape.shape_name]
         in [:shapes, :Polygon] | [:edges, :Edge] | [:edgePairs, :EdgePair] | [:texts, :Text] then [shape.dup]
         in [:shapes, :Box | :SimplePolygon] then [RBA::Polygon.new(shape)].reject(&:is_empty?)
         in [:shapes, :Path] then [shape.polygon]
         in [:edges, :Box | :SimplePolygon | :Polygon | :Path] then converted(:shapes, shape).flat_map { _1.each_edge.to_a }
-        else []
+        else raise TypeError, "A #{shape.class} does not belong among #{kind}"
         end
       end
 

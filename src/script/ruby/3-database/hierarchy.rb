@@ -94,9 +94,10 @@ module RBA
 
     def collection(type)
       is_whole = @shape_flags == Shapes::SAll && @min_depth.zero? && !@max_depth && @layout.dbu == Sweepdrc::Units.dbu
-      return type.new(found.map { |shape, trans| shape.geometry.transformed(trans) }) unless is_whole
+      return Sweepdrc::Drawing.new(@top_cell).read(type, @layers.map { @layout.get_info(_1).key }) if is_whole
 
-      Sweepdrc::Drawing.new(@top_cell).read(type, @layers.map { @layout.get_info(_1).key })
+      fitting = dup.tap { _1.shape_flags &= Shapes.flags_for(type) }
+      type.new(fitting.each.map { _1.shape.geometry.transformed(_1.trans) })
     end
 
     private

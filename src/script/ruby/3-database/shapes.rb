@@ -18,13 +18,15 @@ module RBA
     SRegions = SPolygons | SPaths | SBoxes
     SAll = SRegions | STexts
 
+    def self.flags_for(type) = { Texts => STexts, EdgePairs => 0 }.fetch(type, SRegions)
+
     def each(flags = SAll, &)
       geometries.select { flags.anybits?(FLAGS[_1.shape_name]) }.map { Shape.new(@cell, @layer, _1) }.each(&)
     end
 
     def size = geometries.size
     def is_empty? = @key.nil?
-    def collection(type) = type.new(geometries)
+    def collection(type) = type.new(each(Shapes.flags_for(type)).map(&:geometry))
 
     private
 
@@ -68,7 +70,7 @@ module RBA
     def box = (@geometry.dup if is_box?)
     def path = (@geometry.dup if is_path?)
     def text = (@geometry.dup if is_text?)
-    def polygon = Sweepdrc::Elements.converted(:shapes, @geometry)[0]
+    def polygon = (Sweepdrc::Elements.converted(:shapes, @geometry)[0] unless is_text?)
     def simple_polygon = polygon&.to_simple_polygon
     def bbox = @geometry.bbox
 

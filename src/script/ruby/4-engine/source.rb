@@ -33,8 +33,9 @@ module DRC
     def inplace_touching(*box) = @window = window(box, :touches?)
     def inplace_overlapping(*box) = @window = window(box, :overlaps?)
 
+    # The first step is the first to apply, as KLayout does it, whatever its manual says.
     def inplace_global_transform(*steps)
-      @global_transformation = steps.map { RBA::DCplxTrans.new(_1) }.reduce(RBA::DCplxTrans.new, :*)
+      @global_transformation = steps.reverse.map { RBA::DCplxTrans.new(_1) }.reduce(RBA::DCplxTrans.new, :*)
     end
 
     %i[cell select clip touching overlapping global_transform].each do |name|
