@@ -18,7 +18,7 @@ import {
   requireKnownCheckOptions,
 } from './options';
 import { discardReports, withSettings } from './job/settings';
-import { WatchedFiles } from '../support/watched-files';
+import { WatchedFiles } from './job/watched-files';
 
 /** Files count as saved once they have been still for this long. */
 const STILL_MILLISECONDS = 200;

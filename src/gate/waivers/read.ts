@@ -1,5 +1,5 @@
 import type { Box } from '../../findings/model';
-import { parseDay } from '../../support/date';
+import { parseDay } from './date';
 import { CheckError, type Place } from '../../support/errors';
 import { readJsonFile } from '../../support/json-file';
 import { parseLength } from '../../support/length';

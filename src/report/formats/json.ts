@@ -1,7 +1,7 @@
 import { statusOf, sumCounts } from '../../gate/counts';
 import { fieldsOf, violationsOf } from '../../gate/lists';
 import { REPORT_VERSION } from '../../gate/model';
-import { JsonBytes, phraseOf } from '../../support/json-bytes';
+import { JsonBytes, phraseOf } from './json-bytes';
 import { CHUNK_LENGTH, type Piece } from '../../support/stream';
 import type { Writer } from '../writer';
 

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { JsonBytes } from '../../src/support/json-bytes';
+import { JsonBytes } from '../../../src/report/formats/json-bytes';
 
 const decimal = fc.tuple(fc.integer(), fc.nat(7)).map(([digits, places]) => digits / 10 ** places);
 

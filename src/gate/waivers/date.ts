@@ -1,4 +1,4 @@
-import { CheckError, type Place } from './errors';
+import { CheckError, type Place } from '../../support/errors';
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/;
