@@ -3,7 +3,7 @@
 module RBA
   # Polygons by their form and measures. Each `with_` method takes (value, inverse) or (min, max, inverse).
   class Region
-    RATIO_NOISE = 1e-10
+    RATIO_NOISE = 1e-8
     private_constant :RATIO_NOISE
 
     { rectangles: :rectangle, squares: :square, rectilinear: :rectilinear }.each do |name, shape|

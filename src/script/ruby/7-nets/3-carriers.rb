@@ -25,7 +25,7 @@ module Sweepdrc
     def take_over(other) = super.tap { @carrier = CarriesProperties.carrier_of(other) }
 
     # `and` and `not` call `boolean_by_properties` where they are given a constraint.
-    (RBA::Region.public_instance_methods - Object.instance_methods - NEUTRAL - BOOLEANS - %i[and not andnot]).each do |name|
+    (RBA::Region.public_instance_methods - Object.instance_methods - Strict.instance_methods - NEUTRAL - BOOLEANS - %i[and not andnot]).each do |name|
       define_method(name) do |*arguments, &block|
         next super(*arguments, &block) if @carrier.nil? || @carrier.ignored_by?(name) || constrained?(name, arguments.last)
         next @carrier.filtered(name, arguments) if name.match?(FILTERS) && @carrier.respond_to?(:filtered)
