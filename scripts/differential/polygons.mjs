@@ -52,7 +52,7 @@ export default {
       'with_area_ratio(1)',
       'without_area_ratio(1.0..1.5)',
       'with_bbox_aspect_ratio(1.5, 4)',
-      'with_relative_height(1, nil)',
+      'with_relative_height(1, 9)',
       'rectangles',
       'non_rectangles',
       'non_squares',
@@ -81,11 +81,18 @@ export default {
     ].flatMap((call) => [`a.${call}`, `a.raw.${call}`]),
   ),
   ...named(
-    ['a.corners(as_edge_pairs)', 'a.with_angle(0..90)', 'a.with_angle(270)', 'a.without_angle(90, 200)', 'a.raw.with_angle(0..46)'],
+    [
+      'a.corners(as_edge_pairs)',
+      'a.with_angle(0..90)',
+      'a.with_angle(270)',
+      'a.without_angle(90, 200)',
+      'a.raw.with_angle(0..46)',
+    ],
     oneByOne,
   ),
-  ...named(['a.ongrid(0.02)', 'a.ongrid(0, 0.03)', 'a.raw.ongrid(0.04, 0.02)', 'a.sized(0.1)', 'a.middle(as_dots)'], (code) =>
-    oneByOne(code, ['orthogonal']),
+  ...named(
+    ['a.ongrid(0.02)', 'a.ongrid(0, 0.03)', 'a.raw.ongrid(0.04, 0.02)', 'a.sized(0.1)', 'a.middle(as_dots)'],
+    (code) => oneByOne(code, ['orthogonal']),
   ),
   ...named(
     ['0.04', '-0.03', '0.05, 0.02', '-0.01, -0.03', '0.05, 0', '0, -0.03'].flatMap((by) =>

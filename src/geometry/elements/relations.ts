@@ -42,9 +42,14 @@ function forEachSharingArea(a: Polygons, b: Polygons, visit: Visit): void {
   }
 }
 
-/** Visits the elements with those others that they hold wholly. */
+/**
+ * Visits the elements with those others that they hold wholly. As in KLayout, one that overlaps another only in part
+ * spoils that other, and an element that overlaps a spoiled one holds nothing.
+ */
 export function forEachCovered(own: Elements, others: Elements, visit: Visit): void {
   const otherSheets = sheetsOf(others);
+  const pairs: [number, number][] = [];
+  const isSpoiled = new Uint8Array(others.count);
   for (const a of sheetsOf(own)) {
     for (const b of otherSheets) {
       const sticksOut = flagsSticksOut(b, a.polygons, others.count);
@@ -52,12 +57,14 @@ export function forEachCovered(own: Elements, others: Elements, visit: Visit): v
       forEachSharingArea(a.polygons, b.polygons, (i, j) => {
         const [holder, held] = [a.ownerOf(i), b.ownerOf(j)];
         // It can pass through a corner from one to another.
-        if ((holders.get(held) ?? holder) !== holder) sticksOut[held] = 1;
+        if (sticksOut[held] || (holders.get(held) ?? holder) !== holder) isSpoiled[held] = 1;
         holders.set(held, holder);
+        pairs.push([holder, held]);
       });
-      for (const [held, holder] of holders) if (!sticksOut[held]) visit(holder, held);
     }
   }
+  const spoilers = new Set(pairs.filter(([, held]) => isSpoiled[held]).map(([holder]) => holder));
+  for (const [holder, held] of pairs) if (!spoilers.has(holder)) visit(holder, held);
 }
 
 /** Flags the elements that have no area outside the cover. */

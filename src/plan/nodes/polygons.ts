@@ -25,8 +25,7 @@ export type ShapeQuantity =
   | 'holes';
 
 export type ShapeCondition =
-  | { shape: 'rectangle' | 'square' | 'rectilinear' }
-  | { quantity: ShapeQuantity; range: Range };
+  { shape: 'rectangle' | 'square' | 'rectilinear' } | { quantity: ShapeQuantity; range: Range };
 
 /** By how an edge's ends turn: both outwards, both inwards, or one each way. */
 export type EdgeForm = 'convex' | 'concave' | 'step' | 'stepIn' | 'stepOut';
@@ -63,7 +62,13 @@ export type PolygonNode =
       kind: 'shapes' | 'edges';
     } & OfElements)
   /** The corners by their turn in degrees, which is positive where they are convex: a small square, a dot, or both edges. */
-  | ({ op: 'corners'; turn: Range; absolute: boolean; invert: boolean; kind: 'shapes' | 'edges' | 'edgePairs' } & OfElements)
+  | ({
+      op: 'corners';
+      turn: Range;
+      absolute: boolean;
+      invert: boolean;
+      kind: 'shapes' | 'edges' | 'edgePairs';
+    } & OfElements)
   /** A small square at each corner of polygons that is sharper than a right angle. */
   | { op: 'acuteSpots'; inputs: [NodeId] }
   | ({ op: 'edgesOfForm'; form: EdgeForm; invert: boolean } & OfElements)
@@ -102,7 +107,7 @@ export interface DensityNode {
   border: [number, number];
   origin?: [number, number];
   count?: [number, number];
-  /** What lies outside that box counts as empty, or not at all. */
+  /** With `ignore`, only as much of a window counts as lies in the second input, or without one in that box. */
   padding: 'zero' | 'ignore';
 }
 

@@ -1,21 +1,23 @@
-import { emptyBounds, extend } from '../../../geometry/bounds';
+import { type Bounds, emptyBounds, extend } from '../../../geometry/bounds';
 import { boxRing } from '../../../geometry/elements/ring-corners';
 import { onGrid } from '../../../geometry/lines/segment';
 import { NO_SHAPES } from '../../../geometry/lists/shape-list';
 import { rankOf } from '../../../geometry/quads/columns';
 import { cellAreas } from '../../../geometry/region/cell-areas';
 import { boundsOf, type Region } from '../../../geometry/region/region';
+import { WHOLE_PLANE } from '../../../geometry/region/soup';
 import type { DensityNode } from '../../../plan/nodes/polygons';
 import { isInRange } from '../../../plan/plan';
 import type { Grid } from '../../model/grid';
 import type { OperationOf } from './common';
 
-/** A window along one axis, and how much of it counts. */
+/** A window along one axis. */
 interface Stretch {
   from: number;
   to: number;
-  counted: number;
 }
+
+type AreaFinder = (column: Stretch, row: Stretch) => number;
 
 /** Keeps the noise of dividing from adding a tile. */
 const SLACK = 1e-10;
@@ -27,12 +29,12 @@ function stretchesAlong(node: DensityNode, axis: 0 | 1, low: number, high: numbe
   return Array.from({ length: count }, (_, tile) => {
     const from = Math.round(start + tile * step) - Math.trunc(border);
     const to = Math.round(start + (tile + 1) * step) + Math.trunc(border);
-    return { from, to, counted: node.padding === 'zero' ? to - from : Math.min(to, high) - Math.max(from, low) };
+    return { from, to };
   });
 }
 
 /** The region's area in any window whose sides are among those given. */
-function areaFinder(region: Region, columns: Stretch[], rows: Stretch[]): (column: Stretch, row: Stretch) => number {
+function areaFinder(region: Region, columns: Stretch[], rows: Stretch[]): AreaFinder {
   const [xs, ys] = [columns, rows].map((all) =>
     [...new Set(all.flatMap(({ from, to }) => [from, to]))].sort((a, b) => a - b),
   );
@@ -52,6 +54,12 @@ function areaFinder(region: Region, columns: Stretch[], rows: Stretch[]): (colum
   };
 }
 
+function boxFinder({ x1, y1, x2, y2 }: Bounds): AreaFinder {
+  const shared = ({ from, to }: Stretch, low: number, high: number): number =>
+    Math.max(0, Math.min(to, high) - Math.max(from, low));
+  return (column, row) => shared(column, x1, x2) * shared(row, y1, y2);
+}
+
 export const densityWindows: OperationOf<'densityWindows'> = {
   apply(node, inputs, { grid }) {
     const frame = emptyBounds();
@@ -62,10 +70,11 @@ export const densityWindows: OperationOf<'densityWindows'> = {
     // KLayout reports no window where there is only one, and scripts count on it.
     if (columns.length * rows.length <= 1) return NO_SHAPES;
     const areaIn = areaFinder(inputs[0] as Region, columns, rows);
+    const counted = node.padding === 'zero' ? WHOLE_PLANE : frame;
+    const boundary = node.padding === 'ignore' ? (inputs[1] as Region | undefined) : undefined;
+    const countedIn = boundary ? areaFinder(boundary, columns, rows) : boxFinder(counted);
     const isReported = (column: Stretch, row: Stretch): boolean =>
-      column.counted > 0 &&
-      row.counted > 0 &&
-      isInRange(areaIn(column, row) / (column.counted * row.counted), node.range) !== node.invert;
+      countedIn(column, row) > 0 && isInRange(areaIn(column, row) / countedIn(column, row), node.range) !== node.invert;
     return {
       polygons: columns.flatMap((column) =>
         rows.filter((row) => isReported(column, row)).map((row) => [boxRing(column.from, row.from, column.to, row.to)]),

@@ -52,5 +52,11 @@ export const related: OperationOf<'related'> = {
   needs: (node) => (keepsLoners(node) ? [0] : [0, 1]),
   passes: (node, isEmpty) => (isEmpty[1] && keepsLoners(node) ? 0 : undefined),
   // An element that is covered or equal ends before the reach does, so only counting needs the others whole.
-  tiled: ({ count, relation }) => (count && relation !== 'covering' ? { ...nearEach(2), wholeOthers: true } : nearEach(2)),
+  tiled: ({ count, relation, kind }) =>
+    // Shapes that overlap spoil each other's covering, so none can be judged by itself.
+    relation === 'covering' && kind === 'shapes'
+      ? undefined
+      : count && relation !== 'covering'
+        ? { ...nearEach(2), wholeOthers: true }
+        : nearEach(2),
 };

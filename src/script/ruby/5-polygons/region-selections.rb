@@ -12,9 +12,12 @@ module RBA
     def inside(other) = selected(:inside, other, [], false) { core(:inside, other) }
     def not_inside(other) = selected(:inside, other, [], true) { self - inside(other) }
 
-    # What lies inside one polygon touches no other.
-    def covering(other, *count) = selected(:covering, other, count, false) { interacting(other.inside(self)) }
-    def not_covering(other, *count) = selected(:covering, other, count, true) { not_interacting(other.inside(self)) }
+    # As in KLayout, a polygon that overlaps only a part of another covers nothing.
+    def covering(other, *count)
+      selected(:covering, other, count, false) { other.inside(self).then { interacting(_1).outside(other - _1) } }
+    end
+
+    def not_covering(other, *count) = selected(:covering, other, count, true) { self - covering(other) }
 
     def in(other) = selected(:equal, other, [], false) { inside(other) & other.inside(self) }
     def not_in(other) = selected(:equal, other, [], true) { self - self.in(other) }

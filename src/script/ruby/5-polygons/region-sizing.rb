@@ -23,7 +23,7 @@ module RBA
     def size(*arguments) = arguments.empty? ? count : take_over(sized(*arguments))
 
     # Both take the other region, the distance as `sized` does, the number of steps, and the mode.
-    def sized_inside(other, *arguments) = sized_in_steps(:&, other.merged.overlapping(self), arguments)
+    def sized_inside(other, *arguments) = sized_in_steps(:&, other, arguments)
     def sized_outside(other, *arguments) = sized_in_steps(:-, other, arguments)
 
     def snapped(step_x, step_y)
@@ -65,7 +65,8 @@ module RBA
       return dup if steps <= 0
 
       steps = steps.clamp(1, [dx, dy, 1].max)
-      (1..steps).reduce(self) do |grown, step|
+      seeds, mask = confine == :& ? [overlapping(mask), mask.merged.overlapping(self)] : [self, mask]
+      (1..steps).reduce(seeds) do |grown, step|
         more = [dx, dy].map { (_1 * step).fdiv(steps).round - (_1 * (step - 1)).fdiv(steps).round }
         grown.sized(*more, mode).__send__(confine, mask)
       end
