@@ -7,7 +7,7 @@ const CHEQUERS = 'a = a.snapped(0.2) ^ b.snapped(0.2); ';
 const named = (codes, wrap = (code) => code) => Object.fromEntries(codes.map((code) => [code, wrap(code)]));
 
 const selections = ['interacting', 'overlapping', 'covering', 'inside', 'outside'].flatMap((name) => [
-  `a.sized(0.05).${name}(b.sized(-0.03))`.replace('a.sized(0.05).inside(b.sized(-0.03))', 'a.inside(b.sized(0.3))'),
+  name === 'inside' ? 'a.inside(b.sized(0.3))' : `a.sized(0.05).${name}(b.sized(-0.03))`,
   `a.not_${name}(b)`,
   `a.raw.${name}(b.raw + c)`,
   `a.raw.not_${name}(b | c)`,
@@ -74,7 +74,6 @@ export default {
       'edges(step_in)',
       'edges(not_step_out)',
       'snapped(0.03)',
-      'snapped(0, 0.04)',
       'rounded_corners(0.02, 0.05, 16)',
       'sized(0.03)',
       'sized(-0.02)',
@@ -99,11 +98,18 @@ export default {
       ['diamond', 'octagon', 'square', 'acute', 'no'].map((mode) => `a.sized(${by}, ${mode}_limit)`),
     ),
   ),
+  // On slanted edges, the rounding of each step decides what the next one reaches.
+  ...named(
+    [
+      'a.sized(0.2, size_inside(b.sized(0.1)), steps(3))',
+      'a.sized(0.2, 0.1, size_outside(b), steps(7))',
+      'a.snapped(0, 0.04)',
+    ],
+    (code) => ({ code, kinds: ['orthogonal'] }),
+  ),
   ...named([
     'a.sized(0.1).raw.merged(2)',
     'a.sized(0.1, octagon_limit).sized(0.1, octagon_limit)',
-    'a.sized(0.2, size_inside(b.sized(0.1)), steps(3))',
-    'a.sized(0.2, 0.1, size_outside(b), steps(7))',
     '(a.sized(0.1) - a).holes',
     '(a.sized(0.1) - a).with_holes',
     '(a.sized(0.1) - a).without_holes(2, nil)',

@@ -1,5 +1,19 @@
+import { grown } from '../bounds';
+import { BoxIndex } from '../box-index';
 import { sumIntervals } from './line';
-import { horizontalSegment, type Segment, snap, verticalSegment } from './segment';
+import {
+  along,
+  endOf,
+  horizontalSegment,
+  leftOf,
+  lengthOf,
+  type Point,
+  type Segment,
+  segmentBounds,
+  snap,
+  startOf,
+  verticalSegment,
+} from './segment';
 
 const pointKey = (x: number, y: number): string => `${snap(x)},${snap(y)}`;
 
@@ -50,36 +64,70 @@ const turn = (from: Segment, to: Segment): number =>
   Math.atan2(from.dx * to.dy - from.dy * to.dx, from.dx * to.dx + from.dy * to.dy);
 
 /**
- * Links snapped edges to rings of x, y, x, y. The same edges in any order give the same rings. Where corners meet,
- * the way keeps to the empty side, so that each hole has a ring of its own.
+ * Links snapped edges to rings of x, y, x, y, with a vertex at each turn. The same edges in any order give the same
+ * rings. Where corners meet, the way keeps to the empty side, so that each hole has a ring of its own.
  */
 export function traceRings(segments: readonly Segment[]): number[][] {
+  const rings = linkEdges(segments);
+  const mayTouch = rings.length > 1 && segments.some(({ dx, dy }) => dx !== 0 && dy !== 0);
+  return mayTouch && rings.filter((ring) => ringArea(ring) > 0).length > 1 ? linkEdges(splitAtTips(segments)) : rings;
+}
+
+function linkEdges(segments: readonly Segment[]): number[][] {
   const sorted = segments
     .filter(({ x1, y1, x2, y2 }) => x1 !== x2 || y1 !== y2)
     .sort((a, b) => a.y1 - b.y1 || a.x1 - b.x1 || a.y2 - b.y2 || a.x2 - b.x2);
-  const leaving = groupBy(sorted, ({ x1, y1 }) => pointKey(x1, y1));
-  const used = new Set<Segment>();
+  const isUsed = new Uint8Array(sorted.length);
   const rings: number[][] = [];
-  for (const first of sorted) {
+  for (let first = 0; first < sorted.length; first++) {
+    if (isUsed[first]) continue;
     const ring: number[] = [];
-    for (let edge: Segment | undefined = first; edge && !used.has(edge);) {
-      used.add(edge);
-      ring.push(edge.x1, edge.y1);
-      // An edge that runs straight through a vertex leaves no turn there, so the best one may be taken already.
-      const choices: Segment[] = leaving.get(pointKey(edge.x2, edge.y2)) ?? [];
-      edge = rightmostTurn(
-        edge,
-        choices.filter((next) => next === first || !used.has(next)),
-      );
+    let last: Segment | undefined;
+    for (let edge = first; edge >= 0 && !isUsed[edge]; edge = rightmostTurn(sorted, last, isUsed, first)) {
+      isUsed[edge] = 1;
+      if (!last || !runAlike(last, sorted[edge])) ring.push(sorted[edge].x1, sorted[edge].y1);
+      last = sorted[edge];
     }
-    if (ring.length > 0) rings.push(ring);
+    rings.push(last !== sorted[first] && last && runAlike(last, sorted[first]) ? ring.slice(2) : ring);
   }
   return rings;
 }
 
-function rightmostTurn(edge: Segment, choices: Segment[]): Segment | undefined {
-  if (choices.length < 2) return choices[0];
-  return choices.reduce((best, next) => (turn(edge, next) < turn(edge, best) ? next : best));
+const runAlike = (a: Segment, b: Segment): boolean => a.dx === b.dx && a.dy === b.dy;
+
+/** Of the edges that start where this one ends and are free or close the ring; or -1. */
+function rightmostTurn(sorted: readonly Segment[], edge: Segment, isUsed: Uint8Array, closing: number): number {
+  let next = 0;
+  for (let high = sorted.length; next < high;) {
+    const middle = (next + high) >> 1;
+    if ((sorted[middle].y1 - edge.y2 || sorted[middle].x1 - edge.x2) < 0) next = middle + 1;
+    else high = middle;
+  }
+  let best = -1;
+  for (; next < sorted.length && sorted[next].x1 === edge.x2 && sorted[next].y1 === edge.y2; next++) {
+    if (isUsed[next] && next !== closing) continue;
+    if (best < 0 || turn(edge, sorted[next]) < turn(edge, sorted[best])) best = next;
+  }
+  return best;
+}
+
+/** How far off an edge snapping can leave a vertex that lies on it. */
+const SNAPPING = 2 / 1024;
+
+/** With slanted edges, a corner can touch the middle of an edge. There the way must be able to turn. */
+function splitAtTips(segments: readonly Segment[]): Segment[] {
+  const index = new BoxIndex(Int32Array.from(segments.flatMap(({ x1, y1 }) => [x1, y1, x1, y1])));
+  return segments.flatMap((edge) => {
+    const ahead = ({ x, y }: Point): number => along(edge, x, y);
+    const tips = index
+      .search(grown(segmentBounds(edge), 1))
+      .map((other) => startOf(segments[other]))
+      .filter((tip) => Math.abs(leftOf(edge, tip.x, tip.y)) <= SNAPPING)
+      .filter((tip) => ahead(tip) > SNAPPING && ahead(tip) < lengthOf(edge) - SNAPPING)
+      .sort((a, b) => ahead(a) - ahead(b));
+    const stops = [startOf(edge), ...tips, endOf(edge)];
+    return stops.slice(1).map(({ x, y }, i) => ({ ...edge, x1: stops[i].x, y1: stops[i].y, x2: x, y2: y }));
+  });
 }
 
 /** Negative for a ring that runs clockwise. */

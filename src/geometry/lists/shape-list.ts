@@ -1,4 +1,4 @@
-import { joinCollinear, ringArea, traceRings } from '../lines/rings';
+import { ringArea, traceRings } from '../lines/rings';
 import { reversed, type Segment, snapped } from '../lines/segment';
 import { Polygons, polygonsOf } from '../region/polygons';
 import { type Fill, FILLS } from '../region/fill';
@@ -47,16 +47,28 @@ function isConvex(ring: number[]): boolean {
   return left !== right;
 }
 
+/** Below this, an area shows even a sliver that is missing. */
+const EXACT_AREA = 2 ** 40;
+
 /** The rings of each polygon whose flag is not 0, by its number. Vertices off the grid are kept, to 1/1024 of a unit. */
 export function ringsOfPolygons(
   polygons: Polygons,
   flags: Uint8Array = new Uint8Array(polygons.count).fill(1),
 ): Rings[] {
-  const edges = Array.from({ length: polygons.count }, (): Segment[] => []);
-  polygons.forEachSegment(flags, (i, edge) => edges[i].push(snapped(edge)));
-  const isUpright = polygons.source.loose.length === 0;
+  const { areas, boxes, count } = polygons;
+  const rings = new Array<Rings>(count);
+  const edges = new Array<Segment[] | undefined>(count);
+  const isTraced = new Uint8Array(count);
+  for (let i = 0; i < count; i++) {
+    const [x1, y1, x2, y2] = [boxes[4 * i], boxes[4 * i + 1], boxes[4 * i + 2], boxes[4 * i + 3]];
+    const isBox = areas[i] === (x2 - x1) * (y2 - y1) && x1 % 1 === 0 && x2 % 1 === 0 && areas[i] < EXACT_AREA;
+    rings[i] = flags[i] && isBox ? [[x1, y1, x2, y1, x2, y2, x1, y2]] : [];
+    isTraced[i] = Number(flags[i] && !isBox);
+  }
+  if (isTraced.includes(1)) polygons.forEachSegment(isTraced, (i, edge) => (edges[i] ??= []).push(snapped(edge)));
   const trace = polygons.joins === 'areas' ? traceAlongMaterial : traceRings;
-  return edges.map((own) => (own.length === 0 ? [] : outlineFirst(trace(isUpright ? own : joinCollinear(own)))));
+  edges.forEach((own, i) => (rings[i] = outlineFirst(trace(own ?? []))));
+  return rings;
 }
 
 /** Where corners do not join, a gap that only they close is no hole. */

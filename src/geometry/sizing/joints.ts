@@ -1,5 +1,7 @@
 import { crossingX, heightAt, levelLine, type Line, lineThrough, makeLine, type Span } from '../lines/line';
 import { along, endOf, EPSILON, norm, onGrid, type Point, type Segment, startOf } from '../lines/segment';
+import { edgeAround } from '../region/locate';
+import type { Region } from '../region/region';
 import type { Soup } from '../region/soup';
 import { grows, largerDistance, type Sizing } from './sizing';
 
@@ -25,6 +27,7 @@ export type Joint = [endX: number, startX: number];
 
 /** Makes a direction of whole numbers from a short vector. */
 const FINE = 1024;
+const JUST_AHEAD = 0.01;
 
 const cross = (a: Direction, b: Direction): number => a.dx * b.dy - a.dy * b.dx;
 const railThrough = (x: number, y: number, dx: number, dy: number): Rail => (dx === 0 ? x : lineThrough(x, y, dx, dy));
@@ -59,6 +62,7 @@ export class Joints {
 
   constructor(
     private readonly soup: Soup,
+    private readonly region: Region,
     private readonly sizing: Sizing,
   ) {
     this.slack = Math.max(2, largerDistance(sizing) / 2);
@@ -71,7 +75,7 @@ export class Joints {
     const turn = cross(a.edge, b.edge);
     if (turn === 0) return [onGrid(corner.x + a.by.x), onGrid(corner.x + a.by.x)];
     if (this.sizing.dx === 0 || this.sizing.dy === 0) return this.alongAxis(corner, a, b);
-    return turn > 0 === grows(this.sizing) ? this.opening(corner, a, b) : this.closing(corner, a, b);
+    return this.opens(corner) ? this.opening(corner, a, b) : this.closing(corner, a, b);
   }
 
   /** Adds all that an edge sweeps as a closed outline, with its ends rounded to the grid. */
@@ -85,10 +89,18 @@ export class Joints {
   /** Adds what lies between the strips of two edges as a closed outline. */
   addWedge(corner: Junction): void {
     const [a, b] = [this.moved(corner.arriving), this.moved(corner.leaving)];
-    if (cross(a.edge, b.edge) > 0 !== grows(this.sizing)) return;
+    if (!this.opens(corner)) return;
     const [endX, startX] = this.opening(corner, a, b);
     addStretch(this.soup, a.rail, this.addSpoke(corner, a, 'out'), endX);
     addStretch(this.soup, b.rail, startX, this.addSpoke(corner, b, 'in'));
+  }
+
+  /** Whether the moved edges leave a gap. A tip that touches other material is no corner of the outline around both. */
+  private opens({ x, y, arriving: a, leaving: b }: Junction): boolean {
+    if (!grows(this.sizing)) return cross(a, b) < 0;
+    if (cross(a, b) <= 0 || a.dx * b.dx + a.dy * b.dy >= 0) return cross(a, b) > 0;
+    const [stepA, stepB] = [a, b].map(({ dx, dy }) => JUST_AHEAD / norm(dx, dy));
+    return edgeAround(this.region, x + stepA * a.dx - stepB * b.dx, y + stepA * a.dy - stepB * b.dy) < 0;
   }
 
   /** The way between a vertex and a moved edge. Gives the x at which it meets that edge. */

@@ -25,7 +25,7 @@ class MovedOutline {
     private readonly region: Region,
     private readonly sizing: Sizing,
   ) {
-    this.joints = new Joints(this.soup, sizing);
+    this.joints = new Joints(this.soup, region, sizing);
     this.starts = new Float64Array(region.edgeCount);
     this.ends = new Float64Array(region.edgeCount);
   }
