@@ -1,4 +1,5 @@
 import type { KindTable, NodeId, Range } from './kinds';
+import type { DistanceCheck } from './pairs';
 
 type ResultKind = 'polygons' | 'shapes' | 'edges' | 'edgePairs';
 
@@ -55,8 +56,10 @@ export type ExpressionNode =
   | { op: 'edgeShapes'; inputs: [NodeId] }
   /** Each edge, paired with its reverse. */
   | { op: 'edgesAsPairs'; inputs: [NodeId] }
-  /** For each pair, the edges from the start of either edge to the end of the other. */
-  | { op: 'pairEnds'; inputs: [NodeId] }
+  /** The parts of a polygon's edges that are far enough from its own edges, or from those of the second input. */
+  | ({ op: 'unpairedEdges'; inputs: [NodeId] | [NodeId, NodeId] } & DistanceCheck)
+  /** In an expression, both edges of a symmetric pair are first ones. */
+  | { op: 'rankedEdges'; inputs: [NodeId]; rank: 'first' | 'second' }
   | { op: 'symmetricPairs'; inputs: [NodeId] };
 
 const stated = ({ kind }: { kind: ResultKind }): ResultKind => kind;
@@ -70,6 +73,7 @@ export const EXPRESSION_KINDS: KindTable<ExpressionNode> = {
   commonShapes: 'shapes',
   edgeShapes: 'shapes',
   edgesAsPairs: 'edgePairs',
-  pairEnds: 'edges',
+  unpairedEdges: 'edges',
+  rankedEdges: 'edges',
   symmetricPairs: 'edgePairs',
 };

@@ -18,16 +18,13 @@ export function edgesAsPairs(edges: EdgeSet): EdgePairs {
   return { coordinates, symmetric: new Uint8Array(edges.count) };
 }
 
-export function pairEnds({ coordinates: c }: EdgePairs): EdgeSet {
-  const ends: Segment[] = [];
-  const link = (from: number, to: number): void => {
-    if (c[from] !== c[to] || c[from + 1] !== c[to + 1]) ends.push(edgeBetween(c[from], c[from + 1], c[to], c[to + 1]));
-  };
-  for (let at = 0; at < c.length; at += PAIR_SIZE) {
-    link(at, at + 6);
-    link(at + 4, at + 2);
+export function rankedEdges({ coordinates: c, symmetric }: EdgePairs, rank: 'first' | 'second'): EdgeSet {
+  const edges: Segment[] = [];
+  for (let edge = 0, at = 0; at < c.length; edge++, at += 4) {
+    const isFirst = edge % 2 === 0 || symmetric[edge >> 1] !== 0;
+    if (isFirst === (rank === 'first')) edges.push(edgeBetween(c[at], c[at + 1], c[at + 2], c[at + 3]));
   }
-  return edgeSetOf(ends);
+  return edgeSetOf(edges);
 }
 
 export function commonShapes(a: ShapeList, b: ShapeList): ShapeList {

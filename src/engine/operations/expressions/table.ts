@@ -1,3 +1,4 @@
+import { unpairedParts } from '../../../geometry/distances/unpaired';
 import type { EdgeSet } from '../../../geometry/edges/edge-set';
 import type { EdgePairs } from '../../../geometry/lists/edge-pairs';
 import type { ShapeList } from '../../../geometry/lists/shape-list';
@@ -6,7 +7,8 @@ import type { Operations } from '../../model/operation';
 import { use } from '../../model/step';
 import type { StepMaker } from '../../program/builder';
 import { isEmptyLayer } from '../../stored/kinds';
-import { commonShapes, edgesAsPairs, edgeShapes, pairEnds } from './conversions';
+import { outlinesOf, ruleOf } from '../pairs/distance-check';
+import { commonShapes, edgesAsPairs, edgeShapes, rankedEdges } from './conversions';
 import { distinct } from './distinct';
 import { forEachPolygon } from './for-each-polygon';
 import type { PolygonTile } from './polygon-tile';
@@ -38,7 +40,13 @@ export const EXPRESSION_OPERATIONS: Operations<Exclude<ExpressionNode, { op: Com
   commonShapes: { apply: (_, [a, b]) => commonShapes(a as ShapeList, b as ShapeList), needs: () => [0, 1] },
   edgeShapes: { apply: (_, [edges]) => edgeShapes(edges as EdgeSet) },
   edgesAsPairs: { apply: (_, [edges]) => edgesAsPairs(edges as EdgeSet) },
-  pairEnds: { apply: (_, [pairs]) => pairEnds(pairs as EdgePairs) },
+  unpairedEdges: {
+    apply(node, inputs, { grid }) {
+      const [own, others] = inputs.map((input) => outlinesOf(input).edges);
+      return unpairedParts(own, others, ruleOf(node, grid));
+    },
+  },
+  rankedEdges: { apply: ({ rank }, [pairs]) => rankedEdges(pairs as EdgePairs, rank), tiled: () => ({ reach: 1 }) },
   symmetricPairs: {
     apply(_, [pairs]) {
       const { coordinates, symmetric } = pairs as EdgePairs;

@@ -44,6 +44,8 @@ module Sweepdrc
 
       def as_edges = edges? ? self : derived(raw.edges, whole: true)
 
+      def ranked_edges(rank) = Expressions.step(:edges, :rankedEdges, [node], rank: rank)
+
       def expect(method, *types)
         return self if types.any? { __send__(:"#{_1}?") }
 

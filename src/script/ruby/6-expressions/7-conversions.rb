@@ -16,8 +16,8 @@ module DRC
       end
     end
 
-    %i[first_edges second_edges].each do |name|
-      define_method(name) { then_with { |term| term.derived(term.expect(name, :pairs).data.__send__(name), whole: true) } }
+    { first_edges: :first, second_edges: :second }.each do |name, rank|
+      define_method(name) { then_with { |term| term.derived(term.expect(name, :pairs).ranked_edges(rank), whole: true) } }
     end
 
     def polygons(enlargement = 0)

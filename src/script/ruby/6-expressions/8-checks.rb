@@ -6,10 +6,6 @@ module Sweepdrc
     class Check
       include Units
 
-      # For each check, the one between two sets of edges that has the same sides face each other.
-      BETWEEN_EDGES = { width: :overlap, notch: :separation, space: :separation, isolated: :separation,
-                        separation: :separation, overlap: :overlap, enclosing: :enclosing, enclosed: :enclosed }.freeze
-
       # `other` is the second layer, of the checks that have one.
       def initialize(name, other, options, scope)
         @name = name
@@ -64,12 +60,12 @@ module Sweepdrc
 
       def between(low, high)
         near, nearer = [high, low].map { closer_than(_1) }
-        on_primary(near.data.first_edges - nearer.data.edges, near).then { _1.with(reach: _1.reach + 1) }
+        on_primary(near.ranked_edges(:first) - nearer.data.edges, near).then { _1.with(reach: _1.reach + 1) }
       end
 
       def outside(low, high)
         nearer = closer_than(low)
-        parts = [nearer.data.first_edges, at_least(high)].map { Term.on_primary(_1) }
+        parts = [nearer.ranked_edges(:first), at_least(high)].map { Term.on_primary(_1) }
         on_primary(Expressions.joined(parts), nearer).with(reach: reach(high))
       end
 
@@ -98,19 +94,11 @@ module Sweepdrc
         @scope.layer(@primary.data).__send__(name, second, distance, *options).data
       end
 
-      # The primary's edges without those parts that are in a pair, or too close to the lines that join a pair's ends.
       # As in KLayout, no filter applies.
       def at_least(distance)
-        options = @options - options_like(:not_opposite, :one_side_allowed)
-        found = pairs(distance, options)
-        edges = @primary.as_edges
-        edges.data - found.first_edges - near_ends(edges, found, distance, options)
-      end
-
-      def near_ends(edges, pairs, distance, options)
-        ends = Term.anywhere(Expressions.step(:edges, :pairEnds, [pairs.node]))
-        @scope.layer(edges.raw).__send__(BETWEEN_EDGES.fetch(@name), @scope.layer(ends.raw), distance,
-                                         *(options - options_like(:shielded))).data.first_edges
+        others = own? ? [] : [(@other ? @scope.term(@other) : @scope.foreign).clean.node]
+        fields = DRC::CheckArguments.new(@scope.engine, @name, @options).fields.except(:opposite, :rectangleSides)
+        Expressions.step(:edges, :unpairedEdges, [@primary.data.node, *others], relation: @name, limit: microns(distance), **fields)
       end
     end
   end
