@@ -9,10 +9,11 @@ import { byConditions } from '../operations/core/conditions';
 import { connected } from '../operations/core/connected';
 import { die, drawn, drawnInCells, drawnShapes } from '../operations/core/drawn';
 import { edgeBoolean, edgeLayer, edgeParts, extended, selectEdges } from '../operations/core/edges';
+import { holes, screenedHoles } from '../operations/core/holes';
 import { LIST_OPERATIONS } from '../operations/core/lists';
 import { inside, interacting, narrow, outside, select } from '../operations/core/select';
 import { beyondOctagon, grownByOctagon, sizeNode } from '../operations/core/size';
-import { EXTENTS, HOLES, INTERACTING_COUNT } from '../operations/core/whole-polygons';
+import { EXTENTS, INTERACTING_COUNT } from '../operations/core/whole-polygons';
 import { EDGE_OPERATIONS } from '../operations/edges/table';
 import { EXPRESSION_OPERATIONS, EXPRESSION_STEPS } from '../operations/expressions/table';
 import { NET_OPERATIONS } from '../operations/nets/table';
@@ -25,7 +26,6 @@ import { choiceOf, textsLayerName } from './setup';
 
 /** Operations that are pure functions of their inputs. */
 const PURE = {
-  holes: HOLES,
   extents: EXTENTS,
   interactingCount: INTERACTING_COUNT,
   ...LIST_OPERATIONS,
@@ -48,6 +48,13 @@ function without(builder: Builder, { inputs: [a, b] }: { inputs: [NodeId, NodeId
   const [first, second] = [builder.layer(a), builder.plan.nodes[b]];
   if (second.op !== 'growOctagon') return boolean(builder, 'not', first, builder.layer(b));
   return beyondOctagon(builder, first, builder.layer(second.inputs[0]), builder.wholeUnits(second.by));
+}
+
+function selected(builder: Builder, { inputs: [a], where, invert }: CoreNode & { op: 'select' }): Layer {
+  const kept = select(builder, builder.layer(a), byConditions(builder, where, invert));
+  const [source, most] = [builder.plan.nodes[a], where.area?.max ?? where.area?.below];
+  if (source.op !== 'holes' || invert || most === undefined) return kept;
+  return screenedHoles(builder, builder.layer(source.inputs[0]), kept, builder.areaUnits(most));
 }
 
 /** Those that read the layout, or that checks and other operations are made of. */
@@ -75,8 +82,8 @@ const COMPOSED: Makers<Composed> = {
   inside: ofTwo(inside),
   outside: ofTwo(outside),
   connected: (builder, { inputs }) => connected(builder, inputs),
-  select: (builder, { inputs: [a], where, invert }) =>
-    select(builder, builder.layer(a), byConditions(builder, where, invert)),
+  holes: (builder, { inputs: [a] }) => holes(builder, builder.layer(a)),
+  select: selected,
   edges: (builder, { inputs: [a] }) => edgeLayer(builder, a),
   edgeBoolean: (builder, { inputs: [a, b], mode }) => edgeBoolean(builder, mode, builder.node(a), builder.node(b)),
   edgeParts: (builder, { inputs: [a, b], keep, outline }) =>

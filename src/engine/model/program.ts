@@ -41,13 +41,16 @@ export interface Measures {
   bounds?: Bounds;
 }
 
+/** The jobs that store a step, from tiles or in one piece, and the one that tells whether a tile has any of it. */
+export type StoringJobs = Record<'inTiles' | 'whole' | 'hasAny', Job<never, unknown>>;
+
 /** A plan, compiled for one layout. Every thread compiles the same, so steps and jobs can be named by number. */
 export interface Program {
   setup: Setup;
   steps: Step<unknown>[];
   jobs: Job<never, unknown>[];
-  /** By step: the jobs that store it, from tiles and in one piece. */
-  storing: { inTiles: Job<never, unknown>; whole: Job<never, unknown> }[];
+  /** By step. */
+  storing: StoringJobs[];
   /** Hashes what a tile sees. */
   signing: Job<never, unknown>;
   /** By rule. Undefined where the layout has no shapes that could break it. */

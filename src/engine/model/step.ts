@@ -30,6 +30,8 @@ export interface StepSpec<Value> {
   prefersWhole?: boolean;
   /** With `isWhole`: its inputs are stored side by side, and not each when it is asked for. */
   readsAll?: boolean;
+  /** It only tells whether that step has anything anywhere, and so is the same in every tile. */
+  presenceOf?: Step<unknown>;
   /** In place of `compute`: makes the whole layer on the main thread, from jobs and other whole layers. */
   make?(run: Run): Promise<Value>;
 }
@@ -49,6 +51,8 @@ export interface Step<Value> extends StepSpec<Value> {
   isStored: boolean;
   /** So does a task on whole layers. */
   isCut: boolean;
+  /** Somebody may ask whether it is empty everywhere, so tiles say what they happen to find. */
+  isWatched: boolean;
   /** The length of the longest chain of steps from the last cut to here. */
   depth: number;
 }

@@ -38,6 +38,8 @@ export type Lack = { step: number } | { sight: number };
 export interface UnitResult {
   outputs: [number, unknown][];
   lacks: [number, Lack][];
+  /** For watched steps that were computed on the way: whether the tile has none of it. */
+  empties: [number, boolean][];
 }
 
 /** By unit. */

@@ -160,6 +160,7 @@ export class Builder extends Grid {
       isLight,
       isCut,
       isStored,
+      isWatched: false,
     };
     this.steps.push(step);
     return step;

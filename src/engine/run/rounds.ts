@@ -76,11 +76,12 @@ export class Rounds implements StoreRun {
     return this.byTile(this.request(job, CHECKING, [...inputs.keys()], inputs));
   }
 
-  inTiles(job: Job<never, unknown>): Promise<unknown[]> {
-    const isWaitedFor = [...this.open].some(
-      ({ lacks, reads }) => lacks.has(job.uses[0].step.id) || reads.prerequisites.includes(job.uses[0].step),
-    );
-    return this.byTile(this.request(job, isWaitedFor ? STORING : CHECKING, [...this.tiles.keys()]));
+  inTiles(job: Job<never, unknown>, tiles = [...this.tiles.keys()]): Promise<unknown[]> {
+    const [{ step }] = job.uses;
+    const waitsFor = ({ lacks, reads }: Request): boolean =>
+      [...lacks].some((id) => id === step.id || this.program.steps[id].presenceOf === step) ||
+      reads.prerequisites.includes(step);
+    return this.byTile(this.request(job, [...this.open].some(waitsFor) ? STORING : CHECKING, tiles));
   }
 
   async onWholeLayers(job: Job<never, unknown>): Promise<unknown> {
@@ -168,7 +169,8 @@ export class Rounds implements StoreRun {
     for (const request of requests) this.settle(request);
   }
 
-  private take({ tile, wishes }: Taker<Request>, { outputs, lacks }: UnitResult, sight: number): void {
+  private take({ tile, wishes }: Taker<Request>, { outputs, lacks, empties }: UnitResult, sight: number): void {
+    for (const [step, isEmpty] of empties) this.site.store.note(step, tile, isEmpty);
     for (const [position, output] of outputs) {
       const { job, outputs: byTile } = wishes[position];
       byTile.set(tile, output);

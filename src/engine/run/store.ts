@@ -4,7 +4,7 @@ import type { Program } from '../model/program';
 import type { Job, Run, Step } from '../model/step';
 import type { Part } from '../model/task';
 import type { Value } from '../model/values';
-import type { Share } from '../program/storing';
+import { PRESENT, type Share } from '../program/storing';
 import { joinEnds, movedEnd } from '../stored/long-elements';
 import { inOrder } from '../stored/order';
 import { cutIntoParts, type Piece, pieceOf, placed, wholeOfParts } from '../stored/parts';
@@ -23,7 +23,7 @@ export class Outgrown extends Error {
 
 /** How the store has its jobs run. */
 export interface StoreRun extends Run {
-  inTiles(job: Job<never, unknown>): Promise<unknown[]>;
+  inTiles(job: Job<never, unknown>, tiles?: number[]): Promise<unknown[]>;
   onWholeLayers(job: Job<never, unknown>): Promise<unknown>;
 }
 
@@ -42,6 +42,10 @@ export class Store {
   private readonly layers = new Map<number, Stored>();
   private readonly making = new Map<number, Promise<void>>();
 
+  /** By step: the tiles that are known to have none of it, and the steps of which one may have some. */
+  private readonly emptyTiles = new Map<number, Set<number>>();
+  private readonly found = new Set<number>();
+
   /** `grain` is how many edges a part may have that many tiles read. */
   constructor(
     private readonly program: Program,
@@ -51,6 +55,11 @@ export class Store {
 
   has(step: number): boolean {
     return this.layers.has(step);
+  }
+
+  note(step: number, tile: number, isEmpty: boolean): void {
+    if (!isEmpty) this.found.add(step);
+    else if (!this.emptyTiles.get(step)?.add(tile)) this.emptyTiles.set(step, new Set([tile]));
   }
 
   provide(step: Step<unknown>): Promise<void> {
@@ -71,11 +80,14 @@ export class Store {
   partsInSight(step: number, tile: number, sight: number): Part[] {
     const stored = this.layers.get(step) as Stored;
     if (stored.parts.length === 0) return stored.parts;
+    const { x1, y1 } = this.run.tiles[tile];
+    if (this.program.steps[step].presenceOf) return [placed(stored.parts[0], x1, y1)];
     let byTile = stored.inSight.get(sight);
     if (!byTile) {
       stored.inSight.set(sight, (byTile = this.run.tiles.map(() => [])));
       stored.cut ??= stored.isWhole ? this.cut(this.program.steps[step], stored.parts) : stored.parts;
-      for (const part of stored.cut) for (const near of this.run.tilesAt(grown(part.bounds, sight))) byTile[near].push(part);
+      for (const part of stored.cut)
+        for (const near of this.run.tilesAt(grown(part.bounds, sight))) byTile[near].push(part);
     }
     return byTile[tile];
   }
@@ -97,13 +109,24 @@ export class Store {
   private async make(step: Step<unknown>): Promise<Stored> {
     const { whole } = this.program.storing[step.id];
     let parts = step.make || step.isWhole || step.isLight ? undefined : await this.gatherShares(step);
+    if (step.presenceOf && !step.isLight) parts = await this.findPresence(step.presenceOf);
     const isWhole = parts === undefined;
     if (!parts) {
-      const piece = step.make ? pieceOf(step.kind, (await step.make(this.run)) as Value) : await this.run.onWholeLayers(whole);
+      const piece = step.make
+        ? pieceOf(step.kind, (await step.make(this.run)) as Value)
+        : await this.run.onWholeLayers(whole);
       parts = piece ? [placed(piece as Piece, 0, 0)] : [];
     }
     const bytes = parts.flatMap(arraysOf).reduce((sum, array) => sum + array.byteLength, 0);
     return { parts: parts.map(shared), isWhole, bytes, inSight: new Map() };
+  }
+
+  /** Only the tiles that have not come across the step by themselves are asked. */
+  private async findPresence({ id }: Step<unknown>): Promise<Part[]> {
+    const open = [...this.run.tiles.keys()].filter((tile) => !this.emptyTiles.get(id)?.has(tile));
+    const isFound =
+      this.found.has(id) || (await this.run.inTiles(this.program.storing[id].hasAny, open)).includes(true);
+    return isFound ? [placed(pieceOf('polygons', PRESENT) as Piece, 0, 0)] : [];
   }
 
   /** Undefined if the tiles cannot put the layer together. */
@@ -111,10 +134,14 @@ export class Store {
     const { tiles } = this.run;
     const shares = (await this.run.inTiles(this.program.storing[id].inTiles)) as (Share | undefined)[];
     if (shares.some((share) => share?.isInDoubt)) return undefined;
-    const ends = shares.flatMap((share, tile) => share?.ends?.map((end) => movedEnd(end, tiles[tile].x1, tiles[tile].y1)) ?? []);
+    const ends = shares.flatMap(
+      (share, tile) => share?.ends?.map((end) => movedEnd(end, tiles[tile].x1, tiles[tile].y1)) ?? [],
+    );
     const long = joinEnds(kind, ends);
     if (!long) return undefined;
-    const own = shares.flatMap((share, tile) => (share?.piece ? placed(share.piece, tiles[tile].x1, tiles[tile].y1) : []));
+    const own = shares.flatMap((share, tile) =>
+      share?.piece ? placed(share.piece, tiles[tile].x1, tiles[tile].y1) : [],
+    );
     return [...own, ...cutIntoParts(kind, long, tiles, this.grain)];
   }
 }
@@ -132,7 +159,9 @@ function shared(part: Part): Part {
     copy.set(value);
     return copy;
   };
-  const packed = sharedCopies.get(original) ?? Object.fromEntries(Object.entries(original).map(([name, value]) => [name, share(value)]));
+  const packed =
+    sharedCopies.get(original) ??
+    Object.fromEntries(Object.entries(original).map(([name, value]) => [name, share(value)]));
   sharedCopies.set(original, packed);
   return { ...part, packed };
 }

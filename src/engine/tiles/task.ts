@@ -16,7 +16,8 @@ export function runTask(program: Program, task: Task, times?: Times): TaskResult
 }
 
 function runUnit(program: Program, tile: TaskTile, { jobs, inputs, sight }: Unit, times?: Times): UnitResult {
-  const result: UnitResult = { outputs: [], lacks: [] };
+  const result: UnitResult = { outputs: [], lacks: [], empties: [] };
+  tile.empties.clear();
   tile.sight = sight;
   jobs.forEach((id, position) => {
     const job = program.jobs[id];
@@ -34,5 +35,5 @@ function runUnit(program: Program, tile: TaskTile, { jobs, inputs, sight }: Unit
     }
     if (times) times.jobs[id] += performance.now() - start;
   });
-  return result;
+  return { ...result, empties: [...tile.empties] };
 }

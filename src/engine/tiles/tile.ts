@@ -7,6 +7,7 @@ import type { Scene } from '../../layout/scene/scene';
 import type { Program } from '../model/program';
 import type { Step, Tile, Use } from '../model/step';
 import type { Lack, Task } from '../model/task';
+import { isEmptyLayer } from '../stored/kinds';
 import { readParts } from '../stored/parts';
 
 /** Ends a job, which is run again when it can have what it lacks. */
@@ -27,6 +28,8 @@ export class TaskTile implements Tile {
   uses: Use[] = [];
   /** The step that the job in hand stores. */
   storing?: Step<unknown>;
+  /** Of the unit in hand. */
+  readonly empties = new Map<number, boolean>();
   private readonly values = new Map<number, unknown>();
   private readonly clipped = new Map<number, Region>();
   /** Milliseconds that the inputs of the step in hand took. */
@@ -66,13 +69,16 @@ export class TaskTile implements Tile {
     const planned = this.marginOf(step, margin);
     const slot = this.slotOf(step, planned);
     if (!this.values.has(slot)) this.values.set(slot, this.valueOf(step, planned));
-    return this.values.get(slot) as Value;
+    const value = this.values.get(slot) as Value;
+    if (step.isWatched && !this.empties.get(step.id)) this.empties.set(step.id, isEmptyLayer(step.kind, value));
+    return value;
   }
 
   trusted(step: Step<Region>, margin: number): Region {
     const planned = this.marginOf(step, margin);
     const slot = this.slotOf(step, planned);
-    const region = this.clipped.get(slot) ?? clip(this.get(step, planned), this.window(planned));
+    const value = this.get(step, planned);
+    const region = this.clipped.get(slot) ?? clip(value, this.window(planned));
     this.clipped.set(slot, region);
     return region;
   }

@@ -24,6 +24,8 @@ export interface Facts {
 /** Flags polygons for something that happens at one place on them, such as touching another layer. */
 export interface Flagger {
   other: Layer;
+  /** The selection where `other` is empty, if that is plain. */
+  without?: 'nothing' | 'all';
   /** How far from that place it looks. */
   reach: number;
   /** Must flag all for which that happens within `view.trusted`, less the reach, and none for which it does not happen. */
@@ -41,6 +43,8 @@ export interface Selection {
 }
 
 const SELECT: Operation<Selection> = {
+  needs: ({ flagger }) => (flagger?.without === 'nothing' ? [0, 1] : [0]),
+  passes: ({ flagger }, isEmpty) => (flagger?.without === 'all' && isEmpty[1] ? 0 : undefined),
   tiled: ({ lookahead, flagger }) => ({ reach: flagger?.reach ?? 0, lookahead, perElement: true, judges: true }),
   apply: (selection, [source, other], view) => {
     const polygons = polygonsOf(source as Region);
@@ -53,7 +57,12 @@ const SELECT: Operation<Selection> = {
 /** Keeps whole polygons. */
 export function select(builder: Builder, source: Layer, selection: Selection): Layer {
   const inputs = selection.flagger ? [source, selection.flagger.other] : [source];
-  return applied(builder, 'polygons', { key: `select ${selection.key}`, operation: SELECT, node: selection, inputs }, narrow);
+  return applied(
+    builder,
+    'polygons',
+    { key: `select ${selection.key}`, operation: SELECT, node: selection, inputs },
+    narrow,
+  );
 }
 
 /** Replaces each flag by the verdict. False if a polygon that matters has none. */
@@ -113,6 +122,7 @@ function byFlag(builder: Builder, layer: Layer, key: string, flagger: Flagger, k
 function holding(operation: 'and' | 'not', other: Layer): Flagger {
   return {
     other,
+    without: operation === 'and' ? 'all' : 'nothing',
     reach: 0,
     flag: (polygons, region, flags, view) => {
       const parts = combine(polygons.source, region, operation);
@@ -122,20 +132,30 @@ function holding(operation: 'and' | 'not', other: Layer): Flagger {
 }
 
 export function interacting(builder: Builder, a: Layer, b: Layer, keep = true): Layer {
-  if (b === builder.empty) return keep ? b : a;
-  return byFlag(builder, a, 'touching', { other: b, reach: 1, flag: flagTouching }, keep);
+  return byFlag(
+    builder,
+    a,
+    'touching',
+    { other: b, without: keep ? 'nothing' : 'all', reach: 1, flag: flagTouching },
+    keep,
+  );
 }
 
 export function inside(builder: Builder, a: Layer, b: Layer): Layer {
-  return b === builder.empty ? b : byFlag(builder, a, 'not', holding('not', b), false);
+  return byFlag(builder, a, 'not', holding('not', b), false);
 }
 
 export function outside(builder: Builder, a: Layer, b: Layer): Layer {
-  return b === builder.empty ? a : byFlag(builder, a, 'and', holding('and', b), false);
+  return byFlag(builder, a, 'and', holding('and', b), false);
 }
 
 /** Spares storing all of a dense layer for a few large polygons. */
-export function narrow(builder: Builder, other: Layer, layer: Layer, { reach, wholeOthers, judges, staysNear }: TiledForm): Layer {
+export function narrow(
+  builder: Builder,
+  other: Layer,
+  layer: Layer,
+  { reach, wholeOthers, judges, staysNear }: TiledForm,
+): Layer {
   if (!judges && !staysNear) return other;
   const around = sized(builder, layer, Math.ceil(Math.SQRT2 * reach) + 2);
   return wholeOthers ? interacting(builder, other, around) : boolean(builder, 'and', other, around);

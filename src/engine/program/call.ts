@@ -1,0 +1,68 @@
+import { type Operation, type TiledForm, type View, wholeView } from '../model/operation';
+import { type Step, type Tile, use } from '../model/step';
+import type { Value, ValueKind } from '../model/values';
+import { isEmptyLayer, toolsFor } from '../stored/kinds';
+import type { Builder, Layer } from './builder';
+
+/** Keeps the outline that a window cuts into polygons out of the view. */
+export const RIM = 2;
+
+/** An operation with its node and its inputs. */
+export interface Call<Node = unknown> {
+  /** Tells it from other calls on the same inputs. */
+  key: string;
+  operation: Operation<Node>;
+  node: Node;
+  inputs: Step<unknown>[];
+}
+
+/** The part of `other` that an operation with this form needs for the polygons of `layer`. */
+export type Narrow = (builder: Builder, other: Layer, layer: Layer, form: TiledForm) => Layer;
+
+export const keyOf = ({ key, inputs }: Pick<Call, 'key' | 'inputs'>): string =>
+  `${key} ${inputs.map(({ id }) => id).join()}`;
+
+export const needsOf = <Node>({ operation, node, inputs }: Call<Node>): number[] =>
+  operation.needs?.(node) ?? (inputs.length > 0 ? [0] : []);
+
+/** Tells whether one of the given inputs is empty. It tries the one of the fewest shapes first. */
+export function emptiness(builder: Builder, inputs: Step<unknown>[]): (tile: Tile, margin: number) => boolean {
+  const sorted = inputs.toSorted((a, b) => builder.weightOf(a.sources) - builder.weightOf(b.sources));
+  return (tile, margin) => sorted.some((input) => isEmptyLayer(input.kind, tile.get(input, margin)));
+}
+
+export function viewOf(builder: Builder, tile: Tile, margin: number, trusted: number): View {
+  if (tile.isWhole) return wholeView(builder);
+  return { grid: builder, zone: tile.window(margin), trusted: tile.window(trusted), origin: tile.origin };
+}
+
+export function certain<Node>({ key, operation, node }: Call<Node>, values: Value[], view: View): Value {
+  const result = operation.apply(node, values, view);
+  if (result === undefined) throw new Error(`The operation ${key} gave no result.`);
+  return result;
+}
+
+export function wholeStep<Node>(
+  builder: Builder,
+  kind: ValueKind,
+  call: Call<Node>,
+  growth = 0,
+  readsAll = false,
+): Step<Value> {
+  const lacksInput = emptiness(
+    builder,
+    needsOf(call).map((input) => call.inputs[input]),
+  );
+  return builder.step(`whole ${keyOf(call)}`, () => ({
+    ...{ kind, growth, readsAll, isWhole: true },
+    uses: call.inputs.map((input) => use(input)),
+    compute: (tile) =>
+      lacksInput(tile, 0)
+        ? toolsFor(kind).empty
+        : certain(
+            call,
+            call.inputs.map((input) => tile.get(input, 0) as Value),
+            wholeView(builder),
+          ),
+  }));
+}

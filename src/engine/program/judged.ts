@@ -1,0 +1,235 @@
+// Operations on whole elements. A tile decides what it can, and the rest is done on stored layers.
+import { grown } from '../../geometry/bounds';
+import { matters, seesWhole, type TiledForm, type View, wholeView } from '../model/operation';
+import { type Step, type StepSpec, type Tile, use } from '../model/step';
+import type { Value, ValueKind } from '../model/values';
+import { flagByBox, isEmptyLayer, joinLayers, pickByBox, toolsFor } from '../stored/kinds';
+import type { Builder, Layer } from './builder';
+import { type Call, certain, emptiness, keyOf, type Narrow, needsOf, RIM, viewOf, wholeStep } from './call';
+import { presenceOf } from './storing';
+
+/** Micrometres: enough to see all of a contact or a via. */
+const USUAL_LOOKAHEAD = 0.3;
+/** Micrometres. Before it asks for a stored layer, a tile looks this much further. */
+const SECOND_LOOKS = [3.5, 9.5];
+
+export function judgedStep<Node>(
+  builder: Builder,
+  kind: ValueKind,
+  call: Call<Node>,
+  form: TiledForm,
+  narrow?: Narrow,
+): Step<Value> {
+  return builder.step(keyOf(call), () => new Judge(builder, kind, call, form, narrow).spec());
+}
+
+class Judge<Node> {
+  private readonly reach: number;
+  private readonly look: number;
+  /** Whether the large elements of the first input can be dealt with apart from the small ones. */
+  private readonly splits: boolean;
+  /** The result for the large elements, or for all. */
+  private readonly rest: Step<Value>;
+  /** Set where the result is plain if the second input is empty everywhere: nothing, or the first input. */
+  private readonly second?: { presence: Layer; passesFirst: boolean };
+  private readonly lacksInput: (tile: Tile, margin: number) => boolean;
+  /** Once a tile of this thread has looked further in vain, it is seldom worth it. */
+  private hasLookedInVain = false;
+
+  constructor(
+    private readonly builder: Builder,
+    private readonly kind: ValueKind,
+    private readonly call: Call<Node>,
+    private readonly form: TiledForm,
+    narrow?: Narrow,
+  ) {
+    const { inputs, operation, node } = call;
+    this.reach = Math.ceil(form.reach);
+    this.look = Math.ceil(Math.min(form.lookahead ?? builder.units(USUAL_LOOKAHEAD), builder.maxMargin / 4)) + 1;
+    // An element's neighbours may be large where it is small.
+    this.splits = form.perElement === true && !form.wholeOthers;
+    this.rest = this.splits
+      ? largeElements(builder, kind, call, form, this.look, narrow)
+      : wholeOfAll(builder, kind, call, form, narrow);
+    const needs = needsOf(call);
+    const nearby = needs.filter((input) => form.needsNearby || (input === 0 && form.perElement));
+    this.lacksInput = emptiness(
+      builder,
+      nearby.map((input) => inputs[input]),
+    );
+    const passesFirst = !needs.includes(1) && inputs.length === 2 && operation.passes?.(node, [false, true]) === 0;
+    if (inputs.length === 2 && !form.needsNearby && (passesFirst || needs.includes(1))) {
+      this.second = { presence: presenceOf(builder, inputs[1]), passesFirst };
+    }
+  }
+
+  spec(): StepSpec<Value> {
+    const stored = this.second ? [this.rest, this.second.presence] : [this.rest];
+    return {
+      kind: this.kind,
+      growth: this.reach + 1,
+      prefersWhole: true,
+      uses: [
+        ...this.call.inputs.map((input) => use(input, this.distanceFor(this.look))),
+        ...stored.map((step) => use(step)),
+      ],
+      compute: (tile, margin) => (tile.isWhole ? this.onWhole(tile) : this.inTile(tile, margin)),
+    };
+  }
+
+  private onWhole(tile: Tile): Value {
+    const isEmpty = needsOf(this.call).some((input) =>
+      isEmptyLayer(this.call.inputs[input].kind, tile.get(this.call.inputs[input], 0)),
+    );
+    if (isEmpty) return toolsFor(this.kind).empty;
+    return certain(
+      this.call,
+      this.call.inputs.map((input) => tile.get(input, 0) as Value),
+      wholeView(this.builder),
+    );
+  }
+
+  private inTile(tile: Tile, margin: number): Value {
+    const { second, form, look } = this;
+    const [first, other] = this.call.inputs;
+    if (second && tile.has(second.presence) && tile.get(second.presence, 0).isEmpty) {
+      return second.passesFirst ? (tile.get(first, margin) as Value) : toolsFor(this.kind).empty;
+    }
+    const canDecide = !form.perElement || form.judges || form.staysNear;
+    let result = canDecide ? this.attempt(tile, margin, look) : undefined;
+    if (result !== undefined) return result;
+    // Asking for the presence ends this try, and costs less than looking further.
+    if (second && isEmptyLayer(other.kind, tile.get(other, margin + this.distanceFor(look))))
+      tile.get(second.presence, 0);
+    if (canDecide) result = this.lookFurther(tile, margin);
+    return result ?? (this.splits ? this.bySize(tile, margin) : tile.get(this.rest, margin));
+  }
+
+  private lookFurther(tile: Tile, margin: number): Value | undefined {
+    if (this.hasLookedInVain || tile.has(this.rest)) return undefined;
+    for (const further of SECOND_LOOKS) {
+      const ahead = this.look + Math.ceil(this.builder.units(further));
+      if (margin + this.distanceFor(ahead) > 0.7 * this.builder.maxMargin) return undefined;
+      const result = this.attempt(tile, margin, ahead);
+      if (result !== undefined) return result;
+    }
+    this.hasLookedInVain = true;
+    return undefined;
+  }
+
+  private distanceFor(ahead: number): number {
+    const { form, reach } = this;
+    return (form.perElement ? 2 * reach : reach) + (form.wholeOthers ? 2 : 1) * ahead + RIM + 1;
+  }
+
+  private read(tile: Tile, margin: number, ahead: number): { values: Value[]; view: View } {
+    const { builder, call } = this;
+    const outer = margin + this.distanceFor(ahead);
+    const values = call.inputs.map((input) =>
+      input.kind === 'polygons' ? tile.trusted(input as Layer, outer) : (tile.get(input, outer) as Value),
+    );
+    const right = Math.min(
+      ...call.inputs.map((input) => (builder.isEmpty(input) ? Infinity : tile.marginOf(input, outer))),
+    );
+    return { values, view: viewOf(builder, tile, margin, right - RIM) };
+  }
+
+  private attempt(tile: Tile, margin: number, ahead: number): Value | undefined {
+    const { call, form } = this;
+    if (this.lacksInput(tile, margin + this.distanceFor(ahead))) return toolsFor(this.kind).empty;
+    const { values, view } = this.read(tile, margin, ahead);
+    return form.judges || seesAll(call, form, values, view, ahead)
+      ? call.operation.apply(call.node, values, view)
+      : undefined;
+  }
+
+  /** The small elements here, and the large ones from the store. */
+  private bySize(tile: Tile, margin: number): Value {
+    const { look, reach } = this;
+    const { kind } = this.call.inputs[0];
+    const stored = tile.get(this.rest, margin);
+    if (this.lacksInput(tile, margin + this.distanceFor(look))) return stored;
+    const { values, view } = this.read(tile, margin, look);
+    values[0] = pickByBox(
+      kind,
+      values[0],
+      (x1, y1, x2, y2) => x2 - x1 < look && y2 - y1 < look && matters(view, x1, y1, x2, y2, reach),
+    );
+    if (isEmptyLayer(kind, values[0])) return stored;
+    return joinLayers(this.kind, [
+      certain(this.call, values, { ...wholeView(this.builder), origin: tile.origin }),
+      stored,
+    ]);
+  }
+}
+
+/** Whether the view holds whole each element that matters, with all that it needs of the other inputs. */
+function seesAll(
+  { inputs }: Pick<Call, 'inputs'>,
+  form: TiledForm,
+  values: Value[],
+  view: View,
+  ahead: number,
+): boolean {
+  const near = grown(view.trusted, form.wholeOthers ? -ahead : 0);
+  const inner = { ...view, trusted: grown(near, -form.reach) };
+  const isCut = (input: number, matter: View, reach: number, within: View): boolean =>
+    flagByBox(
+      inputs[input].kind,
+      values[input],
+      (x1, y1, x2, y2) => !seesWhole(within, x1, y1, x2, y2) && matters(matter, x1, y1, x2, y2, reach),
+    ).includes(1);
+  if (isCut(0, view, form.reach, inner)) return false;
+  return (
+    !form.wholeOthers || inputs.every((_, input) => input === 0 || !isCut(input, { ...view, zone: near }, 0, view))
+  );
+}
+
+/** The operation on the whole of its first input, and on as much of the others as that needs. */
+function wholeOfAll<Node>(
+  builder: Builder,
+  kind: ValueKind,
+  call: Call<Node>,
+  form: TiledForm,
+  narrow?: Narrow,
+): Step<Value> {
+  const [first, ...others] = call.inputs;
+  const canNarrow = (other: Step<unknown>): boolean =>
+    form.perElement === true && first.kind === 'polygons' && other.kind === 'polygons';
+  const narrowed = others.map((other) =>
+    narrow && canNarrow(other) ? narrow(builder, other as Layer, first as Layer, form) : other,
+  );
+  return wholeStep(
+    builder,
+    kind,
+    { ...call, inputs: [first, ...narrowed] },
+    Math.ceil(form.reach) + 1,
+    form.perElement,
+  );
+}
+
+/** The same for those elements of the first input that are at least `least` across. */
+function largeElements<Node>(
+  builder: Builder,
+  kind: ValueKind,
+  call: Call<Node>,
+  form: TiledForm,
+  least: number,
+  narrow?: Narrow,
+): Step<Value> {
+  const [first, ...others] = call.inputs;
+  const reach = least + RIM + 1;
+  const large = builder.step(`large ${first.id} ${least}`, () => ({
+    kind: first.kind,
+    growth: 0,
+    uses: [use(first, reach)],
+    compute: (tile, margin) => {
+      const all =
+        first.kind === 'polygons'
+          ? tile.trusted(first as Layer, margin + reach)
+          : (tile.get(first, margin + reach) as Value);
+      return pickByBox(first.kind, all, (x1, y1, x2, y2) => x2 - x1 >= least || y2 - y1 >= least);
+    },
+  }));
+  return wholeOfAll(builder, kind, { ...call, inputs: [large, ...others] }, form, narrow);
+}
