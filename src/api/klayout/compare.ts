@@ -32,15 +32,11 @@ const COMPARE_KINDS: OptionKinds<CompareOptions> = { args: 'texts', klayout: 'te
 
 /** In deep mode, KLayout reports a marker once, in its cell's coordinates. This has it report each placement. */
 const MARKERS_IN_TOP_CELL = `
-DRC::DRCLayer.prepend(Module.new do
-  def output(*args)
-    return super unless is_deep?
-
-    flat = dup
-    flat.flatten
-    flat.is_deep? ? super : flat.output(*args)
-  end
-end)
+plain_output = DRC::DRCLayer.instance_method(:output)
+DRC::DRCLayer.send(:define_method, :output) do |*args|
+  layer = is_deep? ? dup.tap(&:flatten) : self
+  plain_output.bind(layer).call(*args)
+end
 `;
 
 function programOf({ klayout, args }: CompareOptions): string {
