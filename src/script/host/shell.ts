@@ -17,7 +17,10 @@ function freeTable(unit: string | undefined): string {
 /** PID stands for our own process. */
 const ANSWERS: [RegExp, (found: RegExpExecArray) => string | number][] = [
   [/^(nproc|getconf _NPROCESSORS_ONLN)$/, availableParallelism],
-  [/^(nproc --all|sysctl -n hw\.(ncpu|logicalcpu)|grep -c ['"]?\^?processor['"]? \/proc\/cpuinfo)$/, () => cpus().length],
+  [
+    /^(nproc --all|sysctl -n hw\.(ncpu|logicalcpu)|grep -c ['"]?\^?processor['"]? \/proc\/cpuinfo)$/,
+    () => cpus().length,
+  ],
   [/^ps (-o rss= (-p )?PID|-p PID -o rss=)$/, ownKilobytes],
   [/^pmap PID \| tail -(n ?)?1$/, () => ` total ${String(ownKilobytes()).padStart(16)}K`],
   [/^free(?: -([bkmg]))?$/, (found) => freeTable(found[1])],

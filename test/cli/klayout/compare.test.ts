@@ -13,7 +13,10 @@ const THIN_WIRE = item("'m1.1'", 'edge-pair: (5,0;5,5)|(5.1,5;5.1,0)');
 function compareWith(report: string, flags = '', ending = '') {
   const folder = bench({ theirs: report }, `#!/bin/sh\n/bin/cp theirs out.lyrdb\n${ending}`);
   const args = `compare ${flags} -b -r rules.drc -rd input=faulty.xml -rd report=out.lyrdb`;
-  return { ...folder, ...folder.sweepdrc(args, { env: { PATH: `${folder.path("it's bin")}:${folder.path('real')}` } }) };
+  return {
+    ...folder,
+    ...folder.sweepdrc(args, { env: { PATH: `${folder.path("it's bin")}:${folder.path('real')}` } }),
+  };
 }
 
 test('a report is read by rule and place', async () => {
@@ -36,7 +39,9 @@ test('a fault that is cut into other pieces agrees, and one that reaches further
   const markers = (...boxes: string[]) => new Map([['r', boxes.map((box) => box.split(' ').map(Number))]]);
   const differences = (a, b) => compareMarkers(a, b)[0].differences;
   expect(differences(markers('0 0 4 1'), markers('0 0 2 1', '2 0 4.001 1'))).toEqual([]);
-  expect(differences(markers('0 0 4 1'), markers('0 0 2 1'))).toEqual([{ in: 'klayout', kind: 'larger', bbox: [0, 0, 4, 1] }]);
+  expect(differences(markers('0 0 4 1'), markers('0 0 2 1'))).toEqual([
+    { in: 'klayout', kind: 'larger', bbox: [0, 0, 4, 1] },
+  ]);
   expect(differences(new Map(), markers('0 0 2 1'))).toEqual([{ in: 'sweepdrc', kind: 'alone', bbox: [0, 0, 2, 1] }]);
 });
 
@@ -50,7 +55,9 @@ test('the same markers exit with 0, and both reports are kept', () => {
 test('differences are listed by rule and place, and exit with 1', () => {
   const { status, stdout, read } = compareWith(database(item('via', 'box: (1,2;3,4)')), '--json d.json');
   expect(status).toBe(1);
-  expect(stdout).toMatch(/m1\.1\n {2}only in sweepdrc: .*5\.1.*\n\nvia\n {2}only in KLayout: .*\n\n.*differ in 2 rules/);
+  expect(stdout).toMatch(
+    /m1\.1\n {2}only in sweepdrc: .*5\.1.*\n\nvia\n {2}only in KLayout: .*\n\n.*differ in 2 rules/,
+  );
   expect(JSON.parse(read('d.json')).reports[0].rules[1]).toEqual({
     rule: 'via',
     klayout: 1,

@@ -53,7 +53,9 @@ describe("OpenROAD's flow", () => {
     const text = RULES.replace('$input', '$in_gds').replace('$report', '$report_file').replace('<', '&lt;');
     const macro = `<klayout-macro><interpreter>dsl</interpreter><dsl-interpreter-name>drc-dsl-xml</dsl-interpreter-name><text>${text}</text></klayout-macro>`;
     const { shell, read } = bench({ ...FILES, 'rules.lydrc': macro });
-    const result = shell('"$KLAYOUT_CMD" -v && "$KLAYOUT_CMD" -zz -rd in_gds=chip.xml -rd report_file=6_drc.lyrdb -r rules.lydrc');
+    const result = shell(
+      '"$KLAYOUT_CMD" -v && "$KLAYOUT_CMD" -zz -rd in_gds=chip.xml -rd report_file=6_drc.lyrdb -r rules.lydrc',
+    );
     expect(result).toMatchObject({ status: 0, stdout: expect.stringMatching(/^KLayout 0\.30\.\d+\n$/) });
     expect(read('6_drc.lyrdb').match(/^.*<value>.*$/gm)).toHaveLength(2);
   });
@@ -68,7 +70,9 @@ describe("OpenROAD's flow", () => {
 test("Tiny Tapeout's precheck runs one group at a time, and takes any status but 0 for a failure", () => {
   const { shell, read } = bench({ ...FILES, 'zeroarea.rb.drc': `${RULES}exit input(1, 0).width(0.14).count` });
   const run = (script: string) =>
-    shell(`klayout -b -r ${script} -rd beol=true -rd input=chip.xml -rd thr=1 -rd report=drc.xml -rd report_file=drc.xml`);
+    shell(
+      `klayout -b -r ${script} -rd beol=true -rd input=chip.xml -rd thr=1 -rd report=drc.xml -rd report_file=drc.xml`,
+    );
   expect([run('rules.drc').status, run('zeroarea.rb.drc').status]).toEqual([0, 2]);
   expect(rulesByPosition(read('drc.xml'))).toHaveLength(2);
 });
@@ -79,7 +83,11 @@ describe("the foundries' run_drc.py", () => {
   });
 
   test("GF180's runs a script that it has put together, and reads the report by position", () => {
-    const { shell, read } = bench({ ...FILES, 'run/main.drc': '# %include layers_def.drc', 'run/layers_def.drc': RULES });
+    const { shell, read } = bench({
+      ...FILES,
+      'run/main.drc': '# %include layers_def.drc',
+      'run/layers_def.drc': RULES,
+    });
     const switches = '-rd thr=2 -rd metal_level=5LM -rd topcell=chip -rd input=chip.xml -rd table_name=main';
     expect(shell(`klayout -b -r run/main.drc ${switches} -rd report=run/main.lyrdb`).status).toBe(0);
     const names = 'description original-file generator top-cell tags categories cells items';

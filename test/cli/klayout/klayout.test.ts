@@ -23,7 +23,11 @@ test.each([
 
 test('a run with markers exits with 0, and -k copies its output', () => {
   const { sweepdrc, read } = bench({ 'a.drc': "report('R', 'a.lyrdb'); input(1, 0).output('all'); puts $word" });
-  expect(sweepdrc('klayout -b -k a.log -r a.drc -rd word=µ faulty.xml')).toMatchObject({ status: 0, stdout: 'µ\n', stderr: '' });
+  expect(sweepdrc('klayout -b -k a.log -r a.drc -rd word=µ faulty.xml')).toMatchObject({
+    status: 0,
+    stdout: 'µ\n',
+    stderr: '',
+  });
   expect([read('a.lyrdb').match(/<item>/g)?.length, read('a.log')]).toEqual([2, 'µ\n']);
 });
 

@@ -1,7 +1,10 @@
 import { chmodSync } from 'node:fs';
 import { bench } from './bench';
 
-const handedOver = (...args: string[]) => ({ status: 7, stdout: `${['real', ...args, '*.log', '*.lyrdb'].join('\n')}\n` });
+const handedOver = (...args: string[]) => ({
+  status: 7,
+  stdout: `${['real', ...args, '*.log', '*.lyrdb'].join('\n')}\n`,
+});
 
 test('the command writes an executable, again if asked, and never over another program', () => {
   const { sweepdrc, shell, read } = bench();
@@ -9,7 +12,10 @@ test('the command writes an executable, again if asked, and never over another p
   expect(shell('new/bin/klayout -v').stdout).toMatch(/^KLayout 0\.30/);
   expect(sweepdrc('stand-in real')).toMatchObject({ status: 2, stderr: expect.stringContaining('another program') });
   expect(read('real/klayout')).toContain('exit 7');
-  expect(sweepdrc('stand-in rules.drc/bin')).toMatchObject({ status: 2, stderr: expect.stringContaining('cannot write') });
+  expect(sweepdrc('stand-in rules.drc/bin')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('cannot write'),
+  });
 });
 
 test('a job for KLayout keeps its arguments, its input and its exit status', () => {
@@ -20,7 +26,8 @@ test('a job for KLayout keeps its arguments, its input and its exit status', () 
 });
 
 test('a script that needs what we lack is handed over before any file is written', () => {
-  const code = "source('clean.xml'); report('R', 'a.lyrdb'); File.write('a.log', '')\ninput(1, 0).no_such_method rescue 0";
+  const code =
+    "source('clean.xml'); report('R', 'a.lyrdb'); File.write('a.log', '')\ninput(1, 0).no_such_method rescue 0";
   const result = bench({ 'a.drc': code }).shell('klayout -b -r a.drc');
   expect(result).toMatchObject(handedOver('-b', '-r', 'a.drc'));
   expect(result.stderr).toMatch(/a.drc:2: .*no_such_method.* goes to/);
@@ -54,7 +61,8 @@ test('a signal to the stand-in reaches KLayout', async () => {
 
 test('many at once keep their files apart', () => {
   const { shell, read } = bench();
-  const job = (name: string) => `klayout -b -r rules.drc -rd input=${name.split('-')[0]}.xml -rd report=${name} -rd thr=1 &`;
+  const job = (name: string) =>
+    `klayout -b -r rules.drc -rd input=${name.split('-')[0]}.xml -rd report=${name} -rd thr=1 &`;
   const names = ['clean-1', 'faulty-1', 'clean-2', 'faulty-2'];
   shell(`${names.map(job).join('\n')}\nwait`);
   expect(names.map((name) => read(name).split('<item>').length - 1)).toEqual([0, 1, 0, 1]);
