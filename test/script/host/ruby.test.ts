@@ -54,6 +54,15 @@ test('a library that we lack is something that KLayout may have', async () => {
   expect((await run('\nrequire "nokogiri"')).error).toMatch(/^UnsupportedError own\/main.drc:2: .*nokogiri/);
 });
 
+test.each([
+  ['RBA.const_set(:Plain, Class.new).new.other', 'UnsupportedError'],
+  ['RBA::Box.new(0, 0, 1, 2).area(3)', 'UnsupportedError'],
+  ['nil.other', 'ScriptError'],
+  ['def own = 1; own(3)', 'ScriptError'],
+])('%s is an error of the kind %s', async (code, kind) => {
+  expect((await run(code)).error).toMatch(new RegExp(`^${kind} own/main.drc:1: `));
+});
+
 test('a signal ends an endless loop', async () => {
   const stop = new AbortController();
   const onOutput = () => void setTimeout(() => stop.abort(new Error('stopped')), 20);

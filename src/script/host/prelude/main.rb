@@ -17,10 +17,8 @@ module Sweepdrc
         status = status_of(0) { Sweepdrc.run(job['text'], job['files'][0]) }
         status = status_of(status, &exit_handlers.pop) until exit_handlers.empty?
         Sweepdrc.call('host.done', status:, loaded:, reserved: RUBYS_VARIABLES)
-      rescue LoadError, NotImplementedError => e
-        Sweepdrc.call('host.abort', failure_of(e))
       rescue Exception => e # A syntax error or a stack overflow is the script's too.
-        Sweepdrc.call('host.error', failure_of(e))
+        Sweepdrc.call(our_lack?(e) ? 'host.abort' : 'host.error', failure_of(e))
       end
 
       def readable(text)
@@ -59,6 +57,17 @@ module Sweepdrc
         status
       rescue SystemExit => e
         e.status
+      end
+
+      # Whether the script might have run in KLayout, whose methods may take arguments that ours don't.
+      def our_lack?(error)
+        case error
+        when LoadError, NotImplementedError then true
+        when NoMethodError then error.message.match?(/ for (an instance of|class|module) (RBA|DRC)::/)
+        when ArgumentError
+          error.message.match?(/\A(wrong number of arguments|unknown keyword)/) &&
+            error.backtrace&.first&.start_with?('/<sweepdrc>/ruby/')
+        end
       end
 
       def failure_of(error)
