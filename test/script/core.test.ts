@@ -121,7 +121,7 @@ describe('questions', () => {
 
 describe('results', () => {
   test('the report has the elements in the order that flows rely on, and is written after exit', async () => {
-    const code = `input(2).output(["m1", "a.b"], "<wide> & more")
+    const code = `input(2).output(["m1", "a.µ"], "<wide> & more")
       channel = new_report("Own", "#{$folder}/own.lyrdb")
       item = channel.rdb.create_item(channel.cell, channel.rdb.create_category("density"))
       item.add_value(box(0, 0, 1, 1)); item.add_value("it's low")
@@ -130,7 +130,7 @@ describe('results', () => {
     expect(status).toBe(3);
     const children = [...report.matchAll(/^ <([\w-]+)/gm)].map(([, name]) => name).join(' ');
     expect(children).toBe('description original-file generator top-cell tags categories cells items');
-    expect(report).toMatch(/<item>\s*<tags\/>\s*<category>m1\.'a\.b'<\/category>\s*<cell>TOP</);
+    expect(report).toMatch(/<item>\s*<tags\/>\s*<category>m1\.'a\.\\302\\265'<\/category>\s*<cell>TOP</);
     expect(report).toContain('&lt;wide&gt; &amp; more');
     expect(readFileSync(join(folder, 'own.lyrdb'), 'utf8')).toMatch(/box: \(0,0;1,1\)<.*text: 'it\\'s low'</s);
   });

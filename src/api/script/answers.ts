@@ -93,7 +93,7 @@ export class EngineAnswers implements Answers {
     return this.counted.counts;
   }
 
-  private async engine(): Promise<Engine> {
+  async engine(): Promise<Engine> {
     const { layout, top } = this.sources();
     if (this.running?.layout === layout) return this.running.engine;
     await this.close();

@@ -13,7 +13,11 @@ function element(name: string, text: string): string {
   return text === '' ? `<${name}/>` : `<${name}>${escaped}</${name}>`;
 }
 
-const quoted = (text: string): string => `'${text.replace(/['\\]/g, '\\$&').replaceAll('\n', '\\n')}'`;
+const ESCAPES: Record<string, string> = { "'": "\\'", '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\t': '\\t' };
+const inOctal = (character: string): string =>
+  Array.from(Buffer.from(character), (byte) => `\\${byte.toString(8).padStart(3, '0')}`).join('');
+const quoted = (text: string): string =>
+  `'${text.replace(/[^ -~]|['\\]/gu, (character) => ESCAPES[character] ?? inOctal(character))}'`;
 const wordOrQuoted = (name: string): string => (/^[A-Za-z_]\w*$/.test(name) ? name : quoted(name));
 
 function* valuesOf(elements: Elements, dbu: number): Generator<string> {
@@ -30,7 +34,8 @@ function* valuesOf(elements: Elements, dbu: number): Generator<string> {
       yield `label: (${quoted(text)},r0 ${points(elements.points, 2 * i, 2 * i + 2)})`;
   } else {
     const edge = (at: number): string => `(${points(elements.coordinates, at, at + 4)})`;
-    if (elements.kind === 'edges') for (let at = 0; at < elements.coordinates.length; at += 4) yield `edge: ${edge(at)}`;
+    if (elements.kind === 'edges')
+      for (let at = 0; at < elements.coordinates.length; at += 4) yield `edge: ${edge(at)}`;
     else
       for (const [i, symmetric] of elements.symmetric.entries())
         yield `edge-pair: ${edge(8 * i)}${symmetric ? '|' : '/'}${edge(8 * i + 4)}`;
@@ -50,7 +55,15 @@ function* categories(list: ReportCategory[], indent: string): Generator<string> 
 function itemStart(path: string[], cell: string, comment: string): string {
   const category = element('category', path.map(wordOrQuoted).join('.'));
   const fixed = ['<visited>false</visited>', '<multiplicity>1</multiplicity>'];
-  const fields = ['<tags/>', category, element('cell', cell), ...fixed, element('comment', comment), '<image/>', '<values>'];
+  const fields = [
+    '<tags/>',
+    category,
+    element('cell', cell),
+    ...fixed,
+    element('comment', comment),
+    '<image/>',
+    '<values>',
+  ];
   return `  <item>\n${fields.map((field) => `   ${field}\n`).join('')}`;
 }
 

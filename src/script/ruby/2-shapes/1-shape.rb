@@ -19,7 +19,13 @@ module Sweepdrc
 
     def self.round(value) = value.is_a?(Integer) ? value : value.round
     def self.number(value) = value.is_a?(Integer) ? value.to_s : format('%.12g', value + 0.0)
-    def self.quoted(text) = "'#{text.to_s.gsub(/['\\]/) { "\\#{_1}" }.gsub("\n", '\n')}'"
+
+    ESCAPES = { "'" => "\\'", '\\' => '\\\\', "\n" => '\n', "\r" => '\r', "\t" => '\t' }.freeze
+
+    # Bytes that are not plain ASCII are written in octal.
+    def self.quoted(text)
+      "'#{text.to_s.b.gsub(/[^ -~]|['\\]/n) { ESCAPES[_1] || format('\\%03o', _1.ord) }}'".force_encoding(Encoding::UTF_8)
+    end
 
     module Whole
       def family = WHOLE
