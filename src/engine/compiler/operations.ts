@@ -19,6 +19,7 @@ import { EXPRESSION_OPERATIONS, EXPRESSION_STEPS } from '../operations/expressio
 import { NET_OPERATIONS } from '../operations/nets/table';
 import { TRACED_STEPS } from '../operations/nets/traced';
 import { PAIR_OPERATIONS } from '../operations/pairs/table';
+import { sifted } from '../operations/polygons/sieve';
 import { POLYGON_OPERATIONS } from '../operations/polygons/table';
 import { applied } from '../program/applied';
 import type { Builder, Layer, StepMaker } from '../program/builder';
@@ -46,7 +47,8 @@ const ofTwo =
 
 function without(builder: Builder, { inputs: [a, b] }: { inputs: [NodeId, NodeId] }): Layer {
   const [first, second] = [builder.layer(a), builder.plan.nodes[b]];
-  if (second.op !== 'growOctagon') return boolean(builder, 'not', first, builder.layer(b));
+  if (second.op !== 'growOctagon')
+    return sifted(builder, [a, b], (layer, other) => boolean(builder, 'not', layer, other));
   return beyondOctagon(builder, first, builder.layer(second.inputs[0]), builder.wholeUnits(second.by));
 }
 
@@ -78,9 +80,9 @@ const COMPOSED: Makers<Composed> = {
   size: (builder, { inputs: [a], by }) => sizeNode(builder, a, by),
   growOctagon: (builder, { inputs: [a], by }) => grownByOctagon(builder, builder.layer(a), builder.wholeUnits(by)),
   interacting: ofTwo(interacting),
-  notInteracting: ofTwo((builder, a, b) => interacting(builder, a, b, false)),
+  notInteracting: (builder, { inputs }) => sifted(builder, inputs, (a, b) => interacting(builder, a, b, false)),
   inside: ofTwo(inside),
-  outside: ofTwo(outside),
+  outside: (builder, { inputs }) => sifted(builder, inputs, (a, b) => outside(builder, a, b)),
   connected: (builder, { inputs }) => connected(builder, inputs),
   holes: (builder, { inputs: [a] }) => holes(builder, builder.layer(a)),
   select: selected,

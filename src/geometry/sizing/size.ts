@@ -38,9 +38,9 @@ function sizeApart(region: Region, sizing: Sizing): Region {
   return combine(slow.isEmpty ? slow : sizeByOutline(slow, sizing), sizeBy(fast, sizing), 'or');
 }
 
-/** Where corners are cut no closer than an octagon's, a point is left only if a whole ellipse fits around it. */
+/** Where corners are cut no closer than a square's, a point is left only if a whole ellipse fits around it. */
 function vanishes(polygons: Polygons, polygon: number, sizing: Sizing): boolean {
-  if (grows(sizing) || sizing.limit < CORNER_LIMITS.octagon) return false;
+  if (grows(sizing) || sizing.limit < CORNER_LIMITS.square) return false;
   const { x1, y1, x2, y2 } = polygons.boundsOf(polygon);
   const [a, b] = [Math.max(0, -sizing.dx - 2), Math.max(0, -sizing.dy - 2)];
   return x2 - x1 < 2 * a || y2 - y1 < 2 * b || polygons.areas[polygon] < Math.PI * a * b;

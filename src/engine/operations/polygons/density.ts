@@ -24,7 +24,7 @@ const SLACK = 1e-10;
 
 function stretchesAlong(node: DensityNode, axis: 0 | 1, low: number, high: number, grid: Grid): Stretch[] {
   const [step, border] = [grid.units(node.step[axis]), node.border[axis] / grid.dbu];
-  const count = node.count?.[axis] ?? Math.max(1, Math.ceil((high - low + 2 * border) / step - SLACK));
+  const count = node.count?.[axis] ?? Math.max(1, Math.ceil((high - low + 2 * Math.max(border, 0)) / step - SLACK));
   const start = node.origin ? grid.units(node.origin[axis]) : Math.round((low + high - count * step) / 2);
   return Array.from({ length: count }, (_, tile) => {
     const from = Math.round(start + tile * step) - Math.trunc(border);

@@ -7,11 +7,8 @@ module DRC
   DRCSizingOutside = Struct.new(:value)
   DRCOutputMode = Struct.new(:value)
   DRCPattern = Struct.new(:as_pattern, :pattern)
-  DRCTileSize = Struct.new(:x, :y)
-  DRCTileStep = Struct.new(:x, :y)
-  DRCTileOrigin = Struct.new(:x, :y)
-  DRCTileCount = Struct.new(:x, :y)
-  DRCTileBoundary = Struct.new(:value)
+  DRCTileSize, DRCTileStep, DRCTileOrigin, DRCTileCount = Array.new(4) { Struct.new(:x, :y) { alias_method :get, :to_a } }
+  DRCTileBoundary = Struct.new(:value) { alias_method :get, :value }
   DRCDensityPadding = Struct.new(:value)
   DRCNegative = Class.new
 

@@ -59,11 +59,15 @@ module RBA
       dx == dy && limit == 1 ? core(:size, by: dx) : core(:sizeBy, kind: :polygons, **fields)
     end
 
+    # KLayout then takes one step, which cuts corners in another way.
+    def far_from?(mask, dx, dy) = (extents([dx, dy].max) & mask.extents).is_empty?
+
     def sized_in_steps(confine, mask, arguments)
       dx, dy, steps, mode = distances_first(arguments, 4)
       raise ArgumentError, 'Sizing in steps cannot shrink' if dx.negative? || dy.negative?
       return dup if steps <= 0
 
+      steps = 1 if confine == :- && steps > 1 && far_from?(mask, dx, dy)
       steps = steps.clamp(1, [dx, dy, 1].max)
       seeds, mask = confine == :& ? [overlapping(mask), mask.merged.overlapping(self)] : [self, mask]
       (1..steps).reduce(seeds) do |grown, step|
