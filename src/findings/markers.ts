@@ -1,5 +1,4 @@
-import { type Bounds, boundsOfPoints } from '../geometry/bounds';
-import type { Edge, Marker } from './model';
+import type { Marker } from './model';
 
 /** x, y of all its points. */
 export function pointsOf(marker: Marker): number[] {
@@ -9,14 +8,18 @@ export function pointsOf(marker: Marker): number[] {
   return marker.rings.length === 1 ? marker.rings[0] : marker.rings.flat();
 }
 
-export const markerBounds = (marker: Marker): Bounds => boundsOfPoints(pointsOf(marker));
+/** Equal for markers that differ only in which edge comes first, or in where a ring starts. */
+export function identityOf(marker: Marker): string {
+  const edges =
+    marker.kind === 'polygon'
+      ? marker.rings.flatMap(edgesOfRing)
+      : marker.kind === 'edgePair'
+        ? [marker.first, marker.second]
+        : [pointsOf(marker)];
+  return `${marker.kind} ${edges.map(String).sort().join(' ')}`;
+}
 
-export function scaledMarker(marker: Marker, scale: (value: number) => number): Marker {
-  const edge = ([x1, y1, x2, y2]: Edge): Edge => [scale(x1), scale(y1), scale(x2), scale(y2)];
-  if (marker.kind === 'edgePair') {
-    return { kind: 'edgePair', first: edge(marker.first), second: edge(marker.second), way: edge(marker.way) };
-  }
-  if (marker.kind === 'edge') return { kind: 'edge', edge: edge(marker.edge) };
-  if (marker.kind === 'point') return { kind: 'point', x: scale(marker.x), y: scale(marker.y) };
-  return { kind: 'polygon', rings: marker.rings.map((ring) => ring.map(scale)) };
+function edgesOfRing(ring: readonly number[]): number[][] {
+  const closed = [...ring, ring[0], ring[1]];
+  return Array.from({ length: ring.length / 2 }, (_, edge) => closed.slice(2 * edge, 2 * edge + 4));
 }

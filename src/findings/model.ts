@@ -7,6 +7,8 @@ export interface Findings {
   /** One for each rule that was given, in the deck's order. */
   rules: RuleOutcome[];
   /** By rule, then in Z order. The same list for any number of threads and strips. */
+  list: ViolationList;
+  /** The same as an array, which is made when it is first read. */
   violations: Violation[];
   /** The placements that violations refer to. The first is the top cell; a parent comes before its children. */
   placements: Placement[];
@@ -15,6 +17,18 @@ export interface Findings {
   /** Shapes on the rules' layers, each placement counted. */
   shapeCount: number;
   profile: Profile;
+}
+
+/**
+ * Violations in their order, of which there may be millions. `at` and the iterator make a new object each time, with
+ * words and cells, so whoever goes through all of them keeps none.
+ */
+export interface ViolationList<Item extends Violation = Violation> extends Iterable<Item> {
+  readonly length: number;
+  at(index: number): Item;
+  /** These two cost next to nothing. */
+  ruleAt(index: number): string;
+  bboxAt(index: number): Box;
 }
 
 export interface RuleOutcome {

@@ -6,7 +6,7 @@ import type { Layout } from '../layout/model';
 import { findShapes, type FoundShape, namedInstance } from '../layout/scene/find';
 import { labelPoints } from '../layout/scene/label-points';
 import { buildScene, type Scene } from '../layout/scene/scene';
-import type { FaultNet } from '../engine/model/step';
+import type { FaultNet } from '../engine/model/faults';
 
 interface Name {
   text: string;

@@ -1,25 +1,39 @@
 import type { Layout } from '../layout/model';
 import { namedInstance, placementInParent } from '../layout/scene/find';
+import type { Transform } from '../layout/scene/transform';
 import type { Instance } from '../layout/scene/walk';
+import { Column } from '../support/column';
 import type { Placement } from './model';
+import type { Scale } from './scale';
 
-const [SAME_HASH, KEY_SIZE] = [4, 5];
+/** A placement's row: where it is in the top cell, its cell and orientation, its parent, the last with its hash. */
+const [DX, DY, CELL_AND_TURN, PARENT, SAME_HASH, ROW_SIZE] = [0, 1, 2, 3, 4, 5];
+
+/** From a placement's coordinates to the top cell's. `rows` are those of its table. */
+export function transformAt(rows: Float64Array, placement: number): Transform {
+  const at = ROW_SIZE * placement;
+  return { orientation: rows[at + CELL_AND_TURN] & 7, dx: rows[at + DX], dy: rows[at + DY] };
+}
+
+const hashOf = (dx: number, dy: number, cellAndTurn: number): number =>
+  Math.imul(Math.imul(dx, 0x9e3779b1) ^ Math.imul(dy + cellAndTurn, 0x85ebca6b) ^ (dx >> 7), 0xc2b2ae35);
 
 /** Numbers the placements that violations refer to, each once. */
 export class PlacementTable {
   readonly placements: Placement[];
-  /** For each placement: where it is in the top cell, its cell and orientation, its parent, the last with its hash. */
-  private readonly keys = new Array<number>(KEY_SIZE).fill(0);
-  private readonly byHash = new Map<number, number>();
+  readonly rows = new Column(Float64Array);
+  /** By the high bits of a hash: the latest placement with them, or 0. */
+  private slots = new Int32Array(64);
   /** By depth. */
   private readonly latest: number[] = [];
 
   constructor(
     private readonly layout: Layout,
     top: number,
-    private readonly scale: (units: number) => number,
+    private readonly scale: Scale,
   ) {
     this.placements = [{ cell: layout.cells[top].name, x: 0, y: 0, rotate: 0, mirror: false }];
+    this.rows.pushAll([0, 0, 8 * top, 0, 0]);
   }
 
   numberOf(placed: Instance): number {
@@ -29,27 +43,47 @@ export class PlacementTable {
     // Violations come in Z order, so most of a path is that of the one before.
     const last = this.latest[instance.depth];
     if (last !== undefined && this.matches(last, instance, parent)) return last;
-    const hash = (Math.imul(instance.dx, 0x9e3779b1) ^ Math.imul(instance.dy, 0x85ebca6b) ^ instance.cell) >> 2;
-    let number = this.byHash.get(hash) ?? 0;
-    while (number !== 0 && !this.matches(number, instance, parent)) number = this.keys[KEY_SIZE * number + SAME_HASH];
-    return (this.latest[instance.depth] = number || this.add(instance, parent, hash));
+    let number = this.slots[this.slotOf(instance.dx, instance.dy, 8 * instance.cell + instance.orientation)];
+    while (number !== 0 && !this.matches(number, instance, parent))
+      number = this.rows.values[ROW_SIZE * number + SAME_HASH];
+    return (this.latest[instance.depth] = number || this.add(instance, parent));
+  }
+
+  private slotOf(dx: number, dy: number, cellAndTurn: number): number {
+    return hashOf(dx, dy, cellAndTurn) >>> (Math.clz32(this.slots.length) + 1);
   }
 
   private matches(number: number, { cell, orientation, dx, dy }: Instance, parent: number): boolean {
-    const { keys } = this;
-    const at = KEY_SIZE * number;
-    return keys[at] === dx && keys[at + 1] === dy && keys[at + 2] === 8 * cell + orientation && keys[at + 3] === parent;
+    const rows = this.rows.values;
+    const at = ROW_SIZE * number;
+    return (
+      rows[at + DX] === dx &&
+      rows[at + DY] === dy &&
+      rows[at + CELL_AND_TURN] === 8 * cell + orientation &&
+      rows[at + PARENT] === parent
+    );
   }
 
-  private add(instance: Instance, parent: number, hash: number): number {
-    const { dx, dy } = instance;
-    this.keys.push(dx, dy, 8 * instance.cell + instance.orientation, parent, this.byHash.get(hash) ?? 0);
-    this.byHash.set(hash, this.placements.length);
+  private add(instance: Instance, parent: number): number {
     const { orientation, x, y } = placementInParent(instance);
     const rotate = (90 * (orientation & 3)) as Placement['rotate'];
     const cell = this.layout.cells[instance.cell].name;
-    return (
-      this.placements.push({ cell, parent, x: this.scale(x), y: this.scale(y), rotate, mirror: orientation > 3 }) - 1
-    );
+    const number = this.placements.length;
+    this.placements.push({ cell, parent, x: this.scale(x), y: this.scale(y), rotate, mirror: orientation > 3 });
+    this.rows.pushAll([instance.dx, instance.dy, 8 * instance.cell + instance.orientation, parent, 0]);
+    if (number === this.slots.length) {
+      this.slots = new Int32Array(4 * number);
+      for (let earlier = 1; earlier < number; earlier++) this.file(earlier);
+    }
+    this.file(number);
+    return number;
+  }
+
+  private file(number: number): void {
+    const rows = this.rows.values;
+    const at = ROW_SIZE * number;
+    const slot = this.slotOf(rows[at + DX], rows[at + DY], rows[at + CELL_AND_TURN]);
+    rows[at + SAME_HASH] = this.slots[slot];
+    this.slots[slot] = number;
   }
 }

@@ -5,7 +5,7 @@ import { polygonRegion, Soup, WHOLE_PLANE } from '../geometry/region/soup';
 import { findShapes, type FoundShape, outlineOf } from '../layout/scene/find';
 import type { Scene } from '../layout/scene/scene';
 import { type Instance, rootInstance } from '../layout/scene/walk';
-import type { Fault } from '../engine/model/step';
+import type { Fault } from '../engine/model/faults';
 import type { Edge } from './model';
 import { distanceToOutline, runsAlong } from './outlines';
 
@@ -28,7 +28,12 @@ export interface Provenance {
 }
 
 /** Finds the drawn shapes behind a fault. It looks at the layout alone, so the answer cannot depend on the tiles. */
-export function traceFault(scene: Scene, sources: Sources, fault: Fault, bounds: Bounds): Provenance {
+export function traceFault(
+  scene: Scene,
+  sources: Sources,
+  fault: Pick<Fault, 'marker' | 'shapes'>,
+  bounds: Bounds,
+): Provenance {
   const layers = sources.all;
   const window = grown(bounds, 1);
   if (fault.shapes) {
@@ -66,7 +71,11 @@ function shapesIn(scene: Scene, layers: number[], window: Bounds, most: number):
 }
 
 /** For each side, the shapes that could be named for it. */
-function candidatesOf({ marker }: Fault, near: FoundShape[], { first, second }: Sources): FoundShape[][] {
+function candidatesOf(
+  { marker }: Pick<Fault, 'marker'>,
+  near: FoundShape[],
+  { first, second }: Sources,
+): FoundShape[][] {
   const on = (layers: number[]): FoundShape[] => near.filter(({ layer }) => layers.includes(layer));
   if (marker.kind === 'edgePair') {
     return [alongEdge(on(first), marker.first), alongEdge(on(second.length > 0 ? second : first), marker.second)];

@@ -1,13 +1,14 @@
 import { Engine, type EngineOptions } from '../engine/engine';
-import { refuseFlood } from '../engine/limits';
 import type { Program } from '../engine/model/program';
-import type { Found } from '../engine/model/step';
+import type { Found } from '../engine/model/faults';
 import { profileOf, shapesUnder } from '../engine/run/profile';
 import type { Layout } from '../layout/model';
 import { cellExtent } from '../layout/scene/scene';
 import { inputsOfRule, type Plan, type PlanRule } from '../plan/plan';
+import { defineLazily } from '../support/lazy-property';
 import { boxInMicrometres } from '../support/units';
 import { describeFaults } from './describe';
+import { refuseFloodOf } from './flood';
 import type { Findings, Profile, RuleOutcome } from './model';
 
 export interface RunOptions extends EngineOptions {
@@ -33,27 +34,29 @@ export async function runRules(engine: Engine, plan: Plan, rules: PlanRule[]): P
     { rules },
     async (session) => {
       const results = await Promise.all(session.program.checks.map((check) => check?.(session.run)));
+      refuseFloodOf(rules, results, session.run.flood);
       return { program: session.program, found: results, profile: profileOf(session, phases) };
     },
     lap,
   );
   lap('sweep');
-  refuseFlood(found.reduce((sum, result) => sum + (result?.faults.length ?? 0), 0));
-  const outcomes = rules.map(({ id }, i) => outcomeOf(id, found[i], program));
-  const { violations, placements } = describeFaults(engine.layout, program, found);
+  const { list, placements, counts } = describeFaults(engine.layout, program, found);
   lap('locate');
-  return {
-    rules: outcomes,
-    violations,
+  const findings: Findings = {
+    rules: rules.map(({ id }, i) => outcomeOf(id, found[i], counts[i], program)),
+    list,
+    violations: [],
     placements,
     bbox: boxInMicrometres(cellExtent(program.setup.scene, engine.top), program.setup.dbu),
     shapeCount: shapesUnder(program, rules.flatMap(inputsOfRule)),
     profile,
   };
+  defineLazily(findings, 'violations', () => [...list]);
+  return findings;
 }
 
-function outcomeOf(id: string, found: Found | undefined, { setup: { dbu } }: Program): RuleOutcome {
+function outcomeOf(id: string, found: Found | undefined, violations: number, { setup: { dbu } }: Program): RuleOutcome {
   if (!found) return { id, status: 'empty', violations: 0 };
   const windows = found.windows?.map(({ bounds, value }) => ({ bbox: boxInMicrometres(bounds, dbu), value }));
-  return { id, status: 'ran', violations: found.faults.length, ...(windows && { windows }) };
+  return { id, status: 'ran', violations, ...(windows && { windows }) };
 }

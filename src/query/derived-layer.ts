@@ -28,10 +28,10 @@ export class DerivedLayer implements LayerIndex {
   /** From the findings of `ruleListing`. */
   constructor(
     readonly layer: string,
-    { violations, placements }: Findings,
+    { list, placements }: Findings,
     dbu: number,
   ) {
-    this.hits = violations.map((found) => ({
+    this.hits = Array.from(list, (found) => ({
       ...figureOf(found, dbu),
       source: this,
       placement: found.owner.placement,

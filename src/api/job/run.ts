@@ -2,7 +2,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import type { Findings, Progress } from '../../findings/model';
-import { listOf, type ViolationList } from '../../findings/list';
+import { listOf } from '../../findings/list';
 import { JudgedList } from '../../gate/judged-list';
 import { setViolations } from '../../gate/lists';
 import { runPlan } from '../../findings/run-plan';
@@ -67,10 +67,7 @@ function rulesOf({ plan, skipped }: ChosenPlan, findings: Findings): ReportRule[
   });
 }
 
-const violationsIn = (findings: Findings): ViolationList => listOf(findings.violations);
-
-function toJudge(findings: Findings, rules: readonly ReportRule[]): JudgedList {
-  const list = violationsIn(findings);
+function toJudge({ list }: Findings, rules: readonly ReportRule[]): JudgedList {
   const warnings = new Set(rules.filter(({ severity }) => severity === 'warning').map(({ id }) => id));
   return new JudgedList(list, (index) => warnings.has(list.ruleAt(index)));
 }
@@ -102,13 +99,12 @@ function aloneChecker(job: Job, subject: Subject, workers?: Workers): CheckAlone
     const { plan, rules } = await job.rulebook.planFor(layout, top);
     const onProgress = (progress: Progress): void =>
       job.options.onProgress?.({ ...progress, phase: `Checking ${cell} by itself` });
-    return violationsIn(
-      await runRules(job, { ...subject, top }, plan, {
-        rules: rules.filter(({ id }) => ids.includes(id)),
-        workers,
-        onProgress,
-      }),
-    );
+    const { list } = await runRules(job, { ...subject, top }, plan, {
+      rules: rules.filter(({ id }) => ids.includes(id)),
+      workers,
+      onProgress,
+    });
+    return list;
   };
 }
 

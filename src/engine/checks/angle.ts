@@ -1,6 +1,7 @@
 import { degreesToXAxis, type Segment, spanSegment } from '../../geometry/lines/segment';
 import { asEdge, wholeEdges } from '../markers/edges';
-import { type Fault, use } from '../model/step';
+import { type Fault, Faults } from '../model/faults';
+import { use } from '../model/step';
 import type { CheckMaker } from './types';
 import { figure } from './wording';
 
@@ -19,5 +20,5 @@ export const angle: CheckMaker<'angle'> = (builder, { layer: id, layerName, mult
     const message = `An edge of ${layerName} runs at ${degrees}°, needs a multiple of ${multipleOf}°.`;
     return { marker: { kind: 'edge', edge: asEdge(edge) }, message, measured, limit: multipleOf, unit: '°' };
   };
-  return async (run) => ({ faults: (await gather(run)).map(fault) });
+  return async (run) => ({ faults: Faults.from(await gather(run), fault) });
 };

@@ -5,7 +5,7 @@ import type { Rings } from '../markers/polygons';
 import { type Antenna, AntennaSearch, type Verdict } from '../nets/antenna-search';
 import type { Network } from '../nets/network';
 import type { Builder } from '../program/builder';
-import type { Fault, FaultNet } from '../model/step';
+import { type Fault, type FaultNet, Faults } from '../model/faults';
 import type { CheckMaker, Rule } from './types';
 import { figure } from './wording';
 
@@ -26,10 +26,12 @@ export const antenna: CheckMaker<'antenna'> = (builder, rule) => {
     const share = Math.floor(BOXES_OF_RULE / marks.reduce((sum, own) => sum + own.length, 1));
     const boxCount = Math.max(LEAST_BOXES, Math.min(MOST_BOXES, share));
     return {
-      faults: antennas.flatMap((one, i) => {
-        const net = describeNet(one, search.network, boxCount);
-        return marks[i].map((mark) => ({ ...faultOf(rule, mark), net }));
-      }),
+      faults: new Faults(
+        antennas.flatMap((one, i) => {
+          const net = describeNet(one, search.network, boxCount);
+          return marks[i].map((mark) => ({ ...faultOf(rule, mark), net }));
+        }),
+      ),
     };
   };
 };

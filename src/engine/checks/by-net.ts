@@ -3,7 +3,8 @@ import { norm } from '../../geometry/lines/segment';
 import { NetFinder, type Probe } from '../nets/net-finder';
 import { type Network, networkOf } from '../nets/network';
 import type { Builder } from '../program/builder';
-import type { Check, Fault, Run } from '../model/step';
+import { type Fault, Faults } from '../model/faults';
+import type { Check, Run } from '../model/step';
 import type { Edge } from '../result';
 
 /** Database units: more than a marker's ends were moved by snapping. */
@@ -28,7 +29,7 @@ export function byNet(builder: Builder, rule: PlanRule, check: Check): Check {
   const inChip = comparison(whole, layer, other);
   const words = wanted === 'same' ? 'on one net' : 'between different nets';
   return async (run) => {
-    const { faults } = await check(run);
+    const faults = [...(await check(run)).faults];
     const isNotch = (await inLayer?.(run, faults)) ?? [];
     const rest = faults.filter((_, pair) => !isNotch[pair]);
     const isSame = await inChip(run, rest);
@@ -36,7 +37,9 @@ export function byNet(builder: Builder, rule: PlanRule, check: Check): Check {
       ...faults.filter((_, pair) => isNotch[pair] && wanted === 'same'),
       ...rest.filter((_, pair) => isSame[pair] === undefined || isSame[pair] === (wanted === 'same')),
     ];
-    return { faults: kept.map((fault) => ({ ...fault, message: fault.message.replace(/\.$/, ` ${words}.`) })) };
+    return {
+      faults: Faults.from(kept, (fault) => ({ ...fault, message: fault.message.replace(/\.$/, ` ${words}.`) })),
+    };
   };
 }
 

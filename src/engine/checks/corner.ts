@@ -2,8 +2,9 @@ import { type Bounds, owns } from '../../geometry/bounds';
 import { type End, endsOf, walkJunctions } from '../../geometry/region/junctions';
 import type { Region } from '../../geometry/region/region';
 import { type Point, snap } from '../../geometry/lines/segment';
-import { type Fault, inTop, use } from '../model/step';
-import type { CheckMaker } from './types';
+import type { Fault } from '../model/faults';
+import { inTop, use } from '../model/step';
+import { type CheckMaker, faultsInTiles } from './types';
 import { figure } from './wording';
 
 interface Corner extends Point {
@@ -30,7 +31,7 @@ export const corner: CheckMaker<'corner'> = (builder, { layer: id, layerName, mi
   });
   return async (run) => {
     const found = await run.everyTile(job);
-    return { faults: found.flatMap((corners, tile) => (corners ?? []).map((each) => fault(each, run.tiles[tile]))) };
+    return { faults: faultsInTiles(run, found, fault) };
   };
 };
 

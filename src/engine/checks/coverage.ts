@@ -5,7 +5,8 @@ import { type Polygons, polygonsOf } from '../../geometry/region/polygons';
 import type { Region } from '../../geometry/region/region';
 import { mendCuts, traceRings } from '../../geometry/lines/rings';
 import { movedSegment, type Segment, snapped } from '../../geometry/lines/segment';
-import { type Fault, use } from '../model/step';
+import { type Fault, Faults } from '../model/faults';
+import { use } from '../model/step';
 import { cutAtSeams, joinPieces, type SeamPieces } from '../tiles/seams';
 import { brokenLimit, describeShare, percentOf, type ShareLimits } from './share';
 import type { CheckMaker } from './types';
@@ -36,12 +37,15 @@ export const coverage: CheckMaker<'coverage'> = (builder, rule) => {
       return region.isEmpty ? undefined : measureParts(region, tile.get(other, 0), tile.core, rule);
     },
     count: ({ parts, seams }) => parts.length - seams.count,
+    uncounted: ({ parts, seams }) => ({ parts: parts.slice(0, seams.count), seams }),
   });
   return async (run) => ({
-    faults: joinParts(run.tiles, await run.everyTile(job)).flatMap(({ area, covered, edges }): Fault[] => {
-      const fault = describeShare(percentCovered(covered, area), rule, rule.otherName, rule.layerName);
-      return fault ? [{ ...fault, marker: { kind: 'polygon', rings: traceRings(mendCuts(edges)) } }] : [];
-    }),
+    faults: new Faults(
+      joinParts(run.tiles, await run.everyTile(job)).flatMap(({ area, covered, edges }): Fault[] => {
+        const fault = describeShare(percentCovered(covered, area), rule, rule.otherName, rule.layerName);
+        return fault ? [{ ...fault, marker: { kind: 'polygon', rings: traceRings(mendCuts(edges)) } }] : [];
+      }),
+    ),
   });
 };
 

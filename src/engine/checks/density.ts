@@ -5,7 +5,8 @@ import { withCommas } from '../../support/words';
 import { boxMarker } from '../markers/box';
 import { boolean } from '../operations/core/boolean';
 import type { Builder, Layer } from '../program/builder';
-import type { Fault, Run } from '../model/step';
+import { type Fault, Faults } from '../model/faults';
+import type { Run } from '../model/step';
 import { measureCells } from './cell-measure';
 import { measureLayer } from './measure';
 import { describeShare, percentOf } from './share';
@@ -34,10 +35,12 @@ export const density: CheckMaker<'density'> = (builder, rule) => {
   return async (run) => {
     const shares = await measure(run);
     return {
-      faults: shares.flatMap(({ bounds, percent }): Fault[] => {
-        const fault = describeShare(percent, rule, rule.layerName, ground);
-        return fault ? [{ ...fault, marker: boxMarker(bounds), ofWholeChip: true }] : [];
-      }),
+      faults: new Faults(
+        shares.flatMap(({ bounds, percent }): Fault[] => {
+          const fault = describeShare(percent, rule, rule.layerName, ground);
+          return fault ? [{ ...fault, marker: boxMarker(bounds), ofWholeChip: true }] : [];
+        }),
+      ),
       windows: shares.map(({ bounds, percent }) => ({ bounds, value: Number(percent.toFixed(4)) })),
     };
   };

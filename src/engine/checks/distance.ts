@@ -1,12 +1,12 @@
 import type { Relation } from '../../plan/plan';
 import { shortestWay } from '../../geometry/lines/distance';
 import { snap } from '../../geometry/lines/segment';
-import { drain } from '../../support/drain';
 import { edgesOfPair, pairFinder } from '../markers/close-pairs';
 import { asEdge } from '../markers/edges';
 import type { ClosePair } from '../markers/pairs';
 import type { Builder } from '../program/builder';
-import type { Check, Fault } from '../model/step';
+import { type Fault, Faults } from '../model/faults';
+import type { Check } from '../model/step';
 import type { Rule } from './types';
 import { length } from './wording';
 
@@ -37,7 +37,7 @@ export function distanceCheck(builder: Builder, rule: DistanceRule, relation: Re
       unit: 'µm',
     };
   };
-  return async (run) => ({ faults: drain(await finder.gather(run), fault) });
+  return async (run) => ({ faults: Faults.from(await finder.gather(run), fault) });
 }
 
 function finding(rule: DistanceRule, relation: Relation, measured: string): string {

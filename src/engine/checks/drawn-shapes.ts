@@ -13,10 +13,11 @@ import { findShapes, type FoundShape } from '../../layout/scene/find';
 import { refuseFlood } from '../limits';
 import { movedRings, type Rings } from '../markers/polygons';
 import type { Builder } from '../program/builder';
-import type { Check, Fault, ShapeHint } from '../model/step';
+import type { Fault, ShapeHint } from '../model/faults';
+import type { Check } from '../model/step';
 import type { Statement } from '../result';
 import { areaOfRings } from './polygons';
-import type { CheckMaker, Rule } from './types';
+import { type CheckMaker, faultsInTiles, type Rule } from './types';
 import { area } from './wording';
 
 /** A drawn shape in the top cell's coordinates. */
@@ -54,17 +55,11 @@ function shapeCheck(
     },
     count: (found) => found.length,
   });
-  return async (run) => ({
-    faults: (await run.everyTile(job))
-      .flatMap((found, tile) =>
-        (found ?? []).map((finding) => movedFinding(finding, run.tiles[tile].x1, run.tiles[tile].y1)),
-      )
-      .map((finding) => ({
-        ...describe(finding),
-        marker: { kind: 'polygon', rings: finding.rings },
-        shapes: finding.shapes,
-      })),
-  });
+  const fault = (found: Finding<ShapeHint>, { x1, y1 }: Bounds): Fault => {
+    const finding = movedFinding(found, x1, y1);
+    return { ...describe(finding), marker: { kind: 'polygon', rings: finding.rings }, shapes: finding.shapes };
+  };
+  return async (run) => ({ faults: faultsInTiles(run, await run.everyTile(job), fault) });
 }
 
 function ranksOf(shapes: Shape[]): Map<Shape, number> {

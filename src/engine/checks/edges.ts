@@ -2,7 +2,8 @@ import { lengthOf, type Segment } from '../../geometry/lines/segment';
 import { asEdge, wholeEdges } from '../markers/edges';
 import { edgeLayer, type EdgeLayer, noEdges, selectEdges } from '../operations/core/edges';
 import type { Builder } from '../program/builder';
-import { type Check, type Fault, use } from '../model/step';
+import { type Fault, Faults } from '../model/faults';
+import { type Check, use } from '../model/step';
 import type { CheckMaker } from './types';
 import { length } from './wording';
 
@@ -15,7 +16,10 @@ function eachEdge(
   if (edges === noEdges(builder)) return undefined;
   const { gather } = wholeEdges(builder, [use(edges, 1)], (tile) => tile.get(edges, 1).segments());
   return async (run) => ({
-    faults: (await gather(run)).map((edge) => ({ ...describe(edge), marker: { kind: 'edge', edge: asEdge(edge) } })),
+    faults: Faults.from(await gather(run), (edge) => ({
+      ...describe(edge),
+      marker: { kind: 'edge', edge: asEdge(edge) },
+    })),
   });
 }
 

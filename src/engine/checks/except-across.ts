@@ -6,7 +6,8 @@ import type { Region } from '../../geometry/region/region';
 import { ringArea } from '../../geometry/lines/rings';
 import { polygonRegion } from '../../geometry/region/soup';
 import type { Builder } from '../program/builder';
-import { type Check, type Fault, type Run, use } from '../model/step';
+import { type Check, type Run, use } from '../model/step';
+import type { Marker } from '../result';
 
 /** The outline of the area between a fault's two edges. */
 interface Gap {
@@ -27,16 +28,16 @@ export function exceptAcross(builder: Builder, check: Check, id: NodeId): Check 
   });
   return async (run) => {
     const { faults } = await check(run);
-    const gaps = faults.map((fault, index) => ({ fault: index, ring: ringOf(fault) }));
+    const gaps = Array.from({ length: faults.length }, (_, fault) => ({ fault, ring: ringOf(faults.markerAt(fault)) }));
     const wide = gaps.filter(({ ring }) => ringArea(ring) !== 0);
     const uncovered = new Set((await run.someTiles(job, byTile(run, wide))).flat());
     const exempt = new Set(wide.map(({ fault }) => fault).filter((fault) => !uncovered.has(fault)));
-    return { faults: faults.filter((_, index) => !exempt.has(index)) };
+    return { faults: faults.filter((index) => !exempt.has(index)) };
   };
 }
 
 /** The two edges run in opposite directions, so one after the other they go around the gap. */
-function ringOf({ marker }: Fault): number[] {
+function ringOf(marker: Marker): number[] {
   return marker.kind === 'edgePair' ? [...marker.first, ...marker.second].map(Math.round) : [];
 }
 

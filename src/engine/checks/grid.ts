@@ -2,8 +2,9 @@ import { type Bounds, owns } from '../../geometry/bounds';
 import { heightAt } from '../../geometry/lines/line';
 import type { Region } from '../../geometry/region/region';
 import { type Point, snap } from '../../geometry/lines/segment';
-import { type Fault, inTop, use } from '../model/step';
-import { type CheckMaker, passes } from './types';
+import type { Fault } from '../model/faults';
+import { inTop, use } from '../model/step';
+import { type CheckMaker, faultsInTiles, passes } from './types';
 import { length } from './wording';
 
 export const grid: CheckMaker<'grid'> = (builder, rule) => {
@@ -28,9 +29,7 @@ export const grid: CheckMaker<'grid'> = (builder, rule) => {
   };
   return async (run) => {
     const found = await run.everyTile(job);
-    return {
-      faults: found.flatMap((points, tile) => (points ?? []).map((point) => fault(inTop(run.tiles[tile], point)))),
-    };
+    return { faults: faultsInTiles(run, found, (point, core) => fault(inTop(core, point))) };
   };
 };
 

@@ -7,6 +7,7 @@ import type { Texts } from '../../geometry/lists/texts';
 import { polygonsOf } from '../../geometry/region/polygons';
 import type { Region } from '../../geometry/region/region';
 import { asEdge } from '../markers/edges';
+import { Faults } from '../model/faults';
 import type { Value, ValueKind } from '../model/values';
 import type { Marker } from '../result';
 import type { CheckMaker } from './types';
@@ -20,7 +21,9 @@ export const output: CheckMaker<'output'> = (builder, { outputs, description, id
   return async (run) => {
     const layers = await Promise.all(gathers.map((gather) => gather(run)));
     return {
-      faults: layers.flatMap((layer, i) => markersOf(steps[i].kind, layer).map((marker) => ({ marker, message }))),
+      faults: new Faults(
+        layers.flatMap((layer, i) => markersOf(steps[i].kind, layer).map((marker) => ({ marker, message }))),
+      ),
     };
   };
 };

@@ -4,7 +4,8 @@ import { ringArea } from '../../geometry/lines/rings';
 import { type Rings, wholePolygons } from '../markers/polygons';
 import { boolean } from '../operations/core/boolean';
 import type { Builder, Layer } from '../program/builder';
-import type { Check, Fault } from '../model/step';
+import { type Fault, Faults } from '../model/faults';
+import type { Check } from '../model/step';
 import { byConditions } from '../operations/core/conditions';
 import { select } from '../operations/core/select';
 import { type CheckMaker, passes, type Rule } from './types';
@@ -16,10 +17,8 @@ export function eachPolygon(builder: Builder, layer: Layer, describe: (rings: Ri
   const { gather } = wholePolygons(builder, layer);
   return async (run) => {
     const describeOnce = remembered(describe);
-    const faults = (await gather(run)).map(({ rings, shape }): Fault => {
-      const { message, measured, limit, unit } = describeOnce(shape);
-      return { message, measured, limit, unit, marker: { kind: 'polygon', rings } };
-    });
+    const faults = new Faults();
+    for (const { rings, shape } of await gather(run)) faults.add({ kind: 'polygon', rings }, describeOnce(shape));
     return { faults };
   };
 }

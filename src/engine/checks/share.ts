@@ -1,4 +1,4 @@
-import type { Fault } from '../model/step';
+import type { Fault } from '../model/faults';
 import { figure } from './wording';
 
 /** Per cent. */

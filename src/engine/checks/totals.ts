@@ -1,6 +1,7 @@
 import { counted } from '../../support/words';
 import { boxMarker } from '../markers/box';
 import { wholePolygons } from '../markers/polygons';
+import { Faults } from '../model/faults';
 import { countPolygons, measureLayer } from './measure';
 import type { CheckMaker } from './types';
 
@@ -12,10 +13,12 @@ export const count: CheckMaker<'count'> = (builder, { layer: node, layerName, ma
   const { gather } = wholePolygons(builder, layer);
   return async (run) => {
     const measured = await countAll(run);
-    if (measured <= max) return { faults: [] };
+    if (measured <= max) return { faults: new Faults() };
     const message = `${layerName} has ${counted(measured, 'polygon')}, may have ${max}.`;
     const fault = { message, measured, limit: max, unit: '', ofWholeChip: true } as const;
-    return { faults: (await gather(run)).map(({ rings }) => ({ ...fault, marker: { kind: 'polygon', rings } })) };
+    return {
+      faults: Faults.from(await gather(run), ({ rings }) => ({ ...fault, marker: { kind: 'polygon', rings } })),
+    };
   };
 };
 
@@ -26,9 +29,9 @@ export const totalArea: CheckMaker<'totalArea'> = (builder, { layer, layerName, 
   const limit = Number((max / builder.setup.dbu ** 2).toPrecision(15));
   return async (run) => {
     const { area, bounds } = await measure(run);
-    if (!bounds || area <= limit) return { faults: [] };
+    if (!bounds || area <= limit) return { faults: new Faults() };
     const measured = Number((area * builder.setup.dbu ** 2).toPrecision(15));
     const message = `${layerName} has a total area of ${measured} µm², may have ${max} µm².`;
-    return { faults: [{ message, measured, limit: max, unit: 'µm²', marker: boxMarker(bounds) }] };
+    return { faults: new Faults([{ message, measured, limit: max, unit: 'µm²', marker: boxMarker(bounds) }]) };
   };
 };

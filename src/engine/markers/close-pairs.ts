@@ -12,7 +12,7 @@ import { opened } from '../operations/core/size';
 import type { Builder } from '../program/builder';
 import { type Run, type Tile, type Use, use } from '../model/step';
 import { asEdge } from './edges';
-import { type ClosePair, findPairPieces, joinPairPieces, type PairPiece, type PairSearch } from './pairs';
+import { allPairs, type ClosePair, countWhole, findPairPieces, type PairSearch, type TilePairs } from './pairs';
 
 /** What to measure. Lengths are micrometres. */
 export interface Measurement {
@@ -27,8 +27,8 @@ export interface Measurement {
 export interface PairFinder {
   metric: Metric;
   uses: Use[];
-  /** The pairs that count, whole and in the top cell's coordinates. */
-  gather(run: Run): Promise<ClosePair[]>;
+  /** The pairs that count, whole and in the top cell's coordinates. They can be gone through once. */
+  gather(run: Run): Promise<Iterable<ClosePair>>;
 }
 
 /** A condition that needs more than the two edges. It costs nothing while there is no pair. */
@@ -85,22 +85,22 @@ export function pairFinder(builder: Builder, measurement: Measurement): PairFind
   }
 
   const uses = [first, second, wide].flatMap((step) => (step ? [use(step, reach)] : []));
-  const job = builder.job<never, PairPiece[]>({
+  const job = builder.job<never, TilePairs>({
     uses,
     run: (tile) => {
       const search = searchAt(tile);
-      const pieces = search ? findPairPieces(search, tile.core) : [];
-      return pieces.length > 0 ? pieces : undefined;
+      const found = search && findPairPieces(search, tile.core);
+      return found && found.whole.length + found.pieces.length > 0 ? found : undefined;
     },
-    count: (pieces) => pieces.reduce((sum, { cuts }) => sum + (cuts.length === 0 ? 1 : 1 / 4), 0),
+    count: countWhole,
+    uncounted: ({ pieces }) => ({ whole: new Float64Array(), pieces }),
   });
   const filters = options.polygons ? [byPolygons(builder, measurement, options.polygons === 'same')] : [];
 
-  async function gather(run: Run): Promise<ClosePair[]> {
-    let pairs = joinPairPieces(run.tiles, await run.everyTile(job)).filter(
-      (pair) => conditions.keepsWhole?.(pair) ?? true,
-    );
-    if (wide) pairs = withoutMirrored(pairs);
+  async function gather(run: Run): Promise<Iterable<ClosePair>> {
+    const all = allPairs(run.tiles, await run.everyTile(job), conditions.keepsWhole);
+    if (!wide && filters.length === 0) return all;
+    let pairs = wide ? withoutMirrored([...all]) : [...all];
     for (const filter of filters) if (pairs.length > 0) pairs = await filter(run, pairs);
     return pairs;
   }

@@ -13,17 +13,33 @@ import type { ClosePair } from './pairs';
 
 type PairsNode = PlanNode & { op: 'pairs' };
 
-function fromPairs<Kind extends ValueKind>(builder: Builder, id: NodeId, key: string, kind: Kind, make: (pairs: ClosePair[]) => Values[Kind]): Step<Values[Kind]> {
+function fromPairs<Kind extends ValueKind>(
+  builder: Builder,
+  id: NodeId,
+  key: string,
+  kind: Kind,
+  make: (pairs: ClosePair[]) => Values[Kind],
+): Step<Values[Kind]> {
   const { inputs, relation, below, options } = builder.plan.nodes[id] as PairsNode;
-  const finder = builder.once(`pairs ${id}`, () => pairFinder(builder, { relation, layer: inputs[0], other: inputs.at(1), min: below, options }));
+  const finder = builder.once(`pairs ${id}`, () =>
+    pairFinder(builder, { relation, layer: inputs[0], other: inputs.at(1), min: below, options }),
+  );
   if (!finder) return builder.emptyOf(kind);
-  return builder.gathered(`${key} ${id}`, kind, finder.uses.map(({ step }) => step), () => async (run) => make(await finder.gather(run)));
+  return builder.gathered(
+    `${key} ${id}`,
+    kind,
+    finder.uses.map(({ step }) => step),
+    () => async (run) => make([...(await finder.gather(run))]),
+  );
 }
 
 export function pairEdges(builder: Builder, { inputs: [input], side }: PlanNode & { op: 'pairEdges' }): EdgeLayer {
   const { relation } = builder.plan.nodes[input] as PairsNode;
-  const chosen = (pair: ClosePair): Segment[] => edgesOfPair(relation, pair).slice(side === 'second' ? 1 : 0, side === 'first' ? 1 : 2);
-  return fromPairs(builder, input, `pair edges ${side}`, 'edges', (pairs) => mergeEdges(pairs.flatMap(chosen).map(onExactLine)));
+  const chosen = (pair: ClosePair): Segment[] =>
+    edgesOfPair(relation, pair).slice(side === 'second' ? 1 : 0, side === 'first' ? 1 : 2);
+  return fromPairs(builder, input, `pair edges ${side}`, 'edges', (pairs) =>
+    mergeEdges(pairs.flatMap(chosen).map(onExactLine)),
+  );
 }
 
 /** Corners off the grid are rounded to it. */

@@ -19,6 +19,7 @@ import {
   startOf,
 } from '../../geometry/lines/segment';
 import { UnionFind } from '../../geometry/union-find';
+import { Column } from '../../support/column';
 import { ownedPart } from './edges';
 
 /** The parts of two edges that are too close. Each has the measured side on its left. */
@@ -27,12 +28,23 @@ export interface ClosePair {
   b: Segment;
 }
 
-/** What one tile has of a pair: the part of `a` in its core, and the part of `b` near that. */
-export interface PairPiece extends ClosePair {
+/** What one tile has of a pair that a seam cuts: the part of `a` in its core, and the part of `b` near that. */
+interface PairPiece extends ClosePair {
   isClear: boolean;
   /** For each end of `a` that a seam made: that point, and the nearest one of the other edge. */
   cuts: [Point, Point][];
 }
+
+/** x1, y1, x2, y2, dx, dy of two edges. */
+const [EDGE_SIZE, PAIR_SIZE] = [6, 12];
+
+export interface TilePairs {
+  /** The numbers of those that no seam cuts. */
+  whole: Float64Array;
+  pieces: PairPiece[];
+}
+
+export const countWhole = ({ whole }: TilePairs): number => whole.length / PAIR_SIZE;
 
 export interface PairSearch {
   first: Facing;
@@ -50,9 +62,10 @@ export interface PairSearch {
 }
 
 /** The edges must be right within the metric's reach, plus 1, of the core. */
-export function findPairPieces(search: PairSearch, core: Bounds): PairPiece[] {
+export function findPairPieces(search: PairSearch, core: Bounds): TilePairs {
   const { first, second, limit, metric, parallelOnly, leastRun, keepsWhole, outlines } = search;
   const [outlineA, outlineB] = outlines ?? [first, second ?? first];
+  const whole = new Column(Float64Array);
   const pieces: PairPiece[] = [];
   const judge = (p: Segment, q: Segment): void => {
     if (parallelOnly && (p.dx !== -q.dx || p.dy !== -q.dy)) return;
@@ -72,10 +85,12 @@ export function findPairPieces(search: PairSearch, core: Bounds): PairPiece[] {
     const pair = { a: snapped(piece), b: snapped(partOf(b, metric.counterpart(piece, b, limit))) };
     if (cuts.length === 0 && keepsWhole?.(pair) === false) return;
     const isClear = metric.isMutual(piece, a, b, limit) && hasClearWay({ a, b, outlineA, outlineB, limit }, piece);
-    if (isClear || cuts.length > 0) pieces.push({ ...pair, isClear, cuts });
+    if (cuts.length > 0) pieces.push({ a: pair.a, b: pair.b, isClear, cuts });
+    else if (isClear)
+      for (const { x1, y1, x2, y2, dx, dy } of [pair.a, pair.b]) whole.pushAll([x1, y1, x2, y2, dx, dy]);
   };
   forEachNearPair(first, second, metric.reach(limit), judge, outlines === undefined);
-  return pieces;
+  return { whole: whole.toArray(), pieces };
 }
 
 const ownedPoint = (point: Segment, core: Bounds): Segment | undefined =>
@@ -101,17 +116,41 @@ function isShortWithin(
   return to - from < length && from > low && to < high;
 }
 
-/** Joins the pieces of all tiles. A pair counts if the way is clear in any of its pieces. */
-export function joinPairPieces(tiles: readonly Bounds[], found: readonly (PairPiece[] | undefined)[]): ClosePair[] {
-  const pairs: ClosePair[] = [];
+/** The pairs of all tiles, in the top cell's coordinates. Each is made when its turn comes. */
+export function* allPairs(
+  tiles: readonly Bounds[],
+  found: readonly (TilePairs | undefined)[],
+  keepsWhole: PairSearch['keepsWhole'] = () => true,
+): Generator<ClosePair> {
+  for (const [tile, own] of found.entries()) {
+    for (let at = 0; own && at < own.whole.length; at += PAIR_SIZE) {
+      yield { a: segmentAt(own.whole, at, tiles[tile]), b: segmentAt(own.whole, at + EDGE_SIZE, tiles[tile]) };
+    }
+  }
+  yield* joinPieces(tiles, found).filter(keepsWhole);
+}
+
+function segmentAt(numbers: Float64Array, at: number, { x1: x, y1: y }: Bounds): Segment {
+  return {
+    x1: numbers[at] + x,
+    y1: numbers[at + 1] + y,
+    x2: numbers[at + 2] + x,
+    y2: numbers[at + 3] + y,
+    dx: numbers[at + 4],
+    dy: numbers[at + 5],
+    line: undefined,
+  };
+}
+
+/** A pair counts if the way is clear in any of its pieces. */
+function joinPieces(tiles: readonly Bounds[], found: readonly (TilePairs | undefined)[]): ClosePair[] {
   const open: (ClosePair & { isClear: boolean })[] = [];
   const byCut = new Map<string, number>();
   const links: number[] = [];
-  found.forEach((pieces, tile) => {
+  found.forEach((own, tile) => {
     const { x1, y1 } = tiles[tile];
-    for (const { a, b, isClear, cuts } of pieces ?? []) {
-      const pair = { a: movedSegment(a, x1, y1), b: movedSegment(b, x1, y1), isClear };
-      (cuts.length === 0 ? pairs : open).push(pair);
+    for (const { a, b, isClear, cuts } of own?.pieces ?? []) {
+      open.push({ a: movedSegment(a, x1, y1), b: movedSegment(b, x1, y1), isClear });
       for (const cut of cuts) {
         const key = [...cut.flatMap(({ x, y }) => [snap(x) + x1, snap(y) + y1]), a.dx, a.dy, b.dx, b.dy].join();
         const other = byCut.get(key);
@@ -128,7 +167,7 @@ export function joinPairPieces(tiles: readonly Bounds[], found: readonly (PairPi
     whole.b = spanning(whole.b, piece.b);
     whole.isClear ||= piece.isClear;
   });
-  return pairs.concat(open.filter(({ isClear }, i) => isClear && sets.find(i) === i));
+  return open.filter(({ isClear }, i) => isClear && sets.find(i) === i);
 }
 
 /** From the earlier start to the later end of two parts of one edge. */

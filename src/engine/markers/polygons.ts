@@ -24,8 +24,8 @@ export interface Gathered {
 
 export interface Gathering {
   job: Job<never, TilePolygons>;
-  /** All polygons, with no trace of the seams. */
-  gather(run: Run): Promise<Gathered[]>;
+  /** All polygons, with no trace of the seams. They can be gone through once. */
+  gather(run: Run): Promise<Iterable<Gathered>>;
 }
 
 export function wholePolygons(builder: Builder, layer: Step<Region>): Gathering {
@@ -45,29 +45,28 @@ export function wholePolygons(builder: Builder, layer: Step<Region>): Gathering 
         seams,
       };
     },
-    count: ({ whole, pieces }) => whole.length + pieces.length / 4,
+    count: ({ whole }) => whole.length,
+    uncounted: (found) => ({ ...found, whole: [] }),
   });
   return { job, gather: async (run) => assemble(run, await run.everyTile(job)) };
 }
 
-function assemble({ tiles }: Run, found: (TilePolygons | undefined)[]): Gathered[] {
+function* assemble({ tiles }: Run, found: (TilePolygons | undefined)[]): Generator<Gathered> {
   const seams = found.map((part) => part?.seams);
   const joined = joinPieces(tiles, seams);
   const groups = Array.from({ length: joined.count }, (): Segment[] => []);
-  const polygons: Gathered[] = [];
-  found.forEach((part, tile) => {
+  for (const [tile, part] of found.entries()) {
     const { x1, y1 } = tiles[tile];
-    for (const shape of part?.whole ?? []) polygons.push({ rings: movedRings(shape, x1, y1), shape });
+    for (const shape of part?.whole ?? []) if (shape.length > 0) yield { rings: movedRings(shape, x1, y1), shape };
     part?.pieces.forEach((edges, piece) => {
       const group = groups[joined.polygonOf(tile, piece)];
       for (const edge of edges) group.push(movedSegment(edge, x1, y1));
     });
-  });
+  }
   for (const edges of groups) {
     const rings = traceRings(mendCuts(edges));
-    polygons.push({ rings, shape: rings });
+    if (rings.length > 0) yield { rings, shape: rings };
   }
-  return polygons.filter(({ rings }) => rings.length > 0);
 }
 
 export function movedRings(rings: Rings, x: number, y: number): Rings {

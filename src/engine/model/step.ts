@@ -2,7 +2,7 @@ import type { Bounds } from '../../geometry/bounds';
 import type { Point } from '../../geometry/lines/segment';
 import type { Region } from '../../geometry/region/region';
 import type { Scene } from '../../layout/scene/scene';
-import type { Marker, Statement } from '../result';
+import type { Found } from './faults';
 import type { ValueKind } from './values';
 
 /** An input, and how far beyond its own margin the reader looks at it. Lengths in the engine are database units. */
@@ -88,8 +88,10 @@ export interface Job<Input, Output> {
   sceneLayers?: number[];
   /** Undefined where there is nothing to tell. */
   run(tile: Tile, input: Input | undefined): Output | undefined;
-  /** Roughly how many violations an output holds, so that a flood is stopped early. */
+  /** How many violations lie whole in an output, so that a flood is not held. */
   count?(output: Output): number;
+  /** The output without these: what has yet to be joined at seams. Nothing by default. */
+  uncounted?(output: Output): Output;
 }
 
 /** What the main thread can do with tiles. All that is asked for at about the same time shares one round. */
@@ -104,35 +106,6 @@ export interface Run {
   someTiles<Input, Output>(job: Job<Input, Output>, inputs: Map<number, Input>): Promise<(Output | undefined)[]>;
   /** All of a layer, in the top cell's coordinates. */
   whole<Value>(step: Step<Value>): Promise<Value>;
-}
-
-/** A violation as a check finds it: in database units and the top cell's coordinates, but for `measured` and `limit`. */
-export interface Fault extends Statement {
-  marker: Marker;
-  /** The shapes at fault, where the check looks at them as drawn. */
-  shapes?: ShapeHint[];
-  /** Shapes far from the marker take part, so it is the top cell's: no waiver of the cell at the marker may hide it. */
-  ofWholeChip?: true;
-  net?: FaultNet;
-}
-
-/** The net of an antenna fault. Faults on one net share the object. */
-export interface FaultNet {
-  boxes: Bounds[];
-  /** Where a text names the net: its polygons on each conductor that has labels. */
-  labelled: { textLayer: string; region: Region }[];
-}
-
-/** Tells a drawn shape: the `rank`th of those with that extent. */
-export interface ShapeHint {
-  bounds: Bounds;
-  rank: number;
-}
-
-export interface Found {
-  faults: Fault[];
-  /** Density rules only. */
-  windows?: { bounds: Bounds; value: number }[];
 }
 
 /** A rule, ready to run. */

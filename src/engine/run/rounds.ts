@@ -1,12 +1,12 @@
 import { type Bounds, intersection, touches } from '../../geometry/bounds';
 import { BoxIndex } from '../../geometry/box-index';
 import { WHOLE_PLANE } from '../../geometry/region/soup';
-import { refuseFlood } from '../limits';
 import type { Program } from '../model/program';
 import type { Job, Step } from '../model/step';
 import type { Executor, UnitResult } from '../model/task';
 import type { Progress } from '../result';
 import { makeBatches, type Site, type Taker, WHOLE, type Wish } from './batches';
+import { Flood } from './flood';
 import { Keys } from './keys';
 import { type Reads, readsOf } from './reads';
 import { Store, type StoreRun } from './store';
@@ -41,10 +41,10 @@ export class Rounds implements StoreRun {
   rounds = 0;
   /** The tiles of the first round that did not only repeat others, or come from an earlier run. */
   readonly swept = new Set<number>();
+  readonly flood: Flood;
   private queue: Request[] = [];
   private readonly open = new Set<Request>();
   private isScheduled = false;
-  private violations = 0;
   private index?: BoxIndex;
   private readonly reads = new Map<number, Reads>();
   private readonly site: Site;
@@ -55,6 +55,7 @@ export class Rounds implements StoreRun {
     private readonly options: RoundOptions,
   ) {
     const { signedSight, threads } = options;
+    this.flood = new Flood(program.ruleOfJob);
     const isSigned = tiles.some((_, tile) => signedSight(tile) !== undefined);
     const store = new Store(program, this, isSigned ? 0 : SHARED_PART);
     this.site = { program, tiles, store, keys: new Keys(program, threads), signedSight };
@@ -173,8 +174,7 @@ export class Rounds implements StoreRun {
     for (const [step, isEmpty] of empties) this.site.store.note(step, tile, isEmpty);
     for (const [position, output] of outputs) {
       const { job, outputs: byTile } = wishes[position];
-      byTile.set(tile, output);
-      refuseFlood((this.violations += job.count?.(output) ?? 0));
+      byTile.set(tile, this.flood.admit(job, output));
     }
     for (const [position, lack] of lacks) {
       const request = wishes[position];

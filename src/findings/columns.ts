@@ -1,0 +1,124 @@
+// Violations as columns of numbers. An object with words, sides and an owner is made only when one is asked for.
+import type { Faults } from '../engine/model/faults';
+import { firstAbove } from '../geometry/sorted-order';
+import { untransformBounds } from '../layout/scene/transform';
+import type { PlanRule } from '../plan/plan';
+import type { ViolationList } from './list';
+import type { Box, Placement, Side, Violation } from './model';
+import { transformAt } from './placements';
+import { type Scale, scaledBox } from './scale';
+
+/** A drawn shape, in whichever placement of its cell. */
+export type Origin = Omit<Side, 'placement'>;
+
+/** The violations of one rule. All but `faults` are in the order of the report. */
+export interface Section {
+  rule: Pick<PlanRule, 'id' | 'severity'>;
+  faults: Faults;
+  /** Indices into `faults`. */
+  order: Int32Array;
+  /** Placements. */
+  owners: Int32Array;
+  /** Where each violation's sides start, and where the last one's end. */
+  sideStarts: Int32Array;
+  /** An origin and a placement for each side. */
+  sides: Int32Array;
+  /** By fault, where a label names its net. */
+  netNames: Map<number, string>;
+}
+
+/** What the sections' numbers stand for. */
+export interface Legend {
+  origins: readonly Origin[];
+  placements: readonly Placement[];
+  placementRows: Float64Array;
+  scale: Scale;
+}
+
+/** It holds nothing of the layout, so that can be let go. */
+export class ViolationColumns implements ViolationList {
+  readonly length: number;
+  readonly #sections: readonly Section[];
+  readonly #legend: Legend;
+  /** Of each section, and the end of the last. */
+  readonly #starts: Int32Array;
+  /** Readers mostly go through in order. */
+  #latest = 0;
+
+  constructor(sections: readonly Section[], legend: Legend) {
+    this.#sections = sections;
+    this.#legend = legend;
+    this.#starts = new Int32Array(sections.length + 1);
+    sections.forEach(({ order }, i) => (this.#starts[i + 1] = this.#starts[i] + order.length));
+    this.length = this.#starts[sections.length];
+  }
+
+  ruleAt(index: number): string {
+    return this.#sectionAt(index).rule.id;
+  }
+
+  bboxAt(index: number): Box {
+    const { faults, order } = this.#sectionAt(index);
+    return scaledBox(faults.boundsAt(order[index - this.#starts[this.#latest]]), this.#legend.scale);
+  }
+
+  at(index: number): Violation {
+    const section = this.#sectionAt(index);
+    return violationAt(section, index - this.#starts[this.#latest], this.#legend);
+  }
+
+  *[Symbol.iterator](): Iterator<Violation> {
+    for (let index = 0; index < this.length; index++) yield this.at(index);
+  }
+
+  #sectionAt(index: number): Section {
+    const starts = this.#starts;
+    if (index < starts[this.#latest] || index >= starts[this.#latest + 1]) {
+      if (!(index >= 0 && index < this.length)) throw new RangeError(`There is no violation ${index}.`);
+      this.#latest = firstAbove(starts, index) - 1;
+    }
+    return this.#sections[this.#latest];
+  }
+}
+
+function violationAt(section: Section, row: number, legend: Legend): Violation {
+  const { rule, faults, order, owners } = section;
+  const { placements, placementRows, scale } = legend;
+  const fault = order[row];
+  const placement = owners[row];
+  const bounds = faults.boundsAt(fault);
+  const { message, measured, limit, unit, relation } = faults.verdictAt(fault);
+  const { net } = faults.particularsAt(fault);
+  const name = net && section.netNames.get(fault);
+  return {
+    rule: rule.id,
+    severity: rule.severity,
+    message: name === undefined ? message : message.replace(/\.$/, () => ` (net "${name}").`),
+    bbox: scaledBox(bounds, scale),
+    measured,
+    limit,
+    unit,
+    relation,
+    marker: faults.markerAt(fault, scale),
+    sides: sidesAt(section, row, legend.origins),
+    owner: {
+      cell: placements[placement].cell,
+      placement,
+      bbox: scaledBox(untransformBounds(transformAt(placementRows, placement), bounds), scale),
+    },
+    net: net && { name, boxes: net.boxes.map((box) => scaledBox(box, scale)) },
+  };
+}
+
+function sidesAt({ sideStarts, sides }: Section, row: number, origins: readonly Origin[]): Side[] {
+  const found: Side[] = [];
+  for (let at = sideStarts[row]; at < sideStarts[row + 1]; at += 2) {
+    const { layer, cell, name, file, line } = origins[sides[at]];
+    const side: Side = { layer, cell, placement: sides[at + 1] };
+    if (name !== undefined) side.name = name;
+    if (file !== undefined) side.file = file;
+    if (line !== undefined) side.line = line;
+    found.push(side);
+  }
+  return found;
+}
