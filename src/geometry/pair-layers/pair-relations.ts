@@ -1,4 +1,4 @@
-// How the area between a pair's edges lies to edges and to polygons.
+// How pairs lie to edges and to polygons. A pair counts as the ring through its edges as they run.
 import { boundsOfPoints } from '../bounds';
 import { edgeSetFrom } from '../edge-layers/edge-list';
 import { EdgeSearch } from '../edge-layers/edge-search';
@@ -6,13 +6,11 @@ import { type Edge, isDot, leftness, meets } from '../edge-layers/grid-lines';
 import type { Outlines } from '../edge-layers/outlines';
 import { flagOnSide } from '../edge-layers/relations';
 import { type EdgePairs, PAIR_SIZE } from '../lists/edge-pairs';
-import { ringArea } from '../lines/rings';
 import { clip } from '../region/clip';
 import { edgeAround } from '../region/locate';
 import { combine } from '../region/merge';
 import type { Region } from '../region/region';
 import { polygonRegion } from '../region/soup';
-import { newCorners, writeCorners } from './quadrangle';
 
 const sidesOf = (c: Int32Array): Edge[] =>
   [0, 2, 4, 6].map((at) => ({ x1: c[at], y1: c[at + 1], x2: c[(at + 2) % 8], y2: c[(at + 3) % 8] }));
@@ -24,33 +22,34 @@ function windsAround(sides: Edge[], x: number, y: number): boolean {
   return crossings.length % 2 === 1;
 }
 
-/** Gives each pair's corners, and the numbers of the edges that share a point with its area, to `measure`. */
+/** Gives each pair's corners, and the numbers of the edges that meet its sides or, with `hasArea`, lie within them. */
 function measureEach(
   pairs: EdgePairs,
   { edges }: Outlines,
+  hasArea: boolean,
   measure: (corners: Int32Array, met: number[]) => number,
 ): Int32Array {
-  const [corners, search] = [newCorners(), new EdgeSearch(edges)];
+  const search = new EdgeSearch(edges);
   return new Int32Array(pairs.symmetric.length).map((_, pair) => {
-    writeCorners(pairs.coordinates, PAIR_SIZE * pair, corners);
+    const corners = pairs.coordinates.subarray(PAIR_SIZE * pair, PAIR_SIZE * (pair + 1));
     const { x1, y1, x2, y2 } = boundsOfPoints(corners);
     const { items, count } = search.within(x1, y1, x2, y2);
     const sides = count > 0 ? sidesOf(corners) : [];
     const met = [...items.subarray(0, count)].filter((number) => {
       const edge = edges.segment(number);
-      return sides.some((side) => meets(side, edge)) || windsAround(sides, edge.x1, edge.y1);
+      return sides.some((side) => meets(side, edge)) || (hasArea && windsAround(sides, edge.x1, edge.y1));
     });
     return measure(corners, met);
   });
 }
 
-/** How many of the edges each pair meets. */
+/** How many of the edges meet each pair's sides. */
 export const countEdgesMet = (pairs: EdgePairs, others: Outlines): Int32Array =>
-  measureEach(pairs, others, (_, met) => met.length);
+  measureEach(pairs, others, false, (_, met) => met.length);
 
 /** How many of the region's polygons each pair meets. */
 export function countPolygonsMet(pairs: EdgePairs, region: Region, outlines: Required<Outlines>): Int32Array {
-  return measureEach(pairs, outlines, (corners, met) =>
+  return measureEach(pairs, outlines, true, (corners, met) =>
     met.length > 0
       ? new Set(met.map((edge) => outlines.owners().ofEdge[edge])).size
       : Number(edgeAround(region, corners[0], corners[1]) >= 0),
@@ -64,11 +63,12 @@ export function flagPairsOnSide(
   outlines: Outlines,
   side: 'inside' | 'outside',
 ): Int32Array {
-  return measureEach(pairs, outlines, (corners, met) => {
+  return measureEach(pairs, outlines, true, (corners, met) => {
     if (met.length === 0) return Number(edgeAround(region, corners[0], corners[1]) >= 0 === (side === 'inside'));
-    if (ringArea(corners) === 0) return Number(isLineOnSide(sidesOf(corners), region, side));
+    const area = polygonRegion(corners);
+    if (area.isEmpty) return Number(isLineOnSide(sidesOf(corners), region, side));
     const near = clip(region, boundsOfPoints(corners));
-    return Number(combine(polygonRegion(corners), near, side === 'inside' ? 'not' : 'and').isEmpty);
+    return Number(combine(area, near, side === 'inside' ? 'not' : 'and').isEmpty);
   });
 }
 

@@ -11,10 +11,11 @@ module RBA
     def polygons(enlargement = 0) = areas(:pairAreas, enlargement: microns(enlargement))
     def extents(dx = 0, dy = dx) = areas(:pairBoxes, dx: microns(dx), dy: microns(dy))
 
-    # A pair without area still has its edges.
     def pull_interacting(other)
-      rest = other.not_interacting(polygons).not_interacting(edges)
-      other.not_in(rest)
+      refuse("'pull_interacting' of edges by edge pairs") unless other.is_a?(Region)
+
+      # A pair without area still has its edges.
+      other.not_in(other.not_interacting(polygons).not_interacting(edges))
     end
 
     { '' => false, '_both' => true }.each do |suffix, both|
