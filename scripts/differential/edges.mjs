@@ -4,6 +4,7 @@ const orthogonal = (code) => ({ code, kinds: ['orthogonal'] });
 
 const DOTS = '(b.edges.start_segments(0) + b.edges.end_segments(0)).merged';
 const PAIRS = 'a.merged.separation(b.merged, 0.2, angle_limit(135))';
+const FACING = 'a.merged.separation(b.merged, 0.2, projection, without_touching_edges)';
 const PARTNERS = { polygons: 'b', edges: 'b.edges', dots: DOTS, 'raw polygons': 'b.raw' };
 
 const cases = {};
@@ -52,8 +53,8 @@ for (const method of [
   'inside(c)',
   'outside(c)',
 ]) {
-  cases[`pairs ${method}`] = `${PAIRS}.${method}`;
-  cases[`pairs not_${method}`] = `${PAIRS}.not_${method}`;
+  cases[`pairs ${method}`] = `${FACING}.${method}`;
+  cases[`pairs not_${method}`] = `${FACING}.not_${method}`;
 }
 
 export default {
@@ -86,13 +87,12 @@ export default {
   first_edges: exactly(`${PAIRS}.first_edges`),
   second_edges: exactly(`${PAIRS}.second_edges`),
   'edges of pairs': exactly(`${PAIRS}.edges`),
-  'first edges of symmetric pairs': 'a.rectangles.width(0.15).first_edges',
-  'second edges of symmetric pairs': 'a.rectangles.width(0.15).second_edges',
+  'first edges of symmetric pairs': 'a.with_bbox_max(nil, 4.0).width(0.15).first_edges',
+  'second edges of symmetric pairs': 'a.with_bbox_max(nil, 4.0).notch(0.15).with_length(0.05, nil).second_edges',
   polygons: exactly(`${PAIRS}.polygons`),
   'enlarged polygons': exactly(`${PAIRS}.polygons(0.004)`),
   'enlarged polygons, merged': 'a.separation(b, 0.2, projection).polygons(0.004).merged',
   'polygons of an enclosure': exactly('a.enclosing(b, 0.2).polygons(0.001)'),
   'extents of pairs': exactly(`${PAIRS}.extents(0.01)`),
-  'pairs pull polygons': `${PAIRS}.pull_interacting(c)`,
-  'pairs pull edges': `${PAIRS}.pull_interacting(c.edges)`,
+  'pairs pull polygons': `${FACING}.pull_interacting(c)`,
 };

@@ -18,6 +18,11 @@ export interface DistanceCheck {
   opposite?: 'only' | 'not';
   /** The sides of a rectangle on which errors are allowed. */
   rectangleSides?: ('one' | 'twoConnected' | 'twoOpposite' | 'three' | 'four')[];
+  /**
+   * Within a polygon no larger than this, the first edge of a pair is the one that KLayout's way round it meets first.
+   * Elsewhere it is the upper or the left one.
+   */
+  orderedWithin?: number;
   /** Parts of the first input that meet only at a corner are several polygons. */
   apart?: boolean;
 }

@@ -1,0 +1,134 @@
+// Which edge of a pair within one polygon is the first. KLayout goes clockwise from the polygon's lowest vertex.
+import type { Bounds } from '../bounds';
+import type { Outlines } from '../edge-layers/outlines';
+import type { EdgeSet } from '../edges/edge-set';
+import { PAIR_SIZE } from '../lists/edge-pairs';
+import type { FoundPairs } from './check';
+
+/**
+ * Puts each pair's edges in that order, in place, on the polygons that are no larger than `largest` either way. False if
+ * one that is not seen whole may be such.
+ */
+export function orderAlongRings(found: FoundPairs, outlines: Required<Outlines>, largest: number, trusted: Bounds): boolean {
+  const { coordinates, edges } = found;
+  if (edges.length === 0) return true;
+  const { ofEdge, boxes } = outlines.owners();
+  const ranks = new RingRanks(outlines);
+  const { min, max } = Math;
+  for (let pair = 0; pair < edges.length; pair += 2) {
+    const [a, b] = [edges[pair], edges[pair + 1]];
+    const at = 4 * ofEdge[a];
+    const width = min(boxes[at + 2], trusted.x2) - max(boxes[at], trusted.x1);
+    const height = min(boxes[at + 3], trusted.y2) - max(boxes[at + 1], trusted.y1);
+    if (width > largest || height > largest) continue;
+    if (boxes[at] <= trusted.x1 || boxes[at + 1] <= trusted.y1 || boxes[at + 2] >= trusted.x2 || boxes[at + 3] >= trusted.y2) {
+      return false;
+    }
+    if (ranks.of(a) < ranks.of(b)) continue;
+    [edges[pair], edges[pair + 1]] = [b, a];
+    swapEdges(coordinates, (PAIR_SIZE * pair) / 2);
+  }
+  return true;
+}
+
+function swapEdges(coordinates: Int32Array, start: number): void {
+  for (let at = start; at < start + 4; at++) {
+    const value = coordinates[at];
+    coordinates[at] = coordinates[at + 4];
+    coordinates[at + 4] = value;
+  }
+}
+
+/** Numbers a polygon's edges along its rings when one of them is asked for. */
+class RingRanks {
+  private readonly ranks: Int32Array;
+  private readonly ofEdge: Int32Array;
+  /** A polygon's edges are a chain: its last one, then for each the one before, or -1. */
+  private readonly last: Int32Array;
+  private readonly before: Int32Array;
+  /** x1, y1, x2, y2 of each edge, running clockwise. */
+  private readonly ends: Int32Array;
+  private readonly waiting: number[] = [];
+
+  constructor(private readonly outlines: Required<Outlines>) {
+    const { ofEdge, boxes } = outlines.owners();
+    this.ofEdge = ofEdge;
+    this.ranks = new Int32Array(ofEdge.length);
+    this.last = new Int32Array(boxes.length >> 2).fill(-1);
+    this.before = new Int32Array(ofEdge.length);
+    for (let edge = 0; edge < ofEdge.length; edge++) {
+      this.before[edge] = this.last[ofEdge[edge]];
+      this.last[ofEdge[edge]] = edge;
+    }
+    this.ends = clockwiseEnds(outlines.edges);
+  }
+
+  of(edge: number): number {
+    if (this.ranks[edge] === 0) this.walk(this.ofEdge[edge]);
+    return this.ranks[edge];
+  }
+
+  private walk(polygon: number): void {
+    const { waiting, ranks } = this;
+    for (let edge = this.last[polygon]; edge >= 0; edge = this.before[edge]) waiting.push(edge);
+    for (let rank = 1, place = -1; waiting.length > 0; rank++) {
+      if (place < 0) place = this.lowest();
+      const edge = waiting[place];
+      waiting[place] = waiting[waiting.length - 1];
+      waiting.pop();
+      ranks[edge] = rank;
+      place = this.after(edge);
+    }
+  }
+
+  private lowest(): number {
+    const { waiting, ends } = this;
+    let best = 0;
+    for (let place = 1; place < waiting.length; place++) {
+      const [at, bestAt] = [4 * waiting[place], 4 * waiting[best]];
+      if ((ends[at + 1] - ends[bestAt + 1] || ends[at] - ends[bestAt]) < 0) best = place;
+    }
+    return best;
+  }
+
+  /** Where corners meet, the ring turns left if they join, and else right. */
+  private after(edge: number): number {
+    const { waiting, ends } = this;
+    const from = 4 * edge;
+    let best = -1;
+    for (let place = 0; place < waiting.length; place++) {
+      const at = 4 * waiting[place];
+      if (ends[at] !== ends[from + 2] || ends[at + 1] !== ends[from + 3]) continue;
+      if (best < 0 || this.turn(from, at) > this.turn(from, 4 * waiting[best]) === this.outlines.touchJoins) best = place;
+    }
+    return best;
+  }
+
+  private turn(from: number, to: number): number {
+    const { ends } = this;
+    const [ax, ay] = [ends[from + 2] - ends[from], ends[from + 3] - ends[from + 1]];
+    const [bx, by] = [ends[to + 2] - ends[to], ends[to + 3] - ends[to + 1]];
+    return Math.atan2(ax * by - ay * bx, ax * bx + ay * by);
+  }
+}
+
+function clockwiseEnds({ horizontal: h, vertical: v, loose, count }: EdgeSet): Int32Array {
+  const ends = new Int32Array(4 * count);
+  let size = 0;
+  const add = (x1: number, y1: number, x2: number, y2: number): void => {
+    ends[size++] = x1;
+    ends[size++] = y1;
+    ends[size++] = x2;
+    ends[size++] = y2;
+  };
+  for (let at = 0; at < h.length; at += 4) {
+    if (h[at + 3] > 0) add(h[at + 2], h[at], h[at + 1], h[at]);
+    else add(h[at + 1], h[at], h[at + 2], h[at]);
+  }
+  for (let at = 0; at < v.length; at += 4) {
+    if (v[at + 3] > 0) add(v[at], v[at + 1], v[at], v[at + 2]);
+    else add(v[at], v[at + 2], v[at], v[at + 1]);
+  }
+  for (const { x1, y1, x2, y2 } of loose) add(x2, y2, x1, y1);
+  return ends;
+}
