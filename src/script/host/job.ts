@@ -23,4 +23,6 @@ export interface RubyResult {
   unsetVariables: string[];
   /** The script, and the Ruby files that it has included or loaded. */
   files: string[];
+  /** The other files that it has read or looked for, existing or not, and the folders that it has listed. */
+  dataFiles: string[];
 }

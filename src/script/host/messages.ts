@@ -25,6 +25,7 @@ export type Request =
   | { kind: 'access' }
   | { kind: 'call'; json: string }
   | { kind: 'print'; stream: 'stdout' | 'stderr'; text: string }
+  | { kind: 'used'; path: string }
   | { kind: 'refused'; path: string }
   | { kind: 'crash'; message: string };
 

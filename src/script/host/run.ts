@@ -46,6 +46,7 @@ function textIfOnDisk(file: string): string | undefined {
 /** One script's run: it answers the interpreter's requests until one of them settles the outcome. */
 export class Run {
   private readonly source: ScriptSource;
+  private readonly usedPaths: string[] = [];
   private refusedPath: string | undefined;
   private fatalError: CheckError | undefined;
   private result: RubyResult | undefined;
@@ -72,6 +73,8 @@ export class Run {
         return this.job.access;
       case 'print':
         return this.job.onOutput(request.stream, request.text);
+      case 'used':
+        return this.usedPaths.push(request.path);
       case 'refused':
         return (this.refusedPath ??= request.path);
       case 'crash':
@@ -126,12 +129,14 @@ export class Run {
   private resultOf({ status, loaded, reserved }: Success): RubyResult {
     const texts = loaded.map((part) => ('text' in part ? part.text : (textIfOnDisk(part.file) ?? '')));
     const inputs = [...new Set([this.source.text, ...texts].flatMap(inputVariables))];
+    const files = [...new Set([...this.source.files, ...loaded.flatMap((part) => ('file' in part ? part.file : []))])];
     const given = Object.keys(this.job.variables);
     return {
       status,
       unreadVariables: given.filter((name) => !inputs.includes(name)),
       unsetVariables: inputs.filter((name) => !given.includes(name) && !reserved.includes(name)),
-      files: [...new Set([...this.source.files, ...loaded.flatMap((part) => ('file' in part ? part.file : []))])],
+      files,
+      dataFiles: this.usedPaths.filter((path) => !files.includes(path)),
     };
   }
 }

@@ -9,6 +9,7 @@ import { disk } from './wasi/disk';
 import { fenced } from './wasi/fence';
 import type { FileSystem } from './wasi/files';
 import { HeldWrites } from './wasi/held-writes';
+import { watched } from './wasi/watched';
 
 const { code, port, bell } = workerData as WorkerSetup;
 
@@ -42,7 +43,8 @@ function ask<Answer>(request: Request): Answer {
 }
 
 function filesFor({ read, write }: Access): FileSystem {
-  const readable = read === 'anywhere' ? disk : fenced(disk, read, (path) => ask({ kind: 'refused', path }));
+  const files = watched(disk, (path) => ask({ kind: 'used', path }));
+  const readable = read === 'anywhere' ? files : fenced(files, read, (path) => ask({ kind: 'refused', path }));
   if (write === 'later') return (heldUntilLater = new HeldWrites(readable));
   return write === 'disk' ? readable : new HeldWrites(readable);
 }

@@ -56,6 +56,13 @@ test('a fenced script reads its own folder, and is told truly what exists elsewh
   expect([printed, error]).toEqual(['mine\ntrue\n', undefined]);
 });
 
+test('the result names the data that the script has read, looked for or listed', async () => {
+  const { result, root } = await runFenced(
+    'File.read("#{__dir__}/data"); File.exist?("#{__dir__}/no"); Dir.children(__dir__)',
+  );
+  expect(result?.dataFiles).toEqual(['own/data', 'own/no', 'own'].map((name) => join(root, name)));
+});
+
 test.each([
   ['File.read("#{$root}/own-not/data")', 'own/main.drc:1'],
   ['File.read("#{__dir__}/link/data")', 'own/main.drc:1'],
