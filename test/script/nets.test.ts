@@ -83,7 +83,7 @@ test('probes tell nets apart, across layers', async () => {
     `a, b = input(1), input(2); connect(a, b); netlist
      places = [[a, 0, 0], [a, 4500, 10], [a, 1500, 0], [b, 1500, 9500], [a, 3001, 0]]
      nets = places.map { |layer, x, y| l2n_data.probe_net(layer.data, RBA::Point.new(x, y)) }
-     p nets.map { |net| net && nets.index { _1&.cluster_id == net.cluster_id } }`,
+     puts nets.map { |net| net && nets.index { _1&.cluster_id == net.cluster_id } }.inspect`,
     layout,
   );
   expect(stdout).toBe('[0, 1, nil, 0, 0]\n');
