@@ -4,7 +4,7 @@ import type { PlanNode } from '../../../plan/plan';
 import type { Step } from '../../model/step';
 import type { Value } from '../../model/values';
 import type { Builder } from '../../program/builder';
-import { isEmptyLayer } from '../../stored/kinds';
+import { isEmptyLayer, toolsFor } from '../../stored/kinds';
 import { PolygonTile } from './polygon-tile';
 
 /** Results are remembered for neighbourhoods of at most this many coordinates, and for this many of them. */
@@ -44,7 +44,9 @@ export class Expression {
   private run(key: string | number | undefined, parts: Rings[][]): Yield {
     const lists = parts.map((polygons): ShapeList => ({ polygons }));
     const value = new PolygonTile(this.builder.setup.scene, lists).get(this.result);
-    const result = isEmptyLayer(this.result.kind, value) ? null : value;
+    const { kind } = this.result;
+    // A copy, since the kernels' memory is taken back when a tile is done.
+    const result = isEmptyLayer(kind, value) ? null : toolsFor(kind).moved(value, 0, 0);
     if (this.known.size >= MOST_REMEMBERED) this.known.clear();
     if (key !== undefined) this.known.set(key, result);
     return result;
