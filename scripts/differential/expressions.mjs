@@ -4,15 +4,25 @@ const ofA = (expressions, fields = {}) =>
   Object.fromEntries(expressions.map((expression) => [expression, { code: `a.drc(${expression})`, ...fields }]));
 
 const CHECKS = ['width(', 'notch(', 'space(', 'iso(', 'sep(b, ', 'enclosing(b, ', 'enclosed(b, ', 'overlap(b, '];
-const eachCheck = (write) => CHECKS.flatMap((start) => ['projection', 'euclidian'].map((metric) => write(`${start}${metric})`)));
+const eachCheck = (write) =>
+  CHECKS.flatMap((start) => ['projection', 'euclidian'].map((metric) => write(`${start}${metric})`)));
 
 export default {
   ...ofA(eachCheck((check) => `${check} < 0.15`)),
   ...ofA(eachCheck((check) => `(${check} <= 0.1).count > 0`)),
   ...ofA(eachCheck((check) => `if_any(${check} < 0.08)`)),
-  ...ofA(eachCheck((check) => `0.04 < ${check} <= 0.2`), { kinds: UPRIGHT }),
-  ...ofA(eachCheck((check) => `(${check} >= 0.12).first_edges`), { kinds: UPRIGHT }),
-  ...ofA(eachCheck((check) => `${check} != 0.1`), { kinds: UPRIGHT }),
+  ...ofA(
+    eachCheck((check) => `0.04 < ${check} <= 0.2`),
+    { kinds: UPRIGHT },
+  ),
+  ...ofA(
+    eachCheck((check) => `(${check} >= 0.12).first_edges`),
+    { kinds: UPRIGHT },
+  ),
+  ...ofA(
+    eachCheck((check) => `${check} != 0.1`),
+    { kinds: UPRIGHT },
+  ),
   ...ofA([
     'area > 0.05',
     '!(0.02 <= area < 0.2)',
@@ -35,6 +45,8 @@ export default {
     'primary.edges.length_sum < 2.0',
     'if_any(corners.count == 4)',
     'corners == 90',
+    'corners == 270',
+    '100 < corners <= 270',
     'corners(as_dots) < 0',
     'corners(as_edge_pairs, absolute) == 90',
     'hulls',
@@ -92,6 +104,7 @@ export default {
     ],
     { kinds: UPRIGHT },
   ),
+  'corners of a layer, once round': 'a.corners(270)',
   'raw primaries': 'a.raw.drc(if_any(area < 0.05, !rectangles))',
   'primaries apart at corners': 'a.data.min_coherence = true; a.drc(if_any(corners.count == 4))',
 };

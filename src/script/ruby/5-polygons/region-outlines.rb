@@ -73,6 +73,12 @@ module RBA
     end
 
     def corners_as(kind, low, high, with_low = true, with_high = true, inverse = false, absolute = false)
+      # Angles go round, so that 270 is -90.
+      if !absolute && high > 180 && high - low < 360
+        return corners_as(kind, low - 360, high - 360, with_low, with_high, inverse) if low > 180
+
+        return corners_as(kind, high - 360, low, !with_high, !with_low, !inverse)
+      end
       low += with_low ? -ANGLE_NOISE : ANGLE_NOISE
       high += with_high ? ANGLE_NOISE : -ANGLE_NOISE
       turn = absolute ? { min: low, max: high } : { min: -high, max: -low }
