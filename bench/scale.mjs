@@ -1,7 +1,7 @@
 // The inputs of docs/scale.md: the processor time of each part of a cluster run, and what they come to on a full chip.
 import { basename, join } from 'node:path';
-import { layerNamesOf, layersToRead } from '../dist/api/job/deck-facts.js';
-import { selectRules } from '../dist/api/job/select-rules.js';
+import { layerNamesOf, layersToRead } from '../dist/api/rulebook/deck-facts.js';
+import { selectRules } from '../dist/api/rulebook/select-rules.js';
 import { loadDeck } from '../dist/deck/load.js';
 import { digestOf } from '../dist/support/digest.js';
 import { keysFor } from '../dist/engine/cache/fingerprint.js';

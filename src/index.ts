@@ -6,6 +6,7 @@ export { openQuery, type OpenQuery, query, queryLines, type QueryOptions, type R
 export { report, type ReportOptions } from './api/report';
 export { type DeckInfo, type RuleInfo, rules } from './api/rules';
 export type { CellChoice, CheckOptions, LayoutEntry, Log, Observers } from './api/options';
+export type { RuleOptions, RulesEntry, ScriptOptions } from './api/rule-options';
 export { type Update, Watcher } from './api/watch';
 export {
   type CacheOptions,

@@ -3,13 +3,15 @@ import { statusOf, sumCounts } from '../gate/counts';
 import { type Excuses, judge } from '../gate/judge';
 import type { Counts, Report, ReportViolation } from '../gate/model';
 import type { Run } from '../report/formats';
-import { dropKeptBaseline, removeReports, writeOutputs } from '../report/outputs';
+import { claimOutputs, dropKeptBaseline, removeReports, writeOutputs } from '../report/outputs';
 import { CheckError } from '../support/errors';
 import { defineLazily } from '../support/lazy-property';
-import { type Job, prepare } from './job/prepare';
+import { type Job, prepare, requireReadable } from './job/prepare';
 import { type CheckedCell, runLayout, startWorkers } from './job/run';
 import { discardReports, withSettings } from './job/settings';
-import { type CheckOptions, type CompleteOptions, completeOptions, requireKnownCheckOptions } from './options';
+import { type CheckOptions, type CompleteOptions, completeOptions, filesOf, requireKnownCheckOptions } from './options';
+import type { Surroundings } from './rulebook/model';
+import { Rulebook } from './rulebook/rulebook';
 
 export interface CheckResult {
   /** `failed` if a violation stands in any report, at the severity of `failOn` or above. */
@@ -53,18 +55,34 @@ async function baselinesFor(
   return baselines;
 }
 
-async function runAndJudge(options: CompleteOptions): Promise<{ job: Job; runs: Run[] }> {
-  const workers = startWorkers(options);
+/** What a check takes over from the one before it, and tells the one after it. */
+export interface Kept extends Partial<Pick<Surroundings, 'memory' | 'onFiles'>> {
+  /** The caller closes them. */
+  workers?: Workers;
+}
+
+async function runAndJudge(options: CompleteOptions, kept: Kept): Promise<{ job: Job; runs: Run[] }> {
+  const workers = kept.workers ?? startWorkers(options);
+  let rulebook: Rulebook | undefined;
   let job: Job | undefined;
   try {
-    job = await prepare(options);
+    requireReadable(options.layouts.flatMap(filesOf));
+    rulebook = await Rulebook.open(options, kept);
+    job = await prepare(options, rulebook);
     const byLayout: CheckedCell[][] = [];
     for (const entry of options.layouts) byLayout.push(await runLayout(job, entry, workers));
-    await judge(byLayout.flat(), { waivers: job.waivers, baselines: await baselinesFor(job, byLayout, workers) });
-    return { job, runs: byLayout.flat().map(({ report, source }) => ({ report, source })) };
+    await rulebook.vetted();
+    const cells = byLayout.flat();
+    await judge(cells, { waivers: job.waivers, baselines: await baselinesFor(job, byLayout, workers) });
+    const failure = cells.find(({ report, failure }) => failure && report.status === 'passed')?.failure;
+    if (failure) throw new CheckError(failure);
+    // Only now are the files known that scripts include.
+    if (rulebook.hasScripts) claimOutputs(options, rulebook.files);
+    return { job, runs: cells.map(({ report, source }) => ({ report, source })) };
   } finally {
     job?.work?.close();
-    await workers?.close();
+    await rulebook?.close();
+    if (workers !== kept.workers) await workers?.close();
   }
 }
 
@@ -72,14 +90,18 @@ async function runAndJudge(options: CompleteOptions): Promise<{ job: Job; runs: 
  * Does what `sweepdrc check` does. Violations are a result, not an error. What cannot be checked completely rejects
  * with a `CheckError`, and then none of the outputs holds a report.
  */
-export async function check(given: CheckOptions): Promise<CheckResult> {
+export function check(options: CheckOptions): Promise<CheckResult> {
+  return checkWith(options, {});
+}
+
+export async function checkWith(given: CheckOptions, kept: Kept): Promise<CheckResult> {
   try {
     requireKnownCheckOptions(given);
     const merged = withSettings(given);
     // First of all, so that not even a run that is killed leaves them behind.
     removeReports(merged.outputs, merged.baseline || undefined);
     const options = completeOptions(merged);
-    const { job, runs } = await runAndJudge(options);
+    const { job, runs } = await runAndJudge(options, kept);
     if (job.outputs.length > 0) options.onProgress?.({ phase: 'Writing reports', done: 0, total: 0 });
     await writeOutputs(job.outputs, runs, options);
     dropKeptBaseline(options.outputs, options.baseline);
@@ -88,8 +110,8 @@ export async function check(given: CheckOptions): Promise<CheckResult> {
       job,
     );
   } catch (error) {
-    const kept = discardReports(given);
-    if (kept !== undefined && error instanceof CheckError) error.message += ` The baseline is kept as ${kept}.`;
+    const baseline = discardReports(given);
+    if (baseline !== undefined && error instanceof CheckError) error.message += ` The baseline is kept as ${baseline}.`;
     throw error;
   }
 }

@@ -6,7 +6,7 @@ import { readLayout } from '../layout/read';
 import { chooseTopCell } from '../layout/top-cell';
 import { byNaturalOrder } from '../support/words';
 import { cellsUnder } from './job/coverage';
-import { drawnLayers, layerNamesOf } from './job/deck-facts';
+import { drawnLayers, layerNamesOf } from './rulebook/deck-facts';
 import { type OptionKinds, requireKnownOptions } from '../support/option-kinds';
 import { withLayoutSettings } from './job/settings';
 import { OBSERVER_KINDS, type Observers, requireThreads } from './options';

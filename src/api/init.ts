@@ -9,7 +9,7 @@ import { OutputFile, writeTogether } from '../report/output-file';
 import { WAIVERS_FILE } from '../page/words';
 import { CheckError } from '../support/errors';
 import { someOf } from '../support/words';
-import { layerNamesOf } from './job/deck-facts';
+import { layerNamesOf } from './rulebook/deck-facts';
 import { CELL_CHOICE_KINDS, type CellChoice, type LayoutEntry } from './options';
 import { guessProcess } from './job/process';
 import { requireKnownOptions } from '../support/option-kinds';

@@ -4,6 +4,7 @@ import { FORMAT_NAMES, type Outputs, type WriteOptions } from '../report/formats
 import { type OptionKinds, requireKnownOptions } from '../support/option-kinds';
 import type { Report } from '../gate/model';
 import { CheckError } from '../support/errors';
+import { entriesOf, requireKnownRules, RULE_KINDS, type RuleOptions } from './rule-options';
 import { type CacheOptions, type ClusterOptions, CLUSTERS, validateWorkOptions, WORK_KINDS } from './work-options';
 
 /** Which cells of a file are checked, and with what beside them. */
@@ -30,19 +31,14 @@ export interface Observers {
 }
 
 /** The flags of `sweepdrc check`. */
-export interface CheckOptions extends CellChoice, WriteOptions, CacheOptions, ClusterOptions, Observers {
+export interface CheckOptions extends CellChoice, RuleOptions, WriteOptions, CacheOptions, ClusterOptions, Observers {
   layout?: string | (string | LayoutEntry)[];
-  /** A deck's file, or the name of a bundled deck. */
-  rules?: string;
   /** A sweepdrc.json, which gives the options that are left out here. */
   config?: string;
   allowMissingCells?: boolean;
   /** Patterns of rule ids. */
   only?: string[];
   skip?: string[];
-  /** Also run the rules that make sense only on a whole die. */
-  chip?: boolean;
-  antenna?: boolean;
   /** One or more waiver files. */
   waivers?: string | string[];
   /** An earlier JSON report. `false` compares with nothing, whatever the settings say. */
@@ -64,7 +60,7 @@ export interface CheckOptions extends CellChoice, WriteOptions, CacheOptions, Cl
 /** The options of a check, checked and completed. Nothing after the door looks at what was given. */
 export interface CompleteOptions extends Omit<CheckOptions, 'layout' | keyof CellChoice> {
   layouts: LayoutEntry[];
-  rules: string;
+  rules: NonNullable<CheckOptions['rules']>;
   waivers: string[];
   baseline?: string;
   failOn: Report['failOn'];
@@ -78,14 +74,12 @@ export const CHECK_KINDS: OptionKinds<CheckOptions> = {
   ...CELL_CHOICE_KINDS,
   ...OBSERVER_KINDS,
   ...WORK_KINDS,
+  ...RULE_KINDS,
   layout: 'other',
-  rules: 'text',
   config: 'text',
   allowMissingCells: 'switch',
   only: 'texts',
   skip: 'texts',
-  chip: 'switch',
-  antenna: 'switch',
   waivers: 'textOrTexts',
   baseline: 'textOrFalse',
   since: 'text',
@@ -126,6 +120,7 @@ export function requireKnownOutputs(outputs: Outputs | undefined, formats: reado
 export function requireKnownCheckOptions(options: CheckOptions): void {
   requireKnownOptions(options, CHECK_KINDS, 'check');
   requireKnownOutputs(options.outputs);
+  requireKnownRules(options);
   for (const entry of [options.layout ?? []].flat()) {
     if (typeof entry === 'string') continue;
     requireKnownOptions(entry, { ...CELL_CHOICE_KINDS, file: 'text' }, 'a layout');
@@ -179,8 +174,10 @@ export function completeOptions(options: CheckOptions): CompleteOptions {
   if (layouts.length === 0) {
     throw new CheckError('no layout to check. Name one: sweepdrc check LAYOUT --rules DECK. Or run "sweepdrc init".');
   }
-  if (rules === undefined) {
-    throw new CheckError('no deck to check against. Add --rules DECK; "sweepdrc rules" lists the bundled ones.');
+  if (rules === undefined || entriesOf(options).length === 0) {
+    throw new CheckError(
+      'no deck to check against. Add --rules with a deck, a script or a PDK; "sweepdrc rules" lists the bundled ones.',
+    );
   }
   const given = baseline === false ? undefined : baseline;
   return { ...options, layouts, rules, waivers: [...new Set([waivers].flat())], baseline: given, failOn, outputs };

@@ -2,8 +2,8 @@ import { loadDeck } from '../deck/load';
 import type { PlanRule } from '../plan/plan';
 import type { ReportLayer } from '../gate/model';
 import { patternMatcher } from '../support/pattern';
-import { drawnLayers, factsOf, type RuleFacts } from './job/deck-facts';
-import { requireMatches } from './job/select-rules';
+import { drawnLayers, factsOf, type RuleFacts } from './rulebook/deck-facts';
+import { requireMatches } from './rulebook/select-rules';
 
 export interface RuleInfo extends RuleFacts {
   /** The layer that is checked, and the one that it is held against, in the deck's words. */

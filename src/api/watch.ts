@@ -1,13 +1,11 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { findDeck } from '../deck/files';
-import { loadDeck } from '../deck/load';
 import { type Changes, changesBetween } from '../gate/baseline/changes';
 import type { Report } from '../gate/model';
 import { realTarget } from '../report/output-file';
 import { CheckError } from '../support/errors';
-import { check, type CheckResult } from './check';
+import { checkWith, type CheckResult } from './check';
 import {
   type CheckOptions,
   type CompleteOptions,
@@ -19,6 +17,8 @@ import {
 } from './options';
 import { discardReports, withSettings } from './job/settings';
 import { WatchedFiles } from './job/watched-files';
+import { entriesOf } from './rule-options';
+import { ScriptMemory } from './rulebook/memory';
 
 /** Files count as saved once they have been still for this long. */
 const STILL_MILLISECONDS = 200;
@@ -47,6 +47,7 @@ export class Watcher {
   private readonly files = new WatchedFiles();
   /** The cache, unless the options name one. */
   private readonly scratch: string;
+  private readonly memory = new ScriptMemory();
   private last?: Report[];
 
   constructor(private readonly options: CheckOptions) {
@@ -63,7 +64,9 @@ export class Watcher {
       await this.files.settle(this.files.names.length > 0 ? STILL_MILLISECONDS : 0, signal);
       signal?.throwIfAborted();
       try {
-        const result = await check({ ...this.options, cache: this.findFiles().cache ?? this.scratch, ...observers });
+        const cache = this.findFiles().cache ?? this.scratch;
+        const onFiles = (files: readonly string[]): void => this.files.add(files);
+        const result = await checkWith({ ...this.options, cache, ...observers }, { memory: this.memory, onFiles });
         if (this.files.haveChanged()) continue;
         const changes = this.last && changesBetween(this.last, result.reports);
         this.last = result.reports;
@@ -71,6 +74,7 @@ export class Watcher {
       } catch (error) {
         if (!(error instanceof CheckError) || signal?.aborted) throw error;
         discardReports(this.options);
+        this.files.add([error.place.file]);
         if (!(await this.files.changeWithin(PATIENCE_MILLISECONDS, signal))) return { error };
       }
     }
@@ -96,14 +100,7 @@ export class Watcher {
     this.files.add([this.options.config]);
     const options = watchable(this.options);
     this.files.add([...options.layouts.flatMap(filesOf), ...options.waivers, options.baseline, options.lyp]);
-    const { rules } = options;
-    try {
-      this.files.add([findDeck(rules)]);
-      this.files.add(loadDeck(rules).files);
-    } catch (error) {
-      if (error instanceof CheckError) this.files.add([rules, error.place.file]);
-      throw error;
-    }
+    this.files.add(entriesOf(options).map(({ file }) => file));
     return options;
   }
 }

@@ -46,7 +46,6 @@ export const list = (value: string, describe: string): Flag => ({ ...text(value,
 
 /** The flags that mean the same in several commands. */
 export const SHARED = {
-  rules: text('DECK', 'The deck: a file, or the name of a bundled deck'),
   top: text('CELL', 'The top cell, where the layout has several'),
   allTops: toggle('Check every top cell, as of a cell library'),
   lib: list('FILE', 'A file that defines cells which the layout places; may be repeated'),

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { selectRules } from '../../src/api/job/select-rules';
+import { selectRules } from '../../src/api/rulebook/select-rules';
 import { loadDeck } from '../../src/deck/load';
 import { DECK } from '../cli/run';
 import { folderWith } from '../support/folder';

@@ -116,7 +116,7 @@ test('under GitHub Actions it annotates and writes the step summary, also when i
 
 test.each([
   ['clean.xml --rule x', /unknown flag --rule\. Did you mean --rules\?/],
-  ['clean.xml --rules other.json', /--rules is given more than once/],
+  ['clean.xml --top a --top b', /--top is given more than once/],
   ['faulty.xml -v', /unknown flag -v/],
   ['clean.xml --json', /--json needs a value/],
   ['clean.xml --chip=yes', /--chip takes no value/],

@@ -6,7 +6,7 @@ import { describeCount } from '../../query/phrases';
 import type { Source } from '../../query/source';
 import { type AnsweredQuestion, type FoundItem, renderAnswerHtml } from '../../report/html/answer-page';
 import { decimal } from '../../support/words';
-import { drawnLayers } from './deck-facts';
+import { drawnLayers } from '../rulebook/deck-facts';
 
 const outlineOf = ([x1, y1, x2, y2]: readonly number[]): number[][] => ringsOf({ bounds: { x1, y1, x2, y2 } });
 

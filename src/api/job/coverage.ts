@@ -3,7 +3,7 @@ import { type Layout, PLACEMENT_SIZE, PlacementField } from '../../layout/model'
 import { byNaturalOrder, counted, someOf } from '../../support/words';
 import type { Plan } from '../../plan/plan';
 import { remembered } from '../../geometry/region/region';
-import { drawnLayers, layersToRead } from './deck-facts';
+import { drawnLayers, layersToRead } from '../rulebook/deck-facts';
 
 const MAX_LISTED_LAYERS = 24;
 

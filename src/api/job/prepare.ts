@@ -8,7 +8,7 @@ import { CheckError } from '../../support/errors';
 import { readError } from '../../support/read-error';
 import { type CompleteOptions, filesOf } from '../options';
 import { openWork, type Work } from '../work';
-import { openRulebook, type Rulebook } from './rulebook';
+import type { Rulebook } from '../rulebook/rulebook';
 
 export interface Job {
   options: CompleteOptions;
@@ -23,7 +23,7 @@ export interface Job {
   work?: Work;
 }
 
-function requireReadable(files: readonly string[]): void {
+export function requireReadable(files: readonly string[]): void {
   if (files.filter((file) => file === '-').length > 1)
     throw new CheckError('standard input (-) can be read only once.');
   for (const file of files) {
@@ -35,11 +35,9 @@ function requireReadable(files: readonly string[]): void {
   }
 }
 
-export async function prepare(options: CompleteOptions): Promise<Job> {
+export async function prepare(options: CompleteOptions, rulebook: Rulebook): Promise<Job> {
   const { layouts, waivers, baseline, since, lyp, outputs } = options;
   const files = layouts.flatMap(filesOf);
-  requireReadable(files);
-  const rulebook = openRulebook(options.rules, options);
   // Only the JSON report may take the baseline's place.
   if (baseline !== undefined) claimOutputs({ ...options, outputs: { ...outputs, json: undefined } }, [baseline]);
   const job: Job = {
@@ -60,7 +58,7 @@ export async function prepare(options: CompleteOptions): Promise<Job> {
     const { Commit } = await import('../../gate/history/commit.js');
     job.commits = layouts.map(({ file }) => new Commit(since, file));
   }
-  options.log?.('info', 'deck loaded', { deck: rulebook.file });
+  options.log?.('info', 'deck loaded', { deck: rulebook.files[0] });
   job.work = await openWork(options);
   return job;
 }

@@ -4,7 +4,7 @@ import type { Plan } from '../../plan/plan';
 import { CheckError } from '../../support/errors';
 import { someOf } from '../../support/words';
 import { type Coverage, unknownLayersOf } from './coverage';
-import { drawnLayers } from './deck-facts';
+import { drawnLayers } from '../rulebook/deck-facts';
 
 const LEAST_KNOWN_SHARE = 0.4;
 const LEAST_KNOWN_LAYERS = 3;

@@ -22,7 +22,7 @@ import { writeTogether } from '../../report/output-file';
 import { CheckError } from '../../support/errors';
 import { isStandardOutput } from '../../support/stream';
 import { someOf } from '../../support/words';
-import { layerNamesOf } from './deck-facts';
+import { layerNamesOf } from '../rulebook/deck-facts';
 import { type ClaimedOutputs, claimOutputs } from '../../report/outputs';
 import {
   type AnswerOutputs,

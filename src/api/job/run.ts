@@ -5,7 +5,6 @@ import type { Findings, Progress } from '../../findings/model';
 import { listOf } from '../../findings/list';
 import { JudgedList } from '../../gate/judged-list';
 import { setViolations } from '../../gate/lists';
-import { runPlan } from '../../findings/run-plan';
 import { Workers } from '../../engine/run/workers';
 import { displayName } from '../../layout/input/open';
 import type { Layout } from '../../layout/model';
@@ -15,15 +14,16 @@ import { noCounts, tally } from '../../gate/counts';
 import type { Run } from '../../report/formats';
 import { type Report, REPORT_VERSION, type ReportRule } from '../../gate/model';
 import { coverageOf, notesOn, unknownLayersOf } from './coverage';
-import { digestOf, drawnLayers, factsOf } from './deck-facts';
+import { drawnLayers, factsOf } from '../rulebook/deck-facts';
 import { type CompleteOptions, filesOf, type LayoutEntry, type Observers } from '../options';
 import type { Job } from './prepare';
-import type { ChosenPlan } from './rulebook';
+import type { ChosenPlan } from '../rulebook/rulebook';
 import { requireRightProcess } from './process';
 import { copiesOf } from '../../findings/places/copies';
-import type { Plan, PlanRule } from '../../plan/plan';
+import type { Subject } from '../rulebook/model';
 import type { CheckAlone } from '../../gate/waivers/cells';
 import type { Examined } from '../../gate/waivers/apply';
+import { CheckError } from '../../support/errors';
 import { VERSION } from '../../support/version';
 
 /** From this size on, threads are started at once, so that they boot while the deck and the layout are read. */
@@ -46,7 +46,7 @@ export async function readFor({ rulebook, options }: Job, { file, libs }: Layout
   const layout = await readLayout(file, {
     ...rulebook.toRead,
     // The page draws the labels.
-    ...(options.outputs.html !== undefined && { textLayers: 'all' }),
+    ...((options.outputs.html !== undefined || rulebook.hasScripts) && { textLayers: 'all' }),
     libs,
     allowMissingCells: options.allowMissingCells,
   });
@@ -72,60 +72,49 @@ function toJudge({ list }: Findings, rules: readonly ReportRule[]): JudgedList {
   return new JudgedList(list, (index) => warnings.has(list.ruleAt(index)));
 }
 
-/** One top cell of a layout that has been read. `file` is the name that reports give it. */
-export interface Subject {
-  file: string;
-  layout: Layout;
-  top: number;
+export interface CheckedCell extends Examined, Run {
+  /** Why it must not pass. */
+  failure?: string;
 }
 
-export type CheckedCell = Examined & Run;
+interface Means {
+  workers?: Workers;
+  onProgress?: Observers['onProgress'];
+}
 
-function runRules(
-  { options, work }: Job,
-  { layout, top }: Subject,
-  plan: Plan,
-  run: { rules: PlanRule[]; workers?: Workers; onProgress?: Observers['onProgress'] },
-): Promise<Findings> {
-  const { threads, strips, algorithm, signal } = options;
-  return runPlan(layout, top, plan, { ...run, threads, strips, algorithm, signal, executor: work?.executor });
+function planFor(
+  { options, rulebook, work }: Job,
+  subject: Subject,
+  means: Means,
+  isAside = false,
+): Promise<ChosenPlan> {
+  const { threads, strips, algorithm } = options;
+  const engine = { ...means, threads, strips, algorithm, signal: rulebook.signal, executor: work?.executor };
+  return rulebook.planFor(subject, { engine, isAside });
 }
 
 function aloneChecker(job: Job, subject: Subject, workers?: Workers): CheckAlone {
   return async (cell, ids) => {
-    const { layout } = subject;
-    const top = layout.cells.findIndex(({ name, kind }) => name === cell && kind === 'drawn');
+    const top = subject.layout.cells.findIndex(({ name, kind }) => name === cell && kind === 'drawn');
     if (top < 0) return listOf([]);
-    const { plan, rules } = await job.rulebook.planFor(layout, top);
     const onProgress = (progress: Progress): void =>
       job.options.onProgress?.({ ...progress, phase: `Checking ${cell} by itself` });
-    const { list } = await runRules(job, { ...subject, top }, plan, {
-      rules: rules.filter(({ id }) => ids.includes(id)),
-      workers,
-      onProgress,
-    });
-    return list;
+    const chosen = await planFor(job, { ...subject, top }, { workers, onProgress }, true);
+    // A script that picks its own cell has not looked at this one.
+    const isOfCell = chosen.layout === subject.layout && chosen.top === top;
+    return (await chosen.run(chosen.rules.filter(({ id }) => isOfCell && ids.includes(id)))).list;
   };
 }
 
 const NO_CHECKER: CheckAlone = () => Promise.resolve(listOf([]));
 
 /** The report of one top cell, before waivers and baseline. */
-export async function checkTopCell(
-  job: Job,
-  subject: Subject,
-  workers?: Workers,
-  {
-    onProgress = job.options.onProgress,
-    chosen: given,
-  }: { onProgress?: Observers['onProgress']; chosen?: ChosenPlan } = {},
-): Promise<Examined> {
-  const { file, layout, top } = subject;
+async function checkTopCell(job: Job, subject: Subject, chosen: ChosenPlan, workers?: Workers): Promise<Examined> {
   const { rulebook, options } = job;
   const [startedAt, start] = [new Date().toISOString(), performance.now()];
-  const chosen = given ?? (await rulebook.planFor(layout, top));
-  const { plan } = chosen;
-  const findings = await runRules(job, subject, plan, { rules: chosen.rules, workers, onProgress });
+  const { plan, layout, top } = chosen;
+  const { file } = subject;
+  const findings = await chosen.run(chosen.rules);
   const copies = copiesOf(layout, top, findings.placements);
   const report: Report = {
     version: REPORT_VERSION,
@@ -137,12 +126,12 @@ export async function checkTopCell(
     seconds: secondsSince(start),
     layout: {
       file,
-      topCell: layout.cells[top].name,
+      topCell: subject.layout.cells[layout === subject.layout ? top : subject.top].name,
       dbu: layout.dbu,
       bbox: findings.bbox,
       shapes: findings.shapeCount,
     },
-    deck: { name: plan.name, file: rulebook.file, digest: digestOf(plan) },
+    deck: { name: plan.name, file: rulebook.files[0], digest: chosen.digest },
     layers: drawnLayers(plan),
     unknownLayers: [],
     notes: [...chosen.notes, ...(plan.notes ?? []), ...layout.warnings],
@@ -169,21 +158,42 @@ export async function checkTopCell(
   return { report, checkAlone: aloneChecker(job, subject, workers) };
 }
 
+/** The same for an earlier state of the layout. */
+export async function checkFormerCell(job: Job, subject: Subject, workers?: Workers): Promise<Examined> {
+  const chosen = await planFor(job, subject, { workers, onProgress: job.options.onProgress }, true);
+  return checkTopCell(job, subject, chosen, workers);
+}
+
+export function readerOf({ options, rulebook }: Job, { file, libs }: LayoutEntry): NonNullable<Subject['readAgain']> {
+  return (further) => {
+    if (file === '-')
+      throw new CheckError('this script looks at paths as they are drawn, so it needs a file, not standard input.');
+    return readLayout(file, { ...rulebook.toRead, libs, allowMissingCells: options.allowMissingCells, ...further });
+  };
+}
+
 export async function runLayout(job: Job, entry: LayoutEntry, workers?: Workers): Promise<CheckedCell[]> {
   const file = displayName(entry.file);
   const { onProgress, outputs } = job.options;
   const start = performance.now();
   const layout = await readFor(job, entry);
   const reading = secondsSince(start);
-  const all = entry.allTops && entry.top === undefined && layout.topCells.length > 1;
-  const subjects = (all ? layout.topCells : [chooseTopCell(layout, entry.top, file)]).map((top) => ({
-    file,
-    layout,
-    top,
-  }));
+  const named = entry.top ?? (entry.allTops ? undefined : job.rulebook.namedTop);
+  const all = entry.allTops && named === undefined && layout.topCells.length > 1;
+  const tops = all ? layout.topCells : [chooseTopCell(layout, named, file)];
+  const subjects = tops.map((top) => ({ file, layout, top, readAgain: readerOf(job, entry) }));
 
   const plans: ChosenPlan[] = [];
-  for (const { top } of subjects) plans.push(await job.rulebook.planFor(layout, top));
+  for (const [index, subject] of subjects.entries()) {
+    const amongAll = ({ done, total }: Progress): void =>
+      onProgress?.({
+        phase: `Checking ${layout.cells[subject.top].name}`,
+        done: index + done / Math.max(total, 1),
+        total: subjects.length,
+      });
+    plans.push(await planFor(job, subject, { workers, onProgress: all ? amongAll : onProgress }));
+  }
+  const scripting = secondsSince(start) - reading;
   const coverages = subjects.map(({ top }, index) => coverageOf(layout, top, plans[index].plan));
   const name = all ? 'the layout' : `the top cell ${layout.cells[subjects[0].top].name}`;
   const doubts = requireRightProcess({ name, file }, coverages, plans[0].plan);
@@ -193,26 +203,20 @@ export async function runLayout(job: Job, entry: LayoutEntry, workers?: Workers)
   const mayBeAsked = job.waivers !== undefined || job.commits !== undefined;
   const runs: CheckedCell[] = [];
   for (const [index, subject] of subjects.entries()) {
-    const amongAll = ({ done, total }: Progress): void =>
-      onProgress?.({
-        phase: `Checking ${layout.cells[subject.top].name}`,
-        done: index + done / Math.max(total, 1),
-        total: subjects.length,
-      });
-    const { report, checkAlone } = await checkTopCell(job, subject, workers, {
-      onProgress: all ? amongAll : onProgress,
-      chosen: plans[index],
-    });
+    const chosen = plans[index];
+    const { report, checkAlone } = await checkTopCell(job, subject, chosen, workers);
     report.unknownLayers = coverages[index].unknown;
     report.notes.unshift(...doubts, ...notesOn(coverages[index], unknownLayers));
     runs.push({
       report,
       checkAlone: mayBeAsked ? checkAlone : NO_CHECKER,
-      source: outputs.html === undefined ? undefined : subject,
+      source: outputs.html === undefined ? undefined : { layout: chosen.layout, top: chosen.top },
+      failure: chosen.failure,
     });
   }
   const first = runs[0].report;
-  first.seconds = Number((first.seconds + reading).toFixed(3));
+  first.seconds = Number((first.seconds + reading + scripting).toFixed(3));
+  if (job.rulebook.hasScripts) first.profile?.phases.unshift({ name: 'script', seconds: scripting });
   first.profile?.phases.unshift({ name: 'read', seconds: reading });
   return runs;
 }

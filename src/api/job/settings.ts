@@ -10,6 +10,8 @@ import { readJsonFile } from '../../support/json-file';
 import { requireSchema, requireVersion, type Validator } from '../../support/schema';
 import { decodeText } from '../../support/text';
 import { type CellChoice, type CheckOptions, entryOf, type LayoutEntry, layoutsOf } from '../options';
+import { entriesOf } from '../rule-options';
+import { isScript, namesPdk } from '../rulebook/sources';
 
 export const SETTINGS_FILE = 'sweepdrc.json';
 export const SETTINGS_VERSION = 1;
@@ -55,12 +57,17 @@ function readSettings(file: string, copy = file): CheckOptions {
 
   const { layouts, rules, only, skip, ...settings } = value as Settings;
   const locate = (path: string): string => pathFrom(file, path);
+  const locateRules = (name: string): string =>
+    bundledDeckNames().includes(name) || namesPdk(name, locate(name)) ? name : locate(name);
   const entries = layoutsOf({ ...settings, layout: layouts });
   return {
     ...settings,
     layout: entries.map((entry) => ({ ...entry, file: locate(entry.file), libs: entry.libs?.map(locate) })),
     libs: settings.libs?.map(locate),
-    rules: rules === undefined || bundledDeckNames().includes(rules) ? rules : locate(rules),
+    rules:
+      typeof rules === 'string'
+        ? locateRules(rules)
+        : rules && entriesOf({ rules }).map((entry) => ({ ...entry, file: locateRules(entry.file) })),
     only: only === undefined ? undefined : [only].flat(),
     skip: skip === undefined ? undefined : [skip].flat(),
     waivers: settings.waivers && [settings.waivers].flat().map(locate),
@@ -108,6 +115,9 @@ export function withSettings(options: CheckOptions): CheckOptions {
     ...(choosesBaseline && { baseline: undefined, since: undefined }),
     makeFolders: Object.keys(settings.outputs ?? {}).length > 0,
     ...withoutGaps(options),
+    // The variables of the settings are for the scripts of the settings.
+    define: { ...(options.rules === undefined && settings.define), ...options.define },
+    scriptDefaults: options.scriptDefaults ?? (options.rules === undefined ? settings.scriptDefaults : undefined),
     top: options.top,
     allTops: options.allTops,
     layout,
@@ -116,13 +126,16 @@ export function withSettings(options: CheckOptions): CheckOptions {
 }
 
 /** What the commands that only look at a layout share with a check. */
-type Looking = Pick<CheckOptions, 'config' | 'rules' | 'top' | 'libs' | 'allowMissingCells' | 'threads' | 'lyp'>;
+type Looking = Pick<CheckOptions, 'config' | 'top' | 'libs' | 'allowMissingCells' | 'threads' | 'lyp'> & {
+  rules?: string;
+};
 
 /** The same for `query` and `info`. The choice of cells is not taken for a layout that the settings leave out. */
 export function withLayoutSettings<Options extends Looking & { layout: string }>(options: Options): Options {
   if (options.config === undefined) return options;
   const settings = readSettings(options.config);
-  const { rules, allowMissingCells, threads, lyp } = settings;
+  const { allowMissingCells, threads, lyp } = settings;
+  const rules = entriesOf(settings).find(({ file }) => !namesPdk(file) && !isScript(file))?.file;
   const { top, libs }: CellChoice =
     entryFor(options.layout, settings) ?? (layoutsOf(settings).length > 0 ? {} : settings);
   return { rules, top, libs, allowMissingCells, threads, lyp, ...withoutGaps(options) };

@@ -8,7 +8,7 @@ import type { Layout } from '../../layout/model';
 import { readLayout } from '../../layout/read';
 import type { LayoutEntry } from '../options';
 import type { Job } from './prepare';
-import { checkTopCell, readFor } from './run';
+import { checkFormerCell, readerOf, readFor } from './run';
 import { inputsInSettings } from './settings';
 
 /** The cell of that name; or the only top cell, if there is one now too, which may have been renamed. */
@@ -25,11 +25,13 @@ export function baselineSince(
   workers?: Workers,
 ): Promise<Baseline> {
   const { config, waivers } = job.options;
-  const checkFormer = async (layout: Layout): Promise<Examined[]> => {
+  const checkFormer = async (layout: Layout, former: LayoutEntry): Promise<Examined[]> => {
     const before: Examined[] = [];
     for (const { report } of examined) {
       const top = formerTop(layout, report.layout.topCell, examined.length === 1);
-      if (top !== undefined) before.push(await checkTopCell(job, { file: report.layout.file, layout, top }, workers));
+      if (top === undefined) continue;
+      const subject = { file: report.layout.file, layout, top, readAgain: readerOf(job, former) };
+      before.push(await checkFormerCell(job, subject, workers));
     }
     return before;
   };
@@ -41,8 +43,9 @@ export function baselineSince(
     settings:
       config === undefined ? undefined : { file: config, inputsIn: (copy) => inputsInSettings(config, copy, entry) },
     read: async (file, libs) => {
-      const layout = await readFor(job, { file, libs: [...libs] });
-      return () => checkFormer(layout);
+      const former = { file, libs: [...libs] };
+      const layout = await readFor(job, former);
+      return () => checkFormer(layout, former);
     },
     missingCells: async (file, libs) => {
       const nothing = { ...job.rulebook.toRead, layers: [], textLayers: [] };

@@ -1,6 +1,7 @@
 import { check, type CheckOptions, discardReports, FORMAT_NAMES, forGitHub, RECTANGLE_ALGORITHMS } from '../../index';
 import { print } from '../../support/stream';
 import { choice, type Command, count, list, SHARED, text, toggle } from '../command';
+import { RULE_FLAGS, ruleOptionsOf, type RuleValues } from '../rule-flags';
 import { ExitStatus, type Session } from '../session';
 import { OUTPUT_FLAGS, outputsOf, type OutputValues, requireShow, showResult } from '../show-result';
 import { SETTINGS_FLAGS, settingsFileOf } from '../settings-flags';
@@ -8,7 +9,8 @@ import { streamBeside } from '../terminal';
 import { keepWatching } from '../watch';
 import { WORK_FLAGS } from '../work-flags';
 
-interface Values extends Omit<CheckOptions, 'layout' | 'libs' | 'outputs'>, OutputValues {
+interface Values
+  extends Omit<CheckOptions, 'layout' | 'libs' | 'outputs' | 'rules' | 'define'>, OutputValues, RuleValues {
   lib?: string[];
   sbatchArg?: string[];
   watch?: boolean;
@@ -31,6 +33,7 @@ function optionsOf(layouts: string[], values: Values): CheckOptions {
     ...Object.fromEntries(Object.entries(values).filter(([name]) => !OWN_FLAGS.includes(name))),
     layout: layouts,
     libs: values.lib,
+    ...ruleOptionsOf(values),
     sbatchArgs: values.sbatchArg,
     only: patternsOf(values.only),
     skip: patternsOf(values.skip),
@@ -46,8 +49,8 @@ async function annotate(annotations: string, files: readonly string[], session: 
 
 export const checkCommand: Command<Values> = {
   name: 'check',
-  usage: '[LAYOUT...] [--rules DECK]',
-  summary: 'Check layouts against a rule deck',
+  usage: '[LAYOUT...] [--rules RULES]',
+  summary: "Check layouts against a foundry's script or a rule deck",
   words: [0, Infinity],
   flags: {
     'Layout (GDSII, OASIS or XML, also packed; - is standard input)': {
@@ -57,7 +60,7 @@ export const checkCommand: Command<Values> = {
       'allow-missing-cells': toggle('Go on where a cell is placed but not defined; the reports say so'),
     },
     Rules: {
-      rules: SHARED.rules,
+      ...RULE_FLAGS,
       only: list('PATTERN', 'Run only the rules that fit a pattern, such as "m1.*,via.*"'),
       skip: list('PATTERN', 'Leave out the rules that fit a pattern'),
       chip: toggle('Also run the rules for a whole die, such as density'),
@@ -88,6 +91,8 @@ export const checkCommand: Command<Values> = {
     },
   },
   examples: [
+    'chip.gds --rules gf180 --chip --antenna',
+    'chip.gds --rules sky130A_mr.drc --define feol=true --script-defaults',
     'chip.gds --rules sky130 --html drc.html',
     'chip.oas --rules deck.json --since origin/main --junit drc.xml',
     'stdcells.gds --rules ihp-sg13g2 --all-tops',
@@ -100,7 +105,8 @@ export const checkCommand: Command<Values> = {
     const baseline = typeof values.baseline === 'string' ? values.baseline : undefined;
     session.onFailure((reason) => {
       const kept = discardReports({ config: settingsFileOf(values), outputs, baseline });
-      if (kept !== undefined && !reason.includes(kept) && !session.logsJson) process.stderr.write(`The baseline is kept as ${kept}.\n`);
+      if (kept !== undefined && !reason.includes(kept) && !session.logsJson)
+        process.stderr.write(`The baseline is kept as ${kept}.\n`);
     });
     if (!isOnGitHub(values)) return;
     session.onFailure(async (notChecked) => {

@@ -31,7 +31,10 @@ export function layersToRead(plan: Plan, rules: readonly PlanRule[]): { layers: 
   return { layers: drawnLayersOf(plan, roots), textLayers: textLayersOf(plan, roots) };
 }
 
-export type RuleFacts = Pick<ReportRule, 'id' | 'check' | 'severity' | 'description' | 'requirement' | 'layers'>;
+export type RuleFacts = Pick<
+  ReportRule,
+  'id' | 'source' | 'check' | 'severity' | 'description' | 'requirement' | 'layers'
+>;
 
 export function factsOf(rule: PlanRule, plan: Plan): RuleFacts {
   const { id, writtenAs, check, severity, description, requirement } = rule;
@@ -41,12 +44,13 @@ export function factsOf(rule: PlanRule, plan: Plan): RuleFacts {
     severity,
     description,
     requirement,
+    ...(rule.check === 'output' && { source: { file: rule.outputs[0].file, line: rule.outputs[0].line } }),
     layers: drawnLayersOf(plan, inputsOfRule(rule)),
   };
 }
 
 /** Stays the same while only the deck's words and colours change. */
-export function digestOf({ nodes, rules }: Plan): string {
+export function digestOfDeck({ nodes, rules }: Plan): string {
   const words = {
     description: undefined,
     requirement: undefined,

@@ -5,7 +5,12 @@ import { adviceOn } from '../../support/suggest';
 import { counted, someOf } from '../../support/words';
 import type { CheckOptions } from '../options';
 
-export type RuleChoice = Pick<CheckOptions, 'only' | 'skip' | 'chip' | 'antenna'>;
+export interface RuleChoice extends Pick<CheckOptions, 'only' | 'skip' | 'chip' | 'antenna'> {
+  /** Those of --chip and --antenna that have added whole scripts. */
+  added?: readonly string[];
+  /** A script may have other rules for another cell, even none that is chosen. */
+  isAside?: boolean;
+}
 
 export interface Selection {
   rules: PlanRule[];
@@ -33,8 +38,8 @@ export function requireMatches(patterns: readonly string[], plan: Plan, what: st
 }
 
 export function selectRules(plan: Plan, options: RuleChoice): Selection {
-  const { only, skip = [] } = options;
-  requireMatches(only ?? [], plan, '--only ');
+  const { only, skip = [], added = [], isAside } = options;
+  if (!isAside) requireMatches(only ?? [], plan, '--only ');
   const [isWanted, isSkipped] = [patternMatcher(only ?? ['*']), patternMatcher(skip)];
   const reasonFor = ({ id, needs }: PlanRule): string | undefined => {
     if (!isWanted(id)) return 'not chosen by --only';
@@ -58,12 +63,13 @@ export function selectRules(plan: Plan, options: RuleChoice): Selection {
     const ids = idsWith(`needs --${set}`);
     if (ids.length > 0) {
       notes.push(`Left out ${counted(ids.length, OPTIONAL_SETS[set])} (${someOf(ids, 3)}). Add --${set} to check all.`);
-    } else if (options[set] && !plan.rules.some(({ needs }) => needs === set)) {
+    } else if (options[set] && !added.includes(set) && !plan.rules.some(({ needs }) => needs === set)) {
       notes.push(`--${set} added nothing: the deck has no ${OPTIONAL_SETS[set]}s.`);
     }
   }
 
   const rules = plan.rules.filter(({ id }) => !skipped.has(id));
-  if (rules.length === 0) throw new CheckError(['no rule is left to check.', ...notes].join(' '));
+  if (rules.length === 0 && skipped.size > 0 && !isAside)
+    throw new CheckError(['no rule is left to check.', ...notes].join(' '));
   return { rules, skipped, notes };
 }

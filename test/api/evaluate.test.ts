@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { evaluateScript } from '../../src/api/script/evaluate';
+import { evaluateScript } from '../../src/api/rulebook/evaluate';
+import { EngineAnswers } from '../../src/api/script/answers';
 import { readLayout } from '../../src/layout/read';
 import { fileVariablesOf } from '../../src/script/variables';
 import { folderWith } from '../support/folder';
@@ -14,10 +15,9 @@ async function evaluate(script: string, withLayout = true) {
   const job = {
     file: join(folder, 'pdk/rules.drc'),
     variables: { folder },
-    readable: [join(folder, 'pdk')],
-    threads: 1,
+    answersFor: (sources) => new EngineAnswers(sources, { threads: 1, servesLog: false }),
   };
-  return { ...(await evaluateScript({ ...job, source })), folder, source };
+  return { ...(await evaluateScript({ ...job, subject: source })), folder, source };
 }
 
 const RULES = `raise "no input" unless $gds
