@@ -20,8 +20,10 @@ export async function judge(examined: readonly Examined[], { waivers, baselines 
     const today = new Date().toISOString().slice(0, 10);
     await (await import('./waivers/apply.js')).applyWaivers(examined, waivers, today);
   }
+  const hasTopCell = (report: Report, name: string): boolean =>
+    examined.find((each) => each.report === report)?.topCells?.includes(name) ?? false;
   for (const { baseline, reports } of baselines) {
-    (await import('./baseline/compare.js')).compareWithBaseline(reports, baseline);
+    (await import('./baseline/compare.js')).compareWithBaseline(reports, baseline, hasTopCell);
   }
   for (const { report } of examined) {
     tally(report);

@@ -92,3 +92,30 @@ test('a submodule is taken at the commit that was recorded, or refused', () => {
     expect(since('HEAD~', 'chip.xml')).toMatchObject({ known: 1, errors: 0 });
   },
 );
+
+test('a via that has lost the metal of a library without history is new', () => {
+  const rules = [{ id: 'inside', check: 'containment', layer: '2/0', other: '1/0' }];
+  const { since, commit, write } = repository({ 'deck.json': { rules }, '.gitignore': 'pdk/\n' });
+  commit({ 'chip.xml': layout(cell('TOP', instance('M', 0), wire(50), wire(9, 1, '2/0'))) });
+  write({ 'pdk/m.xml': macro(), 'new.xml': macro() });
+  expect(since('HEAD', 'chip.xml --lib pdk/m.xml')).toMatchObject({ errors: 1 });
+  expect(since('HEAD', 'chip.xml --lib new.xml --allow-missing-cells')).toMatchObject({ errors: 1 });
+});
+
+test('a waiver is withdrawn by deleting its file, though no setting named that', () => {
+  const waivers = [{ rules: '*', region: [4, 0, 6, 5], reason: 'Agreed' }];
+  const { since, commit, cwd } = repository({ 'w.json': { version: 1, waivers } });
+  commit();
+  rmSync(join(cwd, 'clean.xml'));
+  expect(since('HEAD', 'faulty.xml')).toMatchObject({ known: 1 });
+  rmSync(join(cwd, 'w.json'));
+  expect(since('HEAD', 'faulty.xml')).toMatchObject({ errors: 1 });
+});
+
+test('a name that a tag and a branch give to different commits is refused', () => {
+  const { since, commit, git } = repository();
+  git('branch', 'release', commit({ 'chip.xml': layout(wire(0)) }));
+  git('tag', 'release', commit({ 'chip.xml': layout(thinWire(0)) }));
+  expect(since('release', 'chip.xml')).toContain('refs/tags/release or refs/heads/release');
+  expect(since('refs/heads/release', 'chip.xml')).toMatchObject({ errors: 1 });
+});

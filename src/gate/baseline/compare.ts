@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { counted, someOf } from '../../support/words';
-import type { FixedViolation, Report, ReportViolation } from '../model';
+import type { FixedViolation, Report, ReportRule, ReportViolation } from '../model';
 import type { JudgedList } from '../judged-list';
 import { lazyListOf, setFixed, setViolations, violationsOf } from '../lists';
 import { matchViolations } from './match';
@@ -14,15 +14,27 @@ export interface Baseline {
   notes?: string[];
 }
 
+/** Whether the layout of a present report has a top cell of that name. */
+export type HasTopCell = (report: Report, name: string) => boolean;
+
 /** The earlier report of each present one. None serves twice. */
-function partnersOf(reports: readonly Report[], earlier: readonly Report[]): Map<Report, Report> {
+function partnersOf(
+  reports: readonly Report[],
+  earlier: readonly Report[],
+  hasTopCell: HasTopCell,
+): Map<Report, Report> {
   const partners = new Map<Report, Report>();
   const free = new Set(earlier);
   const likenesses: ((a: Report['layout'], b: Report['layout']) => boolean)[] = [
     (a, b) => a.topCell === b.topCell && a.file === b.file,
     (a, b) => a.topCell === b.topCell && basename(a.file) === basename(b.file),
     (a, b) => a.topCell === b.topCell,
-    () => reports.length === 1 && earlier.length === 1,
+    // The top cell may have been renamed, unless the one of the old name is still there.
+    (a, b) =>
+      reports.length === 1 &&
+      earlier.length === 1 &&
+      basename(a.file) === basename(b.file) &&
+      !hasTopCell(reports[0], b.topCell),
   ];
   for (const areAlike of likenesses) {
     for (const report of reports.filter((each) => !partners.has(each))) {
@@ -35,6 +47,16 @@ function partnersOf(reports: readonly Report[], earlier: readonly Report[]): Map
 
 const checkedRules = ({ rules }: Report): Set<string> =>
   new Set(rules.filter(({ status }) => status !== 'skipped').map(({ id }) => id));
+
+/** The rules that have kept their id, and none of the layers that they read. */
+function replacedRules(report: Report, before: Report): Set<string> {
+  const layersBefore = new Map(before.rules.map(({ id, layers }) => [id, layers]));
+  const isReplaced = ({ id, layers }: ReportRule): boolean => {
+    const former = layersBefore.get(id) ?? [];
+    return former.length > 0 && !former.some((layer) => layers.includes(layer));
+  };
+  return new Set(report.rules.filter(isReplaced).map(({ id }) => id));
+}
 
 function differences(report: Report, before: Report): string[] {
   const notes = [];
@@ -97,8 +119,9 @@ function notesOnRefused({ waived, failed }: Record<'waived' | 'failed', number>)
 function compare(report: Report, before: Report): void {
   const [violations, earlier] = [violationsOf(report), violationsOf(before)];
   const refused = { waived: 0, failed: 0 };
+  const replaced = replacedRules(report, before);
   const leftOver = matchViolations(report, before, (index, partner, change) => {
-    if (earlier.isWithdrawn(partner)) return;
+    if (earlier.isWithdrawn(partner) || replaced.has(earlier.ruleAt(partner))) return;
     if (change === 'worse') {
       const { measured } = earlier.at(partner);
       return violations.setState(index, 'new', measured === violations.at(index).measured ? {} : { measured });
@@ -123,8 +146,12 @@ function compare(report: Report, before: Report): void {
 }
 
 /** Marks each violation as new or known, and lists those that are fixed. Waivers come first. */
-export function compareWithBaseline(reports: readonly Report[], baseline: Baseline): void {
-  const partners = partnersOf(reports, baseline.reports);
+export function compareWithBaseline(
+  reports: readonly Report[],
+  baseline: Baseline,
+  hasTopCell: HasTopCell = () => false,
+): void {
+  const partners = partnersOf(reports, baseline.reports, hasTopCell);
   for (const report of reports) {
     const violations = violationsOf(report);
     for (let index = 0; index < violations.length; index++) violations.setState(index, 'new');

@@ -26,20 +26,27 @@ function occupancyOf({ placements, copies = [] }: Placed): (cell: string, place:
   return (cell, place) => everywhere.has(cell) || includes(all, place);
 }
 
+export interface Lineages {
+  hashes: Float64Array;
+  /** 1 where the placement's own step is one that the other layout lacks. */
+  hasMoved: Uint8Array;
+}
+
 /**
  * For each placement of `report`, a hash of the steps of its path that the other layout has too. A step that only one
  * side has is a move, and is left out. So a placement that moved has the lineage of the one that it was, and two
  * that both stayed never have the same.
  */
-export function lineagesOf(report: Placed, other: Placed): Float64Array {
+export function lineagesOf(report: Placed, other: Placed): Lineages {
   const hasStayed = occupancyOf(other);
   const places = placesOf(report.placements);
-  const lineages = new Float64Array(places.length);
+  const [hashes, hasMoved] = [new Float64Array(places.length), new Uint8Array(places.length)];
   report.placements.forEach(({ cell, parent }, index) => {
     if (parent === undefined) return;
-    const [above, place] = [lineages[parent], places[index]];
+    const [above, place] = [hashes[parent], places[index]];
     const [high, low] = [Math.floor(above / 2 ** 21), above % 2 ** 21];
-    lineages[index] = hasStayed(cell, place) ? joined(mix(high, place), mix(mix(low, place), high)) : above;
+    hasMoved[index] = hasStayed(cell, place) ? 0 : 1;
+    hashes[index] = hasMoved[index] ? above : joined(mix(high, place), mix(mix(low, place), high));
   });
-  return lineages;
+  return { hashes, hasMoved };
 }

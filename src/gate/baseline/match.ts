@@ -9,11 +9,15 @@ import type { JudgedList } from '../judged-list';
 import { violationsOf } from '../lists';
 import type { Report } from '../model';
 import { type Change, changeOf, fingerprintOf } from '../same-fault';
-import { lineagesOf } from './lineage';
+import { type Doubt, doubtsBetween } from './doubts';
+import { type Lineages, lineagesOf } from './lineage';
 import { Stacks } from './stacks';
 
-/** The placement in whose coordinates two violations are compared, and the cells that both must name. */
-type Frame = (violation: Violation) => { placement: number; cells: string } | undefined;
+/**
+ * The placement in whose coordinates two violations are compared, the cells that both must name, and further
+ * placements that must be the same in both.
+ */
+type Frame = (violation: Violation) => { placement: number; cells: string; others?: number[] } | undefined;
 
 const inOwner: Frame = ({ owner }) => ({ placement: owner.placement, cells: owner.cell });
 
@@ -23,7 +27,8 @@ const inTopCell: Frame = () => ({ placement: 0, cells: '' });
 /** For a violation between two cells, or a cell and a wire, that were moved together. */
 const besidePlacedSide: Frame = ({ sides, owner }) => {
   const placed = sides.find(({ placement }) => placement !== owner.placement);
-  return placed && { placement: placed.placement, cells: [owner, ...sides].map(({ cell }) => cell).join('\0') };
+  const cells = [owner, ...sides].map(({ cell }) => cell).join('\0');
+  return placed && { placement: placed.placement, cells, others: sides.map(({ placement }) => placement) };
 };
 
 /** A violation in a frame. Only those of one family can be partners. */
@@ -37,12 +42,13 @@ class Party {
   readonly violations: JudgedList;
   /** Those that have no partner yet, ascending. */
   open: Int32Array;
-  private readonly lineages: Float64Array;
+  private readonly lineages: Lineages;
   private last = { rule: '', cells: '', hashes: [0, 0] };
 
   constructor(
     private readonly report: Report,
     other: Report,
+    private readonly isInDoubt: Doubt = () => false,
   ) {
     this.violations = violationsOf(report);
     this.open = new Int32Array(this.violations.length).map((_, index) => index);
@@ -53,13 +59,26 @@ class Party {
     const violation = this.violations.at(index);
     const place = frame(violation);
     if (!place) return undefined;
-    const [{ rule }, { cells, placement }] = [violation, place];
+    const [{ rule }, { cells, placement, others = [] }] = [violation, place];
+    if (frame === inOwner && this.mayBeAnother(placement, rule)) return undefined;
     if (rule !== this.last.rule || cells !== this.last.cells) {
       this.last = { rule, cells, hashes: [1, 2].map((seed) => mixText(mixText(seed, rule), cells)) };
     }
-    const [[high, low], lineage] = [this.last.hashes, this.lineages[placement]];
-    const family = joined(mix(high, Math.floor(lineage / 2 ** 21)), mix(low, lineage | 0));
-    return { family, shape: shapeIn(this.report.placements, placement, violation) };
+    let [high, low] = this.last.hashes;
+    for (const each of [placement, ...others]) {
+      const lineage = this.lineages.hashes[each];
+      [high, low] = [mix(high, Math.floor(lineage / 2 ** 21)), mix(low, lineage | 0)];
+    }
+    return { family: joined(high, low), shape: shapeIn(this.report.placements, placement, violation) };
+  }
+
+  /** Whether a step of the placement's path has moved, and cannot be told from a placement that was sound. */
+  private mayBeAnother(placement: number, rule: string): boolean {
+    const { placements } = this.report;
+    for (let at = placement; at !== 0; at = placements[at].parent ?? 0) {
+      if (this.lineages.hasMoved[at] && this.isInDoubt(placements[at].cell, rule)) return true;
+    }
+    return false;
   }
 }
 
@@ -78,7 +97,7 @@ class Matching {
     before: Report,
     private readonly onPair: (index: number, partner: number, change: Change) => void,
   ) {
-    [this.now, this.before] = [new Party(now, before), new Party(before, now)];
+    [this.now, this.before] = [new Party(now, before, doubtsBetween(now, before)), new Party(before, now)];
     this.dbu = Math.min(now.layout.dbu, before.layout.dbu);
   }
 
@@ -97,9 +116,13 @@ class Matching {
     this.pair(frame, change, stacks, ({ family, shape }) => {
       const members = families.get(family);
       if (members && members.length > 1 && !finders.has(family)) {
-        finders.set(family, boxFinder(members, (member) => member.shape.bbox, this.dbu));
+        finders.set(
+          family,
+          boxFinder(members, (member) => member.shape.bbox, this.dbu),
+        );
       }
-      const near = finders.get(family)?.(shape.bbox) ?? members?.filter((member) => touch(member.shape.bbox, shape.bbox));
+      const near =
+        finders.get(family)?.(shape.bbox) ?? members?.filter((member) => touch(member.shape.bbox, shape.bbox));
       return near?.find((sample) => stacks.has(sample.key) && changeOf(shape, sample.shape, this.dbu) === change)?.key;
     });
   }

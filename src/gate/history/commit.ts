@@ -28,6 +28,15 @@ function rootFor(file: string): string {
 const commitOf = (root: string, reference: string): string | undefined =>
   revParse(root, '--verify', '--quiet', '--end-of-options', `${reference}^{commit}`);
 
+/** Git would take the tag before the branch, and the branch before the remote one, with a mere warning. */
+function requireOneMeaning(root: string, reference: string): void {
+  const names = ['tags', 'heads', 'remotes'].map((kind) => `refs/${kind}/${reference}`);
+  const meanings = names.map((name) => ({ name, id: commitOf(root, name) })).filter(({ id }) => id !== undefined);
+  if (meanings.every(({ id }) => id === meanings[0].id)) return;
+  const choices = meanings.map(({ name }) => name).join(' or ');
+  throw new CheckError(`--since: "${reference}" names more than one commit. Write ${choices}.`);
+}
+
 /** HEAD where nothing is committed yet, or the parent of a commit that has none. A shallow clone only hides parents. */
 function isBeforeFirstCommit(root: string, reference: string): boolean {
   if (reference === 'HEAD') return git(root, ['symbolic-ref', '--quiet', 'HEAD']).ok;
@@ -47,6 +56,7 @@ export class Commit {
     layoutFile: string,
   ) {
     this.root = rootFor(layoutFile);
+    requireOneMeaning(this.root, reference);
     this.id = commitOf(this.root, reference);
     if (this.id !== undefined || isBeforeFirstCommit(this.root, reference)) return;
     const advice =
@@ -61,6 +71,19 @@ export class Commit {
     if (this.id === undefined) return `${this.reference} (before the first commit)`;
     const short = this.id.slice(0, 8);
     return this.id.startsWith(this.reference) ? short : `${this.reference} (${short})`;
+  }
+
+  /** Whether it has a file at this very path. */
+  has(file: string): boolean {
+    const path = stepsFrom(this.root, file)?.join('/');
+    return this.id !== undefined && path !== undefined && git(this.root, ['cat-file', '-e', `${this.id}:${path}`]).ok;
+  }
+
+  /** The paths of the commit's files that are gone from the work tree. */
+  deletedFiles(): string[] {
+    if (this.id === undefined) return [];
+    const paths = ask(this.root, ['diff', '-z', '--name-only', '--no-renames', '--diff-filter=D', this.id, '--']);
+    return paths.split('\0').flatMap((path) => (path === '' ? [] : [join(this.root, path)]));
   }
 
   /** The file as it was, copied into `folder`. Undefined if the commit lacks it; what it has and cannot give throws. */

@@ -8,6 +8,7 @@ import { someOf } from '../../support/words';
 import type { Baseline } from '../baseline/compare';
 import { setViolations, unjudgedCopyOf, violationsOf } from '../lists';
 import type { Report } from '../model';
+import { rulesOnSurroundings } from '../surroundings';
 import { type Examined, markOnceWaived } from '../waivers/apply';
 import { placementsAt } from '../waivers/cells';
 import { type FiledWaiver, readWaivers } from '../waivers/read';
@@ -20,11 +21,20 @@ export interface Inputs {
   waivers: readonly string[];
 }
 
+/** What the settings of that time said of a layout. */
+export interface FormerSettings extends Omit<Inputs, 'layout'> {
+  /** The layouts that they listed and today's do not, if this one has joined the list. */
+  replaced?: readonly string[];
+}
+
+/** A waiver file is far smaller. A deleted report may not be. */
+const MAX_WAIVERS_BYTES = 1 << 22;
+
 /** Today's check, and the means to make another like it. */
 export interface Present extends Inputs {
   examined: readonly Examined[];
   /** The settings file, and a reader of the libraries and waivers that an earlier copy of it names. */
-  settings?: { file: string; inputsIn(copy: string): Omit<Inputs, 'layout'> };
+  settings?: { file: string; inputsIn(copy: string): FormerSettings };
   /** Reads a layout. What it gives checks those of today's top cells that the layout has. */
   read(layout: string, libs: readonly string[]): Promise<() => Promise<Examined[]>>;
   /** The cells that a layout places, and that neither it nor these libraries define. */
@@ -53,19 +63,23 @@ async function areEqual(files: readonly string[], others: readonly string[]): Pr
   return true;
 }
 
-/** Takes from the violations in these cells their right to excuse: nothing shows that they were there. */
+/**
+ * What these cells held then is unknown. So nothing shows that a violation with their shapes was there, nor that they
+ * did not supply what a violation misses. Such violations lose their right to excuse.
+ */
 function disown(report: Report, cells: ReadonlySet<string>): void {
   const { placements } = report;
   const violations = violationsOf(report);
+  const mayHaveBeenMet = rulesOnSurroundings(report);
   for (let index = 0; index < violations.length; index++) {
     const isForeign = placementsAt(violations.at(index), placements).some((at) => cells.has(placements[at].cell));
-    if (isForeign) violations.withdraw(index);
+    if (isForeign || mayHaveBeenMet.has(violations.ruleAt(index))) violations.withdraw(index);
   }
   setViolations(report, violations);
 }
 
 class Past {
-  private readonly named: Omit<Inputs, 'layout'>;
+  private readonly named: FormerSettings;
 
   constructor(
     private readonly commit: Commit,
@@ -92,7 +106,12 @@ class Past {
     const { present } = this;
     const [layout] = this.formerFiles([present.layout]);
     if (!layout?.hasHistory) return this.empty('the layout was not in the repository.');
-    const libs = this.formerFiles(this.named.libs.length > 0 ? this.named.libs : present.libs);
+    const { replaced = [] } = this.named;
+    if (replaced.length > 0 && this.commit.has(present.layout)) {
+      return this.empty(`the settings named ${someOf(replaced, 3)} in this layout's place.`);
+    }
+    const wanted = this.named.libs.length > 0 ? this.named.libs : present.libs;
+    const libs = this.formerFiles(wanted);
     const pathsOf = (files: readonly FormerFile[]): string[] => files.map(({ path }) => path);
 
     let examined: Examined[];
@@ -113,19 +132,24 @@ class Past {
     }
     await markOnceWaived(examined, this.waivers());
 
-    const foreign = libs.filter(({ hasHistory }) => !hasHistory).map(({ name }) => name);
-    if (foreign.length === 0) return { examined, notes: [] };
-    const cells = new Set(
-      await present.missingCells(layout.path, pathsOf(libs.filter(({ hasHistory }) => hasHistory))),
-    );
+    const kept = libs.filter(({ hasHistory }) => hasHistory);
+    const foreign = wanted.filter((file) => !kept.some(({ name }) => name === file));
+    const cells = new Set(foreign.length === 0 ? [] : await present.missingCells(layout.path, pathsOf(kept)));
+    if (cells.size === 0) return { examined, notes: [] };
     for (const { report } of examined) disown(report, cells);
-    const note = `git has no history of ${someOf(foreign, 3)}, so violations with shapes of its cells count as new.`;
+    const note =
+      `git has no history of ${someOf(foreign, 3)}, so violations with shapes of its cells count as new. ` +
+      'So do those that its shapes may have prevented, such as of enclosure and area.';
     return { examined, notes: [note] };
   }
 
-  /** A file that could not be read then has waived nothing. */
+  /** With those of files that were deleted since, which no flag can name. An unreadable file has waived nothing. */
   private waivers(): FiledWaiver[] {
-    return this.formerFiles([...this.present.waivers, ...this.named.waivers]).flatMap(({ path }) => {
+    const deleted = this.formerFiles(this.commit.deletedFiles().filter((file) => /\.jsonc?$/i.test(file)));
+    return [
+      ...this.formerFiles([...this.present.waivers, ...this.named.waivers]),
+      ...deleted.filter(({ path }) => statSync(path).size <= MAX_WAIVERS_BYTES),
+    ].flatMap(({ path }) => {
       try {
         return readWaivers(path);
       } catch (error) {

@@ -12,6 +12,8 @@ import type { FiledWaiver } from './read';
 export interface Examined {
   report: Report;
   checkAlone: CheckAlone;
+  /** The names of all top cells of its layout. */
+  topCells?: readonly string[];
 }
 
 /** A waiver at work in one report. */
@@ -35,12 +37,17 @@ function coverRegions(claims: readonly Claim[], violations: JudgedList, dbu: num
     const { region } = claim.waiver;
     if (!region) continue;
     touching ??= boxFinder([...new Array(violations.length).keys()], (index) => violations.bboxAt(index), dbu);
-    const isCovered = (index: number): boolean => claim.rules.has(violations.ruleAt(index)) && holds(region, violations.bboxAt(index));
+    const isCovered = (index: number): boolean =>
+      claim.rules.has(violations.ruleAt(index)) && holds(region, violations.bboxAt(index));
     claim.covered = touching(region).filter(isCovered);
   }
 }
 
-async function coverCells(claims: readonly Claim[], violations: JudgedList, { report, checkAlone }: Examined): Promise<void> {
+async function coverCells(
+  claims: readonly Claim[],
+  violations: JudgedList,
+  { report, checkAlone }: Examined,
+): Promise<void> {
   const { placements, layout } = report;
   const byCell = new Map<string, Claim[]>();
   const claimsOn = (cell: string): Claim[] => {
@@ -55,7 +62,8 @@ async function coverCells(claims: readonly Claim[], violations: JudgedList, { re
   for (let index = 0; index < violations.length; index++) {
     const rule = violations.ruleAt(index);
     if (!claimedRules.has(rule)) continue;
-    const openOn = (cell: string): Claim[] => claimsOn(cell).filter(({ rules, covered }) => rules.has(rule) && covered.at(-1) !== index);
+    const openOn = (cell: string): Claim[] =>
+      claimsOn(cell).filter(({ rules, covered }) => rules.has(rule) && covered.at(-1) !== index);
     for (const { covered } of openOn(layout.topCell)) covered.push(index);
     const violation = violations.at(index);
     for (const placement of placementsAt(violation, placements)) {
@@ -69,7 +77,11 @@ async function coverCells(claims: readonly Claim[], violations: JudgedList, { re
 }
 
 /** Marks what the waivers that hold cover in one report. Gives for each waiver how many violations it fits. */
-async function waiveIn(examined: Examined, waivers: readonly Waiver[], isInForce: (waiver: Waiver) => boolean): Promise<number[]> {
+async function waiveIn(
+  examined: Examined,
+  waivers: readonly Waiver[],
+  isInForce: (waiver: Waiver) => boolean,
+): Promise<number[]> {
   const { report } = examined;
   const violations = violationsOf(report);
   const broken = report.rules.filter((rule) => rule.violations > 0).map(({ id }) => id);
@@ -97,7 +109,8 @@ function nameOf({ file, line, rules, cells }: FiledWaiver): string {
 
 function noteOn(outcome: WaiverOutcome, namesRule: boolean): string[] {
   const { status, expires, violations } = outcome;
-  if (status === 'expired') return [`${nameOf(outcome)} expired on ${expires}. It would cover ${counted(violations, 'violation')}.`];
+  if (status === 'expired')
+    return [`${nameOf(outcome)} expired on ${expires}. It would cover ${counted(violations, 'violation')}.`];
   if (status !== 'unused') return [];
   return [`${nameOf(outcome)} is unused: ${namesRule ? 'it covers no violation' : 'the deck has no such rule'}.`];
 }
@@ -106,7 +119,11 @@ function noteOn(outcome: WaiverOutcome, namesRule: boolean): string[] {
  * Marks the violations that waivers cover, and records what became of each waiver. One that is used under any top cell
  * counts as used in all reports. `today` is YYYY-MM-DD.
  */
-export async function applyWaivers(all: readonly Examined[], waivers: readonly FiledWaiver[], today: string): Promise<void> {
+export async function applyWaivers(
+  all: readonly Examined[],
+  waivers: readonly FiledWaiver[],
+  today: string,
+): Promise<void> {
   const reports = all.map(({ report }) => report);
   const isInForce = ({ expires }: Waiver): boolean => expires === undefined || expires >= today;
   const counts: number[][] = [];
@@ -116,15 +133,21 @@ export async function applyWaivers(all: readonly Examined[], waivers: readonly F
   const outcomes = waivers.map((waiver, number) => {
     const violations = counts.reduce((sum, ofReport) => sum + ofReport[number], 0);
     const isItsRule = patternMatcher(waiver.rules);
-    const rules = reports.filter((report) => concerns(waiver, report)).map((report) => report.rules.filter(({ id }) => isItsRule(id)));
-    const isIdle = rules.every((ofReport) => ofReport.length > 0 && ofReport.every(({ status }) => status === 'skipped'));
+    const rules = reports
+      .filter((report) => concerns(waiver, report))
+      .map((report) => report.rules.filter(({ id }) => isItsRule(id)));
+    const isIdle = rules.every(
+      (ofReport) => ofReport.length > 0 && ofReport.every(({ status }) => status === 'skipped'),
+    );
     const status = !isInForce(waiver) ? 'expired' : violations > 0 ? 'used' : isIdle ? 'idle' : 'unused';
     const outcome: WaiverOutcome = { ...waiver, status, violations };
     notes.push(...noteOn(outcome, rules.flat().length > 0));
     return outcome;
   });
   for (const report of reports) {
-    const sweeping = waivers.filter((waiver) => isInForce(waiver) && concerns(waiver, report) && coversTopCell(waiver, report));
+    const sweeping = waivers.filter(
+      (waiver) => isInForce(waiver) && concerns(waiver, report) && coversTopCell(waiver, report),
+    );
     const { topCell } = report.layout;
     report.waivers = outcomes;
     report.notes = [
