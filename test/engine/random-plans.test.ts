@@ -109,7 +109,7 @@ test('shuffling and renaming shapes and cells changes no key', async () => {
       );
       expect(await keysOf(second, nodes, 20)).toEqual(await keysOf(first, nodes, 20));
     }),
-    { numRuns: runs.numRuns / 2 },
+    { numRuns: Math.ceil(runs.numRuns / 2) },
   );
 });
 

@@ -9,6 +9,7 @@ import { byConditions } from '../operations/core/conditions';
 import { connected } from '../operations/core/connected';
 import { die, drawn, drawnInCells, drawnShapes } from '../operations/core/drawn';
 import { edgeBoolean, edgeLayer, edgeParts, extended, selectEdges } from '../operations/core/edges';
+import { erodedNode } from '../operations/core/erosion';
 import { holes, screenedHoles } from '../operations/core/holes';
 import { LIST_OPERATIONS } from '../operations/core/lists';
 import { inside, interacting, narrow, outside, select } from '../operations/core/select';
@@ -113,5 +114,7 @@ export const makeStep: StepMaker = (builder, node) => {
   if (typeof entry === 'function') return entry(builder, node);
   const key = JSON.stringify({ ...node, inputs: undefined });
   const inputs = (node.inputs as NodeId[]).map((input) => builder.node(input));
-  return applied(builder, kindOf(node) as ValueKind, { key, operation: entry, node, inputs }, narrow);
+  const step = applied(builder, kindOf(node) as ValueKind, { key, operation: entry, node, inputs }, narrow);
+  const isPlainSizing = node.op === 'sizeBy' && node.kind === 'polygons' && node.limit >= 1;
+  return isPlainSizing ? erodedNode(builder, node.inputs[0], node.dx, node.dy, step as Layer) : step;
 };

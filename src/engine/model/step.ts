@@ -28,6 +28,10 @@ export interface StepSpec<Value> {
   isWhole?: boolean;
   /** A tile cannot always decide it, so it is computed whole where that costs little. */
   prefersWhole?: boolean;
+  /** It holds far less than what it is made from. It is stored in the first round, and its readers wait for that. */
+  isSparse?: boolean;
+  /** The shapes that it takes to find that it is empty. By default, all that it is made from. */
+  cost?: number;
   /** With `isWhole`: its inputs are stored side by side, and not each when it is asked for. */
   readsAll?: boolean;
   /** It only tells whether that step has anything anywhere, and so is the same in every tile. */
@@ -45,6 +49,7 @@ export interface Step<Value> extends StepSpec<Value> {
   sources: bigint;
   /** How far it can lie from what is drawn. */
   growth: number;
+  cost: number;
   /** It is made from so few shapes that computing it whole costs next to nothing. */
   isLight: boolean;
   /** Tiles read it from the store. */
@@ -66,6 +71,8 @@ export interface Tile {
   readonly origin: Point;
   /** Up to this margin, all readers of a step share one computation. */
   readonly nearMargin: number;
+  /** It can look past the near margin without taking another round. */
+  readonly isFarSighted: boolean;
   window(margin: number): Bounds;
   /** The step's value, right at least within that margin of the core. */
   get<Value>(step: Step<Value>, margin: number): Value;
@@ -75,6 +82,8 @@ export interface Tile {
   marginOf(step: Step<unknown>, margin: number): number;
   /** Whether the step has been stored, so that getting it costs no further round. */
   has(step: Step<unknown>): boolean;
+  /** For a step that is about to be stored: hands in the tile's share now, while its inputs are at hand. */
+  offer(step: Step<unknown>): void;
 }
 
 /**

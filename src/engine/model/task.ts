@@ -40,6 +40,8 @@ export interface UnitResult {
   lacks: [number, Lack][];
   /** For watched steps that were computed on the way: whether the tile has none of it. */
   empties: [number, boolean][];
+  /** By step: the tile's share of layers that are about to be stored. */
+  shares: [number, unknown][];
 }
 
 /** By unit. */

@@ -4,7 +4,7 @@ import { type Step, use } from '../model/step';
 import type { Value, ValueKind, Values } from '../model/values';
 import { toolsFor } from '../stored/kinds';
 import type { Builder } from './builder';
-import { type Call, certain, emptiness, keyOf, type Narrow, needsOf, RIM, viewOf, wholeStep } from './call';
+import { type Call, certain, costOf, emptiness, keyOf, type Narrow, needsOf, RIM, viewOf, wholeStep } from './call';
 import { judgedStep } from './judged';
 
 export function applied<Kind extends ValueKind, Node>(
@@ -31,12 +31,10 @@ export function applied<Kind extends ValueKind, Node>(
 function localStep<Node>(builder: Builder, kind: ValueKind, call: Call<Node>, form: TiledForm): Step<Value> {
   const reach =
     Math.ceil(form.reach) + (form.reach === 0 && call.inputs.every((input) => input.kind === kind) ? 0 : RIM);
-  const lacksInput = emptiness(
-    builder,
-    needsOf(call).map((input) => call.inputs[input]),
-  );
+  const lacksInput = emptiness(needsOf(call).map((input) => call.inputs[input]));
   return builder.step(keyOf(call), () => ({
     kind,
+    cost: costOf(call),
     uses: call.inputs.map((input) => use(input, reach)),
     compute: (tile, margin) => {
       if (lacksInput(tile, margin + reach)) return toolsFor(kind).empty;

@@ -130,7 +130,7 @@ export class Builder extends Grid {
   }
 
   /** How many drawn shapes the sources hold. */
-  weightOf(sources: bigint): number {
+  private weightOf(sources: bigint): number {
     const { layers, flatCounts, top } = this.setup.scene;
     const countOf = (layer: number): number =>
       (sources >> BigInt(layer)) & 1n ? flatCounts[top * layers.length + layer] : 0;
@@ -141,14 +141,14 @@ export class Builder extends Grid {
 
   private add<Value>(spec: StepSpec<Value>): Step<Value> {
     const { cuts, extent } = this.setup;
-    const { uses, sceneLayers = [], make, isWhole = false, prefersWhole = false } = spec;
+    const { uses, sceneLayers = [], make, isWhole = false, prefersWhole = false, isSparse = false } = spec;
     const greatest = (values: number[]): number => values.reduce((most, value) => Math.max(most, value), 0);
     const sources = uses.reduce((all, { step }) => all | step.sources, maskOf(sceneLayers));
     const growth = greatest(uses.map(({ step, reach }) => step.growth + (spec.growth ?? reach)));
     const depth = 1 + greatest(uses.map(({ step }) => (step.isCut ? 0 : step.depth)));
     const fits = encloses(WHOLE_PLANE, grown(extent, 2 * growth + 2));
     const isLight = cuts === undefined && fits && this.weightOf(sources) <= LIGHT_SHAPES;
-    const isCut = make !== undefined || depth > MAX_DEPTH || (cuts === 'everywhere' && uses.length > 0);
+    const isCut = make !== undefined || isSparse || depth > MAX_DEPTH || (cuts === 'everywhere' && uses.length > 0);
     const isStored = isCut || isWhole || (isLight && prefersWhole);
     const step = {
       ...spec,
@@ -156,6 +156,7 @@ export class Builder extends Grid {
       node: this.nodeInHand,
       sources,
       growth,
+      cost: isSparse ? 0 : (spec.cost ?? this.weightOf(sources)),
       depth,
       isLight,
       isCut,

@@ -25,10 +25,16 @@ export const keyOf = ({ key, inputs }: Pick<Call, 'key' | 'inputs'>): string =>
 export const needsOf = <Node>({ operation, node, inputs }: Call<Node>): number[] =>
   operation.needs?.(node) ?? (inputs.length > 0 ? [0] : []);
 
-/** Tells whether one of the given inputs is empty. It tries the one of the fewest shapes first. */
-export function emptiness(builder: Builder, inputs: Step<unknown>[]): (tile: Tile, margin: number) => boolean {
-  const sorted = inputs.toSorted((a, b) => builder.weightOf(a.sources) - builder.weightOf(b.sources));
+/** Tells whether one of the given inputs is empty. It tries the cheapest first. */
+export function emptiness(inputs: Step<unknown>[]): (tile: Tile, margin: number) => boolean {
+  const sorted = inputs.toSorted((a, b) => a.cost - b.cost);
   return (tile, margin) => sorted.some((input) => isEmptyLayer(input.kind, tile.get(input, margin)));
+}
+
+export function costOf<Node>(call: Call<Node>): number {
+  const costs = call.inputs.map(({ cost }) => cost);
+  const needed = needsOf(call).map((input) => costs[input]);
+  return needed.length > 0 ? Math.min(...needed) : costs.reduce((sum, cost) => sum + cost, 0);
 }
 
 export function viewOf(builder: Builder, tile: Tile, margin: number, trusted: number): View {
@@ -49,12 +55,10 @@ export function wholeStep<Node>(
   growth = 0,
   readsAll = false,
 ): Step<Value> {
-  const lacksInput = emptiness(
-    builder,
-    needsOf(call).map((input) => call.inputs[input]),
-  );
+  const lacksInput = emptiness(needsOf(call).map((input) => call.inputs[input]));
   return builder.step(`whole ${keyOf(call)}`, () => ({
     ...{ kind, growth, readsAll, isWhole: true },
+    cost: costOf(call),
     uses: call.inputs.map((input) => use(input)),
     compute: (tile) =>
       lacksInput(tile, 0)

@@ -5,13 +5,15 @@ import { type Step, type StepSpec, type Tile, use } from '../model/step';
 import type { Value, ValueKind } from '../model/values';
 import { flagByBox, isEmptyLayer, joinLayers, pickByBox, toolsFor } from '../stored/kinds';
 import type { Builder, Layer } from './builder';
-import { type Call, certain, emptiness, keyOf, type Narrow, needsOf, RIM, viewOf, wholeStep } from './call';
+import { type Call, certain, costOf, emptiness, keyOf, type Narrow, needsOf, RIM, viewOf, wholeStep } from './call';
 import { presenceOf } from './storing';
 
 /** Micrometres: enough to see all of a contact or a via. */
 const USUAL_LOOKAHEAD = 0.3;
-/** Micrometres. Before it asks for a stored layer, a tile looks this much further. */
-const SECOND_LOOKS = [3.5, 9.5];
+/** Micrometres. Before it asks for a stored layer, a tile looks this much further, in turn. */
+const FURTHER = [0, 2, 4, 8];
+/** After this many tiles, a nearer look is tried again. */
+const PATIENCE = 12;
 
 export function judgedStep<Node>(
   builder: Builder,
@@ -35,6 +37,8 @@ class Judge<Node> {
   private readonly lacksInput: (tile: Tile, margin: number) => boolean;
   /** Once a tile of this thread has looked further in vain, it is seldom worth it. */
   private hasLookedInVain = false;
+  /** The index of the look that served this thread last, and for how many tiles it has. */
+  private usual = { look: 0, tiles: 0 };
 
   constructor(
     private readonly builder: Builder,
@@ -53,10 +57,7 @@ class Judge<Node> {
       : wholeOfAll(builder, kind, call, form, narrow);
     const needs = needsOf(call);
     const nearby = needs.filter((input) => form.needsNearby || (input === 0 && form.perElement));
-    this.lacksInput = emptiness(
-      builder,
-      nearby.map((input) => inputs[input]),
-    );
+    this.lacksInput = emptiness(nearby.map((input) => inputs[input]));
     const passesFirst = !needs.includes(1) && inputs.length === 2 && operation.passes?.(node, [false, true]) === 0;
     if (inputs.length === 2 && !form.needsNearby && (passesFirst || needs.includes(1))) {
       this.second = { presence: presenceOf(builder, inputs[1]), passesFirst };
@@ -68,6 +69,7 @@ class Judge<Node> {
     return {
       kind: this.kind,
       growth: this.reach + 1,
+      cost: costOf(this.call),
       prefersWhole: true,
       uses: [
         ...this.call.inputs.map((input) => use(input, this.distanceFor(this.look))),
@@ -96,24 +98,41 @@ class Judge<Node> {
       return second.passesFirst ? (tile.get(first, margin) as Value) : toolsFor(this.kind).empty;
     }
     const canDecide = !form.perElement || form.judges || form.staysNear;
-    let result = canDecide ? this.attempt(tile, margin, look) : undefined;
+    let result = canDecide ? this.attempt(tile, margin, this.usualLook(tile, margin)) : undefined;
     if (result !== undefined) return result;
     // Asking for the presence ends this try, and costs less than looking further.
     if (second && isEmptyLayer(other.kind, tile.get(other, margin + this.distanceFor(look))))
       tile.get(second.presence, 0);
     if (canDecide) result = this.lookFurther(tile, margin);
+    if (result === undefined && !form.wholeOthers && !tile.has(this.rest))
+      for (const { step } of this.rest.uses) tile.offer(step);
     return result ?? (this.splits ? this.bySize(tile, margin) : tile.get(this.rest, margin));
+  }
+
+  private aheadAt(look: number): number {
+    return this.look + Math.ceil(this.builder.units(FURTHER[look]));
+  }
+
+  private canLook(look: number, margin: number): boolean {
+    return look < FURTHER.length && margin + this.distanceFor(this.aheadAt(look)) < 0.7 * this.builder.maxMargin;
+  }
+
+  private usualLook(tile: Tile, margin: number): number {
+    const { look, tiles } = this.usual;
+    this.usual = tiles < PATIENCE ? { look, tiles: tiles + 1 } : { look: Math.max(look - 1, 0), tiles: 0 };
+    return tile.isFarSighted && this.canLook(this.usual.look, margin) ? this.aheadAt(this.usual.look) : this.look;
   }
 
   private lookFurther(tile: Tile, margin: number): Value | undefined {
     if (this.hasLookedInVain || tile.has(this.rest)) return undefined;
-    for (const further of SECOND_LOOKS) {
-      const ahead = this.look + Math.ceil(this.builder.units(further));
-      if (margin + this.distanceFor(ahead) > 0.7 * this.builder.maxMargin) return undefined;
-      const result = this.attempt(tile, margin, ahead);
+    let look = tile.isFarSighted ? this.usual.look + 1 : 1;
+    for (; this.canLook(look, margin); look++) {
+      const result = this.attempt(tile, margin, this.aheadAt(look));
+      this.usual = { look, tiles: 0 };
       if (result !== undefined) return result;
     }
-    this.hasLookedInVain = true;
+    this.usual = { look: 0, tiles: 0 };
+    this.hasLookedInVain = look === FURTHER.length;
     return undefined;
   }
 

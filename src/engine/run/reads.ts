@@ -23,7 +23,7 @@ export function readsOf(program: Program, job: Job<never, unknown>): Reads {
   for (const step of reached) {
     reads.steps.add(step.id);
     if (step !== root && (isWhole ? step.isCut || !step.isLight : step.isStored)) {
-      if (isWhole ? root?.readsAll : step.isLight && !step.make) reads.prerequisites.push(step);
+      if (isWhole ? root?.readsAll : step.isSparse || (step.isLight && !step.make)) reads.prerequisites.push(step);
       continue;
     }
     reads.sources |= maskOf(step.sceneLayers ?? []);

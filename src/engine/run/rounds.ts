@@ -82,7 +82,7 @@ export class Rounds implements StoreRun {
     const waitsFor = ({ lacks, reads }: Request): boolean =>
       [...lacks].some((id) => id === step.id || this.program.steps[id].presenceOf === step) ||
       reads.prerequisites.includes(step);
-    return this.byTile(this.request(job, [...this.open].some(waitsFor) ? STORING : CHECKING, tiles));
+    return this.byTile(this.request(job, !step.isSparse && [...this.open].some(waitsFor) ? STORING : CHECKING, tiles));
   }
 
   async onWholeLayers(job: Job<never, unknown>): Promise<unknown> {
@@ -170,7 +170,8 @@ export class Rounds implements StoreRun {
     for (const request of requests) this.settle(request);
   }
 
-  private take({ tile, wishes }: Taker<Request>, { outputs, lacks, empties }: UnitResult, sight: number): void {
+  private take({ tile, wishes }: Taker<Request>, { outputs, lacks, empties, shares }: UnitResult, sight: number): void {
+    for (const [step, share] of shares) this.site.store.handIn(step, tile, share);
     for (const [step, isEmpty] of empties) this.site.store.note(step, tile, isEmpty);
     for (const [position, output] of outputs) {
       const { job, outputs: byTile } = wishes[position];

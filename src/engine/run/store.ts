@@ -45,6 +45,8 @@ export class Store {
   /** By step: the tiles that are known to have none of it, and the steps of which one may have some. */
   private readonly emptyTiles = new Map<number, Set<number>>();
   private readonly found = new Set<number>();
+  /** By step and tile: what tiles have handed in unasked. */
+  private readonly shares = new Map<number, Map<number, unknown>>();
 
   /** `grain` is how many edges a part may have that many tiles read. */
   constructor(
@@ -60,6 +62,10 @@ export class Store {
   note(step: number, tile: number, isEmpty: boolean): void {
     if (!isEmpty) this.found.add(step);
     else if (!this.emptyTiles.get(step)?.add(tile)) this.emptyTiles.set(step, new Set([tile]));
+  }
+
+  handIn(step: number, tile: number, share: unknown): void {
+    if (!this.has(step)) this.shares.set(step, (this.shares.get(step) ?? new Map<number, unknown>()).set(tile, share));
   }
 
   provide(step: Step<unknown>): Promise<void> {
@@ -132,7 +138,13 @@ export class Store {
   /** Undefined if the tiles cannot put the layer together. */
   private async gatherShares({ id, kind }: Step<unknown>): Promise<Part[] | undefined> {
     const { tiles } = this.run;
-    const shares = (await this.run.inTiles(this.program.storing[id].inTiles)) as (Share | undefined)[];
+    const known = this.shares.get(id);
+    const asked = await this.run.inTiles(
+      this.program.storing[id].inTiles,
+      [...tiles.keys()].filter((tile) => !known?.has(tile)),
+    );
+    const shares = asked.map((share, tile) => share ?? known?.get(tile)) as (Share | undefined)[];
+    this.shares.delete(id);
     if (shares.some((share) => share?.isInDoubt)) return undefined;
     const ends = shares.flatMap(
       (share, tile) => share?.ends?.map((end) => movedEnd(end, tiles[tile].x1, tiles[tile].y1)) ?? [],

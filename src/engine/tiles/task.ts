@@ -16,18 +16,12 @@ export function runTask(program: Program, task: Task, times?: Times): TaskResult
 }
 
 function runUnit(program: Program, tile: TaskTile, { jobs, inputs, sight }: Unit, times?: Times): UnitResult {
-  const result: UnitResult = { outputs: [], lacks: [], empties: [] };
-  tile.empties.clear();
-  tile.sight = sight;
+  const result: Pick<UnitResult, 'outputs' | 'lacks'> = { outputs: [], lacks: [] };
+  tile.startUnit(sight);
   jobs.forEach((id, position) => {
-    const job = program.jobs[id];
     const start = performance.now();
-    const step = job.uses.at(0)?.step;
-    const storing = step && program.storing[step.id];
-    tile.uses = job.uses;
-    tile.storing = storing?.inTiles === job || storing?.whole === job ? step : undefined;
     try {
-      const output = job.run(tile, inputs?.[position] as undefined);
+      const output = tile.run(program.jobs[id], inputs?.[position]);
       if (output !== undefined) result.outputs.push([position, output]);
     } catch (error) {
       if (!(error instanceof Lacking)) throw error;
@@ -35,5 +29,5 @@ function runUnit(program: Program, tile: TaskTile, { jobs, inputs, sight }: Unit
     }
     if (times) times.jobs[id] += performance.now() - start;
   });
-  return { ...result, empties: [...tile.empties] };
+  return { ...result, empties: [...tile.empties], shares: [...tile.shares] };
 }

@@ -5,10 +5,12 @@ import type { Region } from '../../geometry/region/region';
 import { WHOLE_PLANE } from '../../geometry/region/soup';
 import type { Scene } from '../../layout/scene/scene';
 import type { Program } from '../model/program';
-import type { Step, Tile, Use } from '../model/step';
+import type { Job, Step, Tile, Use } from '../model/step';
 import type { Lack, Task } from '../model/task';
-import { isEmptyLayer } from '../stored/kinds';
+import type { Value } from '../model/values';
+import { isEmptyLayer, pickByBox, touching } from '../stored/kinds';
 import { readParts } from '../stored/parts';
+import { Margins } from './margins';
 
 /** Ends a job, which is run again when it can have what it lacks. */
 export class Lacking {
@@ -23,15 +25,17 @@ export class TaskTile implements Tile {
   readonly origin: Point;
   readonly nearMargin: number;
   /** Of the unit in hand. Units come by rising sight, so none finds a value that it could not have computed. */
-  sight = 0;
+  private sight = 0;
   /** Of the job or step in hand. */
-  uses: Use[] = [];
+  private uses: Use[] = [];
   /** The step that the job in hand stores. */
-  storing?: Step<unknown>;
-  /** Of the unit in hand. */
+  private storing?: Step<unknown>;
+  /** Of the unit in hand, as in `UnitResult`. */
   readonly empties = new Map<number, boolean>();
+  readonly shares = new Map<number, unknown>();
   private readonly values = new Map<number, unknown>();
-  private readonly clipped = new Map<number, Region>();
+  private readonly cut = new Map<number, unknown>();
+  private readonly margins: Margins;
   /** Milliseconds that the inputs of the step in hand took. */
   private inputTime = 0;
 
@@ -46,6 +50,11 @@ export class TaskTile implements Tile {
     this.core = core ? moved(core, -core.x1, -core.y1) : WHOLE_PLANE;
     this.scene = program.setup.scene;
     this.nearMargin = program.nearMargin;
+    this.margins = new Margins(program, this.core.x2, this.core.y2);
+  }
+
+  get isFarSighted(): boolean {
+    return this.sight > this.nearMargin;
   }
 
   window(margin: number): Bounds {
@@ -56,43 +65,90 @@ export class TaskTile implements Tile {
     return step.id in this.task.stored;
   }
 
-  /** Wider margins are the near one plus whole steps, so that a far reader moves a whole chain out by the same. */
-  marginOf({ id }: Step<unknown>, margin: number): number {
-    if (this.isWhole) return 0;
-    const { near, marginStep } = this.program;
-    return near[id] + marginStep * Math.max(0, Math.ceil((margin - near[id]) / marginStep));
+  startUnit(sight: number): void {
+    this.sight = sight;
+    this.margins.startUnit(sight);
+    this.empties.clear();
+    this.shares.clear();
   }
 
-  get<Value>(step: Step<Value>, margin: number): Value {
+  marginOf({ id }: Step<unknown>, margin: number): number {
+    return this.isWhole ? 0 : this.margins.handed(id, this.margins.least(id, margin));
+  }
+
+  get<Layer>(step: Step<Layer>, margin: number): Layer {
     // Results are shared by what jobs declare, so reading anything else could make a wrong one.
     if (!this.uses.some((input) => input.step === step)) throw new Error(`Step ${step.id} is read but not declared.`);
-    const planned = this.marginOf(step, margin);
-    const slot = this.slotOf(step, planned);
-    if (!this.values.has(slot)) this.values.set(slot, this.valueOf(step, planned));
-    const value = this.values.get(slot) as Value;
+    const value = (this.isWhole ? this.valueAt(step, 0) : this.valueFor(step, margin)) as Layer;
     if (step.isWatched && !this.empties.get(step.id)) this.empties.set(step.id, isEmptyLayer(step.kind, value));
     return value;
   }
 
   trusted(step: Step<Region>, margin: number): Region {
-    const planned = this.marginOf(step, margin);
-    const slot = this.slotOf(step, planned);
-    const value = this.get(step, planned);
-    const region = this.clipped.get(slot) ?? clip(value, this.window(planned));
-    this.clipped.set(slot, region);
-    return region;
+    const value = this.get(step, margin);
+    return this.isWhole ? value : (this.cutTo(step, value, this.marginOf(step, margin)) as Region);
+  }
+
+  /** Runs a job of the program. */
+  run(job: Job<never, unknown>, input?: unknown): unknown {
+    const { uses, storing } = this;
+    const step = job.uses.at(0)?.step;
+    const jobs = step && this.program.storing[step.id];
+    this.uses = job.uses;
+    this.storing = jobs?.inTiles === job || jobs?.whole === job ? step : undefined;
+    try {
+      return job.run(this, input as undefined);
+    } finally {
+      this.uses = uses;
+      this.storing = storing;
+    }
+  }
+
+  offer(step: Step<unknown>): void {
+    if (step.isStored || step.isLight || this.has(step) || this.shares.has(step.id)) return;
+    try {
+      this.shares.set(step.id, this.run(this.program.storing[step.id].inTiles));
+    } catch (error) {
+      if (!(error instanceof Lacking)) throw error;
+    }
+  }
+
+  private valueFor(step: Step<unknown>, margin: number): unknown {
+    const { margins } = this;
+    const least = margins.least(step.id, margin);
+    const [computed, handed] = [margins.computed(step.id, least), margins.handed(step.id, least)];
+    const value = this.valueAt(step, computed);
+    margins.note(step.id, least, computed);
+    return handed === computed ? value : this.cutTo(step, value, handed);
+  }
+
+  private valueAt(step: Step<unknown>, margin: number): unknown {
+    const slot = this.slotOf(step, margin);
+    if (!this.values.has(slot)) this.values.set(slot, this.valueOf(step, margin));
+    return this.values.get(slot);
+  }
+
+  private cutTo(step: Step<unknown>, value: unknown, margin: number): unknown {
+    const [slot, window] = [this.slotOf(step, margin), this.window(margin)];
+    const cut =
+      this.cut.get(slot) ??
+      (step.kind === 'polygons'
+        ? clip(value as Region, window)
+        : pickByBox(step.kind, value as Value, touching(window)));
+    this.cut.set(slot, cut);
+    return cut;
   }
 
   private slotOf({ id }: Step<unknown>, planned: number): number {
     return id + this.program.steps.length * Math.floor(planned / this.program.marginStep);
   }
 
-  private valueOf<Value>(step: Step<Value>, margin: number): Value {
+  private valueOf(step: Step<unknown>, margin: number): unknown {
     const isRead = this.has(step) || (step !== this.storing && this.mustRead(step, margin));
     if ((isRead || step.uses.length === 0) && margin > this.sight) throw new Lacking({ sight: margin });
     if (!isRead) return this.compute(step, margin);
     if (!this.has(step)) throw new Lacking({ step: step.id });
-    return readParts(step.kind, this.task.stored[step.id], this.origin.x, this.origin.y, this.window(margin)) as Value;
+    return readParts(step.kind, this.task.stored[step.id], this.origin.x, this.origin.y, this.window(margin));
   }
 
   private mustRead(step: Step<unknown>, margin: number): boolean {
@@ -100,7 +156,7 @@ export class TaskTile implements Tile {
     return step.isStored || (margin > this.program.maxMargin && step.uses.length > 0);
   }
 
-  private compute<Value>(step: Step<Value>, margin: number): Value {
+  private compute(step: Step<unknown>, margin: number): unknown {
     const { uses, inputTime, stepTimes } = this;
     const start = performance.now();
     this.uses = step.uses;

@@ -1,4 +1,5 @@
-import { type Bounds, moved } from '../../geometry/bounds';
+import { type Bounds, grown, moved } from '../../geometry/bounds';
+import { findShapes } from '../../layout/scene/find';
 import type { Scene } from '../../layout/scene/scene';
 import { forEachChild, rootInstance, walk } from '../../layout/scene/walk';
 import type { Program } from '../model/program';
@@ -71,9 +72,21 @@ function candidates(scene: Scene, samples: Bounds[], axis: Axis, side: number): 
     .sort((a, b) => a - b);
 }
 
+/** The middle of the sample, or a shape near it: in a sparse array, the middle mostly lies between the copies. */
+function spotIn(scene: Scene, { x1, y1, x2, y2 }: Bounds): [number, number] {
+  let [x, y] = [(x1 + x2) / 2, (y1 + y2) / 2];
+  const near = grown({ x1: x, y1: y, x2: x, y2: y }, (x2 - x1) / 32);
+  findShapes(scene, [...scene.layers.keys()], near, ({ instance, bounds }) => {
+    if (!instance.parent) return true;
+    [x, y] = [Math.min(Math.max(x, bounds.x1), bounds.x2), Math.min(Math.max(y, bounds.y1), bounds.y2)];
+    return false;
+  });
+  return [x, y];
+}
+
 /** For each instance in the middle of the sample: how far along the axis its nearest twin is. */
-function stepsAt(scene: Scene, { x1, y1, x2, y2 }: Bounds, axis: Axis, reach: number): Set<number> {
-  const [x, y] = [(x1 + x2) / 2, (y1 + y2) / 2];
+function stepsAt(scene: Scene, sample: Bounds, axis: Axis, reach: number): Set<number> {
+  const [x, y] = spotIn(scene, sample);
   const line =
     axis === 'x' ? { x1: x - reach, y1: y, x2: x + reach, y2: y } : { x1: x, y1: y - reach, x2: x, y2: y + reach };
   const steps = new Set<number>();

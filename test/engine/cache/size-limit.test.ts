@@ -10,7 +10,7 @@ const BLOCK = 4096;
 const coreOf = (id: number) => ({ x1: id, y1: 0, x2: id + 1, y2: 1 });
 const keyOf = (id: number) => digestOf(['program', coreOf(id)]);
 const compute: Executor = {
-  run: async (tasks, done) => tasks.forEach((_, i) => done(i, [{ outputs: [], lacks: [], empties: [] }])),
+  run: async (tasks, done) => tasks.forEach((_, i) => done(i, [{ outputs: [], lacks: [], empties: [], shares: [] }])),
 };
 
 /** One run, whose tasks each have a result of one block. */

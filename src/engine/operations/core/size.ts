@@ -8,6 +8,7 @@ import { applied } from '../../program/applied';
 import type { Builder, Layer } from '../../program/builder';
 import { use } from '../../model/step';
 import { boolean } from './boolean';
+import { eroded, erodedNode, isDeep } from './erosion';
 
 /** Micrometres. Wires narrower than twice this are known at a glance to have no wide part. */
 const GLANCE = 0.25;
@@ -34,9 +35,9 @@ export function sized(builder: Builder, layer: Layer, by: number): Layer {
 
 /** Shrinks, then grows by no more than that. The wide margin for it is read only where there is something wide. */
 export function opened(builder: Builder, layer: Layer, shrink: number, grow: number): Layer {
-  const whole = sized(builder, sized(builder, layer, -shrink), grow);
+  const whole = sized(builder, eroded(builder, layer, sized(builder, layer, -shrink), shrink), grow);
   const glance = Math.ceil(builder.units(GLANCE));
-  if (layer === builder.empty || shrink < 2 * glance) return whole;
+  if (layer === builder.empty || shrink < 2 * glance || isDeep(builder, shrink)) return whole;
   // Growing gives back a tip that a chamfer had cut off, so the result can lie that far outside the layer.
   const reach = 3 * glance + Math.ceil((Math.SQRT2 - 1) * grow);
   return builder.step(`open ${whole.id}`, () => ({
@@ -53,7 +54,7 @@ export function sizeNode(builder: Builder, input: NodeId, micrometres: number): 
   const shrink = before.op === 'size' ? -builder.wholeUnits(before.by) : 0;
   if (before.op === 'size' && by > 0 && by <= shrink)
     return opened(builder, builder.layer(before.inputs[0]), shrink, by);
-  return sized(builder, builder.layer(input), by);
+  return erodedNode(builder, input, micrometres, micrometres, sized(builder, builder.layer(input), by));
 }
 
 export function grownByOctagon(builder: Builder, layer: Layer, by: number): Layer {

@@ -1,0 +1,44 @@
+import { EMPTY_REGION } from '../../../geometry/region/region';
+import { size, sizeReach } from '../../../geometry/sizing/size';
+import type { NodeId } from '../../../plan/plan';
+import { use } from '../../model/step';
+import type { Builder, Layer } from '../../program/builder';
+
+/** Micrometres. Little of a dense layer is twice as wide as this. */
+const DEEP = 2;
+/** Micrometres. Trying these smaller distances first needs no wide margin. */
+const GLANCES = [0.35, 1, 3];
+
+export const isDeep = (builder: Builder, shrink: number): boolean => shrink >= builder.units(DEEP);
+
+/**
+ * `shrunk` is `layer` shrunk by at least that many units along both axes. Mostly nothing is left, which a glance shows.
+ * It is stored, so that growing it again needs no margin on the dense layer.
+ */
+export function eroded(builder: Builder, layer: Layer, shrunk: Layer, shrink: number): Layer {
+  if (builder.isEmpty(shrunk) || shrunk.isLight || !isDeep(builder, shrink)) return shrunk;
+  const glances = GLANCES.map((glance) => Math.ceil(builder.units(glance))).filter((glance) => 2 * glance <= shrink);
+  return builder.step(`eroded ${shrunk.id}`, () => ({
+    kind: 'polygons',
+    growth: 0,
+    isSparse: true,
+    uses: [use(layer, sizeReach(glances[0] ?? 0)), use(shrunk)],
+    compute: (tile, margin) =>
+      glances.some((glance) => size(tile.trusted(layer, margin + sizeReach(glance)), -glance).isEmpty)
+        ? EMPTY_REGION
+        : tile.get(shrunk, margin),
+  }));
+}
+
+/** The same for the last of a run of plan nodes that only shrink. `shrunk` is its step. */
+export function erodedNode(builder: Builder, input: NodeId, dx: number, dy: number, shrunk: Layer): Layer {
+  if (dx > 0 || dy > 0) return shrunk;
+  const shrink = -builder.wholeUnits(Math.max(dx, dy));
+  if (isDeep(builder, shrink)) return eroded(builder, builder.layer(input), shrunk, shrink);
+  const before = builder.plan.nodes[input];
+  const isAlongOneAxis =
+    before.op === 'sizeBy' && before.limit >= 1 && before.kind === 'polygons' && before.dx * before.dy === 0;
+  return isAlongOneAxis && before.dx + before.dy < 0
+    ? erodedNode(builder, before.inputs[0], dx + before.dx, dy + before.dy, shrunk)
+    : shrunk;
+}
