@@ -11,6 +11,7 @@ export class PolygonTile implements Tile {
   readonly core = WHOLE_PLANE;
   readonly origin = { x: 0, y: 0 };
   readonly nearMargin = 0;
+  readonly isFarSighted = true;
   private readonly values: unknown[] = [];
 
   constructor(
@@ -37,5 +38,9 @@ export class PolygonTile implements Tile {
 
   has(): boolean {
     return false;
+  }
+
+  offer(): never {
+    throw new Error('Nothing is stored for one polygon.');
   }
 }
