@@ -8,7 +8,7 @@ export default {
   'drawn texts': elements('t'),
   'drawn edges': elements('edges(2, 0)'),
   'layer ranges': elements('polygons("1-2/*")'),
-  'layer lists': elements('polygons("1;3/0,7", RBA::LayerInfo.new(2, 0))'),
+  'layer lists': elements('polygons("1;3/0,7", RBA::LayerInfo.new(2, 0)) + polygons(RBA::LayerInfo.new(2, 0))'),
   'joined polygons': elements('a + b'),
   'joined texts': elements('t + t'),
   extent: elements('extent'),

@@ -159,6 +159,7 @@ describe('results', () => {
   test.each([
     ['input(1).fill', /rules\.drc:2: .*'fill'/],
     ['RBA::TilingProcessor.new', /rules\.drc:2: .*RBA::TilingProcessor/],
+    ['euclidian.no_such_method', /rules\.drc:2: .*'no_such_method'/],
     ['box(0, 0, 1, 1).no_such_method', /rules\.drc:2: .*'no_such_method'/],
   ])('%s is refused, though the script rescues', async (code, message) => {
     const error = await runScript(`begin\n${code}\nrescue Exception\nend`, DRAWING).catch((thrown) => thrown);

@@ -101,7 +101,7 @@ module Sweepdrc
       return unless intersects?(other)
       return cut_point(other) unless is_parallel?(other)
 
-      [other.p1, other.p2].find { contains?(_1) } || @p1
+      [@p1, @p2, other.p1, other.p2].select { contains?(_1) && other.contains?(_1) }.min_by(&:parts) || @p1
     end
 
     # Where the two lines meet.

@@ -34,7 +34,8 @@ module Sweepdrc
 
       outline = Sweepdrc.call('pathOutline', { points: @points.flat_map { [_1.x, _1.y] }, width: @width,
                                                startExtension: @bgn_ext, endExtension: @end_ext, round: @round })
-      RBA::Polygon.new(outline.each_slice(2).map { |x, y| RBA::Point.new(x, y) })
+      corners = outline.each_slice(2).map { |x, y| RBA::Point.new(x, y) }
+      RBA::Polygon.new(corners).then { _1.is_empty? ? RBA::Polygon.new(corners, true) : _1 }
     end
   end
 

@@ -63,7 +63,7 @@ module Sweepdrc
     def ring(points, turn, raw)
       points = points.map { own_point(_1) }
       points = without_idle_points(points) unless raw
-      return points if points.empty?
+      return [] if points.size < (raw ? 1 : 3)
 
       points.reverse! if (twice_area(points) * turn).negative?
       lowest = points.each_index.min_by { points[_1].parts }
@@ -71,7 +71,7 @@ module Sweepdrc
     end
 
     def without_idle_points(points)
-      points = points.reject.with_index { |point, index| point == points[index - 1] }.then { _1.empty? ? points.first(1) : _1 }
+      points = points.reject.with_index { |point, index| point == points[index - 1] }
       points.reject.with_index do |point, index|
         before = point - points[index - 1]
         after = points[(index + 1) % points.size] - point

@@ -35,9 +35,10 @@ module Sweepdrc
       # What a shape adds to a collection of the kind.
       def converted(kind, shape)
         case [kind, shape.shape_name]
-        in [:shapes, :Polygon] | [:edges, :Edge] | [:edgePairs, :EdgePair] | [:texts, :Text] then [shape.dup]
+        in [:edges, :Edge] | [:edgePairs, :EdgePair] | [:texts, :Text] then [shape.dup]
+        in [:shapes, :Polygon] then shape.is_empty? ? [] : [shape.dup]
         in [:shapes, :Box | :SimplePolygon] then [RBA::Polygon.new(shape)].reject(&:is_empty?)
-        in [:shapes, :Path] then [shape.polygon]
+        in [:shapes, :Path] then converted(kind, shape.polygon)
         in [:edges, :Box | :SimplePolygon | :Polygon | :Path] then converted(:shapes, shape).flat_map { _1.each_edge.to_a }
         else raise TypeError, "A #{shape.class} does not belong among #{kind}"
         end

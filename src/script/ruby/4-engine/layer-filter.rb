@@ -10,7 +10,13 @@ module Sweepdrc
 
     class << self
       def keys(layout, arguments)
-        arguments = ["#{arguments[0]}/#{arguments[1]}"] if arguments.size == 2 && arguments.all?(Integer)
+        if arguments.size == 2 && arguments[0].is_a?(Integer)
+          raise TypeError, "A datatype is a whole number, not #{arguments[1].inspect}" unless arguments[1].is_a?(Integer)
+
+          arguments = [arguments.join('/')]
+        end
+        # Among several filters, KLayout passes over those that are no strings.
+        arguments = arguments.grep_v(Integer).grep_v(RBA::LayerInfo) if arguments.size > 1
         arguments.flat_map { terms_of(_1) }.flat_map { keys_of_term(layout, _1) }.uniq
       end
 
