@@ -35,6 +35,7 @@ function argumentsFor(section) {
     ...shared,
     ...['--patience', String(options.patience)],
     ...['alone', 'plot'].filter((flag) => options[flag]).map((flag) => `--${flag}`),
+    ...options.define.flatMap((variable) => ['--define', variable]),
     ...(deck ? ['--rules', deck, ...layouts.map(asTyped)] : []),
   ];
 }

@@ -1,105 +1,43 @@
-// The inputs of docs/scale.md: the processor time of each part of a cluster run, and what they come to on a full chip.
+// The inputs of docs/scale.md: the times of a run's tasks on one thread, and what they come to on more cores.
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { layerNamesOf, layersToRead } from '../dist/api/rulebook/deck-facts.js';
-import { selectRules } from '../dist/api/rulebook/select-rules.js';
-import { loadDeck } from '../dist/deck/load.js';
-import { digestOf } from '../dist/support/digest.js';
-import { keysFor } from '../dist/engine/cache/fingerprint.js';
-import { readRecord, writeRecord } from '../dist/engine/cache/record.js';
-import { runPlan } from '../dist/findings/run-plan.js';
-import { runTask } from '../dist/engine/tiles/task.js';
-import { readLayout } from '../dist/layout/read.js';
+import { fileURLToPath } from 'node:url';
 import { BENCH_DECK, saveLayout, scratch } from './support/contestants.mjs';
 import { routed } from './support/layouts.mjs';
 import { readOptions } from './support/options.mjs';
-import { printTable, whole } from './support/table.mjs';
+import { printTable, seconds, times, whole } from './support/table.mjs';
 
-const [FULL_CHIP, CORES] = [1e10, 500];
-const PARTS = {
-  read: 'Read the layout',
-  plan: 'Index it, cut tiles, write the setup',
-  keys: 'Hash the tiles',
-  tasks: 'Run the tasks, write results',
-  join: 'Read results, join',
-  locate: 'Trace violations to their cells',
-};
+const CORES = [1, 2, 16, 256];
+const MAIN = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
+const sum = (values) => values.reduce((total, value) => total + value, 0);
 
-/** Books the processor time since the last call to a part. */
-function stopwatch() {
-  const spent = Object.fromEntries(Object.keys(PARTS).map((part) => [part, 0]));
-  let last = process.cpuUsage();
-  const book = (part) => {
-    const { user, system } = process.cpuUsage(last);
-    spent[part] += (user + system) / 1e6;
-    last = process.cpuUsage();
-  };
-  return { spent, book };
+function measure(layout, rules, variables) {
+  const json = join(scratch, 'run.json');
+  const flags = ['--rules', rules, '--ignore-config', '--threads', '1', '--profile', '--json', json];
+  const args = [MAIN, 'check', layout, ...flags, ...variables.flatMap((variable) => ['--define', variable])];
+  const start = performance.now();
+  const { status, stderr } = spawnSync(process.execPath, args, { stdio: ['ignore', 'ignore', 'pipe'] });
+  if (status !== 0 && status !== 1) throw new Error(`sweepdrc failed on ${layout}: ${stderr}`);
+  return { wall: (performance.now() - start) / 1000, ...JSON.parse(readFileSync(json, 'utf8')) };
 }
 
-/** Does in one thread what the command and the nodes do. */
-async function measure(file, deck) {
-  const { plan } = loadDeck(deck);
-  const { rules } = selectRules(plan, {});
-  const record = join(scratch, 'record');
-  const bytes = { setup: 0, results: 0 };
-  const { spent, book } = stopwatch();
-  const layout = await readLayout(file, { ...layersToRead(plan, rules), layerNames: layerNamesOf(plan) });
-  book('read');
-  let stored;
-  const executor = (_, program, signatureOf) => {
-    stored = program.setup.scene.storedCount;
-    digestOf(program.setup);
-    bytes.setup = writeRecord(record, program.setup);
-    book('plan');
-    const keyOf = keysFor(program, signatureOf);
-    const run = async (tasks, done) => {
-      book('join');
-      tasks.forEach(keyOf);
-      book('keys');
-      tasks.forEach((task, index) => {
-        bytes.results += writeRecord(record, runTask(program, task));
-        book('tasks');
-        done(index, readRecord(record));
-        book('join');
-      });
-    };
-    return { run };
+/** A round takes its share of the work, but no less than its longest task. All else stays on one core. */
+function report(name, { wall, layout, profile: { work, tiles } }) {
+  const serial = wall - sum(work.map((round) => round.seconds));
+  const row = (cores) => {
+    const rounds = sum(work.map((round) => Math.max(round.seconds / cores, round.longest)));
+    return [String(cores), seconds(serial), seconds(rounds), seconds(serial + rounds), times(wall / (serial + rounds))];
   };
-  const options = { rules, threads: 1, repeats: false, executor };
-  const { shapeCount, violations, profile } = await runPlan(layout, layout.topCells[0], plan, options);
-  // The last join and the tracing are shared out by the clock.
-  book('locate');
-  const tracing = Math.min(spent.locate, profile.phases.find(({ name }) => name === 'locate').seconds);
-  [spent.join, spent.locate] = [spent.join + spent.locate - tracing, tracing];
-  return { spent, bytes, shapeCount, stored, violations, profile };
-}
-
-const figure = (value) => whole(Number(value.toPrecision(2)));
-
-function report(name, { spent, bytes, shapeCount, stored, violations, profile }) {
-  const factor = FULL_CHIP / shapeCount;
-  const timeRow = ([part, title]) => {
-    const cores = part === 'tasks' ? CORES : 1;
-    return [
-      title,
-      `${spent[part].toFixed(2)} s`,
-      part === 'locate' ? '' : `${figure((spent[part] * factor) / cores)} s`,
-    ];
-  };
-  const sizeRow = (title, size) => [title, `${figure(size / 1e6)} MB`, `${figure((size * factor) / 1e9)} GB`];
-  const facts = `${whole(shapeCount)} shapes, ${whole(stored)} stored, ${profile.tiles} tiles, ${profile.rounds} rounds`;
+  const tasks = whole(sum(work.map((round) => round.tasks)));
   printTable(
-    `${name}: ${facts}, ${whole(violations.length)} violations`,
-    ['part', 'measured', `10^10 shapes, ${CORES} cores`],
-    [
-      ...Object.entries(PARTS).map(timeRow),
-      sizeRow('Setup', bytes.setup),
-      sizeRow('Results', bytes.results),
-      sizeRow('Peak memory', 1024 * process.resourceUsage().maxRSS).with(2, ''),
-    ],
+    `${name}: ${whole(layout.shapes)} shapes, ${tiles} tiles, ${tasks} tasks in ${work.length} rounds`,
+    ['cores', 'outside tasks', 'rounds', 'total', 'gain'],
+    CORES.map(row),
   );
 }
 
-const { words, rules, scale } = readOptions();
-if (words.length === 0) report('routed', await measure(saveLayout('routed.gds', routed(25 * scale)), BENCH_DECK));
-for (const file of words) report(basename(file), await measure(file, rules ?? BENCH_DECK));
+const { words, rules = BENCH_DECK, scale, define } = readOptions();
+for (const layout of words.length > 0 ? words : [saveLayout('routed.gds', routed(25 * scale))]) {
+  report(basename(layout), measure(layout, rules, define));
+}

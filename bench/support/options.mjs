@@ -4,6 +4,7 @@ export const USAGE = `npm run bench -- [SECTION...] [LAYOUT...] [options]
 
   LAYOUT          further layouts to check; they need --rules
   --rules DECK    their deck. KLayout can run beside a deck file that uses the core checks only
+  --define N=V    a variable, where the section "scale" is given a script
   --scale FACTOR  multiplies the size of all that is generated (1)
   --alone         leaves KLayout out
   --patience S    seconds after which a KLayout run is given up (60)
@@ -11,6 +12,7 @@ export const USAGE = `npm run bench -- [SECTION...] [LAYOUT...] [options]
 
 const OPTIONS = {
   rules: { type: 'string' },
+  define: { type: 'string', multiple: true, default: [] },
   scale: { type: 'string', default: '1' },
   alone: { type: 'boolean', default: false },
   patience: { type: 'string', default: '60' },

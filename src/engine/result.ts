@@ -34,6 +34,8 @@ export interface Profile {
   rounds: number;
   phases: { name: string; seconds: number }[];
   rules: { id: string; seconds: number; shapes: number }[];
+  /** Of each round on the threads: its tasks, the sum of their times, and the longest. */
+  work?: { tasks: number; seconds: number; longest: number }[];
   /** Of a script: each operation by its "file:line", without the time of its inputs. The costliest come first. */
   lines?: { place: string; operation: string; seconds: number }[];
 }

@@ -3,7 +3,7 @@ import { CheckError } from '../support/errors';
 import { compileProgram } from './compiler/compile';
 import type { Program } from './model/program';
 import type { FromWorker, ToWorker } from './run/workers';
-import { runTask, type Times } from './tiles/task';
+import { timedTask, type Times } from './tiles/task';
 
 let current: { program: Program; times: Times };
 
@@ -14,7 +14,7 @@ function work(message: ToWorker, reply: (message: FromWorker) => void): void {
   }
   const { tasks, next } = message;
   for (let task = Atomics.add(next, 0, 1); task < tasks.length; task = Atomics.add(next, 0, 1)) {
-    reply({ task, result: runTask(current.program, tasks[task], current.times) });
+    reply({ task, ...timedTask(current.program, tasks[task], current.times) });
   }
 }
 

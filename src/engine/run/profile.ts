@@ -26,6 +26,7 @@ export function profileOf(session: Session, phases: Profile['phases']): Profile 
     tilesSwept: run.swept.size,
     rounds: run.rounds,
     phases,
+    work: threads.work,
     rules: rules.map((rule, i) => ({
       id: rule.id,
       seconds: seconds[i],

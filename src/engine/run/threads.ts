@@ -2,14 +2,19 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { CheckError } from '../../support/errors';
 import type { Program } from '../model/program';
 import type { Executor, Task, TaskResult } from '../model/task';
-import { runTask, type Times } from '../tiles/task';
+import type { Profile } from '../result';
+import { timedTask, type Times } from '../tiles/task';
 import type { Workers } from './workers';
 
 /** A thread's first task is mostly compiling. So few, as a small edit leaves with a cache, are done sooner by one. */
 const FEW_TASKS = 2;
 
+type Timed = ReturnType<typeof timedTask>;
+
 /** Runs tasks on the calling thread and on workers. */
 export class Threads implements Executor {
+  /** Of each round that has had a task. */
+  readonly work: NonNullable<Profile['work']> = [];
   /** For each thread. */
   private readonly times: Times[];
   private isSetUp = false;
@@ -37,10 +42,14 @@ export class Threads implements Executor {
     const { workers, signal } = this;
     const next = new Int32Array(new SharedArrayBuffer(4));
     let left = tasks.length;
+    const work = { tasks: left, seconds: 0, longest: 0 };
+    if (left > 0) this.work.push(work);
     let stop = (): void => undefined;
     try {
       await new Promise<void>((resolve, reject) => {
-        const finish = (task: number, result: TaskResult): void => {
+        const finish = (task: number, { result, seconds }: Timed): void => {
+          work.seconds += seconds;
+          work.longest = Math.max(work.longest, seconds);
           done(task, result);
           if (--left === 0) resolve();
         };
@@ -52,7 +61,7 @@ export class Threads implements Executor {
           receive: (message) => {
             try {
               if ('refusal' in message) throw new CheckError(message.refusal);
-              finish(message.task, message.result);
+              finish(message.task, message);
             } catch (error) {
               reject(error);
             }
@@ -60,7 +69,7 @@ export class Threads implements Executor {
         });
         if (left === 0) resolve();
         if (tasks.length > (this.isSetUp ? 1 : FEW_TASKS)) this.share(tasks, next);
-        this.work(tasks, next, finish).catch(reject);
+        this.takeTasks(tasks, next, finish).catch(reject);
       });
     } finally {
       Atomics.store(next, 0, tasks.length);
@@ -76,13 +85,13 @@ export class Threads implements Executor {
   }
 
   /** Between tasks it lets the event loop turn, for the workers' results, progress and signals. */
-  private async work(
+  private async takeTasks(
     tasks: readonly Task[],
     next: Int32Array,
-    finish: (task: number, result: TaskResult) => void,
+    finish: (task: number, timed: Timed) => void,
   ): Promise<void> {
     for (let task = Atomics.add(next, 0, 1); task < tasks.length; task = Atomics.add(next, 0, 1)) {
-      finish(task, runTask(this.program, tasks[task], this.times[0]));
+      finish(task, timedTask(this.program, tasks[task], this.times[0]));
       await nextTurn();
     }
   }

@@ -12,7 +12,7 @@ export type ToWorker =
   /** Threads claim tasks by counting `next` up, so none waits to be fed. */
   | { tasks: readonly Task[]; next: Int32Array };
 
-export type FromWorker = { task: number; result: TaskResult } | { refusal: string };
+export type FromWorker = { task: number; result: TaskResult; seconds: number } | { refusal: string };
 
 /** The built file, from the source too. */
 export const WORKER_FILE = join(__dirname, '..', '..', '..', 'dist', 'engine', 'worker.js');

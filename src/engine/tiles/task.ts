@@ -15,6 +15,11 @@ export function runTask(program: Program, task: Task, times?: Times): TaskResult
   return inArena(() => task.units.map((unit) => runUnit(program, tile, unit, times)));
 }
 
+export function timedTask(program: Program, task: Task, times: Times): { result: TaskResult; seconds: number } {
+  const start = performance.now();
+  return { result: runTask(program, task, times), seconds: (performance.now() - start) / 1000 };
+}
+
 function runUnit(program: Program, tile: TaskTile, { jobs, inputs, sight }: Unit, times?: Times): UnitResult {
   const result: Pick<UnitResult, 'outputs' | 'lacks'> = { outputs: [], lacks: [] };
   tile.startUnit(sight);

@@ -12,6 +12,8 @@ const MOSTLY = 0.6;
 /** A step may be this many times the side that is wanted. */
 const LONGEST = 5;
 const MAX_CANDIDATES = 8;
+/** Most steps lead nowhere, which a window this much smaller already shows. */
+const PEEK = 6;
 
 type Axis = 'x' | 'y';
 
@@ -39,22 +41,32 @@ export function findPitch(
     const [x1, y1] = [Math.round(x - side / 2), Math.round(y - side / 2)];
     return { x1, y1, x2: x1 + side, y2: y1 + side };
   });
-  const seen: string[] = [];
-  const repeats = (axis: Axis, step: number): number => {
-    let misses = 0;
-    for (const [i, sample] of samples.entries()) {
-      const shifted = (by: number): string => pictureOf(axis === 'x' ? moved(sample, by, 0) : moved(sample, 0, by));
-      seen[i] ??= pictureOf(sample);
-      if (seen[i] !== shifted(i & 1 ? step : -step) && ++misses > SAMPLES * (1 - MOSTLY)) return 0;
-    }
-    return SAMPLES - misses;
-  };
+  const peeks = samples.map((sample) => grown(sample, -Math.floor((side * (1 - 1 / PEEK)) / 2)));
+  const [isLikely, repeats] = [peeks, samples].map((windows) => scorer(pictureOf, windows));
   const [width, height] = (['x', 'y'] as const).map((axis) => {
-    const scored = candidates(scene, samples, axis, side).map((step) => ({ step, score: repeats(axis, step) }));
+    const scored = candidates(scene, samples, axis, side).map((step) => ({
+      step,
+      score: isLikely(axis, step) && repeats(axis, step),
+    }));
     const best = Math.max(1, ...scored.map(({ score }) => score));
     return scored.find(({ score }) => score >= best)?.step;
   });
   return (width ?? height) === undefined ? undefined : [width ?? side, height ?? side];
+}
+
+/** Counts the windows in which a step leads to the same picture, and gives 0 unless most do. */
+function scorer(pictureOf: PictureOf, windows: Bounds[]): (axis: Axis, step: number) => number {
+  const seen: string[] = [];
+  return (axis, step) => {
+    let misses = 0;
+    for (const [i, window] of windows.entries()) {
+      const by = i & 1 ? step : -step;
+      seen[i] ??= pictureOf(window);
+      const isSame = seen[i] === pictureOf(axis === 'x' ? moved(window, by, 0) : moved(window, 0, by));
+      if (!isSame && ++misses > SAMPLES * (1 - MOSTLY)) return 0;
+    }
+    return SAMPLES - misses;
+  };
 }
 
 /** Multiples of the most common steps, shortest first. */

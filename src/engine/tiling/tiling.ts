@@ -44,6 +44,10 @@ const shapesOf = (weights: Weight[]): number => weights.reduce((sum, { shapes })
 /** Cuts the program's domain into horizontal strips, and each strip into tiles with similar numbers of shapes. */
 export function cutIntoTiles(program: Program, stripCount?: number): Tiling {
   const { scene } = program.setup;
+  const { rules } = program.setup;
+  // A question about light layers is answered on whole layers, however large the rest is.
+  const isLight = rules.length === 0 && program.steps.every((step) => step.isLight && !step.make);
+  if (isLight && stripCount === undefined) return cutIntoSquares(program, MAX_SIDE);
   const total = scene.flatTotals[scene.top];
   // Powers of two, so that an edit leaves them as they are.
   const [forFew, forMany] = [FEW_TILES, MAX_TILES / 2].map((tiles) => 2 ** Math.floor(Math.log2(total / tiles)));
@@ -83,7 +87,10 @@ function cutGrid({ x1, y1, x2, y2 }: Bounds, width: number, height: number): Bou
 }
 
 /** Where a part is mostly one array, a grid of its pitch makes tiles that repeat. */
-function cutByPitch({ bounds, weights }: Part, { most, leastSide, scene, pictureOf, onPitch }: Cutter): Bounds[] | undefined {
+function cutByPitch(
+  { bounds, weights }: Part,
+  { most, leastSide, scene, pictureOf, onPitch }: Cutter,
+): Bounds[] | undefined {
   const shapes = shapesOf(weights);
   if (!pictureOf || shapes < LEAST_REPEATS * most) return undefined;
   const area = (bounds.x2 - bounds.x1) * (bounds.y2 - bounds.y1);
