@@ -24,11 +24,19 @@ interface Probed {
   holdsSought: boolean[];
 }
 
+interface Joined {
+  nets: JoinedNets;
+  sought?: Float64Array;
+}
+
+/** Where a probe stands in the inputs of the tiles that hold it. */
+type Places = { tile: number; index: number }[];
+
 /** Finds the nets of the finished chip at points. The first call traces all tiles; later ones only those asked. */
 export class NetFinder {
   readonly job: Job<Probe[], Probed>;
   private readonly readings: Reading[];
-  private joined?: Promise<{ nets: JoinedNets; sought?: Float64Array }>;
+  private joined?: Promise<Joined>;
 
   constructor(
     builder: Builder,
@@ -42,25 +50,18 @@ export class NetFinder {
   /** The probes are in the top cell's coordinates. One that misses its conductor has no net. */
   async find(run: Run, probes: readonly Probe[]): Promise<(FoundNet | undefined)[]> {
     const asked = new Map<number, Probe[]>();
-    const places = probes.map(({ x, y, conductor }) =>
-      run.tilesAt({ x1: x, y1: y, x2: x, y2: y }).map((tile) => {
-        const list = asked.get(tile) ?? [];
-        asked.set(tile, list);
-        return { tile, index: list.push({ x: x - run.tiles[tile].x1, y: y - run.tiles[tile].y1, conductor }) - 1 };
-      }),
-    );
+    const places = fileByTile(run, probes, asked);
     const probing = this.joined ? run.someTiles(this.job, asked) : run.everyTile(this.job, asked);
     this.joined ??= probing.then((outputs) => this.join(run, outputs));
-    const [outputs, { nets, sought }] = await Promise.all([probing, this.joined]);
-    return places.map((candidates) => {
-      for (const { tile, index } of candidates) {
-        const probed = outputs[tile];
-        if (!probed || probed.roots[index] < 0) continue;
-        const id = nets.netOf({ tile, node: probed.roots[index] });
-        return { id, holdsSought: id >= 0 && sought ? sought[id] > 0 : probed.holdsSought[index] };
-      }
-      return undefined;
-    });
+    return netsAt(places, ...(await Promise.all([probing, this.joined])));
+  }
+
+  /** The same on the nets that the given tiles make. Probes that get different ones may still be joined elsewhere. */
+  async findWithin(run: Run, probes: readonly Probe[], tiles: Iterable<number>): Promise<(FoundNet | undefined)[]> {
+    const asked = new Map<number, Probe[]>(Array.from(tiles, (tile) => [tile, []]));
+    const places = fileByTile(run, probes, asked);
+    const outputs = await run.someTiles(this.job, asked);
+    return netsAt(places, outputs, this.join(run, outputs));
   }
 
   private probeTile(tile: Tile, probes: Probe[]): Probed | undefined {
@@ -73,9 +74,31 @@ export class NetFinder {
     return { open: nets.openNets(totals), roots, holdsSought };
   }
 
-  private join(run: Run, outputs: (Probed | undefined)[]): { nets: JoinedNets; sought?: Float64Array } {
+  private join(run: Run, outputs: (Probed | undefined)[]): Joined {
     const parts = outputs.map((output) => output?.open);
     const nets = new JoinedNets(run.tiles, parts, this.network);
     return { nets, sought: this.readings.map((reading, index) => nets.totals(reading, index))[0] };
   }
+}
+
+function fileByTile(run: Run, probes: readonly Probe[], asked: Map<number, Probe[]>): Places[] {
+  return probes.map(({ x, y, conductor }) =>
+    run.tilesAt({ x1: x, y1: y, x2: x, y2: y }).map((tile) => {
+      const list = asked.get(tile) ?? [];
+      asked.set(tile, list);
+      return { tile, index: list.push({ x: x - run.tiles[tile].x1, y: y - run.tiles[tile].y1, conductor }) - 1 };
+    }),
+  );
+}
+
+function netsAt(places: Places[], outputs: (Probed | undefined)[], { nets, sought }: Joined): (FoundNet | undefined)[] {
+  return places.map((candidates) => {
+    for (const { tile, index } of candidates) {
+      const probed = outputs[tile];
+      if (!probed || probed.roots[index] < 0) continue;
+      const id = nets.netOf({ tile, node: probed.roots[index] });
+      return { id, holdsSought: id >= 0 && sought ? sought[id] > 0 : probed.holdsSought[index] };
+    }
+    return undefined;
+  });
 }

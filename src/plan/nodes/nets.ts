@@ -10,8 +10,11 @@ export interface AntennaMeasure {
 
 /** Nodes that are made from the nets of the whole chip. Conductors go by their position among those of the nets. */
 export type TracedNode =
-  /** The polygons of the first input, which are some of the conductor's, each with its net as its property. */
-  | { op: 'withNets'; inputs: [NodeId, NodeId]; conductor: number }
+  /**
+   * The polygons of the first input, which are some of the conductor's, each with its net as its property. With a third
+   * input, properties tell nets only among polygons that touch one polygon of that.
+   */
+  | { op: 'withNets'; inputs: [NodeId, NodeId] | [NodeId, NodeId, NodeId]; conductor: number }
   /** The metal of each net on which it is more than `max` times the gate. */
   | {
       op: 'antennas';

@@ -6,11 +6,29 @@ import { boundsOfPoints } from '../../../src/geometry/bounds';
 import { planOf } from '../../deck/support';
 import { layoutOf } from '../../rules/drawing';
 import { sameWithSeams, valueOf } from '../seams';
-import { areNear, extentOf, groupsOf, tileSides } from '../tilings';
-import { type Chip, chips, drawChip, LAYERS, NAMES, netsWhen, perimeterOf, type PixelPolygon, pixelsOn, polygonsOfChip, slantedChips } from './pixel-nets';
+import { areNear, extentOf, groupsOf, type Rectangle, tileSides } from '../tilings';
+import {
+  type Chip,
+  chips,
+  drawChip,
+  LAYERS,
+  NAMES,
+  netsWhen,
+  perimeterOf,
+  type PixelPolygon,
+  pixelsOn,
+  polygonsOfChip,
+  slantedChips,
+} from './pixel-nets';
 
 const [GATE, DIODE, CUT, M1, VIA, M2] = NAMES.keys();
-const LINKS: [number, number][] = [[GATE, CUT], [DIODE, CUT], [CUT, M1], [M1, VIA], [VIA, M2]];
+const LINKS: [number, number][] = [
+  [GATE, CUT],
+  [DIODE, CUT],
+  [CUT, M1],
+  [M1, VIA],
+  [VIA, M2],
+];
 const NETS = NAMES.length;
 const RUNS = { numRuns: Number(process.env.RUNS ?? 15) };
 
@@ -24,7 +42,9 @@ const planFor = (node: PlanNode, links: [number, number | string][] = LINKS): Pl
 ];
 
 const boxesOf = (value: unknown) =>
-  (value as ShapeList).polygons.map(([outline]) => Object.values(boundsOfPoints(outline)).map((at) => at / 1000)).sort();
+  (value as ShapeList).polygons
+    .map(([outline]) => Object.values(boundsOfPoints(outline)).map((at) => at / 1000))
+    .sort();
 const extents = (polygons: PixelPolygon[]) => polygons.map(({ pixels }) => extentOf(pixels)).sort();
 
 const antennas: PlanNode = {
@@ -87,17 +107,58 @@ test('ratios of several stages add up for each gate', async () => {
 });
 
 test('polygons have equal properties just where they share a net, global ones included', async () => {
-  const links: [number, number | string][] = [[DIODE, 'bulk'], [DIODE, M1], [M1, VIA], [GATE, 'bulk'], [GATE, M1]];
+  const links: [number, number | string][] = [
+    [DIODE, 'bulk'],
+    [DIODE, M1],
+    [M1, VIA],
+    [GATE, 'bulk'],
+    [GATE, M1],
+  ];
   const nodes = planFor({ op: 'withNets', inputs: [M1, NETS], conductor: M1 }, links);
   const isOnBulk = ({ layer }: PixelPolygon) => layer === 'diode' || layer === 'gate';
   const areLinked = (a: PixelPolygon, b: PixelPolygon) =>
-    a.layer === 'm1' && (isOnBulk(b) || b.layer === 'via') && a.pixels.some((own) => b.pixels.some((other) => areNear(own, other)));
+    a.layer === 'm1' &&
+    (isOnBulk(b) || b.layer === 'via') &&
+    a.pixels.some((own) => b.pixels.some((other) => areNear(own, other)));
   const property = fc.asyncProperty(chips, tileSides, async (chip, tileSide) => {
-    const nets = groupsOf(polygonsOfChip(chip), (a, b) => (isOnBulk(a) && isOnBulk(b)) || areLinked(a, b) || areLinked(b, a));
-    const expected = nets.map((net) => extents(net.filter(({ layer }) => layer === 'm1'))).filter(({ length }) => length > 0);
+    const nets = groupsOf(
+      polygonsOfChip(chip),
+      (a, b) => (isOnBulk(a) && isOnBulk(b)) || areLinked(a, b) || areLinked(b, a),
+    );
+    const expected = nets
+      .map((net) => extents(net.filter(({ layer }) => layer === 'm1')))
+      .filter(({ length }) => length > 0);
     const { polygons, properties = [] } = (await valueOf(layoutFor(chip), nodes, { tileSide })) as ShapeList;
-    const found = [...new Set(properties)].map((net) => boxesOf({ polygons: polygons.filter((_, i) => properties[i] === net) }));
+    const found = [...new Set(properties)].map((net) =>
+      boxesOf({ polygons: polygons.filter((_, i) => properties[i] === net) }),
+    );
     expect(found.sort()).toEqual(expected.sort());
   });
   await fc.assert(property, RUNS);
+});
+
+test.each([
+  ['close by', 2, 1],
+  ['far away', 40, 1],
+  ['nowhere', 0, 2],
+])('wires that are bridged %s are told so where only their neighbours count', async (_, reach, netCount) => {
+  const wires: Rectangle[] = [
+    [0, 0, 1, 1],
+    [2, 0, 3, 1],
+  ];
+  const bridge: Rectangle[] =
+    reach === 0
+      ? []
+      : [
+          [0, 0, 1, reach],
+          [2, 0, 3, reach],
+          [0, reach, 3, reach + 1],
+        ];
+  const chip = { gate: wires, diode: [[1, 0, 2, 1]], cut: bridge, m1: [[60, 60, 61, 61]], via: [], m2: [] } as Chip;
+  const nodes = planFor({ op: 'withNets', inputs: [GATE, NETS, DIODE], conductor: GATE }, [
+    [GATE, CUT],
+    [M1, VIA],
+  ]);
+  const { properties } = (await valueOf(layoutFor(chip), nodes, { tileSide: 8000 })) as ShapeList;
+  expect(new Set(properties).size).toBe(netCount);
 });

@@ -1,37 +1,15 @@
-import { NO_SHAPES, onGrid, ringsOfPolygons, type ShapeList } from '../../../geometry/lists/shape-list';
-import { polygonsOf } from '../../../geometry/region/polygons';
+import { onGrid, type ShapeList } from '../../../geometry/lists/shape-list';
 import type { Connections, TracedNode } from '../../../plan/nodes/nets';
 import type { Step } from '../../model/step';
-import { NetFinder } from '../../nets/net-finder';
 import { NetSurvey } from '../../nets/net-survey';
 import { networkOf } from '../../nets/network';
 import type { Builder, StepMaker } from '../../program/builder';
 import { ScriptJudge, stagesOf } from './judges';
+import { withNets } from './with-nets';
 
 type Traced<Op> = TracedNode & { op: Op };
 
 const connectionsOf = (builder: Builder, id: number): Connections => builder.plan.nodes[id] as Connections;
-
-/** No net is traced unless the layer has a polygon. */
-function withNets(builder: Builder, node: Traced<'withNets'>): Step<ShapeList> {
-  const { inputs, conductor } = node;
-  const layer = builder.layer(inputs[0]);
-  if (builder.isEmpty(layer)) return builder.emptyOf('shapes');
-  const finder = builder.once(`net finder ${inputs[1]}`, () => new NetFinder(builder, networkOf(builder, inputs[1])));
-  const whole = builder.whole(layer);
-  return builder.gathered(JSON.stringify(node), 'shapes', [layer, ...finder.network.layers], () => async (run) => {
-    const region = await whole(run);
-    if (region.isEmpty) return NO_SHAPES;
-    const polygons = polygonsOf(region);
-    const probes = polygons.anchors([...polygons.areas.keys()]).map((point) => ({ ...point, conductor }));
-    const properties = (await finder.find(run, probes)).map((net) => {
-      if (!net) throw new Error('A polygon was lost at a seam.');
-      // The property 0 is that of a shape without any.
-      return net.id < 0 ? net.id : net.id + 1;
-    });
-    return { polygons: ringsOfPolygons(polygons).map(onGrid), properties };
-  });
-}
 
 const startsWith = <Item>(all: Item[], start: Item[]): boolean =>
   JSON.stringify(all.slice(0, start.length)) === JSON.stringify(start);

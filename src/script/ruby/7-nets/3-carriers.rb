@@ -112,6 +112,11 @@ module Sweepdrc
       Sweepdrc.node(:shapes, :withNets, [chosen.polygons_node, @connections.node], conductor: @conductor)
     end
 
+    # The same where properties are compared only among polygons that touch one of the places.
+    def labelled_at(places)
+      Sweepdrc.node(:shapes, :withNets, [*labelled(places).inputs, places.polygons_node], conductor: @conductor)
+    end
+
     def merged = region
     def filtered(name, arguments) = ConductorOnNets.new(@connections, @key, @conductor, @polygons.__send__(name, *arguments)).region
   end

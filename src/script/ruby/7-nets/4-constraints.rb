@@ -50,7 +50,7 @@ module RBA
     # A notch is on one net, and only a polygon that is close to it can shield it.
     def check_within(constraint, fields)
       places = close_places([on_nets], [self], fields.merge(relation: :isolated))
-      apart = pairs_on_nets([on_nets.labelled(places)], constraint, fields.merge(relation: :separation))
+      apart = pairs_on_nets([places ? on_nets.labelled_at(places) : on_nets.labelled], constraint, fields.merge(relation: :separation))
       return apart unless fields[:relation] == :space && constraint.relation == :same
 
       notch = fields.except(:rectangleSides).merge(relation: :notch)
