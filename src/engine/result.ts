@@ -22,6 +22,8 @@ export interface Statement {
   unit?: 'µm' | 'µm²' | '°' | '%' | '';
   /** Overlap between drawn shapes: their outlines cross, the first contains the second, or they are the same. */
   relation?: 'crosses' | 'contains' | 'equals';
+  /** A script's rules only: its call of `output`. */
+  source?: { file: string; line: number };
 }
 
 /** Where the time went. Rule times are summed over threads; shared work counts for the first rule that needs it. */

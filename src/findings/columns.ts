@@ -21,7 +21,7 @@ export interface Section {
   owners: Int32Array;
   /** Where each violation's sides start, and where the last one's end. */
   sideStarts: Int32Array;
-  /** An origin and a placement for each side. */
+  /** Two numbers for each side: twice its origin, plus 1 if it only contributes; and its placement. */
   sides: Int32Array;
   /** By fault, where a label names its net. */
   netNames: Map<number, string>;
@@ -87,7 +87,7 @@ function violationAt(section: Section, row: number, legend: Legend): Violation {
   const fault = order[row];
   const placement = owners[row];
   const bounds = faults.boundsAt(fault);
-  const { message, measured, limit, unit, relation } = faults.verdictAt(fault);
+  const { message, measured, limit, unit, relation, source } = faults.verdictAt(fault);
   const { net } = faults.particularsAt(fault);
   const name = net && section.netNames.get(fault);
   return {
@@ -99,6 +99,7 @@ function violationAt(section: Section, row: number, legend: Legend): Violation {
     limit,
     unit,
     relation,
+    source: source && { ...source },
     marker: faults.markerAt(fault, scale),
     sides: sidesAt(section, row, legend.origins),
     owner: {
@@ -113,11 +114,12 @@ function violationAt(section: Section, row: number, legend: Legend): Violation {
 function sidesAt({ sideStarts, sides }: Section, row: number, origins: readonly Origin[]): Side[] {
   const found: Side[] = [];
   for (let at = sideStarts[row]; at < sideStarts[row + 1]; at += 2) {
-    const { layer, cell, name, file, line } = origins[sides[at]];
+    const { layer, cell, name, file, line } = origins[sides[at] >> 1];
     const side: Side = { layer, cell, placement: sides[at + 1] };
     if (name !== undefined) side.name = name;
     if (file !== undefined) side.file = file;
     if (line !== undefined) side.line = line;
+    if (sides[at] & 1) side.contributes = true;
     found.push(side);
   }
   return found;

@@ -2,28 +2,28 @@ import type { Faults, Found } from '../engine/model/faults';
 import type { Program } from '../engine/model/program';
 import type { Layout } from '../layout/model';
 import { type FoundShape, namedInstance } from '../layout/scene/find';
-import { rootInstance } from '../layout/scene/walk';
-import { drawnLayersOf, type PlanRule } from '../plan/plan';
+import type { PlanRule } from '../plan/plan';
 import { Column } from '../support/column';
+import { Blamer } from './blame/blame';
 import { type Origin, type Section, ViolationColumns } from './columns';
 import type { Findings } from './model';
 import { NetNames } from './net-names';
 import { orderOf } from './order';
 import { PlacementTable } from './placements';
-import { type Sources, traceFault } from './provenance';
 import { scaleOf } from './scale';
 
 /** Puts the faults in order, and finds the drawn shapes and the cells that they come from. */
-export function describeFaults(
+export async function describeFaults(
   layout: Layout,
   program: Program,
   found: (Found | undefined)[],
-): Pick<Findings, 'list' | 'placements'> & { counts: number[] } {
+): Promise<Pick<Findings, 'list' | 'placements'> & { counts: number[] }> {
   const describer = new Describer(layout, program);
-  const sections = program.setup.rules.map((rule, i) => {
+  const sections: (Section | undefined)[] = [];
+  for (const [i, rule] of program.setup.rules.entries()) {
     const faults = found[i]?.faults;
-    return faults && faults.length > 0 ? describer.sectionOf(rule, faults) : undefined;
-  });
+    sections.push(faults && faults.length > 0 ? await describer.sectionOf(rule, faults) : undefined);
+  }
   const {
     table: { placements, rows },
     origins,
@@ -38,15 +38,6 @@ export function describeFaults(
     placements,
     counts: sections.map((section) => section?.order.length ?? 0),
   };
-}
-
-function sourcesOf({ setup: { plan, scene }, growth }: Program, rule: PlanRule): Sources {
-  const [first, second] = [rule.layer, rule.other].map((node) =>
-    drawnLayersOf(plan, [node])
-      .map((name) => scene.layers.indexOf(name))
-      .filter((layer) => layer >= 0 && scene.flatCounts[scene.top * scene.layers.length + layer] > 0),
-  );
-  return { first, second, all: [...new Set([...first, ...second])], reach: growth };
 }
 
 class Describer {
@@ -66,25 +57,26 @@ class Describer {
     this.table = new PlacementTable(layout, program.setup.scene.top, this.scale);
   }
 
-  sectionOf(rule: PlanRule, faults: Faults): Section {
-    const { scene } = this.program.setup;
-    const sources = sourcesOf(this.program, rule);
+  async sectionOf(rule: PlanRule, faults: Faults): Promise<Section> {
+    const blamer = new Blamer(this.layout, this.program, rule, faults);
     const order = orderOf(faults, rule.check === 'output');
     const [owners, sideStarts] = [new Int32Array(order.length), new Int32Array(order.length + 1)];
     const sides = new Column(Int32Array);
     const netNames = new Map<number, string>();
-    order.forEach((fault, row) => {
-      const { shapes, net } = faults.particularsAt(fault);
-      const traced = traceFault(scene, sources, { marker: faults.markerAt(fault), shapes }, faults.boundsAt(fault));
-      for (const shape of traced.sides) {
-        sides.push(this.originOf(shape));
+    for (let row = 0; row < order.length; row++) {
+      const fault = order[row];
+      const blaming = blamer.blame(fault);
+      const { owner, shapes, contributors } = blaming instanceof Promise ? await blaming : blaming;
+      for (const shape of shapes) {
+        sides.push(2 * this.originOf(shape) + Number(contributors.includes(shape)));
         sides.push(this.table.numberOf(shape.instance));
       }
       sideStarts[row + 1] = sides.length;
-      owners[row] = this.table.numberOf(faults.verdictAt(fault).ofWholeChip ? rootInstance(scene) : traced.owner);
+      owners[row] = this.table.numberOf(owner);
+      const { net } = faults.particularsAt(fault);
       const name = net && this.netNames.nameOf(net);
       if (name !== undefined) netNames.set(fault, name);
-    });
+    }
     return { rule, faults, order, owners, sideStarts, sides: sides.values, netNames };
   }
 

@@ -4,7 +4,13 @@ import type { Flood } from '../engine/run/flood';
 import type { PlanRule } from '../plan/plan';
 
 /** Their tiles deliver parts of edges, or candidates of which some are dropped later. */
-const COUNTED_EARLY: ReadonlySet<PlanRule['check']> = new Set(['angle', 'edgeLength', 'forbiddenEdges', 'output']);
+const COUNTED_EARLY: ReadonlySet<PlanRule['check']> = new Set([
+  'angle',
+  'antenna',
+  'edgeLength',
+  'forbiddenEdges',
+  'output',
+]);
 
 function isCountedEarly(rule: PlanRule): boolean {
   const isSifted = 'options' in rule && (rule.options?.net ?? rule.options?.polygons) !== undefined;

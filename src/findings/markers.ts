@@ -1,12 +1,5 @@
+import { pointsOf } from '../engine/markers/extent';
 import type { Marker } from './model';
-
-/** x, y of all its points. */
-export function pointsOf(marker: Marker): number[] {
-  if (marker.kind === 'edgePair') return [...marker.first, ...marker.second];
-  if (marker.kind === 'edge') return marker.edge;
-  if (marker.kind === 'point') return [marker.x, marker.y];
-  return marker.rings.length === 1 ? marker.rings[0] : marker.rings.flat();
-}
 
 /** Equal for markers that differ only in which edge comes first, or in where a ring starts. */
 export function identityOf(marker: Marker): string {

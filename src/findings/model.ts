@@ -45,9 +45,12 @@ export interface Violation extends Statement {
   severity: 'error' | 'warning';
   bbox: Box;
   marker: Marker;
-  /** Where the offending geometry was drawn: one entry for each side, in the marker's order. */
+  /**
+   * The drawn shapes that make it. An edge pair starts with the shapes at its two edges, in the marker's order. Apart
+   * from that, the owner's own shapes come first.
+   */
   sides: Side[];
-  /** The lowest placement that holds every shape that takes part. */
+  /** The lowest placement that has the violation by itself. Its cell has to change: a shape, or how it places others. */
   owner: Owner;
   /** Antenna rules only: the net's label, if it has one, and its shapes as boxes. */
   net?: { name?: string; boxes: Box[] };
@@ -63,6 +66,8 @@ export interface Side {
   name?: string;
   file?: string;
   line?: number;
+  /** Set on a shape that takes part without being the one that is named for an edge of the marker. */
+  contributes?: true;
 }
 
 export interface Owner {

@@ -1,7 +1,8 @@
+import { pointsOf } from '../engine/markers/extent';
 import type { Faults } from '../engine/model/faults';
 import { gather, sortedOrder } from '../geometry/sorted-order';
 import { interleave16 } from '../geometry/z-order';
-import { identityOf, pointsOf } from './markers';
+import { identityOf } from './markers';
 
 const SIGN = 1 << 31;
 

@@ -40,7 +40,7 @@ export async function runRules(engine: Engine, plan: Plan, rules: PlanRule[]): P
     lap,
   );
   lap('sweep');
-  const { list, placements, counts } = describeFaults(engine.layout, program, found);
+  const { list, placements, counts } = await describeFaults(engine.layout, program, found);
   lap('locate');
   const findings: Findings = {
     rules: rules.map(({ id }, i) => outcomeOf(id, found[i], counts[i], program)),

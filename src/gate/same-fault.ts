@@ -34,6 +34,8 @@ export function fingerprintOf(seed: number, { marker, measured = -1 }: Shape): n
 
 /** How much further from the limit it is now. Absent if it is now on the limit's other side. */
 function worseningOf(now: Shape, before: Shape): number | undefined {
+  // Without both measures, the markers decide.
+  if (now.measured === undefined || before.measured === undefined) return 0;
   const [miss, missBefore] = [now, before].map(({ measured = 0 }) => measured - (now.limit ?? 0));
   return miss * missBefore < 0 ? undefined : Math.abs(miss) - Math.abs(missBefore);
 }
@@ -51,8 +53,9 @@ export function changeOf(now: Shape, before: Shape, dbu: number): Change | undef
   if (kind !== before.marker.kind || worsening === undefined) return undefined;
   if (worsening > TOLERANCE) return 'worse';
   const hasImproved = worsening < -TOLERANCE;
-  // A polygon that is too small gets better by growing.
-  if (hasImproved && kind === 'polygon' && liesOn(before.marker, now.marker, dbu)) return 'same';
+  // A polygon that is too small gets better by growing, and so does one that fills a gap, but not by getting longer.
+  const mayGrow = hasImproved && kind === 'polygon' && (now.unit !== 'µm' || holds(before.bbox, now.bbox, now.limit));
+  if (mayGrow && liesOn(before.marker, now.marker, dbu)) return 'same';
   if (sizeOfMarker(now.marker) > sizeOfMarker(before.marker) * (1 + TOLERANCE)) return 'worse';
   // Two edges that are too close get better by moving apart, but not past the limit.
   const slack = hasImproved && kind === 'edgePair' ? (now.limit ?? 0) : 0;

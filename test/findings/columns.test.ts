@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { type Fault, Faults } from '../../src/engine/model/faults';
-import { pointsOf } from '../../src/findings/markers';
+import { pointsOf } from '../../src/engine/markers/extent';
 import { orderOf } from '../../src/findings/order';
 import { boundsOfPoints } from '../../src/geometry/bounds';
 import { compareZOrder } from '../../src/geometry/z-order';
@@ -50,7 +50,11 @@ test('violations and placements are the same in whichever order they are asked f
   expect(placements).toEqual(whole.placements);
   for (const index of [799, 0, 400, 399]) {
     const violation = whole.violations[index];
-    expect([list.at(index), list.ruleAt(index), list.bboxAt(index)]).toEqual([violation, violation.rule, violation.bbox]);
+    expect([list.at(index), list.ruleAt(index), list.bboxAt(index)]).toEqual([
+      violation,
+      violation.rule,
+      violation.bbox,
+    ]);
   }
 });
 

@@ -1,5 +1,6 @@
 import type { Bounds } from '../../geometry/bounds';
 import { boxesOfFlat } from '../../geometry/edges/cover';
+import { EMPTY_REGION, type Region } from '../../geometry/region/region';
 import { Soup } from '../../geometry/region/soup';
 import type { Rings } from '../markers/polygons';
 import { type Antenna, AntennaSearch, type Verdict } from '../nets/antenna-search';
@@ -28,7 +29,7 @@ export const antenna: CheckMaker<'antenna'> = (builder, rule) => {
     return {
       faults: new Faults(
         antennas.flatMap((one, i) => {
-          const net = describeNet(one, search.network, boxCount);
+          const net = describeNet(one, search.network, rule, boxCount);
           return marks[i].map((mark) => ({ ...faultOf(rule, mark), net }));
         }),
       ),
@@ -81,13 +82,19 @@ function faultOf(rule: Rule<'antenna'>, mark: Mark): Fault {
 }
 
 /** The longest boxes show best where a net runs. */
-function describeNet({ regions }: Antenna, { labels }: Network, boxCount: number): FaultNet {
+function describeNet(
+  { regions }: Antenna,
+  { labels, conductorOf }: Network,
+  rule: Rule<'antenna'>,
+  boxCount: number,
+): FaultNet {
   const soup = new Soup();
   for (const region of regions.values()) soup.addRegion(region);
   const reach = ({ x1, y1, x2, y2 }: Bounds): number => x2 - x1 + y2 - y1;
-  const boxes = boxesOfFlat(soup.merged().flat).sort((a, b) => reach(b) - reach(a));
+  const longestFirst = ({ flat }: Region): Bounds[] => boxesOfFlat(flat).sort((a, b) => reach(b) - reach(a));
   return {
-    boxes: boxes.slice(0, boxCount),
+    boxes: longestFirst(soup.merged()).slice(0, boxCount),
+    longest: longestFirst(regions.get(conductorOf(rule.other)) ?? EMPTY_REGION).at(0),
     labelled: labels.flatMap(({ conductor, textLayer }) => {
       const region = regions.get(conductor);
       return region ? [{ textLayer, region }] : [];

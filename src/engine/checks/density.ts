@@ -7,8 +7,8 @@ import { boolean } from '../operations/core/boolean';
 import type { Builder, Layer } from '../program/builder';
 import { type Fault, Faults } from '../model/faults';
 import type { Run } from '../model/step';
-import { measureCells } from './cell-measure';
-import { measureLayer } from './measure';
+import { measureCells } from './amounts/cell-measure';
+import { measureLayer } from './amounts/measure';
 import { describeShare, percentOf } from './share';
 import type { CheckMaker, Rule } from './types';
 

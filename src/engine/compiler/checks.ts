@@ -14,7 +14,7 @@ import { endEnclosure } from '../checks/end-enclosure';
 import { exceptAcross } from '../checks/except-across';
 import { grid } from '../checks/grid';
 import { holeArea } from '../checks/hole-area';
-import { output } from '../checks/output';
+import { output } from '../checks/output/output';
 import { containment, cut, forbidden, minimumArea, overlapOfLayers, shape } from '../checks/polygons';
 import { canScreen, screened } from '../checks/screened';
 import { count, totalArea } from '../checks/totals';

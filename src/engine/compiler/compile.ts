@@ -1,7 +1,7 @@
 import { grown } from '../../geometry/bounds';
 import { nodeIdsUnder } from '../../plan/plan';
 import { CheckError } from '../../support/errors';
-import { measuresOf } from '../checks/measure';
+import { measuresOf } from '../checks/amounts/measure';
 import type { Program, Setup } from '../model/program';
 import type { Job, Step, Use } from '../model/step';
 import type { Value } from '../model/values';

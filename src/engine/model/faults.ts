@@ -1,5 +1,6 @@
 import { type Bounds, emptyBounds, extend } from '../../geometry/bounds';
 import type { Region } from '../../geometry/region/region';
+import type { NodeId } from '../../plan/plan';
 import { Column } from '../../support/column';
 import type { Edge, Marker, Statement } from '../result';
 
@@ -14,6 +15,10 @@ interface Particulars {
 export interface Verdict extends Statement {
   /** Shapes far from the marker take part, so it is the top cell's: no waiver of the cell at the marker may hide it. */
   ofWholeChip?: true;
+  /** Where a rule has several layers of markers: the one that this is of. */
+  node?: NodeId;
+  /** The layers between whose edges it was measured, where the rule does not name them. */
+  edges?: readonly NodeId[];
 }
 
 /** A violation as a check finds it: in database units and the top cell's coordinates, but for `measured` and `limit`. */
@@ -24,6 +29,8 @@ export interface Fault extends Verdict, Particulars {
 /** The net of an antenna fault. Faults on one net share the object. */
 export interface FaultNet {
   boxes: Bounds[];
+  /** The longest box of the conductor that there is too much of. */
+  longest?: Bounds;
   /** Where a text names the net: its polygons on each conductor that has labels. */
   labelled: { textLayer: string; region: Region }[];
 }
@@ -52,7 +59,10 @@ const areAlike = (a: Verdict, b: Verdict): boolean =>
   a.limit === b.limit &&
   a.unit === b.unit &&
   a.relation === b.relation &&
-  a.ofWholeChip === b.ofWholeChip;
+  a.source === b.source &&
+  a.ofWholeChip === b.ofWholeChip &&
+  a.node === b.node &&
+  a.edges === b.edges;
 
 const unchanged = (value: number): number => value;
 
@@ -133,6 +143,15 @@ export class Faults implements Iterable<Fault> {
     return bounds;
   }
 
+  /** Makes the second edge of a pair the first. */
+  swapEdges(index: number): void {
+    const { first, second, way } = this.markerAt(index) as Marker & { kind: 'edgePair' };
+    this.numbers.values.set(
+      [...second, ...first, way[2], way[3], way[0], way[1]],
+      this.rows.values[ROW_SIZE * index + START],
+    );
+  }
+
   filter(keeps: (index: number) => boolean): Faults {
     const kept = new Faults();
     for (let index = 0; index < this.length; index++) {
@@ -164,11 +183,11 @@ export class Faults implements Iterable<Fault> {
   }
 
   private numberOf(verdict: Verdict): number {
-    const { message, measured, limit, unit, relation, ofWholeChip } = verdict;
+    const { message, measured, limit, unit, relation, source, ofWholeChip, node, edges } = verdict;
     const known = this.byMessage.get(message);
     if (known !== undefined && areAlike(this.verdicts[known], verdict)) return known;
     this.byMessage.set(message, this.verdicts.length);
-    return this.verdicts.push({ message, measured, limit, unit, relation, ofWholeChip }) - 1;
+    return this.verdicts.push({ message, measured, limit, unit, relation, source, ofWholeChip, node, edges }) - 1;
   }
 }
 

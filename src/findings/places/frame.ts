@@ -1,9 +1,18 @@
 // Violations as a placed cell sees them, in its own coordinates.
-import { combineOrientations, type Transform, transformX, transformY, XX, XY, YX, YY } from '../../layout/scene/transform';
+import {
+  combineOrientations,
+  type Transform,
+  transformX,
+  transformY,
+  XX,
+  XY,
+  YX,
+  YY,
+} from '../../layout/scene/transform';
 import type { Box, Edge, Marker, Placement, Violation } from '../model';
 
 /** What tells one fault from another of the same rule. */
-export type Shape = Pick<Violation, 'bbox' | 'marker' | 'measured' | 'limit'>;
+export type Shape = Pick<Violation, 'bbox' | 'marker' | 'measured' | 'limit' | 'unit'>;
 
 function transformOf(placements: readonly Placement[], index: number): Transform {
   const { parent, x, y, rotate, mirror } = placements[index];
@@ -32,7 +41,8 @@ function markerIn(transform: Transform, marker: Marker): Marker {
   if (marker.kind === 'edgePair') {
     return { kind: 'edgePair', first: edge(marker.first), second: edge(marker.second), way: edge(marker.way) };
   }
-  if (marker.kind === 'polygon') return { kind: 'polygon', rings: marker.rings.map((ring) => untransformed(transform, ring)) };
+  if (marker.kind === 'polygon')
+    return { kind: 'polygon', rings: marker.rings.map((ring) => untransformed(transform, ring)) };
   const [x, y] = untransformed(transform, [marker.x, marker.y]);
   return { kind: 'point', x, y };
 }
@@ -42,6 +52,7 @@ export function shapeIn(placements: readonly Placement[], index: number, shape: 
   if (index === 0) return shape;
   const transform = transformOf(placements, index);
   const [x1, y1, x2, y2] = untransformed(transform, shape.bbox);
+  const { measured, limit, unit } = shape;
   const bbox: Box = [Math.min(x1, x2), Math.min(y1, y2), Math.max(x1, x2), Math.max(y1, y2)];
-  return { bbox, marker: markerIn(transform, shape.marker), measured: shape.measured, limit: shape.limit };
+  return { bbox, marker: markerIn(transform, shape.marker), measured, limit, unit };
 }

@@ -25,9 +25,11 @@ const inOwner: Frame = ({ owner }) => ({ placement: owner.placement, cells: owne
 const inTopCell: Frame = () => ({ placement: 0, cells: '' });
 
 /** For a violation between two cells, or a cell and a wire, that were moved together. */
-const besidePlacedSide: Frame = ({ sides, owner }) => {
+const besidePlacedSide: Frame = ({ sides: all, owner }) => {
+  // Earlier reports list no contributors, and have the sides in another order.
+  const sides = all.filter(({ contributes }) => !contributes);
   const placed = sides.find(({ placement }) => placement !== owner.placement);
-  const cells = [owner, ...sides].map(({ cell }) => cell).join('\0');
+  const cells = [owner.cell, ...sides.map(({ cell }) => cell).sort()].join('\0');
   return placed && { placement: placed.placement, cells, others: sides.map(({ placement }) => placement) };
 };
 

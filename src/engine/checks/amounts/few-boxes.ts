@@ -1,7 +1,7 @@
-import { type Bounds, emptyBounds, extend, packBounds } from '../../geometry/bounds';
-import { coveredArea } from '../../geometry/covered-area';
-import { findShapes, type FoundShape } from '../../layout/scene/find';
-import { cellExtent, type Scene } from '../../layout/scene/scene';
+import { type Bounds, emptyBounds, extend, packBounds } from '../../../geometry/bounds';
+import { coveredArea } from '../../../geometry/covered-area';
+import { findShapes, type FoundShape } from '../../../layout/scene/find';
+import { cellExtent, type Scene } from '../../../layout/scene/scene';
 
 /** Beyond this, merging tile by tile is the quicker way. */
 const FEW_BOXES = 2000;

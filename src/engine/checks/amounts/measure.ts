@@ -1,19 +1,19 @@
-import { type Bounds, emptyBounds, extend, moved } from '../../geometry/bounds';
-import { EdgeSet, edgesOf } from '../../geometry/edges/edge-set';
-import { ringArea, ringLength } from '../../geometry/lines/rings';
-import { lengthOf, snap } from '../../geometry/lines/segment';
-import type { ShapeList } from '../../geometry/lists/shape-list';
-import { settledArea } from '../../geometry/region/cell-areas';
-import { clip } from '../../geometry/region/clip';
-import { polygonsOf } from '../../geometry/region/polygons';
-import { areaOf, boundsOf, Region } from '../../geometry/region/region';
-import { ownedPart } from '../markers/edges';
-import type { Measures } from '../model/program';
-import { type Run, type Step, use } from '../model/step';
-import type { Value, ValueKind } from '../model/values';
-import type { Builder, Layer } from '../program/builder';
-import { boundsOfLayer, isEmptyLayer, toolsFor } from '../stored/kinds';
-import { cutAtSeams, joinPieces } from '../tiles/seams';
+import { type Bounds, emptyBounds, extend, moved } from '../../../geometry/bounds';
+import { EdgeSet, edgesOf } from '../../../geometry/edges/edge-set';
+import { ringArea, ringLength } from '../../../geometry/lines/rings';
+import { lengthOf, snap } from '../../../geometry/lines/segment';
+import type { ShapeList } from '../../../geometry/lists/shape-list';
+import { settledArea } from '../../../geometry/region/cell-areas';
+import { clip } from '../../../geometry/region/clip';
+import { polygonsOf } from '../../../geometry/region/polygons';
+import { areaOf, boundsOf, Region } from '../../../geometry/region/region';
+import { ownedPart } from '../../markers/edges';
+import type { Measures } from '../../model/program';
+import { type Run, type Step, use } from '../../model/step';
+import type { Value, ValueKind } from '../../model/values';
+import type { Builder, Layer } from '../../program/builder';
+import { boundsOfLayer, isEmptyLayer, toolsFor } from '../../stored/kinds';
+import { cutAtSeams, joinPieces } from '../../tiles/seams';
 import { measureFewBoxes } from './few-boxes';
 
 /** The area of a whole layer, and its extent unless it is empty. */
@@ -35,7 +35,13 @@ export function measuresOf(builder: Builder, step: Step<Value>): (run: Run) => P
   const [measure, count] = [measureLayer(builder, layer), countPolygons(builder, layer)];
   const outline = builder.job({
     uses: [use(layer, 2)],
-    run: (tile) => sum(edgesOf(tile.get(layer, 2)).segments().flatMap((edge) => ownedPart(edge, tile.core) ?? []).map(lengthOf)),
+    run: (tile) =>
+      sum(
+        edgesOf(tile.get(layer, 2))
+          .segments()
+          .flatMap((edge) => ownedPart(edge, tile.core) ?? [])
+          .map(lengthOf),
+      ),
   });
   return async (run) => {
     const [size, polygons, lengths] = await Promise.all([measure(run), count(run), run.everyTile(outline)]);
@@ -46,10 +52,21 @@ export function measuresOf(builder: Builder, step: Step<Value>): (run: Run) => P
 function measuresOfWhole(kind: ValueKind, layer: Value): Measures {
   if (isEmptyLayer(kind, layer)) return { count: 0, area: 0, length: 0 };
   const { x1, y1, x2, y2 } = boundsOfLayer(kind, layer);
-  const all = { count: toolsFor(kind).size(layer), area: 0, length: 0, bounds: { x1: snap(x1), y1: snap(y1), x2: snap(x2), y2: snap(y2) } };
+  const all = {
+    count: toolsFor(kind).size(layer),
+    area: 0,
+    length: 0,
+    bounds: { x1: snap(x1), y1: snap(y1), x2: snap(x2), y2: snap(y2) },
+  };
   const lengthOfAll = (edges: EdgeSet): number => settledArea(sum(edges.segments().map(lengthOf)));
   if (layer instanceof EdgeSet) return { ...all, length: lengthOfAll(layer) };
-  if (layer instanceof Region) return { ...all, count: polygonsOf(layer).count, area: settledArea(areaOf(layer)), length: lengthOfAll(edgesOf(layer)) };
+  if (layer instanceof Region)
+    return {
+      ...all,
+      count: polygonsOf(layer).count,
+      area: settledArea(areaOf(layer)),
+      length: lengthOfAll(edgesOf(layer)),
+    };
   const rings = kind === 'shapes' ? (layer as ShapeList).polygons.flat() : [];
   return { ...all, area: sum(rings.map(ringArea)), length: sum(rings.map(ringLength)) };
 }

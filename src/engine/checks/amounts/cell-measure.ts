@@ -1,7 +1,7 @@
-import { type Bounds, intersection } from '../../geometry/bounds';
-import { cellAreas, gapAt, type Grid } from '../../geometry/region/cell-areas';
-import type { Builder, Layer } from '../program/builder';
-import { type Run, use } from '../model/step';
+import { type Bounds, intersection } from '../../../geometry/bounds';
+import { cellAreas, gapAt, type Grid } from '../../../geometry/region/cell-areas';
+import type { Builder, Layer } from '../../program/builder';
+import { type Run, use } from '../../model/step';
 
 /** A layer's area in each cell of a grid, which is in the top cell's coordinates. */
 export type CellMeasure = (run: Run, grid: Grid) => Promise<Float64Array>;
