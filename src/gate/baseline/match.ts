@@ -1,5 +1,6 @@
 // Pairs each violation with the one that it was in the baseline. No earlier violation is used twice, so a further
 // placement of a faulty cell finds no partner.
+import { sidesByBlame } from '../../findings/culprit';
 import type { Violation } from '../../findings/model';
 import { boxFinder, touch } from '../../findings/places/box-finder';
 import { type Shape, shapeIn } from '../../findings/places/frame';
@@ -25,11 +26,12 @@ const inOwner: Frame = ({ owner }) => ({ placement: owner.placement, cells: owne
 const inTopCell: Frame = () => ({ placement: 0, cells: '' });
 
 /** For a violation between two cells, or a cell and a wire, that were moved together. */
-const besidePlacedSide: Frame = ({ sides: all, owner }) => {
+const besidePlacedSide: Frame = (violation) => {
+  const { owner } = violation;
   // Earlier reports list no contributors, and have the sides in another order.
-  const sides = all.filter(({ contributes }) => !contributes);
+  const sides = sidesByBlame(violation).filter(({ contributes }) => !contributes);
   const placed = sides.find(({ placement }) => placement !== owner.placement);
-  const cells = [owner.cell, ...sides.map(({ cell }) => cell).sort()].join('\0');
+  const cells = [owner, ...sides].map(({ cell }) => cell).join('\0');
   return placed && { placement: placed.placement, cells, others: sides.map(({ placement }) => placement) };
 };
 
