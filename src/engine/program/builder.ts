@@ -130,7 +130,7 @@ export class Builder extends Grid {
   }
 
   /** How many drawn shapes the sources hold. */
-  private weightOf(sources: bigint): number {
+  weightOf(sources: bigint): number {
     const { layers, flatCounts, top } = this.setup.scene;
     const countOf = (layer: number): number =>
       (sources >> BigInt(layer)) & 1n ? flatCounts[top * layers.length + layer] : 0;
