@@ -15,6 +15,7 @@ import {
   type Observers,
   requireKnownCheckOptions,
 } from './options';
+import { Crew } from './job/crew';
 import { discardReports, withSettings } from './job/settings';
 import { WatchedFiles } from './job/watched-files';
 import { entriesOf } from './rule-options';
@@ -48,6 +49,7 @@ export class Watcher {
   /** The cache, unless the options name one. */
   private readonly scratch: string;
   private readonly memory = new ScriptMemory();
+  private readonly crew = new Crew();
   private last?: Report[];
 
   constructor(private readonly options: CheckOptions) {
@@ -64,9 +66,11 @@ export class Watcher {
       await this.files.settle(this.files.names.length > 0 ? STILL_MILLISECONDS : 0, signal);
       signal?.throwIfAborted();
       try {
-        const cache = this.findFiles().cache ?? this.scratch;
+        const options = this.findFiles();
         const onFiles = (files: readonly string[]): void => this.files.add(files);
-        const result = await checkWith({ ...this.options, cache, ...observers }, { memory: this.memory, onFiles });
+        const result = await this.crew.lend(options, (workers) =>
+          checkWith({ ...this.options, cache: options.cache ?? this.scratch, ...observers }, { memory: this.memory, workers, onFiles }),
+        );
         if (this.files.haveChanged()) continue;
         const changes = this.last && changesBetween(this.last, result.reports);
         this.last = result.reports;
@@ -92,6 +96,7 @@ export class Watcher {
 
   readonly close = (): void => {
     process.off('exit', this.close);
+    this.crew.dismiss();
     rmSync(this.scratch, { recursive: true, force: true });
   };
 

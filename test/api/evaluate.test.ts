@@ -30,7 +30,7 @@ met1.output("m1.1", "Metal")
 met1.output(["m1", "2"])`;
 
 test.each([true, false])('categories become rules, with a layout: %p', async (withLayout) => {
-  const { plan, hasAsked, status, folder, layout, source } = await evaluate(RULES, withLayout);
+  const { plan, questions, status, folder, layout, source } = await evaluate(RULES, withLayout);
   expect(plan.rules).toMatchObject([
     { id: 'm1.1', check: 'output', description: 'Metal', layerName: 'met1', outputs: [{ line: 6 }, { line: 7 }] },
     { id: 'm1.2', outputs: [{ file: join(folder, 'pdk/rules.drc'), line: 8 }] },
@@ -38,16 +38,16 @@ test.each([true, false])('categories become rules, with a layout: %p', async (wi
   expect(plan.layers.map(({ name, node }) => [name, plan.nodes[node]])).toEqual([
     ['met1', { op: 'drawn', inputs: [], layer: '68/20' }],
   ]);
-  expect({ hasAsked, status }).toEqual({ hasAsked: false, status: 0 });
+  expect({ questions, status }).toEqual({ questions: 0, status: 0 });
   expect(readdirSync(folder).sort()).toEqual(['chip.xml', 'pdk', 'secret.xml']);
   if (source) expect(layout).toBe(source.layout);
 });
 
 test('a file that the script names as its source stands for the layout, and its own items count', async () => {
-  const { plan, hasAsked, status } = await evaluate(`source("elsewhere.gds"); r = report("Density")
+  const { plan, questions, status } = await evaluate(`source("elsewhere.gds"); r = report("Density")
     r.rdb.create_item(r.cell, r.rdb.create_category("low")).add_value(box(0, 0, 1, 1)) if input(68, 20).area == 2
     exit 4`);
-  expect({ hasAsked, status }).toEqual({ hasAsked: true, status: 4 });
+  expect({ questions, status }).toEqual({ questions: 1, status: 4 });
   expect(plan.rules.map(({ id, layer }) => [id, plan.nodes[layer].op])).toEqual([['low', 'givenShapes']]);
 });
 

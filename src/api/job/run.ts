@@ -1,11 +1,9 @@
 // The second step of a check: read a layout, and have the engine check its top cells.
-import { existsSync, statSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import type { Findings, Progress } from '../../findings/model';
 import { listOf } from '../../findings/list';
 import { JudgedList } from '../../gate/judged-list';
 import { setViolations } from '../../gate/lists';
-import { Workers } from '../../engine/run/workers';
+import type { Workers } from '../../engine/run/workers';
 import { displayName } from '../../layout/input/open';
 import type { Layout } from '../../layout/model';
 import { readLayout } from '../../layout/read';
@@ -15,7 +13,7 @@ import type { Run } from '../../report/formats';
 import { type Report, REPORT_VERSION, type ReportRule } from '../../gate/model';
 import { coverageOf, notesOn, unknownLayersOf } from './coverage';
 import { drawnLayers, factsOf } from '../rulebook/deck-facts';
-import { type CompleteOptions, filesOf, type LayoutEntry, type Observers } from '../options';
+import type { LayoutEntry, Observers } from '../options';
 import type { Job } from './prepare';
 import type { ChosenPlan } from '../rulebook/rulebook';
 import { requireRightProcess } from './process';
@@ -26,19 +24,7 @@ import type { Examined } from '../../gate/waivers/apply';
 import { CheckError } from '../../support/errors';
 import { VERSION } from '../../support/version';
 
-/** From this size on, threads are started at once, so that they boot while the deck and the layout are read. */
-const EARLY_WORKERS_BYTES = 200_000;
-
 export const secondsSince = (start: number): number => Math.round(performance.now() - start) / 1000;
-
-/** Threads for all layouts, if one of them is large. Whoever asks must close them. */
-export function startWorkers(options: CompleteOptions): Workers | undefined {
-  // On a cluster, the nodes do the work.
-  if (options.cluster !== undefined) return new Workers(1);
-  const threads = options.threads ?? availableParallelism();
-  const isLarge = (file: string): boolean => existsSync(file) && statSync(file).size >= EARLY_WORKERS_BYTES;
-  return threads > 1 && options.layouts.flatMap(filesOf).some(isLarge) ? new Workers(threads) : undefined;
-}
 
 export async function readFor({ rulebook, options }: Job, { file, libs }: LayoutEntry): Promise<Layout> {
   const start = performance.now();

@@ -1,16 +1,7 @@
-import { statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { stampOf } from '../../support/file-stamp';
 
 const LOOK_MILLISECONDS = 100;
-
-function stampOf(file: string): string {
-  try {
-    const { ino, size, mtimeMs, ctimeMs } = statSync(file);
-    return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
-  } catch {
-    return 'missing';
-  }
-}
 
 /** Tells when files change. It polls, which unlike `fs.watch` also sees saves by rename, through links and over NFS. */
 export class WatchedFiles {

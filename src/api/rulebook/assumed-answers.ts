@@ -1,5 +1,4 @@
-import type { Plan } from '../../plan/plan';
-import { kindOf } from '../../plan/plan';
+import { kindOf, type NodeId, type Plan } from '../../plan/plan';
 import type { Answers, Box, Effort, Elements, Question } from '../../script/world';
 import { CheckError } from '../../support/errors';
 
@@ -14,8 +13,7 @@ const NO_ELEMENTS: Partial<Record<string, Elements>> = {
 
 /** Answers without the engine, to learn which rules a script has. No layer is said to be empty, so none is skipped. */
 export class AssumedAnswers implements Answers {
-  /** Those on which the script's course may depend. */
-  questions = 0;
+  private questions = 0;
 
   async measure(_plan: Plan, questions: Question[], effort: Effort): Promise<(number | null)[]> {
     if (effort !== 'needed') return questions.map(() => null);
@@ -28,7 +26,7 @@ export class AssumedAnswers implements Answers {
     return [0, 0, 1000, 1000];
   }
 
-  async elements({ nodes }: Plan, wanted: number[]): Promise<Elements[]> {
+  async elements({ nodes }: Plan, wanted: NodeId[]): Promise<Elements[]> {
     this.count();
     return wanted.map((id) => NO_ELEMENTS[kindOf(nodes[id])] ?? { kind: 'polygons', polygons: [] });
   }

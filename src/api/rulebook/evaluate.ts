@@ -11,10 +11,11 @@ import { pdkFolderOf } from '../../script/pdks';
 import { planWithRules } from '../../script/rules';
 import { ScriptSession } from '../../script/session';
 import { type FileVariables, fileVariablesOf } from '../../script/variables';
-import type { Answers } from '../../script/world';
+import type { Answers, Effort } from '../../script/world';
 import { CheckError } from '../../support/errors';
 import { readError } from '../../support/read-error';
 import { type LayoutOptions, ScriptLayouts } from '../script/layouts';
+import type { Runner } from './memory';
 import type { Subject } from './model';
 
 export interface Evaluation<Own extends Answers = Answers> extends Pick<RubyJob, 'file' | 'variables' | 'signal'> {
@@ -22,7 +23,7 @@ export interface Evaluation<Own extends Answers = Answers> extends Pick<RubyJob,
   subject?: Subject;
   answersFor(sources: ScriptLayouts['sources']): Own;
   /** Runs the script, by default in a new interpreter. */
-  run?: (job: RubyJob) => Promise<RubyResult>;
+  run?: Runner;
   onOutput?: RubyJob['onOutput'];
 }
 
@@ -34,8 +35,8 @@ export interface EvaluatedScript<Own extends Answers = Answers> extends RubyResu
   top: number;
   /** The further layouts that it has read. */
   layoutFiles: string[];
-  /** Whether the script has looked at the layout's shapes. */
-  hasAsked: boolean;
+  /** How often it has looked at the layout's shapes, and so could choose its course by them. */
+  questions: number;
   answers: Own;
 }
 
@@ -49,6 +50,13 @@ const EMPTY: Layout = {
 };
 const NO_SUBJECT: Subject = { file: 'layout.gds', layout: EMPTY, top: 0 };
 
+/** The script is given this name for its report, which is never written. */
+const REPORT = 'report.lyrdb';
+
+const QUESTIONS = ['bounds', 'elements', 'cellContents', 'cellPlacements', 'drawnShapes'];
+const isQuestion = (call: string, argument: unknown): boolean =>
+  call === 'measure' ? (argument as { effort: Effort }).effort === 'needed' : QUESTIONS.includes(call);
+
 export function fileVariablesIn(script: string): FileVariables {
   try {
     return fileVariablesOf(readFileSync(script, 'utf8'));
@@ -61,7 +69,7 @@ export function fileVariablesIn(script: string): FileVariables {
 function variablesFor({ file, variables }: Evaluation, subject: Subject): Record<string, string> {
   const { layout, topCell, report } = fileVariablesIn(file);
   return {
-    ...(report && { [report]: resolve('report.lyrdb') }),
+    ...(report && { [report]: resolve(REPORT) }),
     ...variables,
     ...(layout && { [layout]: resolve(subject.file) }),
     ...(topCell && { [topCell]: subject.layout.cells[subject.top].name }),
@@ -95,19 +103,21 @@ export async function evaluateScript<Own extends Answers>(job: Evaluation<Own>):
     answers,
     finish: async (nodes, results) => void (plan = planWithRules(nodes, results, file)),
   });
-  let hasReadShapes = false;
+  let questions = 0;
   const handle: RubyJob['handle'] = (name, argument) => {
-    hasReadShapes ||= name === 'drawnShapes';
+    if (isQuestion(name, argument)) questions++;
     return session.handle(name, argument);
   };
   const variables = variablesFor(job, subject);
   const result = await run({ file, variables, access: { read: readable, write: 'memory' }, handle, onOutput, signal });
+  const isSupplied = (path: string): boolean => path === resolve(subject.file) || path === resolve(REPORT);
   return {
     ...result,
+    dataFiles: result.dataFiles.filter((each) => !isSupplied(each)),
     plan: plan ?? session.plan,
     ...layouts.sources(),
     layoutFiles: layouts.files.slice(1),
-    hasAsked: session.hasAsked || hasReadShapes,
+    questions,
     answers,
   };
 }

@@ -1,80 +1,88 @@
 // Finds the unset switches that leave rules off, by evaluating the script again with them set.
-import type { Plan } from '../../plan/plan';
 import { UnsupportedError } from '../../script/host';
 import { CheckError } from '../../support/errors';
+import type { EvaluatedScript } from './evaluate';
 import type { Trial } from './trials';
 
-/** How much a script checks. */
-export interface Scope {
-  /** The number of outputs to each category. */
-  outputs: Map<string, number>;
-  questions: number;
+/** What tells how much a script checks. */
+export type Scope = Pick<EvaluatedScript, 'plan' | 'questions'>;
+
+export interface Probes {
+  /** The evaluation that the check uses. */
+  real: Scope;
+  /** These evaluate the script with further variables: without the engine, or with it. */
+  assuming(trials: readonly Trial[]): Promise<Scope>;
+  asking(trials: readonly Trial[]): Promise<Scope>;
 }
 
-/** Evaluates the script with these variables added. */
-export type Probe = (trials: readonly Trial[]) => Promise<Scope>;
+type Effect = 'adds' | 'none' | 'removes' | 'fails';
 
-export function scopeOf({ rules }: Plan, questions: number): Scope {
-  return {
-    outputs: new Map(rules.map((rule) => [rule.id, rule.check === 'output' ? rule.outputs.length : 1])),
-    questions,
-  };
+const outputsOf = ({ plan }: Scope): Map<string, number> =>
+  new Map(plan.rules.map((rule) => [rule.id, rule.check === 'output' ? rule.outputs.length : 1]));
+
+function exceeds(scope: Scope, other: Scope): boolean {
+  const known = outputsOf(other);
+  return scope.questions > other.questions || [...outputsOf(scope)].some(([id, count]) => count > (known.get(id) ?? 0));
 }
 
-const exceeds = (scope: Scope, other: Scope): boolean =>
-  scope.questions > other.questions || [...scope.outputs].some(([id, count]) => count > (other.outputs.get(id) ?? 0));
+const effectOn = (base: Scope, scope: Scope): Effect => (exceeds(scope, base) ? 'adds' : exceeds(base, scope) ? 'removes' : 'none');
 
-const failureOf = (error: unknown): CheckError => {
-  if (error instanceof CheckError) return error;
-  throw error;
-};
-
-/** Those of the trials without which the script checks less than with all of them. */
-async function neededFor(full: Scope, trials: readonly Trial[], base: Scope, probe: Probe): Promise<readonly Trial[]> {
-  if (trials.length === 1) return trials;
-  const gained = [...full.outputs].filter(([id, count]) => count > (base.outputs.get(id) ?? 0));
-  const gain = { outputs: new Map(gained), questions: full.questions > base.questions ? full.questions : 0 };
-  const isNeeded = await Promise.all(
-    trials.map(async (trial) => {
-      const without = await probe(trials.filter((other) => other !== trial)).catch(failureOf);
-      return without instanceof CheckError || exceeds(gain, without);
-    }),
-  );
-  return isNeeded.includes(true) ? trials.filter((_, index) => isNeeded[index]) : trials;
+/** What we cannot run is there to be run. */
+function effectOfFailure(error: unknown): Effect {
+  if (!(error instanceof CheckError)) throw error;
+  return error instanceof UnsupportedError ? 'adds' : 'fails';
 }
 
-/**
- * Tries all at once, which as a rule settles it. Only where that takes rules away or fails, one may hide what another
- * adds, and they are tried in halves. `onFailure` decides on a single trial with which the script fails.
- */
-export async function switchesAmong(
-  trials: readonly Trial[],
-  base: Scope,
-  probe: Probe,
-  onFailure: (trial: Trial) => Promise<boolean>,
-): Promise<readonly Trial[]> {
-  const scope = await probe(trials).catch(failureOf);
-  const hasFailed = scope instanceof CheckError;
-  if (!hasFailed && exceeds(scope, base)) return neededFor(scope, trials, base, probe);
-  if (!hasFailed && !exceeds(base, scope)) return [];
-  if (trials.length === 1) {
-    // What we cannot run is there to be run.
-    return hasFailed && (scope instanceof UnsupportedError || (await onFailure(trials[0]))) ? trials : [];
+class SwitchFinder {
+  private assumedBase?: Promise<Scope>;
+
+  constructor(private readonly probes: Probes) {}
+
+  /** All are tried at once, which as a rule settles it. Where that changes anything, one may hide what another adds. */
+  async among(trials: readonly Trial[]): Promise<readonly Trial[]> {
+    const together = trials.length > 1 ? await this.assumedEffect(trials) : undefined;
+    if (together === 'none') return [];
+    const effects = await Promise.all(trials.map((trial) => this.effectOf(trial)));
+    const adding = trials.filter((_, index) => effects[index] === 'adds');
+    return adding.length === 0 && together === 'adds' ? trials : adding;
   }
-  const halves = [trials.slice(0, trials.length >> 1), trials.slice(trials.length >> 1)];
-  return (await Promise.all(halves.map((half) => switchesAmong(half, base, probe, onFailure)))).flat();
+
+  /** The script may fail just because the answers were assumed. */
+  private async effectOf(trial: Trial): Promise<Effect> {
+    const effect = await this.assumedEffect([trial]);
+    if (effect !== 'fails') return effect;
+    return this.probes.asking([trial]).then((scope) => effectOn(this.probes.real, scope), effectOfFailure);
+  }
+
+  private async assumedEffect(trials: readonly Trial[]): Promise<Effect> {
+    const { real, assuming } = this.probes;
+    try {
+      const scope = await assuming(trials);
+      const effect = effectOn(real, scope);
+      if (effect === 'none' || real.questions === 0) return effect;
+      return effectOn(await (this.assumedBase ??= assuming([])), scope);
+    } catch (error) {
+      return effectOfFailure(error);
+    }
+  }
 }
 
-export function refusalOf(switches: readonly Trial[], file: string): CheckError {
-  const unique = switches.filter(({ name }, index) => switches.findIndex((other) => other.name === name) === index);
-  const names = unique.map(({ name }) => name).join(', ');
-  const flags = unique.map(({ name, value }) => `--define ${name}=${value}`).join(' ');
-  const finding =
-    unique.length === 1
-      ? `the switch ${names} is not set, which leaves rules off. Set it`
-      : `the switches ${names} are not set, which leaves rules off. Set each`;
-  return new CheckError(
-    `${finding} either way, or accept the script's own choice with --script-defaults. This turns the rules on: ${flags}`,
-    { file },
-  );
+const namesOf = (trials: readonly Trial[]): string[] => [...new Set(trials.map(({ name }) => name))];
+
+/** Rejects if any of the trials turns rules on. */
+export async function requireNoneAdds(groups: readonly Trial[][], probes: Probes, file: string): Promise<void> {
+  const finder = new SwitchFinder(probes);
+  const found = (await Promise.all(groups.map((trials) => finder.among(trials)))).flat();
+  const names = namesOf(found);
+  if (names.length === 0) return;
+  const flags = names.map((name) => `--define ${name}=${found.find((trial) => trial.name === name)?.value}`);
+  const others = namesOf(groups.flat()).filter((name) => !names.includes(name));
+  const sentences = [
+    names.length === 1
+      ? `the switch ${names[0]} is not set, which leaves rules off. Set it either way`
+      : `the switches ${names.join(', ')} are not set, which leaves rules off. Set each either way`,
+    `(${flags.join(' ')} turns them on), or accept the script's own choice with --script-defaults.`,
+    ...(others.length > 0 ? [`Not set either: ${others.join(', ')}.`] : []),
+  ];
+  throw new CheckError(sentences.join(' '), { file });
 }

@@ -10,6 +10,7 @@ const ON = /^(true|1|yes|on)$/i;
 /** How KLayout splits its work changes no rule. */
 const RUN_MODE = /^(deep|flat|tiling|tiled)$/;
 const NEGATIVE_NAME = /(^|_)(no|skip|disable|without)(_|$)/i;
+const IDLE_CALL = /^\s*(?:(?:logger\.\w+|log|info|warn|puts|print|verbose|log_file)\b(?!\s*=)|\w+ = Logger\.new\b)/;
 const LITERAL = String.raw`["']([^"'#\n]*)["']`;
 
 const literalsIn = (text: string, pattern: string): string[] =>
@@ -23,11 +24,24 @@ function comparedWith(variable: string, text: string): string[] {
   return [...literalsIn(text, String.raw`${variable}[\w.]*\s*[!=]=\s*${LITERAL}`), ...branches];
 }
 
+/** Whether all that becomes of it is a line in the log, or a file's name, or a hint on how to work. */
+function isIdle(mention: string, text: string): boolean {
+  const uses = text.match(new RegExp(`^.*${mention}.*$`, 'gm')) ?? [];
+  const isIdleUse = (line: string): boolean => {
+    if (/\s(if|unless|do)\b|;/.test(line.replace(/"[^"]*"/g, ''))) return false;
+    if (IDLE_CALL.test(line)) return true;
+    const [, constant] = /^\s*([A-Z]\w*)\s*=[^=~]/.exec(line) ?? [];
+    return constant !== undefined && isIdle(String.raw`\b${constant}\b`, text.replace(line, 'puts'));
+  };
+  return uses.every(isIdleUse);
+}
+
 function valuesFor(name: string, text: string): string[] {
   const variable = String.raw`\$${name}\b`;
-  const isFileOrCount = new RegExp(String.raw`\b(?:threads|Logger\.new|File\.\w+|log_file|target)[ (]+${variable}`);
-  if (isFileOrCount.test(text)) return [];
-  const words = comparedWith(variable, text).filter((word) => !RUN_MODE.test(word));
+  const words = comparedWith(variable, text);
+  const isCount = new RegExp(String.raw`\bthreads[ (]+${variable}`).test(text);
+  const isMentioned = new RegExp(variable).test(text);
+  if (isCount || words.some((word) => RUN_MODE.test(word)) || (isMentioned && isIdle(variable, text))) return [];
   const [preset] = literalsIn(text, String.raw`${variable}\s*(?:\|\|=?|=(?![=~]))\s*["']?([^\s"');]*)`);
   const choices = words.filter((word) => word !== preset && !OFF.test(word) && !ON.test(word));
   const isChoice = preset !== undefined && !OFF.test(preset) && !ON.test(preset) && !preset.includes(`$${name}`);
