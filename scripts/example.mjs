@@ -1,4 +1,4 @@
-// `npm start`: checks a small circuit that has faults on purpose, and writes the HTML report.
+// `npm start`: checks a small circuit that has faults on purpose against a KLayout script, and writes the HTML report.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
@@ -8,7 +8,7 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 mkdirSync('out', { recursive: true });
 
 const page = 'out/ring-oscillator-faulty.html';
-const args = ['check', 'layouts/ring-oscillator-faulty.xml', '--rules', 'rules/example.json', '--html', page];
+const args = ['check', 'layouts/ring-oscillator-faulty.xml', '--rules', 'rules/example.drc', '--html', page];
 console.log(`$ sweepdrc ${args.join(' ')}\n`);
 const { status } = spawnSync(process.execPath, ['dist/cli/main.js', ...args, '--no-github'], { stdio: 'inherit' });
 

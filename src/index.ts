@@ -4,7 +4,7 @@ export { info, type InfoOptions, type LayoutInfo, type TopCellInfo } from './api
 export { init, type InitOptions, type InitResult } from './api/init';
 export { openQuery, type OpenQuery, query, queryLines, type QueryOptions, type Refusal } from './api/query';
 export { report, type ReportOptions } from './api/report';
-export { type DeckInfo, type RuleInfo, rules } from './api/rules';
+export { type DeckInfo, type ListOptions, listRules, type RuleInfo, rules } from './api/rules';
 export type { CellChoice, CheckOptions, LayoutEntry, Log, Observers } from './api/options';
 export type { RuleOptions, RulesEntry, ScriptOptions } from './api/rule-options';
 export { type Update, Watcher } from './api/watch';

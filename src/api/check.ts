@@ -11,7 +11,7 @@ import { type Job, prepare, requireReadable } from './job/prepare';
 import { type CheckedCell, runLayout } from './job/run';
 import { discardReports, withSettings } from './job/settings';
 import { type CheckOptions, type CompleteOptions, completeOptions, filesOf, requireKnownCheckOptions } from './options';
-import type { Surroundings } from './rulebook/model';
+import type { Keeping } from './rulebook/model';
 import { Rulebook } from './rulebook/rulebook';
 
 export interface CheckResult {
@@ -57,7 +57,7 @@ async function baselinesFor(
 }
 
 /** What a check takes over from the one before it, and tells the one after it. */
-export interface Kept extends Partial<Pick<Surroundings, 'memory' | 'onFiles'>> {
+export interface Kept extends Keeping {
   /** The caller closes them. */
   workers?: Workers;
 }

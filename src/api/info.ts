@@ -1,4 +1,3 @@
-import { loadDeck } from '../deck/load';
 import { measureLayers } from '../engine/measure';
 import type { Box } from '../findings/model';
 import type { Layout } from '../layout/model';
@@ -7,6 +6,7 @@ import { chooseTopCell } from '../layout/top-cell';
 import { byNaturalOrder } from '../support/words';
 import { cellsUnder } from './job/coverage';
 import { drawnLayers, layerNamesOf } from './rulebook/deck-facts';
+import { Rulebook } from './rulebook/rulebook';
 import { type OptionKinds, requireKnownOptions } from '../support/option-kinds';
 import { withLayoutSettings } from './job/settings';
 import { OBSERVER_KINDS, type Observers, requireThreads } from './options';
@@ -16,7 +16,7 @@ export interface InfoOptions extends Observers {
   /** Only this cell; all top cells if absent. */
   top?: string;
   libs?: string[];
-  /** A deck, for the names of layers. */
+  /** A deck, a script or a PDK, for the names of layers. */
   rules?: string;
   /** A sweepdrc.json, which gives the options that are left out here. */
   config?: string;
@@ -60,7 +60,8 @@ export async function info(given: InfoOptions): Promise<LayoutInfo> {
   const options = withLayoutSettings(given);
   const { layout: file, libs, threads, signal, onProgress } = options;
   requireThreads(threads);
-  const plan = options.rules === undefined ? undefined : loadDeck(options.rules).plan;
+  const plan =
+    options.rules === undefined ? undefined : (await Rulebook.outline({ rules: options.rules, signal })).plan;
   const names = new Map((plan ? drawnLayers(plan) : []).map(({ layer, name }) => [layer, name]));
   onProgress?.({ phase: `Reading ${file}`, done: 0, total: 0 });
   const layerNames = plan && layerNamesOf(plan);

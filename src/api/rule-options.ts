@@ -23,7 +23,7 @@ export interface RuleOptions extends ScriptOptions {
   antenna?: boolean;
 }
 
-const SCRIPT_KINDS: OptionKinds<ScriptOptions> = { define: 'object', scriptDefaults: 'switch' };
+export const SCRIPT_KINDS: OptionKinds<ScriptOptions> = { define: 'object', scriptDefaults: 'switch' };
 
 export const RULE_KINDS: OptionKinds<RuleOptions> = {
   ...SCRIPT_KINDS,

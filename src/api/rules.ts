@@ -1,7 +1,13 @@
 import { loadDeck } from '../deck/load';
-import type { PlanRule } from '../plan/plan';
+import type { Plan, PlanRule } from '../plan/plan';
 import type { ReportLayer } from '../gate/model';
+import { CheckError } from '../support/errors';
+import { requireKnownOptions } from '../support/option-kinds';
 import { patternMatcher } from '../support/pattern';
+import type { Observers } from './options';
+import { entriesOf, requireKnownRules, RULE_KINDS, type RuleOptions } from './rule-options';
+import { Rulebook } from './rulebook/rulebook';
+import { isScript } from './rulebook/sources';
 import { drawnLayers, factsOf, type RuleFacts } from './rulebook/deck-facts';
 import { requireMatches } from './rulebook/select-rules';
 
@@ -19,11 +25,15 @@ export interface DeckInfo {
   files: string[];
   layers: ReportLayer[];
   rules: RuleInfo[];
+  notes?: string[];
 }
 
-/** Does what `sweepdrc rules` does: loads a deck, and gives its rules or those whose ids fit a pattern. */
-export function rules(deck: string, patterns: readonly string[] = []): DeckInfo {
-  const { plan, files } = loadDeck(deck);
+export interface ListOptions extends RuleOptions, Pick<Observers, 'signal'> {
+  /** Of rule ids; all rules if absent. */
+  patterns?: string[];
+}
+
+function infoOf({ plan, files }: { plan: Plan; files: string[] }, patterns: readonly string[]): DeckInfo {
   requireMatches(patterns, plan, '');
   const isWanted = patternMatcher(patterns.length > 0 ? patterns : ['*']);
   return {
@@ -35,4 +45,22 @@ export function rules(deck: string, patterns: readonly string[] = []): DeckInfo 
       .filter(({ id }) => isWanted(id))
       .map((rule) => ({ ...factsOf(rule, plan), layer: rule.layerName, other: rule.otherName, needs: rule.needs })),
   };
+}
+
+/** Loads a deck, and gives its rules or those whose ids fit a pattern. */
+export function rules(deck: string, patterns: readonly string[] = []): DeckInfo {
+  if (isScript(deck)) throw new CheckError('a script has to be run to tell its rules: call listRules.', { file: deck });
+  return infoOf(loadDeck(deck), patterns);
+}
+
+/**
+ * Does what `sweepdrc rules` does, for decks, scripts and PDKs. A script's unset switches are turned on, unless
+ * `scriptDefaults` is set, and a note names them.
+ */
+export async function listRules(options: ListOptions): Promise<DeckInfo> {
+  requireKnownOptions(options, { ...RULE_KINDS, signal: 'object', patterns: 'texts' }, 'listRules');
+  requireKnownRules(options);
+  if (entriesOf(options).length === 0) throw new CheckError('listRules needs the option "rules".');
+  const outline = await Rulebook.outline(options, true);
+  return { ...infoOf(outline, options.patterns ?? []), ...(outline.notes.length > 0 && { notes: outline.notes }) };
 }

@@ -7,12 +7,12 @@ export interface RuleValues {
   define?: string[];
 }
 
-export const DEFINE_FLAG = list('NAME=VALUE', "A script's variable, as KLayout's -rd gives it; may be repeated");
-
 export const RULE_FLAGS: Flags = {
   rules: list('RULES', 'A KLayout script, an installed PDK, or a deck (a file or a bundled name); may be repeated'),
-  define: DEFINE_FLAG,
+  define: list('NAME=VALUE', "A script's variable, as KLayout's -rd gives it; may be repeated"),
   'script-defaults': toggle('Accept that switches which are not set leave rules off'),
+  chip: toggle('Add the rules for a whole die, such as density'),
+  antenna: toggle('Add the antenna rules'),
 };
 
 function variableOf(setting: string): [string, string] {

@@ -1,5 +1,7 @@
 // What of a layout the deck covers, and what it does not.
 import { type Layout, PLACEMENT_SIZE, PlacementField } from '../../layout/model';
+import { familyByLayers } from '../../script/pdks';
+import { patternMatcher } from '../../support/pattern';
 import { byNaturalOrder, counted, someOf } from '../../support/words';
 import type { Plan } from '../../plan/plan';
 import { remembered } from '../../geometry/region/region';
@@ -47,6 +49,11 @@ const layersOf = remembered((plan: Plan) => ({
   checked: new Set(layersToRead(plan, plan.rules).layers),
 }));
 
+/** A script does not say for which process it is, but the layers that its rules read tell. */
+export const processOfScript = remembered((plan: Plan) => ({
+  family: plan.origins && familyByLayers([...layersOf(plan).checked]),
+}));
+
 export function coverageOf(layout: Layout, top: number, plan: Plan): Coverage {
   const reached = cellsUnder(layout, top);
   const cells = [...reached].map((index) => layout.cells[index]);
@@ -54,7 +61,11 @@ export function coverageOf(layout: Layout, top: number, plan: Plan): Coverage {
   const names = new Set(layout.missingCells.length > 0 ? cells.map((cell) => cell.name) : []);
   const deck = layersOf(plan);
   const known = layers.filter((layer) => deck.known.has(layer));
-  const unknown = layers.filter((layer) => !deck.known.has(layer) && !plan.auxiliaryLayers?.includes(layer));
+  const isAuxiliary = patternMatcher([
+    ...(plan.auxiliaryLayers ?? []),
+    ...(processOfScript(plan).family?.auxiliaryLayers ?? []),
+  ]);
+  const unknown = layers.filter((layer) => !deck.known.has(layer) && !isAuxiliary(layer));
   // To a deck for a few layers, most cells would look empty.
   const isForWholeProcess = known.length >= unknown.length;
   return {

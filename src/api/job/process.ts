@@ -1,9 +1,10 @@
 // Whether a layout and a deck are for the same process. Processes share some layer numbers by chance.
 import { bundledDeckNames, loadDeck } from '../../deck/load';
 import type { Plan } from '../../plan/plan';
+import { familyByLayers, pdkNameOf } from '../../script/pdks';
 import { CheckError } from '../../support/errors';
 import { someOf } from '../../support/words';
-import { type Coverage, unknownLayersOf } from './coverage';
+import { type Coverage, processOfScript, unknownLayersOf } from './coverage';
 import { drawnLayers } from '../rulebook/deck-facts';
 
 const LEAST_KNOWN_SHARE = 0.4;
@@ -28,6 +29,16 @@ export function guessProcess(
   return best?.known >= Math.max(LEAST_KNOWN_LAYERS, LEAST_KNOWN_SHARE * layers.length) ? best : undefined;
 }
 
+function requireProcessOfScript({ name, file }: { name: string; file: string }, layers: string[], plan: Plan): void {
+  const { family } = processOfScript(plan);
+  const found = family && familyByLayers(layers);
+  if (!family || !found || found.name === family.name) return;
+  throw new CheckError(
+    `${plan.name} is for ${family.title}, but ${name} has the layers of another process, ${found.title}. They fit --rules ${pdkNameOf(found)}.`,
+    { file },
+  );
+}
+
 /** Refuses top cells that are surely for another process. Where they only may be, it gives a note. */
 export function requireRightProcess(
   { name, file }: { name: string; file: string },
@@ -40,6 +51,9 @@ export function requireRightProcess(
   if (count === 0)
     throw new CheckError(`${name} has no shapes that a rule could see, so there is nothing to check.`, { file });
   const ofDeck = layersOf(plan);
+  // Such a script goes through the cells by itself.
+  if (ofDeck.size === 0 && plan.origins) return [];
+  requireProcessOfScript({ name, file }, [...known, ...unknown], plan);
   // A deck that lists even its pins and labels means to know every layer of its process.
   const isComplete = plan.auxiliaryLayers !== undefined;
   const mayFit = isComplete

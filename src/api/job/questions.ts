@@ -1,4 +1,3 @@
-import { loadDeck } from '../../deck/load';
 import { drawnLayersOf, type Plan, textLayersOf } from '../../plan/plan';
 import type { Selection } from '../../layout/draft/library';
 import { displayName } from '../../layout/input/open';
@@ -23,6 +22,7 @@ import { CheckError } from '../../support/errors';
 import { isStandardOutput } from '../../support/stream';
 import { someOf } from '../../support/words';
 import { layerNamesOf } from '../rulebook/deck-facts';
+import { Rulebook } from '../rulebook/rulebook';
 import { type ClaimedOutputs, claimOutputs } from '../../report/outputs';
 import {
   type AnswerOutputs,
@@ -36,7 +36,7 @@ import {
 /** All that can be refused before the layout is read. */
 async function prepare(options: QueryOptions & AnswerOutputs): Promise<{ plan?: Plan; claimed: ClaimedOutputs }> {
   const { layout, libs = [], rules, outputs, lyp } = options;
-  const deck = rules === undefined ? undefined : loadDeck(rules);
+  const deck = rules === undefined ? undefined : await Rulebook.outline({ rules, signal: options.signal });
   if (lyp !== undefined) (await import('../../report/html/lyp.js')).readLyp(lyp);
   return {
     plan: deck?.plan,

@@ -26,16 +26,26 @@ import { VERSION } from '../../support/version';
 
 export const secondsSince = (start: number): number => Math.round(performance.now() - start) / 1000;
 
-export async function readFor({ rulebook, options }: Job, { file, libs }: LayoutEntry): Promise<Layout> {
+export function readerOf({ options, rulebook }: Job, { file, libs }: LayoutEntry): NonNullable<Subject['readAgain']> {
+  const { allowMissingCells, outputs } = options;
+  // The page draws the labels.
+  const labels = outputs.html === undefined ? {} : ({ textLayers: 'all' } as const);
+  return (further) => readLayout(file, { ...rulebook.toRead, ...labels, libs, allowMissingCells, ...further });
+}
+
+function secondReaderOf(job: Job, entry: LayoutEntry): NonNullable<Subject['readAgain']> {
+  if (entry.file !== '-') return readerOf(job, entry);
+  return () =>
+    Promise.reject(new CheckError('for this script the layout is read twice. Give a file, not standard input.'));
+}
+
+export async function readFor(job: Job, entry: LayoutEntry): Promise<Layout> {
+  const { options, rulebook } = job;
+  const { file } = entry;
   const start = performance.now();
   options.onProgress?.({ phase: `Reading ${displayName(file)}`, done: 0, total: 0 });
-  const layout = await readLayout(file, {
-    ...rulebook.toRead,
-    // The page draws the labels.
-    ...((options.outputs.html !== undefined || rulebook.hasScripts) && { textLayers: 'all' }),
-    libs,
-    allowMissingCells: options.allowMissingCells,
-  });
+  const first = await readerOf(job, entry)();
+  const layout = (await rulebook.learnsNamesFor(first)) ? await secondReaderOf(job, entry)() : first;
   options.log?.('info', 'layout read', { file, cells: layout.cells.length, seconds: secondsSince(start) });
   options.signal?.throwIfAborted();
   return layout;
@@ -150,14 +160,6 @@ export async function checkFormerCell(job: Job, subject: Subject, workers?: Work
   return checkTopCell(job, subject, chosen, workers);
 }
 
-export function readerOf({ options, rulebook }: Job, { file, libs }: LayoutEntry): NonNullable<Subject['readAgain']> {
-  return (further) => {
-    if (file === '-')
-      throw new CheckError('this script looks at paths as they are drawn, so it needs a file, not standard input.');
-    return readLayout(file, { ...rulebook.toRead, libs, allowMissingCells: options.allowMissingCells, ...further });
-  };
-}
-
 export async function runLayout(job: Job, entry: LayoutEntry, workers?: Workers): Promise<CheckedCell[]> {
   const file = displayName(entry.file);
   const { onProgress, outputs } = job.options;
@@ -167,7 +169,7 @@ export async function runLayout(job: Job, entry: LayoutEntry, workers?: Workers)
   const named = entry.top ?? (entry.allTops ? undefined : job.rulebook.namedTop);
   const all = entry.allTops && named === undefined && layout.topCells.length > 1;
   const tops = all ? layout.topCells : [chooseTopCell(layout, named, file)];
-  const subjects = tops.map((top) => ({ file, layout, top, readAgain: readerOf(job, entry) }));
+  const subjects = tops.map((top) => ({ file, layout, top, readAgain: secondReaderOf(job, entry) }));
 
   const plans: ChosenPlan[] = [];
   for (const [index, subject] of subjects.entries()) {

@@ -44,3 +44,14 @@ export interface Surroundings {
   /** Hears of the files from which the rules are made, as they become known. */
   onFiles(files: readonly string[]): void;
 }
+
+/** Rules and layers, as far as they can be told without a layout. */
+export interface Outline {
+  plan: Plan;
+  notes: string[];
+  /** The unset variables of scripts that were set to turn rules on. */
+  switches?: Record<string, string>;
+}
+
+/** What --watch lends to a check. */
+export type Keeping = Partial<Pick<Surroundings, 'memory' | 'onFiles'>>;

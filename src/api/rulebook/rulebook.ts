@@ -3,15 +3,17 @@ import { resolve } from 'node:path';
 import { loadDeck } from '../../deck/load';
 import type { Findings } from '../../findings/model';
 import { runPlan } from '../../findings/run-plan';
+import type { Layout } from '../../layout/model';
 import type { ReadOptions } from '../../layout/read';
 import { joinPlans } from '../../plan/join';
 import type { Plan, PlanRule } from '../../plan/plan';
 import { digestOf } from '../../support/digest';
 import { CheckError } from '../../support/errors';
 import { someOf } from '../../support/words';
-import type { CompleteOptions } from '../options';
+import type { Observers } from '../options';
+import type { RuleOptions } from '../rule-options';
 import { digestOfDeck, layerNamesOf, layersToRead } from './deck-facts';
-import type { Part, Purpose, Subject, Surroundings } from './model';
+import type { Keeping, Outline, Part, Purpose, Subject, Surroundings } from './model';
 import type { Script } from './script';
 import { type RuleChoice, type Selection, selectRules } from './select-rules';
 import { type Sources, sourcesOf } from './sources';
@@ -21,6 +23,8 @@ export interface ChosenPlan extends Selection, Pick<Part, 'plan' | 'layout' | 't
   /** It can be called once. */
   run(rules: PlanRule[]): Promise<Findings>;
 }
+
+type BookOptions = RuleOptions & Observers & Pick<RuleChoice, 'only' | 'skip'>;
 
 interface Deck {
   plan: Plan;
@@ -40,25 +44,42 @@ export class Rulebook {
   private readonly parts: (Deck | Script)[] = [];
   /** Decks have one plan for all layouts. */
   private fixed?: { plan: Plan } & Selection;
+  private layerNames?: Map<string, string>;
 
   private constructor(
     private readonly sources: Sources,
-    private readonly options: CompleteOptions,
+    private readonly options: BookOptions,
   ) {
     this.signal = AbortSignal.any([this.ending.signal, ...(options.signal ? [options.signal] : [])]);
   }
 
-  static async open(
-    options: CompleteOptions,
-    kept: Partial<Pick<Surroundings, 'memory' | 'onFiles'>> = {},
-  ): Promise<Rulebook> {
+  /** Decks are read and their rules chosen at once. Scripts wait for a layout. */
+  static async open(options: BookOptions, kept: Keeping = {}): Promise<Rulebook> {
+    const book = await Rulebook.loaded(options, kept);
+    if (book.hasScripts) return book;
+    const plan = book.join(book.parts.filter(isDeck));
+    book.fixed = { plan, ...book.select(plan) };
+    return book;
+  }
+
+  /** For the commands that check nothing. */
+  static async outline(options: BookOptions, switchingOn = false): Promise<Outline & { files: string[] }> {
+    const book = await Rulebook.loaded(options, {});
+    try {
+      return { ...(await book.outline(switchingOn)), files: book.files };
+    } finally {
+      await book.close();
+    }
+  }
+
+  private static async loaded(options: BookOptions, { memory, onFiles }: Keeping): Promise<Rulebook> {
     const book = new Rulebook(sourcesOf(options), options);
-    const onFiles = (files: readonly string[]): void => {
+    const addFiles = (files: readonly string[]): void => {
       book.files.push(...files.filter((file) => !book.files.some((known) => resolve(known) === resolve(file))));
-      kept.onFiles?.(files);
+      onFiles?.(files);
     };
     try {
-      await book.load({ memory: kept.memory, onFiles, signal: book.signal, log: options.log });
+      await book.load({ memory, onFiles: addFiles, signal: book.signal, log: options.log });
       return book;
     } catch (error) {
       await book.close();
@@ -77,8 +98,31 @@ export class Rulebook {
 
   /** What must be read of a layout. A script may come to ask for any layer. */
   get toRead(): Pick<ReadOptions, 'layers' | 'textLayers' | 'layerNames'> {
-    const layerNames = new Map(this.parts.filter(isDeck).flatMap(({ plan }) => [...layerNamesOf(plan)]));
-    return { ...(this.fixed && layersToRead(this.fixed.plan, this.fixed.rules)), layerNames };
+    if (!this.fixed) return { textLayers: 'all', layerNames: this.layerNames };
+    return { ...layersToRead(this.fixed.plan, this.fixed.rules), layerNames: layerNamesOf(this.fixed.plan) };
+  }
+
+  private async outline(switchingOn = false): Promise<Outline> {
+    const parts: Outline[] = await Promise.all(
+      this.parts.map((source) => (isDeck(source) ? { ...source, notes: [] } : source.outline(switchingOn))),
+    );
+    return {
+      plan: this.join(parts),
+      notes: [...parts.flatMap(({ notes }) => notes), ...this.unreadNotes(), ...this.sources.notes],
+      switches: Object.fromEntries(parts.flatMap(({ switches = {} }) => Object.entries(switches))),
+    };
+  }
+
+  /** An XML layout may call its layers as a script's variables do. True if it does, and must be read again. */
+  async learnsNamesFor({ cells, format }: Layout): Promise<boolean> {
+    if (this.fixed || this.layerNames || format !== 'xml') return false;
+    const written = new Set(
+      cells.flatMap(({ layersInFile }) => layersInFile).filter((layer) => !/^\d+\/\d+$/.test(layer)),
+    );
+    const names = written.size === 0 ? new Map<string, string>() : layerNamesOf((await this.outline()).plan);
+    const known = new Set([...names.keys()].map((name) => name.toLowerCase()));
+    if ([...written].some((name) => known.has(name.toLowerCase()))) this.layerNames = names;
+    return this.layerNames !== undefined;
   }
 
   /** Every plan comes from here: that of a top cell, of its earlier state, and of a waived cell by itself. */
@@ -119,9 +163,6 @@ export class Rulebook {
         around.onFiles([source.file]);
       }
     }
-    if (this.hasScripts) return;
-    const plan = this.join(this.parts.filter(isDeck));
-    this.fixed = { plan, ...this.select(plan) };
   }
 
   private async partOf(source: Deck | Script, subject: Subject, purpose: Purpose): Promise<Part> {

@@ -1,5 +1,5 @@
 // A KLayout script as a source of rules, and all that keeps it from calling a layout clean that it has not checked.
-import { readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { basename } from 'node:path';
 import { runRules } from '../../findings/run-plan';
@@ -11,10 +11,10 @@ import { EngineAnswers } from '../script/answers';
 import { AssumedAnswers } from './assumed-answers';
 import { type EvaluatedScript, evaluateScript, type Evaluation, fileVariablesIn } from './evaluate';
 import type { Runner } from './memory';
-import type { Part, Purpose, Subject, Surroundings } from './model';
+import type { Outline, Part, Purpose, Subject, Surroundings } from './model';
 import type { ScriptSource } from './sources';
-import { requireNoneAdds } from './switches';
-import { type Trial, trialsFor } from './trials';
+import { flagsOf, refusalOf, switchesAmong } from './switches';
+import { type Trial, trialsFor, variablesOf } from './trials';
 
 const MAX_QUOTED = 200;
 /** Each has an interpreter of its own. */
@@ -29,6 +29,8 @@ function textOf(file: string): string {
     return '';
   }
 }
+
+const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
 
 export class Script {
   /** Of the variables that it was given, those that it reads. */
@@ -58,16 +60,14 @@ export class Script {
 
   async partFor(subject: Subject, { engine, isAside }: Purpose): Promise<Part> {
     const { evaluated, lastWords } = await this.evaluate(subject, { engine, isAside });
-    const { plan, layout, top, status, answers, unreadVariables } = evaluated;
+    const { plan, layout, top, status, answers } = evaluated;
     const { file, variables, acceptsDefaults } = this.source;
-    const { memory, onFiles } = this.around;
-    const dataFiles = evaluated.dataFiles.filter((each) => !statSync(each, { throwIfNoEntry: false })?.isDirectory());
-    onFiles([...evaluated.files, ...dataFiles, ...evaluated.layoutFiles]);
-    for (const name of Object.keys(variables)) if (!unreadVariables.includes(name)) this.readVariables.add(name);
+    const { memory } = this.around;
+    const dataFiles = this.takeNoteOf(evaluated);
     const text = evaluated.files.map(textOf).join('\n');
     const digest = digestOf([text, dataFiles.map(textOf), variables]);
     if (!acceptsDefaults && !isAside && !memory?.vetted.has(digest))
-      this.vetting ??= this.vet(subject, evaluated, text, engine).then(() => void memory?.vetted.add(digest));
+      this.vetting ??= this.vet(subject, evaluated, text, engine.threads).then(() => void memory?.vetted.add(digest));
 
     const ending = status === 0 ? undefined : `${this.name} ended with "exit ${status}"`;
     const saying = lastWords === '' ? '' : ` Its last words: ${lastWords.slice(0, MAX_QUOTED)}`;
@@ -87,13 +87,44 @@ export class Script {
     };
   }
 
+  /** Its rules and layers, without a layout. With `switchingOn`, also the rules that unset switches leave off. */
+  async outline(switchingOn: boolean): Promise<Outline> {
+    const probes = this.probesOn();
+    const real = await probes.assuming([]).catch(() => probes.asking([]));
+    this.takeNoteOf(real);
+    const groups =
+      switchingOn && !this.source.acceptsDefaults
+        ? trialsFor(real.unsetVariables, real.files.map(textOf).join('\n'))
+        : [];
+    const switches = await switchesAmong(groups, { real, ...probes });
+    if (switches.length === 0) return { plan: real.plan, notes: [] };
+    const { plan } = await probes.assuming(switches);
+    return {
+      plan,
+      switches: variablesOf(switches),
+      notes: [`${this.name} has these rules with ${flagsOf(switches)}.`],
+    };
+  }
+
   async close(): Promise<void> {
     this.firstThread?.stop();
     await this.vetting?.catch(() => undefined);
     await Promise.all(this.opened.splice(0).map((answers) => answers.close()));
   }
 
-  private async evaluate(subject: Subject, { engine, isAside }: Purpose): Promise<{ evaluated: EvaluatedScript<EngineAnswers>; lastWords: string }> {
+  /** Gives the files with data that it has read. */
+  private takeNoteOf({ files, dataFiles: looked, layoutFiles, unreadVariables }: EvaluatedScript): string[] {
+    const dataFiles = looked.filter((file) => !isFolder(file));
+    this.around.onFiles([...files, ...dataFiles, ...layoutFiles]);
+    for (const name of Object.keys(this.source.variables))
+      if (!unreadVariables.includes(name)) this.readVariables.add(name);
+    return dataFiles;
+  }
+
+  private async evaluate(
+    subject: Subject,
+    { engine, isAside }: Purpose,
+  ): Promise<{ evaluated: EvaluatedScript<EngineAnswers>; lastWords: string }> {
     const { file, variables } = this.source;
     const { signal, memory, log } = this.around;
     let lastWords = '';
@@ -115,26 +146,47 @@ export class Script {
 
   private answersWith(engine: Purpose['engine']): Evaluation<EngineAnswers>['answersFor'] {
     return (sources) => {
-      const answers = new EngineAnswers(sources, { ...engine, threads: engine.threads ?? availableParallelism(), servesLog: false });
+      const answers = new EngineAnswers(sources, {
+        ...engine,
+        threads: engine.threads ?? availableParallelism(),
+        servesLog: false,
+      });
       this.opened.push(answers);
       return answers;
     };
   }
 
-  private async vet(subject: Subject, real: EvaluatedScript, text: string, { threads }: Purpose['engine']): Promise<void> {
+  private async vet(subject: Subject, real: EvaluatedScript, text: string, threads?: number): Promise<void> {
+    const groups = trialsFor(real.unsetVariables, text);
+    const switches = await switchesAmong(groups, { real, ...this.probesOn(subject, threads) });
+    this.around.signal.throwIfAborted();
+    if (switches.length > 0) throw refusalOf(switches, groups.flat(), this.source.file);
+  }
+
+  private probesOn(
+    subject?: Subject,
+    threads = availableParallelism(),
+  ): Record<'assuming' | 'asking', (trials: readonly Trial[]) => Promise<EvaluatedScript>> {
     const { file, variables } = this.source;
     const { signal, log } = this.around;
-    const inTurn = inTurns(Math.min(MOST_PROBES, threads ?? availableParallelism()));
+    const inTurn = inTurns(Math.min(MOST_PROBES, threads));
     const probe =
       (answersFor: Evaluation['answersFor']) =>
       (trials: readonly Trial[]): Promise<EvaluatedScript> => {
-        const tried = Object.fromEntries(trials.map(({ name, value }) => [name, value]));
+        const tried = variablesOf(trials);
         log?.('debug', 'switches tried', tried);
-        return inTurn(() => evaluateScript({ file, variables: { ...variables, ...tried }, subject, signal, answersFor }));
+        return inTurn(() =>
+          evaluateScript({
+            file,
+            variables: { ...variables, ...tried },
+            subject,
+            signal,
+            answersFor,
+            run: this.inRuby,
+          }),
+        );
       };
     // The workers serve the check meanwhile.
-    const probes = { real, assuming: probe(() => new AssumedAnswers()), asking: probe(this.answersWith({ threads: 1, signal })) };
-    await requireNoneAdds(trialsFor(real.unsetVariables, text), probes, file);
-    signal.throwIfAborted();
+    return { assuming: probe(() => new AssumedAnswers()), asking: probe(this.answersWith({ threads: 1, signal })) };
   }
 }

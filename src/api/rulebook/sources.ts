@@ -2,7 +2,15 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { bundledDeckNames } from '../../deck/load';
-import { findPdk, type InstalledPdk, lookUpPdk, pdkFolderOf, type SignOff, signOffOf } from '../../script/pdks';
+import {
+  findPdk,
+  type InstalledPdk,
+  lookUpPdk,
+  pdkFolderOf,
+  pdkNameOf,
+  type SignOff,
+  signOffOf,
+} from '../../script/pdks';
 import { CheckError } from '../../support/errors';
 import { readError } from '../../support/read-error';
 import { entriesOf, type RuleOptions, type RulesEntry } from '../rule-options';
@@ -63,20 +71,20 @@ const textsOf = (define: RulesEntry['define']): Record<string, string> =>
   Object.fromEntries(Object.entries(define ?? {}).map(([name, value]) => [name, String(value)]));
 
 /** What sign-off holds beside a main script that the user has named with variables of their own. */
-function besideMainScript(pdk: InstalledPdk, options: RuleOptions): SignOff {
+function besideMainScript(pdk: InstalledPdk, options: RuleOptions): Omit<SignOff, 'leftOut'> {
   const named = entriesOf(options).map(({ file }) => resolve(file));
   const main = signOffOf(pdk);
-  const { scripts, notes } = signOffOf(pdk, options);
+  const { scripts, notes, leftOut } = signOffOf(pdk, options);
   const isMain = (file: string): boolean => main.scripts.some((script) => script.file === file);
   const unnamed = main.scripts.filter(({ file }) => !named.includes(file));
-  const byName = `--rules ${pdk.family.names[0] ?? pdk.variant}`;
+  const byName = `--rules ${pdkNameOf(pdk.family)}`;
   return {
     scripts: scripts.slice(main.scripts.length).filter(({ file }) => isMain(file) || !named.includes(file)),
     notes: [
       ...unnamed.map(
         ({ file }) => `Not checked: ${basename(file)}, which is part of sign-off too (${byName} runs all).`,
       ),
-      ...(named.every(isMain) ? notes.filter((note) => /--chip|--antenna|we know of no/.test(note)) : []),
+      ...(named.every(isMain) ? notes.slice(leftOut) : []),
     ],
   };
 }
@@ -84,7 +92,7 @@ function besideMainScript(pdk: InstalledPdk, options: RuleOptions): SignOff {
 export function sourcesOf(options: RuleOptions): Sources {
   const entries = entriesOf(options);
   const sources: Sources = { parts: [], defined: [], added: [], notes: [] };
-  const addSignOff = ({ scripts, notes }: SignOff, given: Record<string, string>): void => {
+  const addSignOff = ({ scripts, notes }: Omit<SignOff, 'leftOut'>, given: Record<string, string>): void => {
     for (const { file, variables } of scripts)
       sources.parts.push({ file, variables: { ...variables, ...given }, acceptsDefaults: true });
     sources.notes.push(...notes);

@@ -25,7 +25,8 @@ function exceeds(scope: Scope, other: Scope): boolean {
   return scope.questions > other.questions || [...outputsOf(scope)].some(([id, count]) => count > (known.get(id) ?? 0));
 }
 
-const effectOn = (base: Scope, scope: Scope): Effect => (exceeds(scope, base) ? 'adds' : exceeds(base, scope) ? 'removes' : 'none');
+const effectOn = (base: Scope, scope: Scope): Effect =>
+  exceeds(scope, base) ? 'adds' : exceeds(base, scope) ? 'removes' : 'none';
 
 /** What we cannot run is there to be run. */
 function effectOfFailure(error: unknown): Effect {
@@ -69,20 +70,25 @@ class SwitchFinder {
 
 const namesOf = (trials: readonly Trial[]): string[] => [...new Set(trials.map(({ name }) => name))];
 
-/** Rejects if any of the trials turns rules on. */
-export async function requireNoneAdds(groups: readonly Trial[][], probes: Probes, file: string): Promise<void> {
+/** Those of the trials that turn rules on, one for each variable. */
+export async function switchesAmong(groups: readonly Trial[][], probes: Probes): Promise<Trial[]> {
   const finder = new SwitchFinder(probes);
   const found = (await Promise.all(groups.map((trials) => finder.among(trials)))).flat();
-  const names = namesOf(found);
-  if (names.length === 0) return;
-  const flags = names.map((name) => `--define ${name}=${found.find((trial) => trial.name === name)?.value}`);
-  const others = namesOf(groups.flat()).filter((name) => !names.includes(name));
+  return found.filter(({ name }, index) => found.findIndex((other) => other.name === name) === index);
+}
+
+export const flagsOf = (switches: readonly Trial[]): string =>
+  switches.map(({ name, value }) => `--define ${name}=${value}`).join(' ');
+
+export function refusalOf(switches: readonly Trial[], tried: readonly Trial[], file: string): CheckError {
+  const names = namesOf(switches);
+  const others = namesOf(tried).filter((name) => !names.includes(name));
   const sentences = [
     names.length === 1
       ? `the switch ${names[0]} is not set, which leaves rules off. Set it either way`
       : `the switches ${names.join(', ')} are not set, which leaves rules off. Set each either way`,
-    `(${flags.join(' ')} turns them on), or accept the script's own choice with --script-defaults.`,
+    `(${flagsOf(switches)} turns the rules on), or accept the script's own choice with --script-defaults.`,
     ...(others.length > 0 ? [`Not set either: ${others.join(', ')}.`] : []),
   ];
-  throw new CheckError(sentences.join(' '), { file });
+  return new CheckError(sentences.join(' '), { file });
 }

@@ -5,6 +5,9 @@ export interface Trial {
   value: string;
 }
 
+export const variablesOf = (trials: readonly Trial[]): Record<string, string> =>
+  Object.fromEntries(trials.map(({ name, value }) => [name, value]));
+
 const OFF = /^(false|0|no|off|)$/i;
 const ON = /^(true|1|yes|on)$/i;
 /** How KLayout splits its work changes no rule. */

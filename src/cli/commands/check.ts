@@ -63,8 +63,6 @@ export const checkCommand: Command<Values> = {
       ...RULE_FLAGS,
       only: list('PATTERN', 'Run only the rules that fit a pattern, such as "m1.*,via.*"'),
       skip: list('PATTERN', 'Leave out the rules that fit a pattern'),
-      chip: toggle('Also run the rules for a whole die, such as density'),
-      antenna: toggle('Also run the antenna rules'),
     },
     'What fails': {
       waivers: list('FILE', 'A file of accepted violations; may be repeated'),

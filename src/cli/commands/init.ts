@@ -2,10 +2,12 @@ import { init, type InitOptions } from '../../index';
 import { print } from '../../support/stream';
 import { joinBlocks, paragraph } from '../../support/terminal-text';
 import { type Command, SHARED, text, toggle } from '../command';
+import { RULE_FLAGS, ruleOptionsOf } from '../rule-flags';
 import { ExitStatus } from '../session';
 import { styleOf } from '../terminal';
 
-interface Values extends Pick<InitOptions, 'rules' | 'top' | 'allTops' | 'force'> {
+interface Values extends Pick<InitOptions, 'rules' | 'top' | 'allTops' | 'force' | 'scriptDefaults'> {
+  define?: string[];
   lib?: string[];
 }
 
@@ -16,7 +18,12 @@ export const initCommand: Command<Values> = {
   words: [0, Infinity],
   flags: {
     Flags: {
-      rules: text('DECK', "The deck (default: the bundled one that knows the layouts' layers)"),
+      rules: text(
+        'RULES',
+        "A script, a PDK or a deck (default: the installed PDK of the layouts' process, or its bundled deck)",
+      ),
+      define: RULE_FLAGS.define,
+      'script-defaults': RULE_FLAGS['script-defaults'],
       top: SHARED.top,
       'all-tops': SHARED.allTops,
       lib: SHARED.lib,
@@ -25,17 +32,18 @@ export const initCommand: Command<Values> = {
   },
   examples: ['', 'gds/chip.gds --rules sky130'],
 
-  async run(layouts, { rules, top, allTops, lib: libs, force }) {
-    const result = await init({ layouts, rules, top, allTops, libs, force });
+  async run(layouts, { lib: libs, define, ...values }) {
+    const result = await init({ ...values, layouts, libs, define: ruleOptionsOf({ define }).define });
     const style = styleOf(process.stdout);
     const text = joinBlocks([
       [
         ...paragraph(`Wrote ${result.written.join(' and ')}.`, style),
-        ...paragraph(result.rules, style, '  Deck    '),
+        ...paragraph(result.rules, style, '  Rules   '),
         ...result.layouts.flatMap(({ file, allTops }) =>
           paragraph(allTops ? `${file}, all top cells` : file, style, '  Layout  '),
         ),
       ],
+      result.notes.flatMap((note) => paragraph(note, style)),
       paragraph(
         `Now run "sweepdrc check". It writes its reports to ${result.reportsFolder}/, which belongs in .gitignore.`,
         style,

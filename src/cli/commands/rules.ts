@@ -1,13 +1,21 @@
-import { bundledDeckNames, claimJsonFile, type DeckInfo, type RuleInfo, rules } from '../../index';
+import {
+  bundledDeckNames,
+  claimJsonFile,
+  type DeckInfo,
+  listRules,
+  type RuleInfo,
+  type RuleOptions,
+  rules,
+} from '../../index';
 import { print } from '../../support/stream';
 import { joinBlocks, numberColumns, paragraph, type Style, table } from '../../support/terminal-text';
 import { counted, printable } from '../../support/words';
-import { type Command, SHARED, text } from '../command';
+import { type Command, SHARED } from '../command';
+import { RULE_FLAGS, ruleOptionsOf, type RuleValues } from '../rule-flags';
 import { ExitStatus } from '../session';
 import { streamBeside, styleOf } from '../terminal';
 
-interface Values {
-  rules?: string;
+interface Values extends RuleValues, Pick<RuleOptions, 'scriptDefaults' | 'chip' | 'antenna'> {
   json?: string;
 }
 
@@ -22,8 +30,9 @@ function explain(rule: RuleInfo, deck: DeckInfo, style: Style): string[] {
   };
   const facts = {
     Demands: rule.requirement,
-    About: rule.description,
-    Check: rule.check,
+    About: rule.description === rule.requirement ? undefined : rule.description,
+    Source: rule.source && `${rule.source.file}:${rule.source.line}`,
+    Check: rule.check === 'output' ? undefined : rule.check,
     Layer: rule.layer,
     Other: rule.other,
     Reads: rule.layers.map(nameOf).join(', ') || undefined,
@@ -35,7 +44,7 @@ function explain(rule: RuleInfo, deck: DeckInfo, style: Style): string[] {
   ];
 }
 
-function listRules(deck: DeckInfo, style: Style): string {
+function tableOfRules(deck: DeckInfo, style: Style): string[][] {
   const columns = [{ title: 'Rule', paint: style.colors.bold }, { title: 'Severity' }, { title: 'Requirement' }];
   const rows = deck.rules.map(({ id, severity, requirement, needs }) => [
     id,
@@ -43,7 +52,15 @@ function listRules(deck: DeckInfo, style: Style): string {
     needs ? `${requirement} (with --${needs})` : requirement,
   ]);
   const ending = `${counted(rows.length, 'rule')} of the deck ${deck.name}. Name one after the deck to have it explained.`;
-  return joinBlocks([table(columns, rows, style), paragraph(ending, style)]);
+  return [table(columns, rows, style), paragraph(ending, style)];
+}
+
+function describeDeck(deck: DeckInfo, areChosen: boolean, style: Style): string {
+  const explains = areChosen && deck.rules.length <= MAX_EXPLAINED;
+  return joinBlocks([
+    ...(explains ? deck.rules.map((rule) => explain(rule, deck, style)) : tableOfRules(deck, style)),
+    (deck.notes ?? []).flatMap((note) => paragraph(note, style)),
+  ]);
 }
 
 function listDecks(decks: readonly DeckInfo[], style: Style): string {
@@ -57,28 +74,24 @@ function listDecks(decks: readonly DeckInfo[], style: Style): string {
 
 export const rulesCommand: Command<Values> = {
   name: 'rules',
-  usage: '[DECK] [RULE...]',
-  summary: "List a deck's rules or explain some; without a deck, list the bundled decks",
+  usage: '[RULES] [RULE...]',
+  summary: 'List the rules of a script, a PDK or a deck, or explain some; by itself, list the bundled decks',
   words: [0, Infinity],
-  flags: { Flags: { rules: text('DECK', 'The deck, as for check; all arguments are then rules'), json: SHARED.json } },
-  examples: ['sky130', 'sky130 m1.2 "via.*"'],
+  flags: { 'Flags (with --rules, all arguments are rules)': { ...RULE_FLAGS, json: SHARED.json } },
+  examples: ['sky130', 'sky130 m1.2 "via.*"', 'gf180mcu.drc --define metal_level=3LM'],
 
-  async run(words, values) {
-    const [name, ...patterns] = values.rules === undefined ? words : [values.rules, ...words];
+  async run(words, { json, ...values }, { signal }) {
+    const [given, patterns] = values.rules === undefined ? [words.slice(0, 1), words.slice(1)] : [values.rules, words];
     const style = styleOf(process.stdout);
-    const decks = (name === undefined ? bundledDeckNames() : [name]).map((each) => rules(each, patterns));
-    const [deck] = decks;
-    if (values.json !== undefined) {
-      await claimJsonFile(
-        values.json,
-        decks.flatMap(({ files }) => files),
-      )(name === undefined ? { version: 1, decks } : deck);
-    }
-    if (streamBeside([values.json]) !== process.stdout) return ExitStatus.passed;
-    if (name === undefined) await print(process.stdout, listDecks(decks, style));
-    else if (patterns.length === 0 || deck.rules.length > MAX_EXPLAINED)
-      await print(process.stdout, listRules(deck, style));
-    else await print(process.stdout, joinBlocks(deck.rules.map((rule) => explain(rule, deck, style))));
+    const deck =
+      given.length === 0
+        ? undefined
+        : await listRules({ ...values, define: ruleOptionsOf(values).define, rules: given, patterns, signal });
+    const decks = deck ? [deck] : bundledDeckNames().map((name) => rules(name));
+    const files = decks.flatMap((each) => each.files);
+    if (json !== undefined) await claimJsonFile(json, files)(deck ?? { version: 1, decks });
+    if (streamBeside([json]) !== process.stdout) return ExitStatus.passed;
+    await print(process.stdout, deck ? describeDeck(deck, patterns.length > 0, style) : listDecks(decks, style));
     return ExitStatus.passed;
   },
 };

@@ -33,6 +33,10 @@ export interface Family {
   names: string[];
   /** By the names of their folders, the usual one first. */
   variants: Record<string, Variables>;
+  /** Number pairs that nearly every layout of the process has. */
+  coreLayers: string[];
+  /** Patterns of the number pairs that make no mask: pins, labels, boundaries. */
+  auxiliaryLayers: string[];
   howToGet: string;
   releases: Release[];
 }

@@ -9,6 +9,8 @@ export interface SignOff {
   scripts: { file: string; variables: Variables }[];
   /** A sentence for each thing that these scripts leave unchecked. */
   notes: string[];
+  /** So many of the notes, the first ones, depend on the variables of the main scripts. */
+  leftOut: number;
 }
 
 const EXTRAS = [
@@ -51,5 +53,5 @@ export function signOffOf(pdk: InstalledPdk, wanted: { chip?: boolean; antenna?:
     const ofVariant = Object.entries(pdk.family.variants[pdk.variant]).filter(([name]) => !ignores.includes(name));
     return { file: path, variables: { ...Object.fromEntries(ofVariant), ...variables } };
   };
-  return { scripts: scripts.map(locate), notes };
+  return { scripts: scripts.map(locate), notes, leftOut: release.leftOut.length };
 }
