@@ -4,6 +4,7 @@ import type { Shape } from '../findings/places/frame';
 import { liesOn } from '../findings/places/lies-on';
 import { sizeOfMarker } from '../findings/places/marker';
 import type { Marker } from '../findings/model';
+import type { Report } from './model';
 import { joined, mix, mixLength } from '../support/hash';
 
 /** `same` is no worse, and may be better. */
@@ -38,6 +39,15 @@ function worseningOf(now: Shape, before: Shape): number | undefined {
   if (now.measured === undefined || before.measured === undefined) return 0;
   const [miss, missBefore] = [now, before].map(({ measured = 0 }) => measured - (now.limit ?? 0));
   return miss * missBefore < 0 ? undefined : Math.abs(miss) - Math.abs(missBefore);
+}
+
+/**
+ * Tells the violations of which a smaller marker need not be the milder one. A script does not say what it measured,
+ * so its polygon or edge may as well be a gap, an area or a length that is too small.
+ */
+export function mayWorsenByShrinking({ rules }: Pick<Report, 'rules'>): (rule: string, marker: Marker) => boolean {
+  const ofScripts = new Set(rules.filter(({ check }) => check === 'output').map(({ id }) => id));
+  return (rule, { kind }) => kind !== 'edgePair' && ofScripts.has(rule);
 }
 
 /** Whether it marks a part of what `whole` marks, and is no further from the limit. */

@@ -9,7 +9,7 @@ import { joined, mix, mixText } from '../../support/hash';
 import type { JudgedList } from '../judged-list';
 import { violationsOf } from '../lists';
 import type { Report } from '../model';
-import { type Change, changeOf, fingerprintOf } from '../same-fault';
+import { type Change, changeOf, fingerprintOf, mayWorsenByShrinking } from '../same-fault';
 import { type Doubt, doubtsBetween } from './doubts';
 import { type Lineages, lineagesOf } from './lineage';
 import { Stacks } from './stacks';
@@ -37,6 +37,7 @@ const besidePlacedSide: Frame = (violation) => {
 
 /** A violation in a frame. Only those of one family can be partners. */
 interface View {
+  rule: string;
   family: number;
   shape: Shape;
 }
@@ -73,7 +74,7 @@ class Party {
       const lineage = this.lineages.hashes[each];
       [high, low] = [mix(high, Math.floor(lineage / 2 ** 21)), mix(low, lineage | 0)];
     }
-    return { family: joined(high, low), shape: shapeIn(this.report.placements, placement, violation) };
+    return { rule, family: joined(high, low), shape: shapeIn(this.report.placements, placement, violation) };
   }
 
   /** Whether a step of the placement's path has moved, and cannot be told from a placement that was sound. */
@@ -95,6 +96,7 @@ class Matching {
   readonly now: Party;
   readonly before: Party;
   private readonly dbu: number;
+  private readonly mustBeEqual: ReturnType<typeof mayWorsenByShrinking>;
 
   constructor(
     now: Report,
@@ -102,6 +104,7 @@ class Matching {
     private readonly onPair: (index: number, partner: number, change: Change) => void,
   ) {
     [this.now, this.before] = [new Party(now, before, doubtsBetween(now, before)), new Party(before, now)];
+    this.mustBeEqual = mayWorsenByShrinking(now);
     this.dbu = Math.min(now.layout.dbu, before.layout.dbu);
   }
 
@@ -111,13 +114,14 @@ class Matching {
 
   pairTouching(frame: Frame, change: Change): void {
     if (this.isDone) return;
-    const samples: (View & { key: number })[] = [];
+    const samples: (Omit<View, 'rule'> & { key: number })[] = [];
     const stacks = this.stack(frame, ({ family, shape: { bbox, marker, measured } }, key) =>
       samples.push({ family, key, shape: { bbox, marker, measured } }),
     );
     const families = groupBy(samples.reverse(), ({ family }) => family);
     const finders = new Map<number, ReturnType<typeof boxFinder<(typeof samples)[number]>>>();
-    this.pair(frame, change, stacks, ({ family, shape }) => {
+    this.pair(frame, change, stacks, ({ rule, family, shape }) => {
+      if (change === 'same' && this.mustBeEqual(rule, shape.marker)) return undefined;
       const members = families.get(family);
       if (members && members.length > 1 && !finders.has(family)) {
         finders.set(

@@ -98,6 +98,15 @@ class Past {
     });
   }
 
+  /** One of these files that the commit does not have with today's content. */
+  private async changedAmong(files: readonly string[]): Promise<string | undefined> {
+    for (const file of new Set(files)) {
+      const former = this.commit.formerFile(file, this.folder);
+      if (!former?.hasHistory || !(await areEqual([file], [former.path]))) return file;
+    }
+    return undefined;
+  }
+
   private empty(reason: string): OldSide {
     return { examined: [], notes: [`All violations count as new: at ${this.commit.name}, ${reason}`] };
   }
@@ -110,6 +119,8 @@ class Past {
     if (replaced.length > 0 && this.commit.has(present.layout)) {
       return this.empty(`the settings named ${someOf(replaced, 3)} in this layout's place.`);
     }
+    const changed = await this.changedAmong(present.examined.flatMap(({ furtherLayouts = [] }) => furtherLayouts));
+    if (changed !== undefined) return this.empty(`git does not have ${changed} as the script reads it today.`);
     const wanted = this.named.libs.length > 0 ? this.named.libs : present.libs;
     const libs = this.formerFiles(wanted);
     const pathsOf = (files: readonly FormerFile[]): string[] => files.map(({ path }) => path);

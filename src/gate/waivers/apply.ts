@@ -14,6 +14,8 @@ export interface Examined {
   checkAlone: CheckAlone;
   /** The names of all top cells of its layout. */
   topCells?: readonly string[];
+  /** The layouts that a script has read beside it. */
+  furtherLayouts?: readonly string[];
 }
 
 /** A waiver at work in one report. */

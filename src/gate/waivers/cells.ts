@@ -5,19 +5,20 @@ import { boxFinder } from '../../findings/places/box-finder';
 import { type Shape, shapeIn } from '../../findings/places/frame';
 import { groupBy } from '../../support/group';
 import type { Report } from '../model';
-import { fingerprintOf, isPartOf } from '../same-fault';
+import { fingerprintOf, isPartOf, mayWorsenByShrinking } from '../same-fault';
 
 /** The violations of these rules that a cell of the layout has with nothing around it. */
 export type CheckAlone = (cell: string, rules: readonly string[]) => Promise<ViolationList>;
 
-type Test = (shape: Shape) => boolean;
+type Test = (shape: Shape, mustBeEqual: boolean) => boolean;
 
 /** Tells whether a shape is one of these violations, or a part of one. */
 function testFor(own: ViolationList, indices: readonly number[], dbu: number): Test {
   const fingerprints = new Set(indices.map((index) => fingerprintOf(0, own.at(index))));
   let touching: ReturnType<typeof boxFinder<number>> | undefined;
-  return (shape) => {
+  return (shape, mustBeEqual) => {
     if (fingerprints.has(fingerprintOf(0, shape))) return true;
+    if (mustBeEqual) return false;
     touching ??= boxFinder(indices, (index) => own.bboxAt(index), dbu);
     return touching(shape.bbox).some((index) => isPartOf(shape, own.at(index), dbu));
   };
@@ -35,11 +36,14 @@ export function placementsAt({ owner, sides }: Violation, placements: readonly P
 /** The faults that the cells of one report have by themselves. Each cell is checked once, and only if asked for. */
 export class OwnFaults {
   private readonly byCell = new Map<string, Map<string, Test>>();
+  private readonly mustBeEqual: ReturnType<typeof mayWorsenByShrinking>;
 
   constructor(
     private readonly report: Report,
     private readonly checkAlone: CheckAlone,
-  ) {}
+  ) {
+    this.mustBeEqual = mayWorsenByShrinking(report);
+  }
 
   isChecked(cell: string): boolean {
     return this.byCell.has(cell);
@@ -56,6 +60,8 @@ export class OwnFaults {
   causes(placement: number, violation: Violation): boolean {
     const { placements } = this.report;
     const test = this.byCell.get(placements[placement].cell)?.get(violation.rule);
-    return test?.(shapeIn(placements, placement, violation)) ?? false;
+    return (
+      test?.(shapeIn(placements, placement, violation), this.mustBeEqual(violation.rule, violation.marker)) ?? false
+    );
   }
 }
