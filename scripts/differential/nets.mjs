@@ -34,7 +34,7 @@ export default {
       'a.nets.sized(0.1).and(c.nets, props_ne)',
       'a.nets.and(c.nets, props_copy).sized(0.1).and(b.nets, props_ne)',
       'a.nets.drc(primary.sized(0.1) & foreign.sized(0.1), props_ne)',
-      'a.nets.sized(0.1).remove_props.space(0.1)',
+      'a.nets.sized(0.1).remove_props.merged.space(0.1)',
     ],
     { kinds: UPRIGHT },
   ),
@@ -44,5 +44,7 @@ export default {
   'two layers on a global net':
     'connect(a, b); connect_global(b, "G"); connect_global(c, "G"); a.nets.separation(c.nets, 0.2, props_eq)',
   'an antenna on a global net': 'connect(a, b); connect_global(b, "G"); antenna_check(b, a, 0.1)',
+  'a diode that is not connected':
+    'deep; a, b, c = (1..3).map { polygons(_1) }; connect(a, b); antenna_check(a, b, 0.5, c).flatten.tap { flat }',
   'a netter of its own': 'own = netter; own.connect(a, c); connect(a, b); a.nets(own).merged.space(0.3, props_eq)',
 };

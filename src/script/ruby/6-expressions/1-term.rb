@@ -64,12 +64,16 @@ module Sweepdrc
       distinct(Sweepdrc.node(kind, :join, terms.map(&:list), kind: kind))
     end
 
+    def self.nothing_like(node)
+      Sweepdrc.node(node.kind, :withTotal, [node], kind: node.kind, of: :count, range: {}, invert: true)
+    end
+
     # `chosen` if the condition yields anything, and else `otherwise`. One of the two may be nil, for nothing.
     def self.choose(condition, chosen, otherwise)
       terms = [chosen, otherwise].compact
       nodes = terms.all? { _1.node.kind == :polygons } ? terms.map(&:node) : terms.map(&:list)
       kind = nodes[0].kind
-      nodes.unshift(Sweepdrc.node(kind, :withTotal, [nodes[0]], kind: kind, of: :count, range: {}, invert: true)) unless chosen
+      nodes.unshift(nothing_like(nodes[0])) unless chosen
       Term.union(step(kind, :choose, [condition.node, *nodes], kind: kind), terms,
                  reach: [condition, *terms].map(&:reach).max)
     end

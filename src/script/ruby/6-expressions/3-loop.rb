@@ -7,7 +7,7 @@ module Sweepdrc
       include Units
 
       def initialize(engine, data, expression)
-        raise "A DRC expression is required for the argument (got #{expression.inspect})" unless expression.is_a?(DRC::DRCOpNode)
+        raise "A DRC expression is required, not #{expression.inspect}" unless expression.is_a?(DRC::DRCOpNode)
 
         @data = data
         @expression = expression
@@ -35,14 +35,11 @@ module Sweepdrc
 
       private
 
-      def plain_layer? = @data.node.kind == :polygons && !@data.min_coherence?
+      def plain_layer? = @data.parts_node.kind == :polygons
 
       # The primaries are merged. Secondaries are taken as they are.
       def polygons_of(region, position)
-        return region.elements_node unless position.zero? || position == @scope.foreign_position
-        return region.elements_node unless region.merged_semantics?
-
-        region.min_coherence? ? Sweepdrc.node(:shapes, :separate, [region.polygons_node], cornersJoin: false) : region.node
+        position.zero? || position == @scope.foreign_position ? region.parts_node : region.elements_node
       end
 
       def description

@@ -13,9 +13,8 @@ module DRC
     %i[area_ratio bbox_aspect_ratio relative_height].each do |name|
       define_method(name) do
         filter(name) do |term, limits|
-          term.with(data: term.expect(name, :polygons).raw.__send__(
-            :"with_#{name}", limits.low&.to_f, limits.high&.to_f, limits.inverse, limits.low_included, limits.high_included
-          ))
+          bounds = [limits.low&.to_f, limits.high&.to_f, limits.inverse, limits.low_included, limits.high_included]
+          term.with(data: term.expect(name, :polygons).raw.__send__(:"with_#{name}", *bounds))
         end
       end
     end
@@ -51,7 +50,10 @@ module DRC
       end
     end
 
-    def perimeter_sum = filter(:perimeter_sum) { |term, limits| with_length_sum(term.expect(:perimeter_sum, :polygons), limits) }
+    def perimeter_sum
+      filter(:perimeter_sum) { |term, limits| with_length_sum(term.expect(:perimeter_sum, :polygons), limits) }
+    end
+
     def length_sum = filter(:length_sum) { |term, limits| with_length_sum(term.as_edges, limits) }
 
     %i[interacting overlapping covering].each do |name|
@@ -78,7 +80,8 @@ module DRC
 
     def polygon_filter(name, method, &units)
       filter(name) do |term, limits|
-        term.with(data: term.expect(name, :polygons).raw.__send__(method, *limits.whole_numbers(&units), limits.inverse))
+        polygons = term.expect(name, :polygons).raw
+        term.with(data: polygons.__send__(method, *limits.whole_numbers(&units), limits.inverse))
       end
     end
 
@@ -102,7 +105,9 @@ module DRC
 
     def selection(name, term, other, inverse, counts = [])
       raise "'#{name}' needs polygons on its left" unless term.polygons?
-      raise "'#{name}' cannot select by #{other.type_name}" unless other.polygons? || (other.edges? && name == :interacting)
+
+      fits = other.polygons? || (other.edges? && name == :interacting)
+      raise "'#{name}' cannot select by #{other.type_name}" unless fits
 
       data = term.raw.__send__(inverse ? :"not_#{name}" : name, other.polygons? ? other.clean : other.raw, *counts)
       term.with(data: data, reach: [term.reach, other.reach].max + (name == :interacting ? 1 : 0), whole: false)

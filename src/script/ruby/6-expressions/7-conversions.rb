@@ -17,7 +17,9 @@ module DRC
     end
 
     { first_edges: :first, second_edges: :second }.each do |name, rank|
-      define_method(name) { then_with { |term| term.derived(term.expect(name, :pairs).ranked_edges(rank), whole: true) } }
+      define_method(name) do
+        then_with { |term| term.derived(term.expect(name, :pairs).ranked_edges(rank), whole: true) }
+      end
     end
 
     def polygons(enlargement = 0)
@@ -26,8 +28,8 @@ module DRC
         next term if term.polygons?
         next term.derived(term.data.polygons(by), grows: 2 * by.abs, near: false, whole: true) if term.pairs?
 
-        term.derived(by.zero? ? Steps.step(:shapes, :edgeShapes, [term.node]) : term.raw.extended(by, by, by, by, false),
-                     grows: 2 * by.abs)
+        strips = by.zero? ? Steps.step(:shapes, :edgeShapes, [term.node]) : term.raw.extended(by, by, by, by, false)
+        term.derived(strips, grows: 2 * by.abs)
       end
     end
 
@@ -85,8 +87,8 @@ module DRC
         method = corner_method(forms.last, scope.engine)
         mark = method == :corners ? [CORNER_MARK] : []
         data = term.expect(:corners, :polygons).raw.__send__(
-          method, (limits.low || -180).to_f, (limits.high || 180).to_f, *mark, limits.low_included, limits.high_included,
-          limits.inverse, absolute?(:corners, others, scope)
+          method, (limits.low || -180).to_f, (limits.high || 180).to_f, *mark,
+          limits.low_included, limits.high_included, limits.inverse, absolute?(:corners, others, scope)
         )
         term.derived(data, grows: mark.sum, reaches: mark.sum)
       end

@@ -78,14 +78,15 @@ module Sweepdrc
         return own_pairs(@name, distance, options) if own? || (@scope.whole? && @other.nil?)
         return pairs_with(@name, @scope.term(@other), distance, options) unless %i[space isolated].include?(@name)
 
-        apart = Expressions.step(:edgePairs, :symmetricPairs, [pairs_with(:separation, @scope.foreign, distance, options).node])
+        apart = pairs_with(:separation, @scope.foreign, distance, options).derive(:edgePairs, :symmetricPairs)
         @name == :space ? notches(distance, options) + apart : apart
       end
 
       def own_pairs(name, distance, options) = @scope.layer(@primary.data).__send__(name, distance, *options).data
 
       def notches(distance, options)
-        @scope.lacks = "An opposite filter of 'space' within a larger DRC expression" if options.intersect?(options_like(:not_opposite))
+        has_filter = options.intersect?(options_like(:not_opposite))
+        @scope.lacks = "An opposite filter of 'space' within a larger DRC expression" if has_filter
         own_pairs(:notch, distance, options - options_like(:not_opposite, :one_side_allowed))
       end
 
@@ -98,7 +99,8 @@ module Sweepdrc
       def at_least(distance)
         others = own? ? [] : [(@other ? @scope.term(@other) : @scope.foreign).clean.node]
         fields = DRC::CheckArguments.new(@scope.engine, @name, @options).fields.except(:opposite, :rectangleSides)
-        Expressions.step(:edges, :unpairedEdges, [@primary.data.node, *others], relation: @name, limit: microns(distance), **fields)
+        Expressions.step(:edges, :unpairedEdges, [@primary.data.node, *others],
+                         relation: @name, limit: microns(distance), **fields)
       end
     end
   end

@@ -81,7 +81,9 @@ module Sweepdrc
         over(arguments) do |terms|
           cases = terms.each_slice(2).to_a
           types = cases.map { _1.last.type_name }
-          raise "All result arguments of 'switch' need to render the same type (got '#{types.join(',')}')" if types.uniq.size > 1
+          if types.uniq.size > 1
+            raise "All result arguments of 'switch' need to render the same type (got '#{types.join(',')}')"
+          end
 
           otherwise = terms.size.odd? ? cases.pop[0] : nil
           cases.reverse.reduce(otherwise) { |rest, (condition, result)| Expressions.choose(condition, result, rest) }

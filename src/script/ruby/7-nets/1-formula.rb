@@ -3,7 +3,9 @@
 module Sweepdrc
   # Reads KLayout's expression language into a Formula of the plan. `names` holds the formula of each given name.
   class FormulaParser
-    TOKEN = /\s*((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|[A-Za-z_]\w*|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|&&|\|\||[<>=!]=|<<|>>|\S)/
+    NUMBER = /(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?/
+    STRING = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'/
+    TOKEN = /#{NUMBER}|#{STRING}|[A-Za-z_]\w*|&&|\|\||[<>=!]=|<<|>>|\S/
     # From the loosest to the tightest. && and || bind equally.
     OPERATORS = [%w[&& ||], %w[== != < <= > >=], %w[+ -], %w[* / %]].freeze
     CONSTANTS = { 'true' => true, 'false' => false, 'nil' => nil, 'M_PI' => Math::PI, 'M_E' => Math::E }.freeze
@@ -25,7 +27,7 @@ module Sweepdrc
       raise "An expression must be a text, not #{text.inspect}" unless text.is_a?(String)
 
       @text = text
-      @tokens = text.scan(TOKEN).flatten
+      @tokens = text.scan(TOKEN)
       @names = CONSTANTS.merge(variables.transform_keys(&:to_s)).transform_values { FormulaParser.constant(_1) }
       @special = special
       @slots = 0

@@ -4,7 +4,8 @@ module Sweepdrc
   # The connections that a netter has been given up to some moment. Conductors go by their position. `regions` are
   # the script's own, and `shapes` what each held when it was first connected.
   Connections = Data.define(:regions, :shapes, :links) do
-    def self.none = new(regions: [], shapes: [], links: [])
+    # The first conductor is empty. It stands for any layer that is not connected.
+    def self.none = new(regions: [nil], shapes: [RBA::Region.new], links: [])
 
     def conductors = shapes.map(&:polygons_node)
     def node = Sweepdrc.node(:nets, :connections, conductors, links: links)
@@ -29,7 +30,7 @@ module Sweepdrc
     end
 
     def grew_from?(earlier)
-      conductors.first(earlier.conductors.size) == earlier.conductors && links.first(earlier.links.size) == earlier.links
+      %i[conductors links].all? { |list| earlier.__send__(list).then { __send__(list).first(_1.size) == _1 } }
     end
   end
 end
@@ -83,13 +84,23 @@ module DRC
       raise "'antenna_check': The ratio must be a number, not #{ratio.inspect}" unless ratio.is_a?(Numeric)
 
       fields = { gate: measure(gate), metal: measure(metal), max: plain(ratio).to_f, diodes: diodes.map { diode(_1) } }
-      DRCLayer.new(@engine, Sweepdrc::Collection.of(Sweepdrc.node(:shapes, :antennas, [@connections.node], fields), merged: true))
+      metal = Sweepdrc.node(:shapes, :antennas, [@connections.node], fields)
+      DRCLayer.new(@engine, Sweepdrc::Collection.of(metal, merged: true))
     end
 
     def evaluate_nets(primary, secondaries, expression, variables = {})
       conductor = conductor_of(:evaluate_nets, primary)
       others = secondaries.to_h { |name, layer| [name.to_s, conductor_of(:evaluate_nets, layer)] }
       DRCLayer.new(@engine, Sweepdrc::Annotated.on_nets(@connections, conductor, others, expression, variables).region)
+    end
+
+    # KLayout finds no shapes on a layer that is not connected. In flat mode that is an error, unless it has none.
+    def conductor_of(method, layer)
+      position = @connections.position_of(conductor_data(method, layer))
+      return position if position
+
+      @connections.conductor(method, layer.data) unless layer.is_deep? || layer.is_empty?
+      0
     end
 
     private
@@ -100,8 +111,6 @@ module DRC
       layer.must_be(method, :polygons, :texts).data
     end
 
-    def conductor_of(method, layer) = @connections.conductor(method, conductor_data(method, layer))
-
     # Texts that are connected to one thing only give names. With a second, they would conduct.
     def label(texts, target)
       earlier = @labelled[texts] ||= target
@@ -110,7 +119,8 @@ module DRC
 
     def measure(layer)
       layer = @engine.area_only(layer) unless layer.is_a?(DRCAreaAndPerimeter)
-      { conductor: conductor_of(:antenna_check, layer.region), area: layer.area_factor, thickness: layer.perimeter_factor }
+      { conductor: conductor_of(:antenna_check, layer.region), area: layer.area_factor,
+        thickness: layer.perimeter_factor }
     end
 
     def diode(specification)

@@ -25,9 +25,10 @@ module Sweepdrc
     def take_over(other) = super.tap { @carrier = CarriesProperties.carrier_of(other) }
 
     # `and` and `not` call `boolean_by_properties` where they are given a constraint.
-    (RBA::Region.public_instance_methods - Object.instance_methods - Strict.instance_methods - NEUTRAL - BOOLEANS - %i[and not andnot]).each do |name|
+    unguarded = [*Object.instance_methods, *Strict.instance_methods, *NEUTRAL, *BOOLEANS, :and, :not, :andnot]
+    (RBA::Region.public_instance_methods - unguarded).each do |name|
       define_method(name) do |*arguments, &block|
-        next super(*arguments, &block) if @carrier.nil? || @carrier.ignored_by?(name) || constrained?(name, arguments.last)
+        next super(*arguments, &block) if runs_as_it_is?(name, arguments.last)
         next @carrier.filtered(name, arguments) if name.match?(FILTERS) && @carrier.respond_to?(:filtered)
         next @carrier.__send__(name, *arguments) if @carrier.respond_to?(name)
 
@@ -38,8 +39,12 @@ module Sweepdrc
 
     private
 
-    # Such a check calls `constrained_check`.
-    def constrained?(name, options) = name.end_with?('_check') && options.is_a?(Hash) && options[:property_constraint]&.relation
+    # A check with a constraint calls `constrained_check`.
+    def runs_as_it_is?(name, options)
+      return true if @carrier.nil? || @carrier.ignored_by?(name)
+
+      name.end_with?('_check') && options.is_a?(Hash) && options[:property_constraint]&.relation
+    end
   end
 
   # Shapes that have their net as a property. `key` is the property's name.
@@ -90,7 +95,8 @@ module Sweepdrc
 
     def each_polygon
       expression = DRC::DRCOpNode.new { |scope| Expressions::Term.anywhere(yield(scope.primary.data)) }
-      with_node(Expressions::Loop.new(nil, Collection.of(labelled), expression).for_each { labelled }.shapes_node).region
+      results = Expressions::Loop.new(nil, Collection.of(labelled), expression).for_each { labelled }
+      with_node(results.shapes_node).region
     end
   end
 
@@ -118,6 +124,9 @@ module Sweepdrc
     end
 
     def merged = region
-    def filtered(name, arguments) = ConductorOnNets.new(@connections, @key, @conductor, @polygons.__send__(name, *arguments)).region
+
+    def filtered(name, arguments)
+      ConductorOnNets.new(@connections, @key, @conductor, @polygons.__send__(name, *arguments)).region
+    end
   end
 end

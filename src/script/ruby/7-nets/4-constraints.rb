@@ -28,7 +28,7 @@ module RBA
       others = constraint.relation && own.comparable(other)
       inputs = [own.labelled(op == :and ? other : nil), others ? others.labelled(self) : other.polygons_node]
       result = each_on_nets(inputs, constraint) { |primary, near| primary.__send__(op, near) }
-      constraint.copies ? own.with_node(result.shapes_node).region : RBA::Region.drawn(result.polygons_node) { result.shapes_node }
+      constraint.copies ? own.with_node(result.shapes_node).region : result
     end
 
     # `fields` are those of a node distanceCheck. The pairs have no properties.
@@ -50,7 +50,8 @@ module RBA
     # A notch is on one net, and only a polygon that is close to it can shield it.
     def check_within(constraint, fields)
       places = close_places([on_nets], [self], fields.merge(relation: :isolated))
-      apart = pairs_on_nets([places ? on_nets.labelled_at(places) : on_nets.labelled], constraint, fields.merge(relation: :separation))
+      labelled = places ? on_nets.labelled_at(places) : on_nets.labelled
+      apart = pairs_on_nets([labelled], constraint, fields.merge(relation: :separation))
       return apart unless fields[:relation] == :space && constraint.relation == :same
 
       notch = fields.except(:rectangleSides).merge(relation: :notch)
@@ -77,7 +78,10 @@ module RBA
 
     def on_nets
       carrier = Sweepdrc::CarriesProperties.carrier_of(self)
-      carrier.is_a?(Sweepdrc::ShapesOnNets) ? carrier : refuse("A properties constraint on a layer that does not come from 'nets'")
+      refuse('A properties constraint on a raw layer') unless merged_semantics?
+      return carrier if carrier.is_a?(Sweepdrc::ShapesOnNets)
+
+      refuse("A properties constraint on a layer that does not come from 'nets'")
     end
 
     # The block gets one polygon of the first node, and those of the second that it may see. Without a
@@ -88,7 +92,8 @@ module RBA
         near = others ? scope.secondary(scope.layer(others)) : scope.foreign
         Sweepdrc::Expressions::Term.anywhere(yield(scope.primary.data, near.data)).with(reach: reach)
       end
-      Sweepdrc::Expressions::Loop.new(nil, primaries, expression).for_each(properties: constraint.relation, &:elements_node)
+      Sweepdrc::Expressions::Loop.new(nil, primaries, expression)
+                                 .for_each(properties: constraint.relation, &:elements_node)
     end
   end
 end

@@ -23,8 +23,13 @@ module Sweepdrc
 
         net_measure(name, parts, conductor) || effect(name, parts, keys)
       end.formula
-      Sweepdrc.refuse("A layer as a value in the expression #{text.inspect}") if JSON.generate(formula).include?('{"is":"conductor"')
-      new(Origin.new(connections, conductor, nil), { from: :net, links: connections.links.size, formula: formula }, keys)
+      Sweepdrc.refuse("A layer as a value in the expression #{text.inspect}") if has_conductor?(formula)
+      annotation = { from: :net, links: connections.links.size, formula: formula }
+      new(Origin.new(connections, conductor, nil), annotation, keys)
+    end
+
+    def self.has_conductor?(formula)
+      formula[:is] == :conductor || formula.values.flatten.grep(Hash).any? { has_conductor?(_1) }
     end
 
     def self.net_measure(name, parts, primary)
@@ -61,7 +66,9 @@ module Sweepdrc
     end
 
     def ignored_by?(name)
-      @annotation[:from] != :all && (name.match?(CarriesProperties::OF_SEPARATE_SHAPES) || name.match?(CarriesProperties::FILTERS))
+      return false if @annotation[:from] == :all
+
+      [CarriesProperties::OF_SEPARATE_SHAPES, CarriesProperties::FILTERS].any? { _1.match?(name) }
     end
 
     # Copies of other polygons make a layer without properties, in which no expression can ask for one.
@@ -84,7 +91,8 @@ module Sweepdrc
     end
 
     def selected(text, variables, invert)
-      Annotated.new(@origin, { from: :selected, part: @annotation, formula: parsed(text, variables) { nil }, invert: invert }, @keys)
+      formula = parsed(text, variables) { nil }
+      Annotated.new(@origin, { from: :selected, part: @annotation, formula: formula, invert: invert }, @keys)
     end
 
     private
@@ -93,11 +101,14 @@ module Sweepdrc
       return other if other == @origin
       return if other.node || @origin.node || other.conductor != @origin.conductor
 
-      [[@origin, other], [other, @origin]].find { |later, earlier| later.connections.grew_from?(earlier.connections) }&.first
+      earlier, later = [@origin, other].sort_by { _1.connections.links.size }
+      later if later.connections.grew_from?(earlier.connections)
     end
 
     def parsed(text, variables)
-      FormulaParser.new(text, variables) { |name, parts| property(name, parts) || shape_fact(name, parts) || yield(name, parts) }.formula
+      FormulaParser.new(text, variables) do |name, parts|
+        property(name, parts) || shape_fact(name, parts) || yield(name, parts)
+      end.formula
     end
 
     def property(name, parts)

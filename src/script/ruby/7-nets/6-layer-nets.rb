@@ -6,10 +6,9 @@ module DRC
     def nets(*arguments)
       must_be(:nets, :polygons)
       refuse("Choosing nets in 'nets'") unless arguments.all? { _1.is_a?(DRCNetter) || _1.is_a?(DRCPropertyName) }
-      connections = (arguments.grep(DRCNetter).last || @engine._netter).connections
-      return wrap(on_no_net(connections)) unless connections.position_of(data)
-
-      conductor = connections.position_of(data)
+      netter = arguments.grep(DRCNetter).last || @engine._netter
+      conductor = netter.conductor_of(:nets, self)
+      connections = netter.connections
       polygons = connections.shapes[conductor]
       key = (arguments.grep(DRCPropertyName).last || @engine.prop(0)).value
       wrap(key.nil? ? polygons.dup : Sweepdrc::ConductorOnNets.new(connections, key, conductor, polygons).region)
@@ -39,12 +38,6 @@ module DRC
     end
 
     private
-
-    # KLayout finds no shapes on a layer that is not connected. In flat mode that is an error, unless the layer is empty.
-    def on_no_net(connections)
-      connections.conductor(:nets, data) unless is_deep? || is_empty?
-      Sweepdrc::ConductorOnNets.new(connections, 0, 0, RBA::Region.new).region
-    end
 
     def carrier = Sweepdrc::CarriesProperties.carrier_of(data)
   end

@@ -44,7 +44,7 @@ module RBA
 end
 
 module Sweepdrc
-  # Finds nets at points. The engine runs once for each conductor that is probed, and gives the nets of all its polygons.
+  # Finds nets at points. The engine runs once for each conductor that is probed, for all its polygons.
   class NetProbe
     OFFSETS = [0, -1, 1].product([0, -1, 1]).freeze
 
