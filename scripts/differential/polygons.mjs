@@ -75,6 +75,8 @@ export default {
       'edges(not_step_out)',
       'snapped(0.03)',
       'rounded_corners(0.02, 0.05, 16)',
+      'smoothed(0.06)',
+      'smoothed(0.1, true)',
       'sized(0.03)',
       'sized(-0.02)',
     ].flatMap((call) => [`a.${call}`, `a.raw.${call}`]),

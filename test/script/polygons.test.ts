@@ -68,6 +68,7 @@ test('outlines give holes, corners, grid faults and new shapes', async () => {
       'c.corners(-90, as_dots)': ['edge: (0,0;0,0)'],
       'a.extent_refs(:top, as_edges)': ['edge: (0,9;9,9)'],
       'a.rounded_corners(0, 2.0, 8)': ['polygon: (1.172,0;0,1.172;0,7.828;1.172,9;7.828,9;9,7.828;9,1.172;7.828,0)'],
+      '(a - b.moved(7.5, 7.5)).smoothed(1.0)': ['polygon: (0,0;0,9;9,8.5;9,0)'],
       'a.rotated(90).moved(1.0, 0)': [box(-8, 0, 1, 9)],
       'b.with_density(0.2, nil, tile_size(4.5), tile_boundary(a))': [box(0, 0, 4.5, 4.5)],
     },

@@ -1,6 +1,5 @@
 import { type EdgeSet, edgeSetOf } from '../edges/edge-set';
-import { greatestDivisor } from '../lines/line';
-import { onGrid, type Segment } from '../lines/segment';
+import { edgeBetween, onGrid, type Segment } from '../lines/segment';
 import { type Rings, reversedRing } from '../lists/shape-list';
 
 /** Mirrored in the x axis or not, turned counter-clockwise by degrees, magnified, and moved. */
@@ -47,11 +46,6 @@ export function placedEdges(edges: EdgeSet, placement: Placement): EdgeSet {
 
 /** From x1, y1, x2, y2 of each, all on the grid. */
 export function edgesBetween(ends: ArrayLike<number>): EdgeSet {
-  const segments: Segment[] = [];
-  for (let at = 0; at < ends.length; at += 4) {
-    const [x1, y1, x2, y2] = [ends[at], ends[at + 1], ends[at + 2], ends[at + 3]];
-    const steps = greatestDivisor(x2 - x1, y2 - y1);
-    segments.push({ x1, y1, x2, y2, dx: steps === 0 ? 1 : (x2 - x1) / steps, dy: steps === 0 ? 0 : (y2 - y1) / steps });
-  }
-  return edgeSetOf(segments);
+  const edgeAt = (at: number): Segment => edgeBetween(ends[at], ends[at + 1], ends[at + 2], ends[at + 3]);
+  return edgeSetOf(Array.from({ length: ends.length >> 2 }, (_, edge) => edgeAt(4 * edge)));
 }

@@ -76,6 +76,7 @@ export type PolygonNode =
   | { op: 'offGrid'; inputs: [NodeId]; stepX: number; stepY: number }
   | ({ op: 'snap'; inputs: [NodeId]; stepX: number; stepY: number } & SameKind)
   | ({ op: 'roundCorners'; inner: number; outer: number; sides: number } & OfElements)
+  | ({ op: 'smooth'; tolerance: number; keepsUpright: boolean } & OfElements)
   /** Mirrored in the x axis or not, turned by degrees, magnified, and moved. Polygons can only be moved. */
   | ({
       op: 'transform';
@@ -127,6 +128,7 @@ export const POLYGON_KINDS: KindTable<PolygonNode> = {
   offGrid: 'edgePairs',
   snap: ownKind,
   roundCorners: 'shapes',
+  smooth: 'shapes',
   transform: ownKind,
   densityWindows: 'shapes',
   textsMatching: 'texts',

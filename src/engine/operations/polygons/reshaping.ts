@@ -1,12 +1,14 @@
-import { mapElements } from '../../../geometry/elements/elements';
+import { boxOf, mapElements } from '../../../geometry/elements/elements';
+import { boxRing } from '../../../geometry/elements/ring-corners';
 import { roundedRing } from '../../../geometry/elements/rounding';
+import { smoothedRing } from '../../../geometry/elements/smoothing';
 import { mergeShapes, reversedRing, separatePolygons, type ShapeList } from '../../../geometry/lists/shape-list';
 import { clip } from '../../../geometry/region/clip';
 import { atLeast, FILLS } from '../../../geometry/region/fill';
 import type { Region } from '../../../geometry/region/region';
 import { Soup } from '../../../geometry/region/soup';
 import { sizeBy as sizeRegion } from '../../../geometry/sizing/size';
-import { reachOf, type Sizing } from '../../../geometry/sizing/sizing';
+import { keepsRightAngles, reachOf, type Sizing } from '../../../geometry/sizing/sizing';
 import type { Grid } from '../../model/grid';
 import { type Areas, nearEach, type NodeOf, type OperationOf } from './common';
 
@@ -19,6 +21,11 @@ export const sizeBy: OperationOf<'sizeBy'> = {
     const sizing = sizingOf(node, grid);
     if (node.kind === 'polygons') return sizeRegion(clip(layer as Region, trusted), sizing);
     return mapElements(layer as ShapeList, false, (shapes, shape) => {
+      const [x1, y1, x2, y2] = boxOf(shapes, shape);
+      const { dx, dy } = sizing;
+      if (keepsRightAngles(sizing) && shapes.area(shape) === (x2 - x1) * (y2 - y1)) {
+        return x1 - dx < x2 + dx && y1 - dy < y2 + dy ? [[boxRing(x1 - dx, y1 - dy, x2 + dx, y2 + dy)]] : [];
+      }
       const sized = sizeRegion(mergeShapes({ polygons: [shapes.rings(shape)] }), sizing);
       return separatePolygons(sized, false).polygons;
     });
@@ -61,6 +68,17 @@ export const roundCorners: OperationOf<'roundCorners'> = {
     return mapElements(layer as Areas, apart, (elements, element) =>
       [elements.rings(element).map((ring) => roundedRing(ring, rounding))].filter((own) => own.length > 0),
     );
+  },
+  tiled: () => ({ reach: 1, perElement: true }),
+};
+
+export const smooth: OperationOf<'smooth'> = {
+  apply({ tolerance, keepsUpright, apart }, [layer], { grid }) {
+    const smoothing = { tolerance: grid.wholeUnits(tolerance), keepsUpright };
+    return mapElements(layer as Areas, apart, (elements, element) => {
+      const [outline = [], ...holes] = elements.rings(element).map((ring) => smoothedRing(ring, smoothing));
+      return outline.length === 0 ? [] : [[outline, ...holes.filter((hole) => hole.length > 0)]];
+    });
   },
   tiled: () => ({ reach: 1, perElement: true }),
 };

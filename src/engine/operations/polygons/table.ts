@@ -4,7 +4,8 @@ import { acuteSpots, boxParts, corners, edgesOfForm } from './corners';
 import { densityWindows } from './density';
 import { offGrid, snap } from './lattices';
 import { measured } from './measured';
-import { oddParts, overlaps, rings, roundCorners, sizeBy } from './reshaping';
+import { oddParts, overlaps, rings, roundCorners,
+  smooth, sizeBy, smooth } from './reshaping';
 import { related } from './selections';
 import { textMarks, textsMatching, textsWithin } from './texts';
 import { transform } from './transform';

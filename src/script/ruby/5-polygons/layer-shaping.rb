@@ -39,6 +39,7 @@ module DRC
       wrap(polygon_data(:rounded_corners).rounded_corners(length_units(inner), length_units(outer), sides.to_i))
     end
 
+    def smoothed(tolerance, keep_hv = false) = wrap(polygon_data(:smoothed).smoothed(length_units(tolerance), keep_hv))
     def middle(*options) = extent_refs(:center, *options)
 
     def extent_refs(*arguments)

@@ -39,6 +39,11 @@ module RBA
       from_parts(:shapes, :roundCorners, inner: microns(inner), outer: microns(outer), sides: sides)
     end
 
+    def smoothed(tolerance, keep_hv = false)
+      from_parts(:shapes, :smooth, tolerance: microns(tolerance), keepsUpright: keep_hv ? true : false)
+    end
+
+    in_place smooth: :smoothed
     in_place size_inside: :sized_inside, size_outside: :sized_outside, snap: :snapped, round_corners: :rounded_corners
 
     private
