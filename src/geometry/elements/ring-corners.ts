@@ -1,4 +1,5 @@
 import { sideOf } from '../predicates';
+import { degreesBetween } from '../region/corners';
 
 /** A vertex of a ring, with the one before it and the one after it. */
 export interface RingCorner {
@@ -27,8 +28,7 @@ export function cornersOfRing(ring: readonly number[]): RingCorner[] {
 
 /** From -180 to 180, and positive at a convex corner. Multiples of 45 are exact. */
 export function turnInDegrees({ beforeX, beforeY, x, y, afterX, afterY }: RingCorner): number {
-  const [ax, ay, bx, by] = [x - beforeX, y - beforeY, afterX - x, afterY - y];
-  return Math.round((Math.atan2(ax * by - ay * bx + 0, ax * bx + ay * by) * 180e10) / Math.PI) / 1e10;
+  return degreesBetween(x - beforeX, y - beforeY, afterX - x, afterY - y);
 }
 
 /** Without repeated vertices, and without those at which it runs straight on. */

@@ -1,6 +1,6 @@
 import { edgesOf } from '../edges/edge-set';
+import { heightAt } from '../lines/line';
 import { onGrid, type Point } from '../lines/segment';
-import { QuadList } from '../quads/quad-list';
 import type { Region } from '../region/region';
 import { Soup } from '../region/soup';
 
@@ -40,24 +40,30 @@ export function isOnLattice(x: number, y: number, { stepX, stepY, through }: Lat
   return (stepX === 0 || (x - through.x) % stepX === 0) && (stepY === 0 || (y - through.y) % stepY === 0);
 }
 
-/** x, y, x, y of each vertex that is off the lattice. */
-export function verticesOff(region: Region, lattice: Lattice): Int32Array {
-  const { flat } = region;
-  const found = new QuadList();
-  const test = (x: number, y: number): void => {
-    if (!isOnLattice(x, y, lattice)) found.push(x, y, x, y);
-  };
-  if (region.loose.length > 0) {
-    const { horizontal: h, vertical: v, loose } = edgesOf(region);
-    for (let at = 0; at < h.length; at += 4) test(h[h[at + 3] > 0 ? at + 1 : at + 2], h[at]);
-    for (let at = 0; at < v.length; at += 4) test(v[at], v[v[at + 3] > 0 ? at + 2 : at + 1]);
-    for (const { x1, y1 } of loose) test(onGrid(x1), onGrid(y1));
-  } else {
-    // Each vertex ends exactly one horizontal edge.
-    for (let at = 0; at < flat.length; at += 4) {
-      test(flat[at + 1], flat[at]);
-      test(flat[at + 2], flat[at]);
-    }
+/** Whether a horizontal edge has an end off the lattice. Nearly always none has, so this is the hot loop. */
+function hasEndOff(flat: Int32Array, { stepX, stepY, through }: Lattice): boolean {
+  const [across, up] = [(stepX || 1) | 0, (stepY || 1) | 0];
+  const [x, y] = [(through.x % across) | 0, (through.y % up) | 0];
+  let rest = 0;
+  for (let at = 0; at < flat.length; at += 4) {
+    rest |= ((flat[at + 1] - x) % across) | ((flat[at + 2] - x) % across);
+    if (at === 0 || flat[at] !== flat[at - 4]) rest |= (flat[at] - y) % up;
   }
-  return found.view();
+  return rest !== 0;
+}
+
+/** x, y of each vertex that is off the lattice. */
+export function verticesOff(region: Region, lattice: Lattice): number[] {
+  const found: number[] = [];
+  const test = (x: number, y: number): void => {
+    if (!isOnLattice(x, y, lattice)) found.push(x, y);
+  };
+  const looseEnds = region.loose.flatMap(({ line, x1, x2 }) => [x1, x2].map((x) => [x, heightAt(line, x)].map(onGrid)));
+  if (!hasEndOff(region.flat, lattice) && looseEnds.every(([x, y]) => isOnLattice(x, y, lattice))) return found;
+  const { horizontal: h, vertical: v, loose } = edgesOf(region);
+  // Each vertex starts exactly one edge.
+  for (let at = 0; at < h.length; at += 4) test(h[h[at + 3] > 0 ? at + 1 : at + 2], h[at]);
+  for (let at = 0; at < v.length; at += 4) test(v[at], v[v[at + 3] > 0 ? at + 2 : at + 1]);
+  for (const { x1, y1 } of loose) test(onGrid(x1), onGrid(y1));
+  return found;
 }

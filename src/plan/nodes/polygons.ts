@@ -69,6 +69,16 @@ export type PolygonNode =
       invert: boolean;
       kind: 'shapes' | 'edges' | 'edgePairs';
     } & OfElements)
+  /** The same of polygons, without their edges: merged squares, or dots. */
+  | {
+      op: 'cornerMarks';
+      inputs: [NodeId];
+      apart?: boolean;
+      turn: Range;
+      absolute: boolean;
+      invert: boolean;
+      kind: 'polygons' | 'edges';
+    }
   /** A small square at each corner of polygons that is sharper than a right angle. */
   | { op: 'acuteSpots'; inputs: [NodeId] }
   | ({ op: 'edgesOfForm'; form: EdgeForm; invert: boolean } & OfElements)
@@ -123,6 +133,7 @@ export const POLYGON_KINDS: KindTable<PolygonNode> = {
   rings: 'shapes',
   boxParts: ownKind,
   corners: ownKind,
+  cornerMarks: ownKind,
   acuteSpots: 'polygons',
   edgesOfForm: 'edges',
   offGrid: 'edgePairs',

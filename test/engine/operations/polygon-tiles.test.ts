@@ -50,6 +50,7 @@ const NODES = {
   holes: { op: 'rings', inputs: [A], keep: 'holes' },
   middles: { op: 'boxParts', inputs: [A], from: [0.5, 0.5], to: [0.5, 0.5], grow: [DBU, DBU], kind: 'shapes' },
   'corner dots': corners('edges'),
+  'corner marks': { ...corners('polygons'), op: 'cornerMarks' },
   'corner pairs': corners('edgePairs'),
   'acute corners': { op: 'acuteSpots', inputs: [A] },
   steps: { op: 'edgesOfForm', inputs: [A], form: 'step', invert: true },

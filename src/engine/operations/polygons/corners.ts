@@ -2,28 +2,58 @@ import { boxOf, elementsOf, mapElements } from '../../../geometry/elements/eleme
 import { edgesBetween } from '../../../geometry/elements/placement';
 import { boxRing, cornersOfRing, type RingCorner, turnInDegrees } from '../../../geometry/elements/ring-corners';
 import { onGrid } from '../../../geometry/lines/segment';
+import { QuadList } from '../../../geometry/quads/quad-list';
+import { forEachCorner } from '../../../geometry/region/corners';
 import { walkJunctions } from '../../../geometry/region/junctions';
 import { looseColumns } from '../../../geometry/region/outline';
 import type { Region } from '../../../geometry/region/region';
 import { Soup } from '../../../geometry/region/soup';
 import type { EdgeForm } from '../../../plan/nodes/polygons';
 import { isInRange } from '../../../plan/plan';
-import { type Areas, nearEach, type OperationOf, pairsOf } from './common';
+import { matters } from '../../model/operation';
+import { type Areas, nearEach, type NodeOf, type OperationOf, pairsOf } from './common';
 
 function cornersByRing(layer: Areas, apart?: boolean): RingCorner[][] {
   const elements = elementsOf(layer, apart);
   return Array.from({ length: elements.count }, (_, element) => elements.rings(element).map(cornersOfRing)).flat();
 }
 
+function turnTest({ turn, absolute, invert }: NodeOf<'corners' | 'cornerMarks'>): (degrees: number) => boolean {
+  return (degrees) => isInRange(absolute ? Math.abs(degrees) : degrees, turn) !== invert;
+}
+
+export const cornerMarks: OperationOf<'cornerMarks'> = {
+  apply(node, [region], view) {
+    const fits = turnTest(node);
+    const [fitsConvex, fitsConcave] = [fits(90), fits(-90)];
+    const dots = new QuadList();
+    forEachCorner(region as Region, !node.apart, (x, y, turn) => {
+      const isWanted = turn === 90 ? fitsConvex : turn === -90 ? fitsConcave : fits(turn);
+      if (isWanted && matters(view, x, y, x, y, 2)) dots.push(onGrid(x), onGrid(y), onGrid(x), onGrid(y));
+    });
+    const points = dots.view();
+    if (node.kind === 'edges') return edgesBetween(points);
+    const soup = new Soup();
+    for (let at = 0; at < points.length; at += 4)
+      soup.addBox(points[at] - 1, points[at + 1] - 1, points[at] + 1, points[at + 1] + 1);
+    return soup.merged();
+  },
+  tiled: () => ({ reach: 3 }),
+};
+
 export const corners: OperationOf<'corners'> = {
-  apply({ turn, absolute, invert, apart, kind }, [layer]) {
+  apply(node, [layer]) {
+    const { apart, kind } = node;
+    const fits = turnTest(node);
     const found = cornersByRing(layer as Areas, apart)
       .flat()
-      .filter((corner) => isInRange(absolute ? Math.abs(turnInDegrees(corner)) : turnInDegrees(corner), turn) !== invert);
+      .filter((corner) => fits(turnInDegrees(corner)));
     if (kind === 'shapes') return { polygons: found.map(({ x, y }) => [boxRing(x - 1, y - 1, x + 1, y + 1)]) };
     if (kind === 'edges') return edgesBetween(found.flatMap(({ x, y }) => [x, y, x, y]));
     // KLayout goes round the other way, so the edge that leaves is its first.
-    return pairsOf(found.flatMap(({ beforeX, beforeY, x, y, afterX, afterY }) => [x, y, afterX, afterY, beforeX, beforeY, x, y]));
+    return pairsOf(
+      found.flatMap(({ beforeX, beforeY, x, y, afterX, afterY }) => [x, y, afterX, afterY, beforeX, beforeY, x, y]),
+    );
   },
   tiled: () => nearEach(2),
 };
@@ -75,7 +105,12 @@ export const boxParts: OperationOf<'boxParts'> = {
     const [dx, dy] = grow.map((by) => grid.wholeUnits(by));
     return mapElements(layer as Areas, apart, (elements, element) => {
       const [ax, ay, bx, by] = endsIn(boxOf(elements, element));
-      const [x1, y1, x2, y2] = [Math.min(ax, bx) - dx, Math.min(ay, by) - dy, Math.max(ax, bx) + dx, Math.max(ay, by) + dy];
+      const [x1, y1, x2, y2] = [
+        Math.min(ax, bx) - dx,
+        Math.min(ay, by) - dy,
+        Math.max(ax, bx) + dx,
+        Math.max(ay, by) + dy,
+      ];
       return x1 <= x2 && y1 <= y2 ? [[boxRing(x1, y1, x2, y2)]] : [];
     });
   },

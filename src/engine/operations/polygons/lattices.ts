@@ -1,4 +1,10 @@
-import { isOnLattice, type Lattice, snappedRegion, snappedRing, verticesOff } from '../../../geometry/elements/snapping';
+import {
+  isOnLattice,
+  type Lattice,
+  snappedRegion,
+  snappedRing,
+  verticesOff,
+} from '../../../geometry/elements/snapping';
 import { greatestDivisor } from '../../../geometry/lines/line';
 import type { ShapeList } from '../../../geometry/lists/shape-list';
 import { Region, spanBounds } from '../../../geometry/region/region';
@@ -28,7 +34,7 @@ export const offGrid: OperationOf<'offGrid'> = {
     const dots: number[] = [];
     if (layer instanceof Region) {
       const found = verticesOff(layer, lattice);
-      for (let at = 0; at < found.length; at += 4) {
+      for (let at = 0; at < found.length; at += 2) {
         const [x, y] = [found[at], found[at + 1]];
         if (matters(view, x, y, x, y)) dots.push(x, y, x, y, x, y, x, y);
       }

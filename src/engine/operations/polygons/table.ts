@@ -1,15 +1,33 @@
 import type { PolygonNode } from '../../../plan/nodes/polygons';
 import type { Operations } from '../../model/operation';
-import { acuteSpots, boxParts, corners, edgesOfForm } from './corners';
+import { acuteSpots, boxParts, cornerMarks, corners, edgesOfForm } from './corners';
 import { densityWindows } from './density';
 import { offGrid, snap } from './lattices';
 import { measured } from './measured';
-import { oddParts, overlaps, rings, roundCorners,
-  smooth, sizeBy, smooth } from './reshaping';
+import { oddParts, overlaps, rings, roundCorners, sizeBy, smooth } from './reshaping';
 import { related } from './selections';
 import { textMarks, textsMatching, textsWithin } from './texts';
 import { transform } from './transform';
 
 export const POLYGON_OPERATIONS: Operations<PolygonNode> = {
-  sizeBy, related, measured, overlaps, oddParts, rings, boxParts, corners, acuteSpots, edgesOfForm, offGrid, snap, roundCorners, transform, densityWindows, textsMatching, textsWithin, textMarks,
+  sizeBy,
+  related,
+  measured,
+  overlaps,
+  oddParts,
+  rings,
+  boxParts,
+  corners,
+  cornerMarks,
+  acuteSpots,
+  edgesOfForm,
+  offGrid,
+  snap,
+  roundCorners,
+  smooth,
+  transform,
+  densityWindows,
+  textsMatching,
+  textsWithin,
+  textMarks,
 };

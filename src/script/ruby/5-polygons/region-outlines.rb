@@ -82,7 +82,13 @@ module RBA
       low += with_low ? -ANGLE_NOISE : ANGLE_NOISE
       high += with_high ? ANGLE_NOISE : -ANGLE_NOISE
       turn = absolute ? { min: low, max: high } : { min: -high, max: -low }
-      from_parts(kind, :corners, turn: turn, absolute: absolute ? true : false, invert: inverse ? true : false, kind: kind)
+      fields = { turn: turn, absolute: absolute ? true : false, invert: inverse ? true : false }
+      return from_parts(kind, :corners, kind: kind, **fields) if as_drawn? || kind == :edgePairs
+      return from_parts(:edges, :cornerMarks, kind: :edges, **fields) if kind == :edges
+
+      with_merged_view(from_parts(:polygons, :cornerMarks, kind: :polygons, **fields)) do
+        from_parts(:shapes, :corners, kind: :shapes, **fields)
+      end
     end
   end
 end

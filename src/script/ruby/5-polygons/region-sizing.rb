@@ -13,6 +13,7 @@ module RBA
       refuse('Sizing that grows along one axis and shrinks along the other') if (dx * dy).negative?
       fields = { dx: microns(dx), dy: microns(dy), limit: CORNER_LIMITS[(mode || 2).clamp(0, 5)] }
       return derive(:shapes, :sizeBy, kind: :shapes, **fields) if as_drawn? && (dx + dy).negative?
+      return sized_together(fields).apart_at_corners if dx.negative? && dy.negative?
 
       with_merged_view(sized_together(fields)) do
         derive(:shapes, :sizeBy, [as_drawn? || apart? ? parts_node : merged_view.shapes_node], kind: :shapes, **fields)

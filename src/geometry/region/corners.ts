@@ -1,0 +1,47 @@
+import type { Segment } from '../lines/segment';
+import { walkJunctions } from './junctions';
+import { looseColumns, outlineOf } from './outline';
+import { splitAtTouches } from './polygons';
+import type { Region } from './region';
+
+/** The turn is in degrees, and positive at a convex corner. */
+type Visit = (x: number, y: number, turn: number) => void;
+
+/** From one direction to another, -180 to 180. Multiples of 45 are exact. */
+export function degreesBetween(ax: number, ay: number, bx: number, by: number): number {
+  return Math.round((Math.atan2(ax * by - ay * bx + 0, ax * bx + ay * by) * 180e10) / Math.PI) / 1e10;
+}
+
+/** Where parts meet in a point and corners join, the outline passes from one to the next, so its corners are concave. */
+export function forEachCorner(source: Region, cornersJoin: boolean, visit: Visit): void {
+  const region = splitAtTouches(source);
+  const { flat } = region;
+  const { verticals, links } = outlineOf(region);
+  for (let end = 0; end < links.length; end++) {
+    const [x, at] = [verticals[4 * (end >> 1)], 4 * links[end]];
+    const starts = flat[at + 1] === x;
+    const next = starts ? at - 4 : at + 4;
+    const kisses =
+      cornersJoin && next >= 0 && next < flat.length && flat[next] === flat[at] && flat[next + (starts ? 2 : 1)] === x;
+    visit(x, flat[at], starts === verticals[4 * (end >> 1) + 3] > 0 && !kisses ? 90 : -90);
+  }
+  forEachLooseCorner(region, cornersJoin, visit);
+}
+
+/** The same, but only for the corners in the columns where a loose edge ends. */
+function forEachLooseCorner(region: Region, cornersJoin: boolean, visit: Visit): void {
+  const vertices: { x: number; y: number; arriving: Segment[]; leaving: Segment[] }[] = [];
+  walkJunctions(looseColumns(region).ends, {
+    corner(x, y, arriving, leaving) {
+      if (vertices.at(-1)?.x !== x || vertices.at(-1)?.y !== y) vertices.push({ x, y, arriving: [], leaving: [] });
+      vertices[vertices.length - 1].arriving.push(arriving);
+      vertices[vertices.length - 1].leaving.push(leaving);
+    },
+  });
+  for (const { x, y, arriving, leaving } of vertices) {
+    arriving.forEach((from, i) => {
+      const to = leaving[cornersJoin ? (i + 1) % leaving.length : i];
+      if (from.dx !== to.dx || from.dy !== to.dy) visit(x, y, degreesBetween(from.dx, from.dy, to.dx, to.dy));
+    });
+  }
+}
