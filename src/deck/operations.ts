@@ -5,6 +5,7 @@ import type { Graph } from '../plan/graph';
 import { conductorAt } from './nets';
 import { slotsOf } from './origin';
 import { POLYGONS_OR_EDGES, readMeasurement } from './pairs';
+import { hulls, moved, sizeAlong, snap, vertices } from './reshaping';
 import type { NodeId, Relation } from '../plan/plan';
 
 /** `key` is the operation's own name, under which its operands stand. */
@@ -58,7 +59,16 @@ function interacting(fields: Fields, key: string): Layer {
   return relation(words, (graph, a, b) => graph.add({ op: 'interactingCount', inputs: [a, b], count }))(fields, key);
 }
 
+function overlapping(fields: Fields, key: string): Layer {
+  if (!fields.has('count')) return relation('overlapping', (graph, a, b) => graph.overlapping(a, b))(fields, key);
+  const count = readRange(fields, 'count', '');
+  const build = (graph: Graph, a: NodeId, b: NodeId): NodeId =>
+    graph.add({ op: 'related', inputs: [a, b], relation: 'overlapping', count, invert: false, kind: 'polygons' });
+  return relation(`overlapping ${describeRange(count, '')} of`, build)(fields, key);
+}
+
 function size(fields: Fields, key: string): Layer {
+  if (fields.has('along')) return sizeAlong(fields, key);
   const { graph } = fields;
   const layer = fields.layer(key);
   const isOctagon = fields.get('corners') === 'octagon';
@@ -174,13 +184,17 @@ export const OPERATIONS: Readonly<Record<string, Operation>> = {
   size,
   wide,
   holes: ofPolygons,
+  hulls,
   extents: ofPolygons,
+  vertices,
+  snap,
+  moved,
   interacting,
   notInteracting: relation('not touching', (graph, a, b) => graph.combine('notInteracting', a, b)),
   inside: relation('inside', (graph, a, b) => graph.combine('inside', a, b)),
   notInside: relation('not inside', notInside),
   outside: relation('outside', (graph, a, b) => graph.combine('outside', a, b)),
-  overlapping: relation('overlapping', (graph, a, b) => graph.overlapping(a, b)),
+  overlapping,
   covering: relation('covering', (graph, a, b) => graph.combine('interacting', a, graph.combine('inside', b, a))),
   select,
   connected,

@@ -40,7 +40,8 @@ export type CoreNode =
   | { op: 'die'; inputs: []; layers: string[] }
   | { op: 'growOctagon'; inputs: [NodeId]; by: number }
   | { op: 'extents'; inputs: [NodeId] }
-  | { op: 'select'; inputs: [NodeId]; where: PolygonConditions; invert: boolean }
+  /** With `apart`, parts that meet only at a corner are judged one by one. */
+  | { op: 'select'; inputs: [NodeId]; where: PolygonConditions; invert: boolean; apart?: boolean }
   | { op: 'interactingCount'; inputs: [NodeId, NodeId]; count: Range }
   /** The polygons of the first input that share a net of the third with a polygon of the second. */
   | { op: 'connected'; inputs: [NodeId, NodeId, NodeId] }
@@ -241,7 +242,8 @@ export function nodeIdsUnder(plan: Plan, roots: readonly (NodeId | undefined)[])
   return [...reachedFrom(plan, roots)].sort((a, b) => a - b);
 }
 
-const nodesUnder = (plan: Plan, roots: readonly (NodeId | undefined)[]): PlanNode[] => [...reachedFrom(plan, roots)].map((id) => plan.nodes[id]);
+const nodesUnder = (plan: Plan, roots: readonly (NodeId | undefined)[]): PlanNode[] =>
+  [...reachedFrom(plan, roots)].map((id) => plan.nodes[id]);
 
 function reachedFrom(plan: Plan, roots: readonly (NodeId | undefined)[]): Set<NodeId> {
   const reached = new Set(roots.filter((id) => id !== undefined));

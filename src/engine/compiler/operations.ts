@@ -53,8 +53,13 @@ function without(builder: Builder, { inputs: [a, b] }: { inputs: [NodeId, NodeId
   return beyondOctagon(builder, first, builder.layer(second.inputs[0]), builder.wholeUnits(second.by));
 }
 
-function selected(builder: Builder, { inputs: [a], where, invert }: CoreNode & { op: 'select' }): Layer {
-  const kept = select(builder, builder.layer(a), byConditions(builder, where, invert));
+function selected(builder: Builder, { inputs: [a], where, invert, apart }: CoreNode & { op: 'select' }): Layer {
+  const selection = byConditions(builder, where, invert);
+  const kept = select(
+    builder,
+    builder.layer(a),
+    apart ? { ...selection, key: `apart ${selection.key}`, apart } : selection,
+  );
   const [source, most] = [builder.plan.nodes[a], where.area?.max ?? where.area?.below];
   if (source.op !== 'holes' || invert || most === undefined) return kept;
   return screenedHoles(builder, builder.layer(source.inputs[0]), kept, builder.areaUnits(most));

@@ -2,7 +2,7 @@ import { boundsOfPoints } from '../bounds';
 import { ringArea } from '../lines/rings';
 import { onGrid } from '../lines/segment';
 import { type Rings, ringsOfPolygons, type ShapeList } from '../lists/shape-list';
-import { Polygons, polygonsOf } from '../region/polygons';
+import { type Polygons, polygonsApart, polygonsOf } from '../region/polygons';
 import { Region } from '../region/region';
 import { plainRing } from './ring-corners';
 
@@ -23,7 +23,7 @@ export interface Elements {
 /** With `apart`, a region's parts that meet only at a corner are several. */
 export function elementsOf(layer: Region | ShapeList, apart = false): Elements {
   if (!(layer instanceof Region)) return ofShapes(layer);
-  return ofPolygons(apart ? new Polygons(layer, 'areas') : polygonsOf(layer));
+  return ofPolygons(apart ? polygonsApart(layer) : polygonsOf(layer));
 }
 
 function ofPolygons(polygons: Polygons): Elements {

@@ -106,6 +106,11 @@ export class Polygons {
 /** Parts that meet at a corner are one polygon. */
 export const polygonsOf = remembered((region: Region): Polygons => new Polygons(region, 'corners'));
 
+/** Parts that meet at a corner are several. Few layers have any. */
+export const polygonsApart = remembered((region: Region): Polygons =>
+  outlineOf(splitAtTouches(region)).kisses.length === 0 ? polygonsOf(region) : new Polygons(region, 'areas'),
+);
+
 function countSet(flags: Uint8Array): number {
   let count = 0;
   for (let i = 0; i < flags.length; i++) if (flags[i] !== 0) count++;

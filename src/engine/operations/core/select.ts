@@ -2,7 +2,7 @@ import { flagHolders, flagTouching } from '../../../geometry/edges/contacts';
 import { type Rings, ringsOfPolygons } from '../../../geometry/lists/shape-list';
 import { clip } from '../../../geometry/region/clip';
 import { combine } from '../../../geometry/region/merge';
-import { type Polygons, polygonsOf } from '../../../geometry/region/polygons';
+import { type Polygons, polygonsApart, polygonsOf } from '../../../geometry/region/polygons';
 import type { Region } from '../../../geometry/region/region';
 import { isWholeView, matters, type Operation, seesWhole, type TiledForm, type View } from '../../model/operation';
 import { applied } from '../../program/applied';
@@ -38,6 +38,8 @@ export interface Selection {
   /** How much further a tile looks, in the hope of deciding by itself. It changes only the speed. */
   lookahead: number;
   flagger?: Flagger;
+  /** Parts that meet only at a corner are several polygons. Not with a flagger. */
+  apart?: boolean;
   /** Whether to keep a polygon; undefined if that depends on parts not yet seen. */
   decide(facts: Facts): boolean | undefined;
 }
@@ -47,7 +49,7 @@ const SELECT: Operation<Selection> = {
   passes: ({ flagger }, isEmpty) => (flagger?.without === 'all' && isEmpty[1] ? 0 : undefined),
   tiled: ({ lookahead, flagger }) => ({ reach: flagger?.reach ?? 0, lookahead, perElement: true, judges: true }),
   apply: (selection, [source, other], view) => {
-    const polygons = polygonsOf(source as Region);
+    const polygons = (selection.apart ? polygonsApart : polygonsOf)(source as Region);
     const flags = new Uint8Array(polygons.count);
     selection.flagger?.flag(polygons, other as Region, flags, view);
     return decideEach(polygons, flags, view, selection) ? polygons.select(flags) : undefined;

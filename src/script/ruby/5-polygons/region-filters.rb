@@ -46,15 +46,21 @@ module RBA
       { min: low, below: limits.size == 1 ? low + 1 : high }.compact.transform_values(&)
     end
 
+    # The faster way, which often decides from a part of a polygon.
+    def meeting(where, invert)
+      kept = core(:select, where: where, invert: invert, apart: apart? || nil)
+      apart? ? kept.apart_at_corners : kept
+    end
+
     def of_shape(shape, invert)
-      return core(:select, where: { shape: shape }, invert: invert) if plain? && shape != :rectilinear
+      return meeting({ shape: shape }, invert) unless as_drawn? || shape == :rectilinear
 
       some_parts(:measured, where: { shape: shape }, invert: invert)
     end
 
     def of_measure(quantity, range, inverse)
       invert = inverse ? true : false
-      return core(:select, where: { quantity => range }, invert: invert) if plain? && quantity != :relativeHeight
+      return meeting({ quantity => range }, invert) unless as_drawn? || quantity == :relativeHeight
 
       some_parts(:measured, where: { quantity: quantity, range: range }, invert: invert)
     end
