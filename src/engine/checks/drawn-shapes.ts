@@ -11,7 +11,7 @@ import { polygonRegion } from '../../geometry/region/soup';
 import { crossesItself } from '../../geometry/self-crossing';
 import { findShapes, type FoundShape } from '../../layout/scene/find';
 import { refuseFlood } from '../limits';
-import { movedRings, type Rings } from '../markers/polygons';
+import { movedRings, type Rings } from '../../geometry/lists/shape-list';
 import type { Builder } from '../program/builder';
 import type { Fault, ShapeHint } from '../model/faults';
 import type { Check } from '../model/step';

@@ -1,3 +1,4 @@
+import { movedRings } from '../../geometry/lists/shape-list';
 import type { Region } from '../../geometry/region/region';
 import { joinCollinear, mendCuts, traceRings } from '../../geometry/lines/rings';
 import { movedSegment, type Segment, snapped } from '../../geometry/lines/segment';
@@ -67,8 +68,4 @@ function* assemble({ tiles }: Run, found: (TilePolygons | undefined)[]): Generat
     const rings = traceRings(mendCuts(edges));
     if (rings.length > 0) yield { rings, shape: rings };
   }
-}
-
-export function movedRings(rings: Rings, x: number, y: number): Rings {
-  return rings.map((ring) => ring.map((value, i) => value + (i & 1 ? y : x)));
 }

@@ -3,7 +3,7 @@ import { type Bounds, boundsOfPoints, emptyBounds, extend } from '../../geometry
 import { EdgeSet, NO_EDGES } from '../../geometry/edges/edge-set';
 import { movedSegment, segmentBounds } from '../../geometry/lines/segment';
 import { type EdgePairs, NO_PAIRS, PAIR_SIZE } from '../../geometry/lists/edge-pairs';
-import { NO_SHAPES, type ShapeList } from '../../geometry/lists/shape-list';
+import { movedRings, NO_SHAPES, type ShapeList } from '../../geometry/lists/shape-list';
 import { NO_TEXTS, type Texts } from '../../geometry/lists/texts';
 import { sortQuads } from '../../geometry/quads/sort-quads';
 import { movedLine, movedQuads, movedRegion } from '../../geometry/region/move';
@@ -84,8 +84,19 @@ const edges: KindTools<EdgeSet> = {
       loose.filter((_, i) => flags[gridCount + i] !== 0),
     ),
   join: (sets) => {
-    const all = (axis: 'horizontal' | 'vertical'): Int32Array => sortQuads(concat(Int32Array, sets.map((set) => set[axis])), 2);
-    return new EdgeSet(all('horizontal'), all('vertical'), sets.flatMap(({ loose }) => loose));
+    const all = (axis: 'horizontal' | 'vertical'): Int32Array =>
+      sortQuads(
+        concat(
+          Int32Array,
+          sets.map((set) => set[axis]),
+        ),
+        2,
+      );
+    return new EdgeSet(
+      all('horizontal'),
+      all('vertical'),
+      sets.flatMap(({ loose }) => loose),
+    );
   },
   moved: ({ horizontal, vertical, loose }, dx, dy) =>
     new EdgeSet(
@@ -115,26 +126,38 @@ const edgePairs: KindTools<EdgePairs> = {
     symmetric: symmetric.filter((_, pair) => flags[pair] !== 0),
   }),
   join: (lists) => ({
-    coordinates: concat(Int32Array, lists.map(({ coordinates }) => coordinates)),
-    symmetric: concat(Uint8Array, lists.map(({ symmetric }) => symmetric)),
+    coordinates: concat(
+      Int32Array,
+      lists.map(({ coordinates }) => coordinates),
+    ),
+    symmetric: concat(
+      Uint8Array,
+      lists.map(({ symmetric }) => symmetric),
+    ),
   }),
-  moved: ({ coordinates, symmetric }, dx, dy) => ({ coordinates: movedPoints(coordinates, dx, dy), symmetric: symmetric.slice() }),
+  moved: ({ coordinates, symmetric }, dx, dy) => ({
+    coordinates: movedPoints(coordinates, dx, dy),
+    symmetric: symmetric.slice(),
+  }),
 };
 
 const shapes: KindTools<ShapeList> = {
   empty: NO_SHAPES,
   size: (list) => list.polygons.length,
-  boxes: (list) => list.polygons.map(([outline]) => boundsOfPoints(outline)).flatMap(({ x1, y1, x2, y2 }) => [x1, y1, x2, y2]),
+  boxes: (list) =>
+    list.polygons.map(([outline]) => boundsOfPoints(outline)).flatMap(({ x1, y1, x2, y2 }) => [x1, y1, x2, y2]),
   pick: (list, flags) => ({
     polygons: list.polygons.filter((_, i) => flags[i] !== 0),
     properties: list.properties?.filter((_, i) => flags[i] !== 0),
   }),
   join: (lists) => ({
     polygons: lists.flatMap((list) => list.polygons),
-    properties: lists.some((list) => list.properties) ? lists.flatMap((list) => list.properties ?? list.polygons.map(() => 0)) : undefined,
+    properties: lists.some((list) => list.properties)
+      ? lists.flatMap((list) => list.properties ?? list.polygons.map(() => 0))
+      : undefined,
   }),
   moved: (list, dx, dy) => ({
-    polygons: list.polygons.map((rings) => rings.map((ring) => ring.map((value, at) => value + (at & 1 ? dy : dx)))),
+    polygons: list.polygons.map((rings) => movedRings(rings, dx, dy)),
     properties: list.properties,
   }),
 };
@@ -143,8 +166,17 @@ const texts: KindTools<Texts> = {
   empty: NO_TEXTS,
   size: ({ strings }) => strings.length,
   boxes: ({ points }) => Int32Array.from({ length: 2 * points.length }, (_, at) => points[2 * (at >> 2) + (at & 1)]),
-  pick: ({ strings, points }, flags) => ({ strings: strings.filter((_, i) => flags[i] !== 0), points: pickRecords(points, 2, flags) }),
-  join: (lists) => ({ strings: lists.flatMap(({ strings }) => strings), points: concat(Int32Array, lists.map(({ points }) => points)) }),
+  pick: ({ strings, points }, flags) => ({
+    strings: strings.filter((_, i) => flags[i] !== 0),
+    points: pickRecords(points, 2, flags),
+  }),
+  join: (lists) => ({
+    strings: lists.flatMap(({ strings }) => strings),
+    points: concat(
+      Int32Array,
+      lists.map(({ points }) => points),
+    ),
+  }),
   moved: ({ strings, points }, dx, dy) => ({ strings, points: movedPoints(points, dx, dy) }),
 };
 
@@ -164,7 +196,8 @@ export type BoxTest = (x1: number, y1: number, x2: number, y2: number) => boolea
 export function flagByBox(kind: ValueKind, layer: Value, holds: BoxTest): Uint8Array {
   const boxes = toolsFor(kind).boxes(layer);
   const flags = new Uint8Array(boxes.length >> 2);
-  for (let at = 0; at < boxes.length; at += 4) if (holds(boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3])) flags[at >> 2] = 1;
+  for (let at = 0; at < boxes.length; at += 4)
+    if (holds(boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3])) flags[at >> 2] = 1;
   return flags;
 }
 
@@ -174,7 +207,10 @@ export function pickByBox(kind: ValueKind, layer: Value, holds: BoxTest): Value 
   return flags.includes(0) ? toolsFor(kind).pick(layer, flags) : layer;
 }
 
-export const touching = (window: Bounds): BoxTest => (x1, y1, x2, y2) => x1 <= window.x2 && y1 <= window.y2 && x2 >= window.x1 && y2 >= window.y1;
+export const touching =
+  (window: Bounds): BoxTest =>
+  (x1, y1, x2, y2) =>
+    x1 <= window.x2 && y1 <= window.y2 && x2 >= window.x1 && y2 >= window.y1;
 
 export function boundsOfLayer(kind: ValueKind, layer: Value): Bounds {
   if (kind === 'polygons') return boundsOf(layer as Region);

@@ -101,6 +101,3 @@ export function isBox(rings: Rings): boolean {
   const [ax, ay, bx, by, cx, cy, dx, dy] = rings[0];
   return (ay === by && bx === cx && cy === dy && dx === ax) || (ax === bx && by === cy && cx === dx && dy === ay);
 }
-
-export const movedRings = (rings: Rings, x: number, y: number): Rings =>
-  rings.map((ring) => ring.map((value, at) => value + (at & 1 ? y : x)));

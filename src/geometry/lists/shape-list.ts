@@ -97,3 +97,6 @@ export function separatePolygons(region: Region, cornersJoin = true): ShapeList 
 }
 
 export const onGrid = (rings: Rings): Rings => rings.map((ring) => ring.map((value) => Math.round(value) + 0));
+
+export const movedRings = (rings: Rings, x: number, y: number): Rings =>
+  rings.map((ring) => ring.map((value, at) => value + (at & 1 ? y : x)));

@@ -1,11 +1,10 @@
 import { EdgeSet } from '../../../geometry/edges/edge-set';
 import { movedSegment, type Segment } from '../../../geometry/lines/segment';
 import type { EdgePairs } from '../../../geometry/lists/edge-pairs';
-import type { Rings, ShapeList } from '../../../geometry/lists/shape-list';
+import { movedRings, type Rings, type ShapeList } from '../../../geometry/lists/shape-list';
 import { QuadList } from '../../../geometry/quads/quad-list';
 import { sortQuads } from '../../../geometry/quads/sort-quads';
 import type { Value } from '../../model/values';
-import { movedRings } from '../../../geometry/lists/polygon-source';
 
 /** Gathers small results, each moved to its place. */
 export interface Collector<Part extends Value = Value> {

@@ -1,5 +1,5 @@
-import { movedRings, type PolygonSource, polygonSource } from '../../../geometry/lists/polygon-source';
-import type { Rings, ShapeList } from '../../../geometry/lists/shape-list';
+import { type PolygonSource, polygonSource } from '../../../geometry/lists/polygon-source';
+import { movedRings, type Rings, type ShapeList } from '../../../geometry/lists/shape-list';
 import type { Region } from '../../../geometry/region/region';
 import type { ForEachPolygon } from '../../../plan/nodes/expressions';
 import type { Grid } from '../../model/grid';
@@ -74,7 +74,9 @@ function resultsOf(node: ForEachPolygon, loop: Loop): Value {
   }
   const { boxes, properties } = primaries;
   const collector = collectorOf(node.kind);
-  loop.forEachResult((primary, result) => collector.add(result, boxes[4 * primary], boxes[4 * primary + 1], properties?.[primary]));
+  loop.forEachResult((primary, result) =>
+    collector.add(result, boxes[4 * primary], boxes[4 * primary + 1], properties?.[primary]),
+  );
   return collector.finish();
 }
 
