@@ -1,14 +1,17 @@
 // Finds the edges that are too close to each other, before shielding and the question whose they are.
 import { forEachAcross, forEachWithLoose, EdgeSearch, type VisitPair } from '../edge-layers/edge-search';
 import type { EdgeSet } from '../edges/edge-set';
-import { sweepNearPairs } from '../edges/near-sweep';
+import { countSpanning, nearPairs } from '../edges/near-sweep';
 import { allowsAngle, type DistanceRule, MEASURED_SIDES } from './rule';
 
 export interface CandidateSink {
   /** Where `parallel` finds the pair's numbers. */
   readonly pair: Int32Array;
-  /** Two upright edges that are too close, and lie across from each other for that length. */
-  parallel(first: number, second: number, projection: number): void;
+  /** Two upright edges that are too close, and lie across from each other for that length. If they are clear, no
+   * other upright edge lies across all of the pair. */
+  parallel(first: number, second: number, projection: number, isClear: boolean): void;
+  /** Whether that is asked. */
+  readonly mindsShields: boolean;
   /** Two edges that may be too close. */
   other: VisitPair;
 }
@@ -55,21 +58,28 @@ function findParallel(
   const [sideA, sideB] = MEASURED_SIDES[rule.relation];
   const { limit, metric, wholeEdges } = rule;
   const { pair } = sink;
-  const visit = (i: number, j: number): void => {
+  const visit = (i: number, j: number, isClear: boolean): void => {
     const across = Math.abs(a[i] - b[j]);
     const shared = Math.min(a[i + 2], b[j + 2]) - Math.max(a[i + 1], b[j + 1]);
     if (across >= limit || a[i + 1] === a[i + 2] || b[j + 1] === b[j + 2]) return;
     if (across === 0 && !countsLevel(rule, shared)) return;
-    const overhang = wholeEdges ? Infinity : overhangAt(across, rule);
+    const overhang = wholeEdges ? 2 ** 30 : overhangAt(across, rule);
     writePart(a, i, b[j + 1] - overhang, b[j + 2] + overhang, axis, pair, 0);
     writePart(b, j, a[i + 1] - overhang, a[i + 2] + overhang, axis, pair, 4);
-    sink.parallel(baseA + (i >> 2), baseB + (j >> 2), Math.max(0, shared));
+    sink.parallel(baseA + (i >> 2), baseB + (j >> 2), Math.max(0, shared), isClear);
   };
   const reach = metric === 'square' ? Math.ceil(Math.SQRT2 * limit) : limit;
   const sideways = metric === 'projection' ? 0 : limit;
+  const sweep = (lower: Int32Array, lowerSide: number, upper: Int32Array, upperSide: number, own: 0 | 1): void => {
+    for (const pairs of nearPairs(lower, lowerSide, upper, -upperSide, reach, sideways)) {
+      const spanning = sink.mindsShields ? countSpanning(pairs, lower, upper, reach, second ? [a, b] : [a]) : undefined;
+      for (let at = 0; at < pairs.length; at += 2)
+        visit(pairs[at + own], pairs[at + 1 - own], spanning?.[at >> 1] === 2);
+    }
+  };
   // Within one layer the first edge is the upper or the left one, as KLayout has it for a box.
-  if (second || axis === 1) sweepNearPairs(a, sideA, b, -sideB, reach, sideways, visit);
-  if (second || axis === 0) sweepNearPairs(b, sideB, a, -sideA, reach, sideways, (j, i) => visit(i, j));
+  if (second || axis === 1) sweep(a, sideA, b, sideB, 0);
+  if (second || axis === 0) sweep(b, sideB, a, sideA, 1);
 }
 
 const countsLevel = ({ zeroDistance }: DistanceRule, shared: number): boolean =>

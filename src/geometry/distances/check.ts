@@ -1,10 +1,12 @@
 import type { Bounds } from '../bounds';
+import { Found } from '../edge-layers/bands';
 import { boxGap, type Edge, meets } from '../edge-layers/grid-lines';
 import type { Outlines } from '../edge-layers/outlines';
 import { type EdgePairs, PAIR_SIZE } from '../lists/edge-pairs';
 import { measurePair, writePair } from '../pair-layers/pair-list';
 import { newCorners, writeCorners } from '../pair-layers/quadrangle';
 import { QuadList } from '../quads/quad-list';
+import { copyOf } from '../quads/workspace';
 import { type CandidateSink, findCandidates } from './candidates';
 import { closeParts } from './close-parts';
 import { allowsProjection, type DistanceRule } from './rule';
@@ -48,13 +50,14 @@ type Answer = number;
 const isInside = ({ x1, y1, x2, y2 }: Bounds, box: ArrayLike<number>, at: number): boolean =>
   box[at] > x1 && box[at + 1] > y1 && box[at + 2] < x2 && box[at + 3] < y2;
 
+/** They keep their memory from one check to the next. */
+const [foundEnds, foundEdges] = [new QuadList(), new Found()];
+
 class Check implements CandidateSink {
   readonly pair = new Int32Array(PAIR_SIZE);
   isInDoubt = false;
   private readonly box = new Int32Array(4);
   private readonly corners = newCorners();
-  private readonly coordinates = new QuadList();
-  private readonly edges: number[] = [];
   private readonly ownShields?: Shields;
   private readonly otherShields?: Shields;
   /** Whether both edges must be of one polygon (YES), or of two (NO). */
@@ -67,6 +70,7 @@ class Check implements CandidateSink {
     private readonly rule: DistanceRule,
     private readonly options: CheckOptions,
   ) {
+    foundEnds.length = foundEdges.count = 0;
     if (!first.owners) return;
     if (rule.shielded) this.ownShields = new Shields(first.edges);
     if (rule.shielded && second) this.otherShields = new Shields(second.edges);
@@ -74,10 +78,14 @@ class Check implements CandidateSink {
     if (rule.relation === 'isolated') this.sameOwner = NO;
   }
 
-  parallel(a: number, b: number, projection: number): void {
+  get mindsShields(): boolean {
+    return this.ownShields !== undefined;
+  }
+
+  parallel(a: number, b: number, projection: number, isClear: boolean): void {
     if (!this.reachesZone()) return;
     const { rule } = this;
-    if (this.isWhole()) return this.judge(a, b, allowsProjection(rule, projection) ? YES : NO, false);
+    if (this.isWhole()) return this.judge(a, b, allowsProjection(rule, projection) ? YES : NO, false, isClear);
     const seen = this.cutToTrusted();
     const isSure = seen >= rule.minProjection && rule.maxProjection === Infinity;
     this.judge(a, b, seen >= rule.maxProjection ? NO : isSure ? YES : MAYBE, true);
@@ -99,21 +107,30 @@ class Check implements CandidateSink {
 
   result(): FoundPairs {
     const isSymmetric = !this.second && this.first.owners !== undefined;
-    const symmetric = new Uint8Array(this.edges.length >> 1).fill(isSymmetric ? 1 : 0);
-    return { coordinates: this.coordinates.view(), symmetric, edges: Int32Array.from(this.edges) };
+    const symmetric = new Uint8Array(foundEdges.count >> 1).fill(isSymmetric ? 1 : 0);
+    return {
+      coordinates: copyOf(foundEnds.view()),
+      symmetric,
+      edges: copyOf(foundEdges.items.subarray(0, foundEdges.count)),
+    };
   }
 
-  private judge(a: number, b: number, isClose: Answer, isCut: boolean): void {
+  private judge(a: number, b: number, isClose: Answer, isCut: boolean, isClear = false): void {
     if (isClose === NO || this.options.accepts?.(a, b) === false) return;
-    const shielded = this.isShielded(a, b);
+    const shielded = isClear && !this.hasLooseNear() ? NO : this.isShielded(a, b);
     if (shielded === YES && !isCut) return;
     const same = this.sameOwner === undefined ? undefined : this.shareOwner(a, b);
     if (same !== this.sameOwner && same !== MAYBE) return;
     if (isClose === MAYBE || shielded !== NO || same === MAYBE) this.isInDoubt = true;
     const { pair } = this;
-    this.coordinates.push(pair[0], pair[1], pair[2], pair[3]);
-    this.coordinates.push(pair[4], pair[5], pair[6], pair[7]);
-    this.edges.push(a, b);
+    foundEnds.push(pair[0], pair[1], pair[2], pair[3]);
+    foundEnds.push(pair[4], pair[5], pair[6], pair[7]);
+    foundEdges.add(a);
+    foundEdges.add(b);
+  }
+
+  private hasLooseNear(): boolean {
+    return Boolean(this.ownShields?.hasLooseIn(this.box)) || Boolean(this.otherShields?.hasLooseIn(this.box));
   }
 
   /** Of the first layer, only a polygon's own edges shield, unless the check is between that layer's polygons. */
@@ -162,10 +179,9 @@ class Check implements CandidateSink {
 
   private reachesZone(): boolean {
     const zone = this.options.sight?.zone;
-    if (!zone) return true;
     const { box } = this;
     measurePair(this.pair, 0, box);
-    return box[0] <= zone.x2 && box[1] <= zone.y2 && box[2] >= zone.x1 && box[3] >= zone.y1;
+    return !zone || (box[0] <= zone.x2 && box[1] <= zone.y2 && box[2] >= zone.x1 && box[3] >= zone.y1);
   }
 
   /** Of the pair that `reachesZone` has measured. */

@@ -27,6 +27,13 @@ export class Shields {
     return found;
   }
 
+  hasLooseIn(box: Int32Array): boolean {
+    if (this.edges.loose.length === 0) return false;
+    this.search.found.count = 0;
+    this.search.addLoose(box[0], box[1], box[2], box[3]);
+    return this.search.found.count > 0;
+  }
+
   /** An upright edge must lie on a level that both lines pass, and span the gap between them. */
   private reachingBoth(c: Int32Array): Found {
     const { search } = this;

@@ -1,3 +1,5 @@
+import { xRangeOf } from '../quads/columns';
+import { withKernels } from '../quads/workspace';
 import { remembered } from '../region/region';
 
 /** What a search found. The next search of the same list overwrites it. */
@@ -28,17 +30,15 @@ export class Bands {
   private readonly entries: Int32Array;
 
   constructor(private readonly edges: Int32Array) {
-    let [left, right, length] = [edges[1], edges[2], 0];
-    for (let at = 0; at < edges.length; at += 4) {
-      if (edges[at + 1] < left) left = edges[at + 1];
-      if (edges[at + 2] > right) right = edges[at + 2];
-      length += edges[at + 2] - edges[at + 1];
-    }
-    this.left = left;
-    this.right = right;
-    this.bits = Math.min(31, 32 - Math.clz32((4 * Math.max(length, right - left)) / edges.length));
-    this.starts = this.countEntries();
-    this.entries = this.fillEntries();
+    const [left, right] = xRangeOf(edges);
+    [this.left, this.right] = [left, right];
+    [this.bits, this.starts, this.entries] = withKernels((space, kernels) => {
+      const first = space.addressOf(edges);
+      const [starts, entries] = [space.scratch(edges.length + 8), space.scratch(6 * edges.length)];
+      const bits = kernels.buildBands(first, first + edges.byteLength, left, right, starts, entries);
+      const kept = space.keep(starts, ((right - left) >>> bits) + 2);
+      return [bits, kept, space.keep(entries, 2 * kept[kept.length - 1])] as const;
+    });
   }
 
   /** Adds the numbers, counted from `base`, of the edges on the levels `low` to `high` that touch `from` to `to`. */
@@ -58,30 +58,32 @@ export class Bands {
     }
   }
 
-  private countEntries(): Int32Array {
-    const { edges, left, bits } = this;
-    const starts = new Int32Array(((this.right - left) >>> bits) + 2);
-    for (let at = 0; at < edges.length; at += 4) {
-      const last = (edges[at + 2] - left) >>> bits;
-      for (let band = (edges[at + 1] - left) >>> bits; band <= last; band++) starts[band + 1]++;
-    }
-    for (let band = 1; band < starts.length; band++) starts[band] += starts[band - 1];
-    return starts;
-  }
-
-  private fillEntries(): Int32Array {
-    const { edges, left, bits } = this;
-    const next = this.starts.slice();
-    const entries = new Int32Array(2 * next[next.length - 1]);
-    for (let at = 0; at < edges.length; at += 4) {
-      const last = (edges[at + 2] - left) >>> bits;
-      for (let band = (edges[at + 1] - left) >>> bits; band <= last; band++) {
-        const entry = 2 * next[band]++;
-        entries[entry] = edges[at];
-        entries[entry + 1] = at;
+  /** Visits, by their numbers, each of `others`, which run square to these, with the edges at most `reach` from its box. */
+  forEachAcross(others: Int32Array, reach: number, visit: (other: number, edge: number) => void): void {
+    const batches = withKernels((space, kernels) => {
+      const [first, edges, starts, entries] = [others, this.edges, this.starts, this.entries].map((array) =>
+        space.addressOf(array),
+      );
+      const index = [edges, this.left, this.right, this.bits, starts, entries];
+      // One of the others has at most one pair for each edge.
+      const room = 2 * (others.length + this.edges.length);
+      const output = space.scratch(room + 2 * this.edges.length);
+      const found: { base: number; pairs: Int32Array }[] = [];
+      for (let base = 0; 4 * base < others.length; base += space.results[0]) {
+        const count = kernels.findAcross(
+          first + 16 * base,
+          first + others.byteLength,
+          reach,
+          ...index,
+          output,
+          output + room,
+        );
+        found.push({ base, pairs: space.keep(output, 2 * count) });
       }
-    }
-    return entries;
+      return found;
+    });
+    for (const { base, pairs } of batches)
+      for (let at = 0; at < pairs.length; at += 2) visit(base + pairs[at], pairs[at + 1]);
   }
 }
 

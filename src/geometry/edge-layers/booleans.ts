@@ -1,10 +1,10 @@
 // KLayout's booleans of edges, with edges and with polygons.
 import type { Bounds } from '../bounds';
 import { partsOnSide, partsAlong } from '../edges/edge-parts';
-import { type EdgeSet, NO_EDGES } from '../edges/edge-set';
+import { type EdgeSet, NO_EDGES, pickEdges } from '../edges/edge-set';
 import { edgeAround } from '../region/locate';
 import type { Region } from '../region/region';
-import { bothEdges, EdgeList, pickEdges, splitDots, withRounded } from './edge-list';
+import { bothEdges, EdgeList, splitDots, withRounded } from './edge-list';
 import { forEachMeeting } from './edge-search';
 import { meetingPoint } from './grid-lines';
 import { flagMeeting, mergeEdges } from './merge-edges';

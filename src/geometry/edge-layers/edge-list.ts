@@ -1,12 +1,19 @@
 import type { Bounds } from '../bounds';
-import { EdgeSet, NO_EDGES } from '../edges/edge-set';
+import { EdgeSet, NO_EDGES, pickEdges } from '../edges/edge-set';
 import { greatestDivisor } from '../lines/line';
 import type { Segment } from '../lines/segment';
 import { QuadList } from '../quads/quad-list';
 import { sortQuads } from '../quads/sort-quads';
+import { intsFor } from '../quads/workspace';
 import { interleave } from '../region/flat-sweep';
 import { remembered } from '../region/region';
 import { type Edge, roundUp } from './grid-lines';
+
+function listFor(expected: number): QuadList {
+  const list = new QuadList(1);
+  list.data = intsFor(4 * Math.ceil(1 + 0.7 * expected));
+  return list;
+}
 
 /** Collects edges in any order, each with a number of the caller's. */
 export class EdgeList {
@@ -17,8 +24,8 @@ export class EdgeList {
   private readonly looseTags: number[] = [];
 
   constructor(expected = 16) {
-    this.horizontal = new QuadList(expected >> 1);
-    this.vertical = new QuadList(expected >> 1);
+    this.horizontal = listFor(expected);
+    this.vertical = listFor(expected);
   }
 
   /** Between grid points. */
@@ -112,35 +119,6 @@ export function withRounded(
   const list = new EdgeList();
   for (const segment of segments) list.addRounded(segment, trusted);
   return bothEdges(upright, list.finish());
-}
-
-/** The edges whose flag, by their number, is `wanted`. */
-export function pickEdges(edges: EdgeSet, flags: Uint8Array, wanted = 1): EdgeSet {
-  const { horizontal, vertical, loose, gridCount } = edges;
-  const pickedH = pickUpright(horizontal, flags, 0, wanted);
-  const pickedV = pickUpright(vertical, flags, horizontal.length >> 2, wanted);
-  const picked = new EdgeSet(
-    pickedH,
-    pickedV,
-    loose.filter((_, place) => flags[gridCount + place] === wanted),
-  );
-  return picked.count === edges.count ? edges : picked;
-}
-
-function pickUpright(edges: Int32Array, flags: Uint8Array, base: number, wanted: number): Int32Array {
-  const count = edges.length >> 2;
-  let kept = 0;
-  for (let edge = 0; edge < count; edge++) if (flags[base + edge] === wanted) kept++;
-  if (kept === count || kept === 0) return kept === 0 ? NO_EDGES.horizontal : edges;
-  const picked = new Int32Array(4 * kept);
-  for (let at = 0, to = 0; at < edges.length; at += 4) {
-    if (flags[base + (at >> 2)] !== wanted) continue;
-    picked[to++] = edges[at];
-    picked[to++] = edges[at + 1];
-    picked[to++] = edges[at + 2];
-    picked[to++] = edges[at + 3];
-  }
-  return picked;
 }
 
 /** The edges that have a length, and the others. */

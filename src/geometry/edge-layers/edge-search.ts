@@ -60,15 +60,7 @@ export function forEachAcross(first: Int32Array, second: Int32Array, reach: numb
   if (first.length === 0 || second.length === 0) return;
   const isTurned = first.length > second.length;
   const [few, bands] = isTurned ? [second, bandsOf(first)] : [first, bandsOf(second)];
-  const found = new Found();
-  for (let at = 0; at < few.length; at += 4) {
-    found.count = 0;
-    bands.search(few[at + 1] - reach, few[at + 2] + reach, few[at] - reach, few[at] + reach, 0, found);
-    for (let i = 0; i < found.count; i++) {
-      if (isTurned) visit(found.items[i], at >> 2);
-      else visit(at >> 2, found.items[i]);
-    }
-  }
+  bands.forEachAcross(few, reach, isTurned ? (b, a): void => visit(a, b) : visit);
 }
 
 /** Visits, by their places in the sorted lists, the edges that lie on one line and share a point. */

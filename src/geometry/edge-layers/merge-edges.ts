@@ -1,9 +1,10 @@
-import { EdgeSet } from '../edges/edge-set';
+import { EdgeSet, pickEdges } from '../edges/edge-set';
 import { sumIntervals } from '../lines/line';
 import { reversed, type Segment } from '../lines/segment';
 import { QuadList } from '../quads/quad-list';
+import { copyOf } from '../quads/workspace';
 import { remembered } from '../region/region';
-import { bothEdges, pickEdges, splitDots } from './edge-list';
+import { bothEdges, splitDots } from './edge-list';
 import { forEachMeeting } from './edge-search';
 
 /**
@@ -44,6 +45,7 @@ const output = new QuadList(1024);
 
 function mergeUpright(edges: Int32Array): Int32Array {
   if (isMerged(edges)) return edges;
+  output.length = 0;
   for (let first = 0, stop = 4; first < edges.length; first = stop, stop += 4) {
     let end = edges[first + 2];
     let isOneWay = true;
@@ -54,12 +56,13 @@ function mergeUpright(edges: Int32Array): Int32Array {
     if (isOneWay) output.push(edges[first], edges[first + 1], end, edges[first + 3]);
     else mergeRun(edges, first, stop);
   }
-  return output.take();
+  return copyOf(output.view());
 }
 
 function mergeRun(edges: Int32Array, first: number, stop: number): void {
   const stretches: Stretch[] = [];
-  for (let at = first; at < stop; at += 4) stretches.push({ x1: edges[at + 1], x2: edges[at + 2], sign: edges[at + 3] });
+  for (let at = first; at < stop; at += 4)
+    stretches.push({ x1: edges[at + 1], x2: edges[at + 2], sign: edges[at + 3] });
   for (const { x1, x2, sign } of sumOf(stretches)) output.push(edges[first], x1, x2, sign);
 }
 

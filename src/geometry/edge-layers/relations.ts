@@ -1,14 +1,22 @@
 // How whole edges lie to other edges and to polygons. Each function gives a number for each edge.
 import { boundsOfPoints } from '../bounds';
 import { partsOnSide } from '../edges/edge-parts';
-import type { EdgeSet } from '../edges/edge-set';
+import { type EdgeSet, edgesOf } from '../edges/edge-set';
+import { crowdedEdges, materialAlong } from '../edges/material';
 import { along, leftOf, lengthOf } from '../lines/segment';
 import { mergeShapes, type ShapeList } from '../lists/shape-list';
 import { edgeAround } from '../region/locate';
-import { boundsOf, type Region } from '../region/region';
-import { EdgeList, pickEdges, splitDots } from './edge-list';
-import { EdgeSearch, forEachInLine, forEachMeeting, forEachWithLoose, type VisitPair } from './edge-search';
-import { type Edge, holdsPoint, isDot, leftness, runsAlong } from './grid-lines';
+import type { Region } from '../region/region';
+import { EdgeList, splitDots } from './edge-list';
+import {
+  EdgeSearch,
+  forEachAcross,
+  forEachInLine,
+  forEachMeeting,
+  forEachWithLoose,
+  type VisitPair,
+} from './edge-search';
+import { type Edge, holdsPoint, isDot, leftness, meets, runsAlong } from './grid-lines';
 import { flagMeeting } from './merge-edges';
 import { gridEdgesOf, numberedPolygons, regionOutlines } from './outlines';
 
@@ -45,28 +53,31 @@ const straddles = (edge: Edge, line: Edge): boolean =>
 /** 1 for each edge that runs along one of the others, or crosses it. To end on it is not enough. */
 export function flagOverlappingEdges(edges: EdgeSet, others: EdgeSet): Uint8Array {
   const flags = new Uint8Array(edges.count);
-  const [base, otherBase] = [edges.horizontal.length >> 2, others.horizontal.length >> 2];
-  forEachMeeting(edges, others, (edge, other) => {
-    if (edge >= edges.gridCount || other >= others.gridCount) {
-      const [a, b] = [edges.segment(edge), others.segment(other)];
-      if (runsAlong(a, b) || (straddles(a, b) && straddles(b, a))) flags[edge] = 1;
-      return;
-    }
-    const a = edge < base ? edges.horizontal : edges.vertical;
-    const b = other < otherBase ? others.horizontal : others.vertical;
-    const i = 4 * (edge < base ? edge : edge - base);
-    const j = 4 * (other < otherBase ? other : other - otherBase);
-    const overlaps =
-      edge < base === other < otherBase
-        ? Math.max(a[i + 1], b[j + 1]) < Math.min(a[i + 2], b[j + 2])
-        : a[i + 1] < b[j] && b[j] < a[i + 2] && b[j + 1] < a[i] && a[i] < b[j + 2];
-    if (overlaps) flags[edge] = 1;
+  const axes = [
+    [edges.horizontal, others.horizontal, others.vertical, 0],
+    [edges.vertical, others.vertical, others.horizontal, edges.horizontal.length >> 2],
+  ] as const;
+  for (const [a, b, across, base] of axes) {
+    forEachInLine(a, b, (i, j) => {
+      if (Math.max(a[4 * i + 1], b[4 * j + 1]) < Math.min(a[4 * i + 2], b[4 * j + 2])) flags[base + i] = 1;
+    });
+    // Edges cross if they still meet when each is shorter at both ends.
+    forEachAcross(a, across, -1, (i) => (flags[base + i] = 1));
+  }
+  forEachWithLoose(edges, others, 0, (edge, other) => {
+    const [a, b] = [edges.segment(edge), others.segment(other)];
+    if (runsAlong(a, b) || (straddles(a, b) && straddles(b, a))) flags[edge] = 1;
   });
   return flags;
 }
 
 /** 1 for each edge that has a stretch, or is a dot, on that side of the outline. */
-export function flagOnSide(edges: EdgeSet, region: Region, side: 'inside' | 'outside', withOutline: boolean): Uint8Array {
+export function flagOnSide(
+  edges: EdgeSet,
+  region: Region,
+  side: 'inside' | 'outside',
+  withOutline: boolean,
+): Uint8Array {
   const flags = new Uint8Array(edges.count);
   const { lines, dots } = splitDots(edges);
   forEachHolder(edges, partsOnSide(lines, region, side, withOutline), (edge) => (flags[edge] = 1));
@@ -76,7 +87,9 @@ export function flagOnSide(edges: EdgeSet, region: Region, side: 'inside' | 'out
   for (let at = 0; at < h.length; at += 4) {
     if (h[at + 1] !== h[at + 2]) continue;
     // To KLayout, a dot on the outline is not inside.
-    const isInside = isOnOutline[at >> 2] ? side === 'inside' && withOutline : edgeAround(region, h[at + 1], h[at]) >= 0;
+    const isInside = isOnOutline[at >> 2]
+      ? side === 'inside' && withOutline
+      : edgeAround(region, h[at + 1], h[at]) >= 0;
     flags[at >> 2] = Number(isInside === (side === 'inside'));
   }
   return flags;
@@ -101,15 +114,22 @@ function forEachHolder(edges: EdgeSet, parts: EdgeSet, visit: VisitPair): void {
 
 /** 1 for each edge that shares a point with the region. */
 export function flagTouchingRegion(edges: EdgeSet, region: Region): Uint8Array {
-  const flags = flagMeeting(edges, gridEdgesOf(region));
-  const { x1, y1, x2, y2 } = boundsOf(region);
-  const rest = flags.slice();
-  for (let at = 0, { horizontal: h } = edges; at < h.length; at += 4) if (h[at] < y1 || h[at] > y2) rest[at >> 2] = 1;
-  for (let at = 0, { horizontal: h, vertical: v } = edges; at < v.length; at += 4) {
-    if (v[at] < x1 || v[at] > x2) rest[(h.length + at) >> 2] = 1;
+  const flags = new Uint8Array(edges.count);
+  const outline = edgesOf(region);
+  const base = edges.horizontal.length >> 2;
+  for (const { horizontal, vertical } of [outline, materialAlong(edges, outline)]) {
+    forEachInLine(edges.horizontal, horizontal, (edge) => (flags[edge] = 1));
+    forEachInLine(edges.vertical, vertical, (edge) => (flags[base + edge] = 1));
   }
-  const isInside = flagOnSide(pickEdges(edges, rest, 0), region, 'inside', false);
-  for (let edge = 0, next = 0; edge < flags.length; edge++) if (rest[edge] === 0) flags[edge] = isInside[next++];
+  const crowded = crowdedEdges(edges, outline);
+  if (crowded.length === 0) return flags;
+  const search = new EdgeSearch(gridEdgesOf(region));
+  for (const number of crowded) {
+    const edge = edges.segment(number);
+    const { items, count } = search.around(edge);
+    const meetsOutline = items.subarray(0, count).some((other) => meets(edge, search.edges.segment(other)));
+    flags[number] = Number(meetsOutline || edgeAround(region, edge.x1, edge.y1) >= 0);
+  }
   return flags;
 }
 
@@ -129,7 +149,11 @@ export function countPolygons(edges: EdgeSet, region: Region, cornersJoin: boole
 }
 
 /** For how many of the shapes each edge passes a test. The test sees only the edges that are near. */
-export function countShapes(edges: EdgeSet, shapes: ShapeList, test: (near: EdgeSet, shape: Region) => Uint8Array): Int32Array {
+export function countShapes(
+  edges: EdgeSet,
+  shapes: ShapeList,
+  test: (near: EdgeSet, shape: Region) => Uint8Array,
+): Int32Array {
   const counts = new Int32Array(edges.count);
   const search = new EdgeSearch(edges);
   for (const rings of shapes.polygons) {

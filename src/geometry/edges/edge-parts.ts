@@ -1,12 +1,13 @@
 // Cuts edges by other edges and by regions.
 import { grown } from '../bounds';
-import { rankOf } from '../quads/columns';
 import { contactPoint } from '../lines/distance';
-import { EdgeSet, edgeSetOf, edgesOf, NO_EDGES } from './edge-set';
+import { EdgeSet, edgeSetOf, edgesOf, NO_EDGES, pickEdges } from './edge-set';
 import { edgeAround } from '../region/locate';
 import { QuadList } from '../quads/quad-list';
+import { copyOf } from '../quads/workspace';
+import { crowdedEdges, materialAlong } from './material';
 import { interleave } from '../region/flat-sweep';
-import { type Region, remembered } from '../region/region';
+import type { Region } from '../region/region';
 import { joinCollinear } from '../lines/rings';
 import { sortQuads } from '../quads/sort-quads';
 import {
@@ -18,7 +19,6 @@ import {
   pointAt,
   type Segment,
   segmentBounds,
-  snap,
   type Stretch,
 } from '../lines/segment';
 
@@ -69,41 +69,22 @@ export function mergeEdges(segments: readonly Segment[]): EdgeSet {
 function partsOver(edges: EdgeSet, region: Region, keep: Keep): EdgeSet {
   const cut = (edge: Segment): Segment[] => cutSegment(edge, stretchesOver(edge, region), keep);
   const outline = edgesOf(region);
-  const [clear, crowded] = splitByLoose(edges, outline);
-  const stepped = steppedOutline(outline);
-  const [horizontal, vertical] = (['horizontal', 'vertical'] as const).map((axis) =>
-    cutUpright(clear[axis], materialBefore(clear[axis], stepped[axis]), keep),
+  const crowded = crowdedEdges(edges, outline);
+  const clear = uprightWithout(edges, crowded);
+  const material = materialAlong(clear, outline);
+  return withLoose(
+    cutUpright(clear.horizontal, material.horizontal, keep),
+    cutUpright(clear.vertical, material.vertical, keep),
+    crowded.flatMap((edge) => cut(edges.segment(edge))),
   );
-  return withLoose(horizontal, vertical, crowded.flatMap(cut));
 }
 
-/** The upright edges that keep clear of the boxes of the outline's loose edges, and all others. */
-function splitByLoose(edges: EdgeSet, outline: EdgeSet): [EdgeSet, readonly Segment[]] {
-  if (outline.loose.length === 0) return [edges, edges.loose];
-  const crowded = new Set(outline.loose.flatMap((edge) => edges.near(grown(segmentBounds(edge), 1))));
-  for (let edge = edges.gridCount; edge < edges.count; edge++) crowded.add(edge);
-  const isCrowded = new Uint8Array(edges.count);
-  for (const edge of crowded) isCrowded[edge] = 1;
-  const base = edges.horizontal.length >> 2;
-  const clear = new EdgeSet(
-    edges.horizontal.filter((_, at) => isCrowded[at >> 2] === 0),
-    edges.vertical.filter((_, at) => isCrowded[base + (at >> 2)] === 0),
-  );
-  return [clear, [...crowded].map((edge) => edges.segment(edge))];
+function uprightWithout(edges: EdgeSet, numbers: number[]): EdgeSet {
+  if (numbers.length === edges.loose.length) return new EdgeSet(edges.horizontal, edges.vertical);
+  const flags = new Uint8Array(edges.count);
+  for (const edge of numbers) flags[edge] = 1;
+  return pickEdges(edges, flags, 0);
 }
-
-/** Outside its box, a loose edge bounds the material just as a step does. The signs are lost. */
-const steppedOutline = remembered((outline: EdgeSet): EdgeSet => {
-  if (outline.loose.length === 0) return outline;
-  const [horizontal, vertical] = [new QuadList(), new QuadList()];
-  for (const edge of outline.loose) {
-    const [x1, y1, x2, y2] = [edge.x1, edge.y1, edge.x2, edge.y2].map((value) => Math.round(snap(value)));
-    horizontal.push(y1, x1, x2, 1);
-    vertical.push(x2, y1, y2, 1);
-  }
-  const joined = (own: Int32Array, more: QuadList): Int32Array => interleave(own, sortQuads(more.view(), 2), 1);
-  return new EdgeSet(joined(outline.horizontal, horizontal), joined(outline.vertical, vertical));
-});
 
 /** A part of a loose edge may be upright and on the grid, and then belongs in the sorted lists. */
 function withLoose(horizontal: Int32Array, vertical: Int32Array, loose: Segment[]): EdgeSet {
@@ -114,14 +95,19 @@ function withLoose(horizontal: Int32Array, vertical: Int32Array, loose: Segment[
 
 /** Both lists hold level, from, to, sign, sorted by the first two. So does the result. */
 function cutUpright(edges: Int32Array, covers: Int32Array, keep: Keep): Int32Array {
+  output.length = 0;
   let isSorted = true;
   for (let i = 0, first = 0; i < edges.length; i += 4) {
-    const [level, from, to, sign] = [edges[i], edges[i + 1], edges[i + 2], edges[i + 3]];
+    const level = edges[i];
+    const from = edges[i + 1];
+    const to = edges[i + 2];
+    const sign = edges[i + 3];
     if (i > 0 && edges[i - 4] === level && edges[i - 2] > from) isSorted = false;
     while (first < covers.length && (covers[first] < level || (covers[first] === level && covers[first + 2] <= from)))
       first += 4;
     // The stretch from `covered` to `done` is the latest run of covers.
-    let [covered, done] = [from, from];
+    let covered = from;
+    let done = from;
     for (let j = first; j < covers.length && covers[j] === level && covers[j + 1] < to; j += 4) {
       if (covers[j + 1] > done) {
         if (keep === 'bare') output.push(level, done, covers[j + 1], sign);
@@ -130,36 +116,12 @@ function cutUpright(edges: Int32Array, covers: Int32Array, keep: Keep): Int32Arr
       }
       done = Math.max(done, Math.min(to, covers[j + 2]));
     }
-    const [start, end] = keep === 'bare' ? [done, to] : [covered, done];
+    const start = keep === 'bare' ? done : covered;
+    const end = keep === 'bare' ? to : done;
     if (start < end) output.push(level, start, end, sign);
   }
   // Only the parts of two opposite edges that lie on each other can come out of order.
-  return isSorted ? output.take() : sortQuads(output.take(), 2);
-}
-
-/** Sweeps over an outline, and lists the material just before each level on which one of `edges` lies. */
-function materialBefore(edges: Int32Array, outline: Int32Array): Int32Array {
-  /** Where material starts and stops along the sweep line, by turns. */
-  const borders: number[] = [];
-  for (let i = 0, next = 0; i < edges.length;) {
-    const level = edges[i];
-    for (; next < outline.length && outline[next] < level; next += 4) {
-      toggle(borders, outline[next + 1]);
-      toggle(borders, outline[next + 2]);
-    }
-    for (let at = 0; i < edges.length && edges[i] === level; i += 4) {
-      at = Math.max(at, rankOf(borders, edges[i + 1]) & ~1);
-      for (; at < borders.length && borders[at] < edges[i + 2]; at += 2)
-        output.push(level, borders[at], borders[at + 1], 1);
-    }
-  }
-  return output.take();
-}
-
-function toggle(sorted: number[], value: number): void {
-  const at = rankOf(sorted, value);
-  if (sorted[at] === value) sorted.splice(at, 1);
-  else sorted.splice(at, 0, value);
+  return isSorted ? copyOf(output.view()) : sortQuads(copyOf(output.view()), 2);
 }
 
 const neighbours = (edge: Segment, others: EdgeSet): Segment[] =>

@@ -7,7 +7,7 @@ import { type Region, remembered } from '../region/region';
 import { joinCollinear } from '../lines/rings';
 import { horizontalSegment, type Segment, segmentBounds, spanSegment, verticalSegment } from '../lines/segment';
 import { sortQuads } from '../quads/sort-quads';
-import { copyOf } from '../quads/workspace';
+import { copyOf, intsFor } from '../quads/workspace';
 
 /** Directed edges, such as a region's outline or a part of it. Edge numbers count through the three lists in turn. */
 export class EdgeSet {
@@ -78,3 +78,32 @@ export const edgesOf = remembered((region: Region): EdgeSet => {
   const loose = [...region.loose.map(spanSegment), ...more.loose];
   return new EdgeSet(region.flat, interleave(vertical, more.vertical, 1), loose);
 });
+
+/** The edges whose flag, by their number, is `wanted`. */
+export function pickEdges(edges: EdgeSet, flags: Uint8Array, wanted = 1): EdgeSet {
+  const { horizontal, vertical, loose, gridCount } = edges;
+  const pickedH = pickUpright(horizontal, flags, 0, wanted);
+  const pickedV = pickUpright(vertical, flags, horizontal.length >> 2, wanted);
+  const picked = new EdgeSet(
+    pickedH,
+    pickedV,
+    loose.filter((_, place) => flags[gridCount + place] === wanted),
+  );
+  return picked.count === edges.count ? edges : picked;
+}
+
+function pickUpright(edges: Int32Array, flags: Uint8Array, base: number, wanted: number): Int32Array {
+  const count = edges.length >> 2;
+  let kept = 0;
+  for (let edge = 0; edge < count; edge++) if (flags[base + edge] === wanted) kept++;
+  if (kept === count || kept === 0) return kept === 0 ? NO_EDGES.horizontal : edges;
+  const picked = intsFor(4 * kept);
+  for (let at = 0, to = 0; at < edges.length; at += 4) {
+    if (flags[base + (at >> 2)] !== wanted) continue;
+    picked[to++] = edges[at];
+    picked[to++] = edges[at + 1];
+    picked[to++] = edges[at + 2];
+    picked[to++] = edges[at + 3];
+  }
+  return picked;
+}

@@ -41,13 +41,25 @@ export function sweepNearPairs(
   sideways: number,
   visit: (lower: number, upper: number) => void,
 ): void {
-  if (lower.length === 0 || upper.length === 0) return;
+  for (const pairs of nearPairs(lower, lowerSign, upper, upperSign, reach, sideways)) visitAll(pairs, visit);
+}
+
+/** The same pairs in batches, by the level of the upper edge. */
+export function nearPairs(
+  lower: Int32Array,
+  lowerSign: number,
+  upper: Int32Array,
+  upperSign: number,
+  reach: number,
+  sideways: number,
+): Int32Array[] {
+  if (lower.length === 0 || upper.length === 0) return [];
   const [sides, others] = [sidesOf(lower), sidesOf(upper)];
   const below = lowerSign > 0 ? sides.positive : sides.negative;
   const above = upperSign > 0 ? others.positive : others.negative;
   const meanLength = (4 * (sides.length + others.length)) / (lower.length + upper.length);
   const bucketBits = Math.min(30, 32 - Math.clz32(Math.max(reach, meanLength)));
-  const batches = withKernels((space, kernels) => {
+  return withKernels((space, kernels) => {
     const [first, start] = [space.addressOf(below), space.addressOf(above)];
     const entries = space.scratch(8 * (below.length / 2 + sides.length / 2 ** bucketBits));
     // One upper edge has at most one pair for each lower one.
@@ -61,7 +73,36 @@ export function sweepNearPairs(
     }
     return found;
   });
-  for (const pairs of batches) visitAll(pairs, visit);
+}
+
+/**
+ * For each pair of such a batch: how many edges of the lists lie between its levels, or on one, and span all that its
+ * edges share. Its own count too. 0 where they share no more than a point.
+ */
+export function countSpanning(
+  pairs: Int32Array,
+  lower: Int32Array,
+  upper: Int32Array,
+  reach: number,
+  lists: Int32Array[],
+): Int32Array {
+  const sides = lists.map(sidesOf);
+  return withKernels((space, kernels) => {
+    const [batch, lowers, uppers] = [pairs, lower, upper].map((array) => space.addressOf(array));
+    const counts = space.scratch(2 * pairs.length);
+    space.view(counts, pairs.length >> 1).fill(0);
+    lists.forEach((edges, list) => {
+      const { left, right, length } = sides[list];
+      const bucketBits = Math.min(30, 32 - Math.clz32((4 * length) / edges.length));
+      const [first, entries] = [
+        space.addressOf(edges),
+        space.scratch(8 * (edges.length / 2 + length / 2 ** bucketBits)),
+      ];
+      kernels.startNearSweep(first, first + edges.byteLength, left, right, bucketBits, entries);
+      kernels.countSpanning(batch, pairs.length >> 1, lowers, uppers, reach, counts);
+    });
+    return space.keep(counts, pairs.length >> 1);
+  });
 }
 
 function visitAll(pairs: Int32Array, visit: (lower: number, upper: number) => void): void {

@@ -1,7 +1,8 @@
 // The inner loops of geometry/region/, which calls them through region/workspace.ts.
 export { interleave, measureRange, selectEdges } from './edges';
 export { labelEdges, measurePolygons, pairEnds } from './polygons';
-export { findNearPairs, splitBySign, startNearSweep } from './near';
+export { buildBands, findAcross } from './bands';
+export { countSpanning, findNearPairs, splitBySign, startNearSweep } from './near';
 export { sortRecords } from './sort';
-export { isSweepClosed, startSweep, sweep } from './sweep';
+export { findMaterial, isSweepClosed, startSweep, sweep } from './sweep';
 export { RESULTS, TABLES_END } from './tables';

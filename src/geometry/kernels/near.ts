@@ -114,3 +114,25 @@ function searchBuckets(upper: usize, floor: i32, reach: i32, sideways: i32, to: 
   }
   return to;
 }
+
+/**
+ * Sweeps over the edges that were given to `startNearSweep`. For each pair that `findNearPairs` has found in the two
+ * lists, it adds to the count those that lie between the pair's levels, or on one, and span all that both edges share.
+ */
+export function countSpanning(pairs: usize, count: i32, lowers: usize, uppers: usize, reach: i32, counts: usize): void {
+  for (let pair = 0; pair < count; pair++) {
+    const lower = lowers + (usize(intAt(pairs, 2 * pair)) << 2);
+    const upper = uppers + (usize(intAt(pairs, 2 * pair + 1)) << 2);
+    const from = max(startOf(lower), startOf(upper));
+    const to = min(endOf(lower), endOf(upper));
+    if (from >= to || from < left || to > right) continue;
+    inline.always(enterUpTo(levelOf(upper), levelOf(upper) - reach, 0));
+    let found = 0;
+    for (let entry = load<usize>(bucketAt(from)); entry !== 0; entry = load<usize>(entry, 4)) {
+      const edge = load<usize>(entry);
+      if (levelOf(edge) < levelOf(lower)) break;
+      found += i32(startOf(edge) <= from) & i32(endOf(edge) >= to);
+    }
+    setInt(counts, pair, intAt(counts, pair) + found);
+  }
+}

@@ -99,3 +99,48 @@ function emit(to: usize, y: i32, start: i32, end: i32, sign: i32): usize {
   writeEdge(to, y, start, end, sign);
   return to + select<usize>(EDGE, 0, sign !== 0);
 }
+
+/**
+ * Sweeps over an outline, and writes the stretches of material just before the level of each of `edges` that share a
+ * point with it, each once. `output` has room for `room` of them. Returns their number, or -1 if there are more.
+ */
+export function findMaterial(
+  edges: usize,
+  stop: usize,
+  outline: usize,
+  outlineStop: usize,
+  shift: i32,
+  output: usize,
+  room: i32,
+): i32 {
+  let count = 0;
+  for (let edge = edges, done = 0; edge < stop; edge += EDGE) {
+    const y = levelOf(edge);
+    if (edge === edges || levelOf(edge - EDGE) !== y) done = 0;
+    for (; outline < outlineStop && levelOf(outline) < y; outline += EDGE) {
+      inline.always(addWeight(startOf(outline) + shift, endOf(outline) + shift, signOf(outline)));
+    }
+    const last = endOf(edge) + shift;
+    for (let x = max(done, inline.always(breakpointBefore(startOf(edge) + shift))); x <= last; x = nextOf(x)) {
+      if (countOf(x) <= 0) continue;
+      if (count === room) return -1;
+      done = nextOf(x);
+      writeEdge(output + EDGE * count++, y, x - shift, done - shift, 1);
+    }
+  }
+  return count;
+}
+
+function addWeight(start: i32, end: i32, weight: i32): void {
+  let previous = inline.always(breakpointBefore(start));
+  if (nextOf(previous) !== start) inline.always(link(previous, start));
+  for (let x = start; x < end;) {
+    if (nextOf(x) > end) inline.always(link(x, end));
+    const next = nextOf(x);
+    setCount(x, countOf(x) + weight);
+    if (countOf(x) === countOf(previous)) inline.always(unlink(previous, x));
+    else previous = x;
+    x = next;
+  }
+  if (countOf(end) === countOf(previous)) inline.always(unlink(previous, end));
+}

@@ -1,5 +1,6 @@
 import type { Edge } from '../edge-layers/grid-lines';
 import { type EdgePairs, NO_PAIRS, PAIR_SIZE } from '../lists/edge-pairs';
+import { intsFor } from '../quads/workspace';
 
 export type Pair = [first: Edge, second: Edge];
 
@@ -17,7 +18,15 @@ export const pairAt = ({ coordinates }: EdgePairs, pair: number): Pair => [
 ];
 
 export function writePair(to: Int32Array, at: number, a: Edge, b: Edge): void {
-  to.set([a.x1, a.y1, a.x2, a.y2, b.x1, b.y1, b.x2, b.y2], at);
+  writeEdge(to, at, a);
+  writeEdge(to, at + 4, b);
+}
+
+function writeEdge(to: Int32Array, at: number, { x1, y1, x2, y2 }: Edge): void {
+  to[at] = x1;
+  to[at + 1] = y1;
+  to[at + 2] = x2;
+  to[at + 3] = y2;
 }
 
 export function pairsFrom(pairs: readonly Pair[]): EdgePairs {
@@ -32,7 +41,7 @@ export function pickPairs(pairs: EdgePairs, flags: Uint8Array): EdgePairs {
   for (let pair = 0; pair < flags.length; pair++) count += flags[pair];
   if (count === 0 || count === flags.length) return count === 0 ? NO_PAIRS : pairs;
   const from = pairs.coordinates;
-  const coordinates = new Int32Array(PAIR_SIZE * count);
+  const coordinates = intsFor(PAIR_SIZE * count);
   const symmetric = new Uint8Array(count);
   for (let pair = 0, kept = 0; pair < flags.length; pair++) {
     if (flags[pair] === 0) continue;

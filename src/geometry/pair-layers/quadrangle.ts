@@ -6,23 +6,23 @@ const ringArea = (p: Int32Array, a: number, b: number, c: number, d: number): nu
 
 /**
  * Writes the ends of a pair's edges, the first edge's first, so that they run clockwise around the largest area that
- * they can. Returns that area, doubled.
+ * they can.
  */
-export function writeCorners(pairs: Int32Array, at: number, corners: Int32Array): number {
-  let [a, b, c, d] = [at + 2, at, at + 6, at + 4];
-  const [straight, crossed] = [ringArea(pairs, a, b, c, d), ringArea(pairs, b, a, c, d)];
-  const alike =
-    (pairs[b] - pairs[a]) * (pairs[d] - pairs[c]) + (pairs[b + 1] - pairs[a + 1]) * (pairs[d + 1] - pairs[c + 1]);
-  const turnsFirst = Math.abs(crossed) > Math.abs(straight) || (straight === 0 && alike > 0);
-  const area = turnsFirst ? crossed : straight;
-  if (turnsFirst !== area > 0) [a, b] = [b, a];
-  if (area > 0) [c, d] = [d, c];
-  copyPoint(pairs, a, corners, 0);
-  copyPoint(pairs, b, corners, 2);
-  copyPoint(pairs, c, corners, 4);
-  copyPoint(pairs, d, corners, 6);
-  return Math.abs(area);
+export function writeCorners(pairs: Int32Array, at: number, corners: Int32Array): void {
+  const straight = ringArea(pairs, at + 2, at, at + 6, at + 4);
+  const crossed = ringArea(pairs, at, at + 2, at + 6, at + 4);
+  const turnsFirst = Math.abs(crossed) > Math.abs(straight) || (straight === 0 && runAlike(pairs, at));
+  const isClockwise = (turnsFirst ? crossed : straight) <= 0;
+  const first = turnsFirst === isClockwise ? 0 : 2;
+  const second = isClockwise ? 2 : 0;
+  copyPoint(pairs, at + first, corners, 0);
+  copyPoint(pairs, at + 2 - first, corners, 2);
+  copyPoint(pairs, at + 4 + second, corners, 4);
+  copyPoint(pairs, at + 6 - second, corners, 6);
 }
+
+const runAlike = (p: Int32Array, at: number): boolean =>
+  (p[at + 2] - p[at]) * (p[at + 6] - p[at + 4]) + (p[at + 3] - p[at + 1]) * (p[at + 7] - p[at + 5]) > 0;
 
 function copyPoint(from: Int32Array, at: number, to: Int32Array, place: number): void {
   to[place] = from[at];

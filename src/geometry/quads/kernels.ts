@@ -14,6 +14,18 @@ export interface Kernels {
   splitBySign(edges: Address, count: number, to: Address): number;
   startNearSweep(lower: Address, stop: Address, x1: number, x2: number, leastBits: number, entries: Address): void;
   findNearPairs(first: Address, stop: Address, reach: number, sideways: number, output: Address, full: Address): number;
+  countSpanning(pairs: Address, count: number, lowers: Address, uppers: Address, reach: number, counts: Address): void;
+  findMaterial(
+    edges: Address,
+    stop: Address,
+    outline: Address,
+    outlineStop: Address,
+    shift: number,
+    output: Address,
+    room: number,
+  ): number;
+  buildBands(first: Address, stop: Address, left: number, right: number, starts: Address, entries: Address): number;
+  findAcross(first: Address, stop: Address, reach: number, ...indexAndOutput: number[]): number;
   pairEnds(edges: Address, count: number, columns: Address, shift: number, ...asideAndOutputs: Address[]): number;
   labelEdges(
     count: number,

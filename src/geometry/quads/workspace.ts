@@ -73,6 +73,12 @@ export class Workspace {
     return kept < 0 ? this.view(address, length).slice() : this.view(kept, length);
   }
 
+  /** Not cleared. */
+  room(length: number): Int32Array {
+    const address = this.claim(4 * length);
+    return address < 0 ? new Int32Array(length) : this.view(address, length);
+  }
+
   keepDoubles(address: number, length: number): Float64Array {
     const kept = this.copyToArena(address, 8 * length);
     return kept < 0
@@ -81,11 +87,16 @@ export class Workspace {
   }
 
   private copyToArena(address: number, bytes: number): number {
-    if (arenaUsed < 0 || arenaUsed + bytes > ARENA_BYTES) return -1;
-    const kept = this.arena + arenaUsed;
-    arenaUsed += aligned(bytes);
-    this.ints.copyWithin(kept >> 2, address >> 2, (address + bytes) >> 2);
+    const kept = this.claim(bytes);
+    if (kept >= 0) this.ints.copyWithin(kept >> 2, address >> 2, (address + bytes) >> 2);
     return kept;
+  }
+
+  private claim(bytes: number): number {
+    if (arenaUsed < 0 || arenaUsed + bytes > ARENA_BYTES) return -1;
+    const address = this.arena + arenaUsed;
+    arenaUsed += aligned(bytes);
+    return address;
   }
 }
 
@@ -120,6 +131,9 @@ export function inArena<Result>(work: () => Result): Result {
     arenaUsed = -1;
   }
 }
+
+/** An array that is not cleared: in the arena, if one is open and has room. */
+export const intsFor = (length: number): Int32Array => (current ??= new Workspace(FIRST_BYTES)).room(length);
 
 export function copyOf(values: Int32Array): Int32Array {
   return withKernels((space) => space.keep(space.addressOf(values), values.length));

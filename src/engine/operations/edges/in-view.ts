@@ -1,5 +1,6 @@
 import { EdgeSet } from '../../../geometry/edges/edge-set';
 import { lengthOf, segmentBounds, stretchWithin } from '../../../geometry/lines/segment';
+import { intsFor } from '../../../geometry/quads/workspace';
 import { isWholeView, matters, seesWhole, type View } from '../../model/operation';
 
 /** The edges that reach a view's zone. */
@@ -27,9 +28,16 @@ export function seenEdges(edges: EdgeSet, view: View): SeenEdges {
   return { edges: seen, cut };
 }
 
-function seenUpright(edges: Int32Array, zone: number[], start: number, end: number, base: number, cut: number[]): Int32Array {
+function seenUpright(
+  edges: Int32Array,
+  zone: number[],
+  start: number,
+  end: number,
+  base: number,
+  cut: number[],
+): Int32Array {
   const [low, high, from, to] = zone;
-  const seen = new Int32Array(edges.length);
+  const seen = intsFor(edges.length);
   let size = 0;
   for (let at = 0; at < edges.length; at += 4) {
     if (edges[at] < low || edges[at] > high || edges[at + 1] > to || edges[at + 2] < from) continue;

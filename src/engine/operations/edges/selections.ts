@@ -1,4 +1,3 @@
-import { pickEdges } from '../../../geometry/edge-layers/edge-list';
 import { flagMeeting } from '../../../geometry/edge-layers/merge-edges';
 import {
   countMeeting,
@@ -10,7 +9,7 @@ import {
   flagTouchingRegion,
   flagWithinEdge,
 } from '../../../geometry/edge-layers/relations';
-import { EdgeSet } from '../../../geometry/edges/edge-set';
+import { EdgeSet, pickEdges } from '../../../geometry/edges/edge-set';
 import { type ShapeList, separatePolygons } from '../../../geometry/lists/shape-list';
 import { Region } from '../../../geometry/region/region';
 import type { EdgeNode } from '../../../plan/nodes/edges';
@@ -74,12 +73,16 @@ function settledFlag({ relation, count }: RelatedNode): number | undefined {
 export const flagCounts = (counts: Int32Array, range: Range = { min: 1 }): Uint8Array =>
   Uint8Array.from(counts, (count) => Number(isInRange(count, range)));
 
-const inverted = (flags: Uint8Array): Uint8Array => flags.map((flag) => 1 - flag);
+function inverted(flags: Uint8Array): Uint8Array {
+  for (let edge = 0; edge < flags.length; edge++) flags[edge] ^= 1;
+  return flags;
+}
 
 function flagRelated(node: RelatedNode, edges: EdgeSet, others: Value): Uint8Array {
   const { relation, count, othersApart } = node;
   if (others instanceof EdgeSet) {
-    if (relation === 'touching') return count ? flagCounts(countMeeting(edges, others), count) : flagMeeting(edges, others);
+    if (relation === 'touching')
+      return count ? flagCounts(countMeeting(edges, others), count) : flagMeeting(edges, others);
     if (relation === 'outside') return inverted(flagOverlappingEdges(edges, others));
     return relation === 'inside' ? flagWithinEdge(edges, others) : flagEqual(edges, others);
   }
@@ -93,7 +96,9 @@ function flagRelated(node: RelatedNode, edges: EdgeSet, others: Value): Uint8Arr
 /** For `outside`, the edges that are not. */
 function flagByRegion(relation: RelatedNode['relation'], edges: EdgeSet, region: Region): Uint8Array {
   if (relation === 'touching') return flagTouchingRegion(edges, region);
-  return relation === 'inside' ? inverted(flagOnSide(edges, region, 'outside', false)) : flagOnSide(edges, region, 'inside', false);
+  return relation === 'inside'
+    ? inverted(flagOnSide(edges, region, 'outside', false))
+    : flagOnSide(edges, region, 'inside', false);
 }
 
 function flagByShapes({ relation, count }: RelatedNode, edges: EdgeSet, shapes: ShapeList): Uint8Array {
