@@ -29,6 +29,11 @@ export default {
   'raw measures': upright('a.raw; [a.data.area, a.data.perimeter].join(" ")'),
   'flags of a sum': upright('[(a.dup.raw + b).is_raw?, (a + b.dup.raw).is_raw?, a.dup.raw.dup.is_raw?].join(" ")'),
   select: upright('a.select { |polygon| polygon.num_points > 4 }'),
+  'select by ranges of points': upright(
+    'a.select { |x| x.num_points == 4 || (x.num_points >= 8 && x.num_points != 12) }',
+  ),
+  'select by area': upright('a.select { |polygon| polygon.area > 0.05 }'),
+  'select by points of slanted polygons': 'a.merged.select { |polygon| polygon.num_points <= 8 }',
   'select in raw mode': elements('a.raw.select { |polygon| polygon.is_box? }'),
   collect: upright('a.collect { |polygon| polygon.bbox.enlarged(0.01, 0.02) }'),
   'collect edges': upright('a.collect_to_edges { |polygon| polygon.each_edge.to_a }'),

@@ -103,6 +103,8 @@ describe('questions', () => {
   test('blocks and operators see merged polygons, and what they make becomes a layer', async () => {
     const expressions = {
       select: '(a + b).select { |polygon| polygon.area > 2.5 }',
+      points: '(a + b.moved(-5.0, -4.5)).select { |x| x.num_points == 3 || x.num_points > 4 }',
+      counting: 'n = 0; (a + b).select { |x| x.num_points == 4 && (n += 1) > 2 }',
       raw: 'a.raw.select { |polygon| polygon.bbox.left > 0 }',
       collect: 'b.collect_to_edge_pairs { |polygon| RBA::DEdgePair.new(*polygon.each_edge.first(2), true) }',
       insert: 'polygon_layer.insert(box(0, 0, 1, 1), path([p(0, 3), p(2, 3)], 2))',
@@ -111,6 +113,8 @@ describe('questions', () => {
     };
     expect(await markersOf(expressions, DRAWING)).toEqual({
       select: [boxAt(0, 0, 3, 1)],
+      points: ['polygon: (0,0;0,2.5;1,2.5;1,1;3,1;3,0)'],
+      counting: [],
       raw: [boxAt(1, 0, 3, 1)],
       collect: ['edge-pair: (5,5;5,7)|(5,7;6,7)'],
       insert: [boxAt(0, 0, 1, 1), boxAt(0, 2, 2, 4)],

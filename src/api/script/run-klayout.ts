@@ -1,12 +1,16 @@
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
+import { resolve } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import type { EngineOptions } from '../../engine/engine';
+import type { Layout } from '../../layout/model';
 import { readLayout } from '../../layout/read';
 import type { Plan } from '../../plan/plan';
 import { OutputFile, writeTogether } from '../../report/output-file';
 import { type RubyJob, type RubyResult, runRuby } from '../../script/host';
 import { categoriesOf, type ScriptResults } from '../../script/results';
 import { ScriptSession } from '../../script/session';
+import { fileVariablesOf } from '../../script/variables';
 import { EngineAnswers } from './answers';
 import { type GivenLayout, type LayoutOptions, ScriptLayouts } from './layouts';
 import { writeReportDatabase } from './report-database';
@@ -28,6 +32,8 @@ export interface KlayoutResult extends RubyResult {
   reports: string[];
 }
 
+/** Beside a larger file the start of Ruby is nothing, and a script's first error should not wait for it. */
+const READ_EARLY_BYTES = 2 ** 25;
 const REPORT_SIGNATURE = /<report-database>/;
 
 const hasFile = <Output extends { file?: string }>(output: Output): output is Output & { file: string } =>
@@ -63,11 +69,27 @@ function removeReports(files: readonly string[]): void {
   }
 }
 
+/** Starts on the layout that the script will most likely name, while Ruby gets ready. A wrong guess shows nowhere. */
+function readEarly({ file, variables }: KlayoutJob): ((named: string) => Promise<Layout> | undefined) | undefined {
+  try {
+    const likely = resolve(variables[fileVariablesOf(readFileSync(file, 'utf8')).layout ?? '']);
+    const stats = statSync(likely);
+    if (!stats.isFile() || stats.size > READ_EARLY_BYTES) return undefined;
+    const reading = setImmediate().then(() => readLayout(likely, { allowMissingCells: true }));
+    reading.catch(() => undefined);
+    return (named) => (named === likely && statSync(likely).mtimeMs === stats.mtimeMs ? reading : undefined);
+  } catch {
+    return undefined;
+  }
+}
+
 /** KLayout takes a cell that is placed but not defined as empty. Here that is said aloud. */
-function layoutOptions({ layouts, onOutput }: KlayoutJob): LayoutOptions {
+function layoutOptions(job: KlayoutJob): LayoutOptions {
+  const { layouts, onOutput } = job;
   const layoutFile = layouts?.at(-1);
+  const early = readEarly(job);
   const read: LayoutOptions['read'] = async (file, options) => {
-    const layout = await readLayout(file, { ...options, allowMissingCells: true });
+    const layout = await ((!options && early?.(file)) || readLayout(file, { ...options, allowMissingCells: true }));
     if (!options && layout.missingCells.length > 0)
       onOutput(
         'stderr',

@@ -22,7 +22,12 @@ module Sweepdrc
                        'number of its workers, set that to 1: the check still uses all cores.')
       end
 
-      def memory_bytes = Sweepdrc.call('host.memory')
+      # Scripts ask for each line of their log. Ten true answers a second will do.
+      def memory_bytes
+        tenth = (Process.clock_gettime(Process::CLOCK_MONOTONIC) * 10).floor
+        @memory = [tenth, Sweepdrc.call('host.memory')] unless @memory&.first == tenth
+        @memory.last
+      end
     end
   end
 end

@@ -75,8 +75,9 @@ module Sweepdrc
 
       def write_all
         @releasing = true
-        @writes.each do |stream, text|
-          stream.write(text.gsub(PLACEHOLDER) { filled(@gaps[Regexp.last_match(1).to_i]) })
+        @writes.chunk_while { |a, b| a[0].equal?(b[0]) }.each do |run|
+          stream = run[0][0]
+          stream.write(run.map(&:last).join.gsub(PLACEHOLDER) { filled(@gaps[Regexp.last_match(1).to_i]) })
           stream.flush
         end
       ensure
@@ -88,9 +89,9 @@ module Sweepdrc
 
       def effort_of_statement
         file, line = Sweepdrc.script_place
-        return unless file && File.file?(file)
+        return unless file
 
-        text = (@lines[file] ||= File.read(file, encoding: 'UTF-8').scrub.lines)[line - 1]
+        text = (@lines[file] ||= File.file?(file) ? File.read(file, encoding: 'UTF-8').scrub.lines : [])[line - 1]
         found = PRINTING.match(text)
         (found[:printed] ? :printed : :logged) if found && !CONDITIONAL.match?(text)
       end

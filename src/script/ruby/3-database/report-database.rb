@@ -11,16 +11,23 @@ module RBA
       @name = name
       @description = @generator = @original_file = @top_cell_name = ''
       @categories = []
+      @under = Hash.new { |known, parent| known[parent] = [] }
+      @by_name = {}
       @cells = []
     end
 
     def inspect = "#<RBA::ReportDatabase #{@description}>"
 
     def create_category(*parent, name)
-      RdbCategory.new(self, @categories.size + 1, parent[0], name.to_s).tap { @categories << _1 }
+      category = RdbCategory.new(self, @categories.size + 1, parent[0], name.to_s)
+      @categories << category
+      @under[parent[0]] << category
+      @by_name[[parent[0], category.name]] ||= category
+      category
     end
 
-    def categories_under(parent) = @categories.select { _1.parent.equal?(parent) }
+    def categories_under(parent) = @under[parent]
+    def category_named(parent, name) = @by_name[[parent, name]]
     def each_category(&) = categories_under(nil).each(&)
     def category_by_id(id) = @categories[id - 1]
     def category_by_path(path) = @categories.find { _1.path == path }

@@ -30,7 +30,7 @@ module DRC
 
       names = arguments[0].is_a?(Array) ? arguments[0] : [arguments[0]]
       category = names.map(&:to_s).reduce(nil) do |parent, name|
-        @rdb.categories_under(parent).find { _1.name == name } || @rdb.create_category(*[parent].compact, name)
+        @rdb.category_named(parent, name) || @rdb.create_category(*[parent].compact, name)
       end
       category.description = arguments[1].to_s if arguments[1]
       category.add_layer(data.elements_node, @cell)

@@ -49,7 +49,11 @@ module DRC
       self
     end
 
-    def select = wrap(data.class.new(data.each_merged.select { yield _1.to_dtype(Sweepdrc::Units.dbu) }))
+    def select(&block)
+      chosen = data.selected_by_point_count(block) if polygons?
+      wrap(chosen || data.class.new(data.each_merged.select { yield _1.to_dtype(Sweepdrc::Units.dbu) }))
+    end
+
     def collect(&) = collected(data.class, &)
     def collect_to_region(&) = collected(RBA::Region, &)
     def collect_to_edges(&) = collected(RBA::Edges, &)
