@@ -27,7 +27,7 @@ export interface Report {
   rules: ReportRule[];
   violations: ReportViolation[];
   placements: Placement[];
-  /** Where the cells of `placements` are placed, for those that also have placements without a violation. */
+  /** Where the cells of `placements` are placed, for those that are also sound somewhere. Absent only in old reports. */
   copies?: Copies[];
   /** The windows with the most violations that stand, fullest first. Absent where violations do not cluster. */
   hotSpots?: { bbox: Box; violations: number }[];

@@ -21,7 +21,7 @@ function run(content: string[], options: CheckOptions = {}, file = 'chip.xml') {
 async function accept(content: string[], { withCopies = true, ...options } = {}) {
   await run(content, { ...options, outputs: { json: at('base.json') } });
   const report = JSON.parse(readFileSync(at('base.json'), 'utf8'));
-  write({ 'base.json': { ...report, copies: withCopies ? (report.copies ?? []) : undefined } });
+  write({ 'base.json': { ...report, copies: withCopies ? report.copies : undefined } });
 }
 
 const errorsIn = async (content: string[], options: CheckOptions = {}, file?: string) =>
@@ -50,6 +50,19 @@ test('a bare via stays known when it moves, alone or with the covered one', asyn
   expect(await errorsIn(vias([5, 15], [15]))).toBe(0);
   await accept(vias([0], []), { withCopies: false });
   expect(await errorsIn(vias([5], []))).toBe(0);
+  const { reports } = await run(vias([5], [30]), { baseline: at('base.json') });
+  expect(reports[0].notes).toEqual([expect.stringContaining('older kind')]);
+  await accept(vias([0], []));
+  expect(await errorsIn(vias([5], [30]))).toBe(0);
+});
+
+test('a placement with a fault of another rule may be the sound one too', async () => {
+  const chip = (...places: number[]) => [
+    cell('VIA', wire(0, 1, '2/0'), thinWire(3)),
+    cell('TOP', wire(10), ...places.map((x) => instance('VIA', x))),
+  ];
+  await accept(chip(0, 10));
+  expect((await run(chip(20), { baseline: at('base.json') })).counts).toMatchObject({ errors: 1, known: 1 });
 });
 
 test('a gap that is mended at one neighbour does not excuse the same at another', async () => {
@@ -67,6 +80,7 @@ test('a gap that is mended at one neighbour does not excuse the same at another'
 test('the baseline of another design excuses nothing, but that of a renamed top cell does', async () => {
   await accept([cell('A', thinWire(0))]);
   expect(await errorsIn([cell('B', thinWire(0))], {}, 'other.xml')).toBe(1);
+  expect(await errorsIn([cell('A', wire(0)), cell('B', thinWire(0))], { top: 'B' })).toBe(1);
   expect(await errorsIn([cell('B', thinWire(0))])).toBe(0);
 });
 

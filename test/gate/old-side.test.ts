@@ -119,3 +119,15 @@ test('a name that a tag and a branch give to different commits is refused', () =
   expect(since('release', 'chip.xml')).toContain('refs/tags/release or refs/heads/release');
   expect(since('refs/heads/release', 'chip.xml')).toMatchObject({ errors: 1 });
 });
+
+test("a layout that takes another's place in the settings brings no known violations, unlike a renamed one", () => {
+  const { since, commit, write, git } = repository();
+  const listing = (...layouts: string[]) => ({ 'sweepdrc.json': { version: 1, layouts } });
+  commit(listing('clean.xml'));
+  write(listing('faulty.xml'));
+  expect(since('HEAD', '')).toMatchObject({ errors: 1 });
+  commit();
+  git('mv', 'faulty.xml', 'chip.xml');
+  write(listing('chip.xml'));
+  expect(since('HEAD', '')).toMatchObject({ known: 1, errors: 0 });
+});

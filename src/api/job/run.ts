@@ -134,7 +134,7 @@ async function checkTopCell(job: Job, subject: Subject, chosen: ChosenPlan, work
     rules: rulesOf(chosen, findings),
     violations: [],
     placements: findings.placements,
-    copies: copies.length > 0 ? copies : undefined,
+    copies,
     profile: options.profile ? findings.profile : undefined,
   };
   setViolations(report, toJudge(findings, report.rules));
@@ -189,6 +189,7 @@ export async function runLayout(job: Job, entry: LayoutEntry, workers?: Workers)
   const unknownLayers = unknownLayersOf(coverages);
   // Only waivers ask. Without them, each layout is let go once its top cells are checked.
   const mayBeAsked = job.waivers !== undefined || job.commits !== undefined;
+  const topCells = layout.topCells.map((top) => layout.cells[top].name);
   const runs: CheckedCell[] = [];
   for (const [index, subject] of subjects.entries()) {
     const chosen = plans[index];
@@ -198,6 +199,7 @@ export async function runLayout(job: Job, entry: LayoutEntry, workers?: Workers)
     runs.push({
       report,
       checkAlone: mayBeAsked ? checkAlone : NO_CHECKER,
+      topCells,
       source: outputs.html === undefined ? undefined : { layout: chosen.layout, top: chosen.top },
       failure: chosen.failure,
     });

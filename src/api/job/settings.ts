@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { parse } from 'jsonc-parser';
 import { bundledDeckNames } from '../../deck/load';
+import type { FormerSettings } from '../../gate/history/old-side';
 import { FORMAT_NAMES, type Outputs } from '../../report/formats';
 import { clearAwayReports } from '../../report/outputs';
 import { CheckError } from '../../support/errors';
@@ -145,16 +146,18 @@ export function withLayoutSettings<Options extends Looking & { layout: string }>
  * The libraries and waivers that an earlier copy of the settings gave a layout. Libraries count only where today's come
  * from the settings too. Settings with errors gave none.
  */
-export function inputsInSettings(
-  file: string,
-  copy: string,
-  layout: LayoutEntry,
-): { libs: string[]; waivers: string[] } {
+export function inputsInSettings(file: string, copy: string, layout: LayoutEntry): FormerSettings {
   const libsIn = (settings: CheckOptions): string[] => (entryFor(layout.file, settings) ?? settings).libs ?? [];
   try {
-    const former = readSettings(file, copy);
-    const areFromSettings = libsIn(readSettings(file)).join() === (layout.libs ?? []).join();
-    return { libs: areFromSettings ? libsIn(former) : [], waivers: [former.waivers ?? []].flat() };
+    const [former, present] = [readSettings(file, copy), readSettings(file)];
+    const areFromSettings = libsIn(present).join() === (layout.libs ?? []).join();
+    const hasJoined = entryFor(layout.file, present) && !entryFor(layout.file, former);
+    const replaced = hasJoined ? layoutsOf(former).filter((entry) => !entryFor(entry.file, present)) : [];
+    return {
+      libs: areFromSettings ? libsIn(former) : [],
+      waivers: [former.waivers ?? []].flat(),
+      replaced: replaced.map((entry) => entry.file),
+    };
   } catch (error) {
     if (error instanceof CheckError) return { libs: [], waivers: [] };
     throw error;

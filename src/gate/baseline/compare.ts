@@ -143,6 +143,11 @@ function compare(report: Report, before: Report): void {
     ),
   );
   report.notes.push(...differences(report, before), ...notesOnRefused(refused));
+  if (before.copies === undefined && gone.length > 0 && violations.indicesOf('errors', 'warnings').length > 0) {
+    report.notes.push(
+      'The baseline is of an older kind, against which a fault that has moved with its cell may count as new.',
+    );
+  }
 }
 
 /** Marks each violation as new or known, and lists those that are fixed. Waivers come first. */
