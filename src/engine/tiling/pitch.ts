@@ -1,7 +1,9 @@
 import { type Bounds, grown, moved } from '../../geometry/bounds';
 import { findShapes } from '../../layout/scene/find';
 import type { Scene } from '../../layout/scene/scene';
-import { forEachChild, rootInstance, walk } from '../../layout/scene/walk';
+import { forEachCopy, type Instance, placementsNear, rootInstance, walk } from '../../layout/scene/walk';
+import { PlacementField as Field } from '../../layout/model';
+import { untransformBounds } from '../../layout/scene/transform';
 import type { Program } from '../model/program';
 import { Signatures } from './signature';
 import type { Weight } from './weights';
@@ -106,10 +108,10 @@ function stepsAt(scene: Scene, sample: Bounds, axis: Axis, reach: number): Set<n
   walk(scene, rootInstance(scene), { x1: x, y1: y, x2: x, y2: y }, (instance) => {
     if (!instance.parent || ++visited > 32) return visited <= 32;
     let nearest = Infinity;
-    forEachChild(scene, instance.parent, line, ({ cell, orientation, dx, dy }) => {
+    forEachTwin(scene, instance, instance.parent, line, ({ orientation, dx, dy }) => {
       const [along, across] =
         axis === 'x' ? [dx - instance.dx, dy - instance.dy] : [dy - instance.dy, dx - instance.dx];
-      if (cell === instance.cell && orientation === instance.orientation && across === 0 && along !== 0) {
+      if (orientation === instance.orientation && across === 0 && along !== 0) {
         nearest = Math.min(nearest, Math.abs(along));
       }
     });
@@ -117,4 +119,17 @@ function stepsAt(scene: Scene, sample: Bounds, axis: Axis, reach: number): Set<n
     return true;
   });
   return steps;
+}
+
+function forEachTwin(
+  scene: Scene,
+  { cell }: Instance,
+  parent: Instance,
+  window: Bounds,
+  visit: (twin: Instance) => void,
+): void {
+  const local = untransformBounds(parent, window);
+  for (const record of placementsNear(scene, parent.cell, local)) {
+    if (scene.data[record + Field.cell] === cell) forEachCopy(scene, record, parent, local, visit);
+  }
 }

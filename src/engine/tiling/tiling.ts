@@ -44,9 +44,10 @@ const shapesOf = (weights: Weight[]): number => weights.reduce((sum, { shapes })
 /** Cuts the program's domain into horizontal strips, and each strip into tiles with similar numbers of shapes. */
 export function cutIntoTiles(program: Program, stripCount?: number): Tiling {
   const { scene } = program.setup;
-  const { rules } = program.setup;
+  const { rules, measured } = program.setup;
   // A question about light layers is answered on whole layers, however large the rest is.
-  const isLight = rules.length === 0 && program.steps.every((step) => step.isLight && !step.make);
+  const isLight =
+    rules.length === 0 && [...program.wanted, ...measured.map(program.stepOf)].every((step) => step.isLight);
   if (isLight && stripCount === undefined) return cutIntoSquares(program, MAX_SIDE);
   const total = scene.flatTotals[scene.top];
   // Powers of two, so that an edit leaves them as they are.
