@@ -105,6 +105,7 @@ export default {
     [
       'a.sized(0.2, size_inside(b.sized(0.1)), steps(3))',
       'a.sized(0.2, 0.1, size_outside(b), steps(7))',
+      'a.sized(0.3, size_inside(b), steps(2))',
       'a.snapped(0, 0.04)',
     ],
     (code) => ({ code, kinds: ['orthogonal'] }),

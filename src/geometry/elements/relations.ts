@@ -3,16 +3,19 @@ import { flagHolders } from '../edges/contacts';
 import { type EdgeSet, edgesOf } from '../edges/edge-set';
 import { forEachTouchingPair } from '../edges/touching-pairs';
 import { contactPoint } from '../lines/distance';
-import { EPSILON, segmentBounds } from '../lines/segment';
+import { EPSILON, segmentBounds, stretchWithin } from '../lines/segment';
+import { edgeAround } from '../region/locate';
 import { combine } from '../region/merge';
 import { Polygons } from '../region/polygons';
-import { boundsOf } from '../region/region';
+import { boundsOf, type Region } from '../region/region';
 import { boxOf, type Elements } from './elements';
 import { fromLowest } from './ring-corners';
 import { type Sheet, sheetsOf } from './sheets';
 
 /** Takes the numbers of two things that are related, maybe more than once. */
 export type Visit = (own: number, other: number) => void;
+
+const JUST_INSIDE = 1e-3;
 
 function forEachOnSheets(
   own: Elements,
@@ -84,6 +87,20 @@ function flagsSticksOut({ polygons, ownerOf }: Sheet, cover: Polygons, count: nu
   flagHolders(polygons, combine(polygons.source, cover.source, 'not'), byPolygon);
   byPolygon.forEach((flag, polygon) => (byElement[ownerOf(polygon)] |= flag));
   return byElement;
+}
+
+/** Flags the elements whose box shares area with the region. */
+export function flagBoxOverlapping(own: Elements, region: Region): Uint8Array {
+  const outline = edgesOf(region);
+  return Uint8Array.from({ length: own.count }, (_, element) => {
+    const [x1, y1, x2, y2] = boxOf(own, element);
+    const inner = grown({ x1, y1, x2, y2 }, -JUST_INSIDE);
+    const enters = (edge: number): boolean => {
+      const { from, to } = stretchWithin(outline.segment(edge), inner);
+      return from <= to;
+    };
+    return Number(outline.near(inner).some(enters) || edgeAround(region, (x1 + x2) / 2, (y1 + y2) / 2) >= 0);
+  });
 }
 
 /** Flags the elements that have the very same corners as one of the others. */

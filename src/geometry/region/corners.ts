@@ -1,4 +1,3 @@
-import type { Segment } from '../lines/segment';
 import { walkJunctions } from './junctions';
 import { looseColumns, outlineOf } from './outline';
 import { splitAtTouches } from './polygons';
@@ -25,23 +24,10 @@ export function forEachCorner(source: Region, cornersJoin: boolean, visit: Visit
       cornersJoin && next >= 0 && next < flat.length && flat[next] === flat[at] && flat[next + (starts ? 2 : 1)] === x;
     visit(x, flat[at], starts === verticals[4 * (end >> 1) + 3] > 0 && !kisses ? 90 : -90);
   }
-  forEachLooseCorner(region, cornersJoin, visit);
-}
-
-/** The same, but only for the corners in the columns where a loose edge ends. */
-function forEachLooseCorner(region: Region, cornersJoin: boolean, visit: Visit): void {
-  const vertices: { x: number; y: number; arriving: Segment[]; leaving: Segment[] }[] = [];
   walkJunctions(looseColumns(region).ends, {
-    corner(x, y, arriving, leaving) {
-      if (vertices.at(-1)?.x !== x || vertices.at(-1)?.y !== y) vertices.push({ x, y, arriving: [], leaving: [] });
-      vertices[vertices.length - 1].arriving.push(arriving);
-      vertices[vertices.length - 1].leaving.push(leaving);
+    cornersJoin,
+    corner(x, y, from, to) {
+      if (from.dx !== to.dx || from.dy !== to.dy) visit(x, y, degreesBetween(from.dx, from.dy, to.dx, to.dy));
     },
   });
-  for (const { x, y, arriving, leaving } of vertices) {
-    arriving.forEach((from, i) => {
-      const to = leaving[cornersJoin ? (i + 1) % leaving.length : i];
-      if (from.dx !== to.dx || from.dy !== to.dy) visit(x, y, degreesBetween(from.dx, from.dy, to.dx, to.dy));
-    });
-  }
 }

@@ -20,6 +20,8 @@ interface Ray {
 }
 
 export interface JunctionListener {
+  /** Where parts meet in a point, `corner` follows the outline from one to the next, and not around each. */
+  cornersJoin?: boolean;
   /** Two edges bound the same material at a vertex, at once or by way of a vertical edge. */
   link?(a: number, b: number): void;
   /** Two edges belong to materials that share only a vertex. */
@@ -102,7 +104,8 @@ function joinRays(rays: Ray[], up: Ray, x: number, y: number, listener: Junction
     if (ray === up) up.edge = closing.edge;
     else if (closing === up) up.edge = ray.edge;
     else listener.link?.(ray.edge, closing.edge);
-    listener.corner?.(x, y, reversed(outwards(closing)), outwards(ray), numberOf(closing), numberOf(ray));
+    const arriving = listener.cornersJoin ? rays[(i || rays.length) - 1] : closing;
+    listener.corner?.(x, y, reversed(outwards(arriving)), outwards(ray), numberOf(arriving), numberOf(ray));
   });
   if (rays.length > 2) for (const ray of rays) listener.kiss?.(rays[0].edge, ray.edge);
 }

@@ -48,16 +48,17 @@ export function sizeByBand(region: Region, sizing: Sizing): Region {
     pieces.push({ x: edge.x1, y: edge.y1, addTo: (joints) => joints.addStrip(edge) });
   }
   walkJunctions(Array.from({ length: region.edgeCount }, (_, edge) => endsOf(region, edge)).flat(), {
+    cornersJoin: true,
     corner: (x, y, arriving, leaving) =>
       pieces.push({ x, y, addTo: (joints) => joints.addWedge({ x, y, arriving, leaving }) }),
   });
-  return combine(rounded.merged(), united(pieces, region, sizing), grows(sizing) ? 'or' : 'not');
+  return combine(rounded.merged(), united(pieces, sizing), grows(sizing) ? 'or' : 'not');
 }
 
-function united(pieces: Piece[], region: Region, sizing: Sizing): Region {
+function united(pieces: Piece[], sizing: Sizing): Region {
   if (pieces.length <= FEW_PIECES) {
     const soup = new Soup();
-    const joints = new Joints(soup, region, sizing);
+    const joints = new Joints(soup, sizing);
     for (const piece of pieces) piece.addTo(joints);
     return soup.merged(grows(sizing) ? FILLS.positive : FILLS.negative);
   }
@@ -66,5 +67,5 @@ function united(pieces: Piece[], region: Region, sizing: Sizing): Region {
   const axis = spread('x') > spread('y') ? 'x' : 'y';
   const sorted = pieces.sort((a, b) => a[axis] - b[axis]);
   const half = sorted.length >> 1;
-  return combine(united(sorted.slice(0, half), region, sizing), united(sorted.slice(half), region, sizing), 'or');
+  return combine(united(sorted.slice(0, half), sizing), united(sorted.slice(half), sizing), 'or');
 }

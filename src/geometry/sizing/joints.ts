@@ -1,7 +1,5 @@
 import { crossingX, heightAt, levelLine, type Line, lineThrough, makeLine, type Span } from '../lines/line';
 import { along, endOf, EPSILON, norm, onGrid, type Point, type Segment, startOf } from '../lines/segment';
-import { edgeAround } from '../region/locate';
-import type { Region } from '../region/region';
 import type { Soup } from '../region/soup';
 import { grows, largerDistance, type Sizing } from './sizing';
 
@@ -27,7 +25,6 @@ export type Joint = [endX: number, startX: number];
 
 /** Makes a direction of whole numbers from a short vector. */
 const FINE = 1024;
-const JUST_AHEAD = 0.01;
 
 const cross = (a: Direction, b: Direction): number => a.dx * b.dy - a.dy * b.dx;
 const railThrough = (x: number, y: number, dx: number, dy: number): Rail => (dx === 0 ? x : lineThrough(x, y, dx, dy));
@@ -62,7 +59,6 @@ export class Joints {
 
   constructor(
     private readonly soup: Soup,
-    private readonly region: Region,
     private readonly sizing: Sizing,
   ) {
     this.slack = Math.max(2, largerDistance(sizing) / 2);
@@ -95,12 +91,9 @@ export class Joints {
     addStretch(this.soup, b.rail, startX, this.addSpoke(corner, b, 'in'));
   }
 
-  /** Whether the moved edges leave a gap. A tip that touches other material is no corner of the outline around both. */
-  private opens({ x, y, arriving: a, leaving: b }: Junction): boolean {
-    if (!grows(this.sizing)) return cross(a, b) < 0;
-    if (cross(a, b) <= 0 || a.dx * b.dx + a.dy * b.dy >= 0) return cross(a, b) > 0;
-    const [stepA, stepB] = [a, b].map(({ dx, dy }) => JUST_AHEAD / norm(dx, dy));
-    return edgeAround(this.region, x + stepA * a.dx - stepB * b.dx, y + stepA * a.dy - stepB * b.dy) < 0;
+  /** Whether the moved edges leave a gap. */
+  private opens({ arriving, leaving }: Junction): boolean {
+    return grows(this.sizing) ? cross(arriving, leaving) > 0 : cross(arriving, leaving) < 0;
   }
 
   /** The way between a vertex and a moved edge. Gives the x at which it meets that edge. */

@@ -1,6 +1,7 @@
 import { horizontalSegment, verticalSegment } from '../lines/segment';
 import { walkJunctions } from '../region/junctions';
 import { looseColumns, outlineOf } from '../region/outline';
+import { splitAtTouches } from '../region/polygons';
 import type { Region } from '../region/region';
 import { Soup } from '../region/soup';
 import { areTangled, sizeByBand } from './band';
@@ -8,7 +9,8 @@ import { addStretch, Joints, type Junction, offsetLine } from './joints';
 import { grows, keepsRightAngles, type Sizing } from './sizing';
 
 /** Sizes edges of any direction: each moves, joints link them to one outline, and what that winds around is kept. */
-export function sizeByOutline(region: Region, sizing: Sizing): Region {
+export function sizeByOutline(source: Region, sizing: Sizing): Region {
+  const region = splitAtTouches(source);
   const outline = new MovedOutline(region, sizing);
   const soup = outline.finish();
   return areTangled(outline.joints.spokes) ? sizeByBand(region, sizing) : soup.merged();
@@ -25,7 +27,7 @@ class MovedOutline {
     private readonly region: Region,
     private readonly sizing: Sizing,
   ) {
-    this.joints = new Joints(this.soup, region, sizing);
+    this.joints = new Joints(this.soup, sizing);
     this.starts = new Float64Array(region.edgeCount);
     this.ends = new Float64Array(region.edgeCount);
   }
@@ -35,6 +37,7 @@ class MovedOutline {
     const { flat } = region;
     this.joinRightAngles();
     walkJunctions(looseColumns(region).ends, {
+      cornersJoin: true,
       corner: (x, y, arriving, leaving, arrivingEdge, leavingEdge) =>
         this.join({ x, y, arriving, leaving }, arrivingEdge, leavingEdge),
     });

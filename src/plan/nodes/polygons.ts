@@ -35,12 +35,12 @@ export type PolygonNode =
   | ({ op: 'sizeBy'; inputs: [NodeId]; dx: number; dy: number; limit: number } & SameKind)
   /**
    * The elements that stand in this relation to one of the second input, or to `count` of them. Only `touching` takes
-   * edges and texts as the second input, and `inside` takes polygons.
+   * edges and texts as the second input, and `inside` and `boxOverlapping` (of the element's box) take polygons.
    */
   | ({
       op: 'related';
       inputs: [NodeId, NodeId];
-      relation: 'touching' | 'overlapping' | 'covering' | 'inside' | 'equal';
+      relation: 'touching' | 'overlapping' | 'covering' | 'inside' | 'equal' | 'boxOverlapping';
       count?: Range;
       invert: boolean;
       apart?: boolean;

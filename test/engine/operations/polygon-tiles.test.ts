@@ -44,6 +44,7 @@ const NODES = {
   'overlapping, apart at corners': related([A, B], 'overlapping', { apart: true }),
   'counted covering': related([A, B], 'covering', { count: { min: 1, max: 1 }, invert: true }),
   'shapes inside': related([SHAPES, B], 'inside', { invert: true }),
+  'overlapping boxes': related([A, B], 'boxOverlapping'),
   'equal shapes': related([SHAPES, A], 'equal'),
   measures: { op: 'measured', inputs: [A], where: { shape: 'rectilinear' }, invert: false, kind: 'polygons' },
   overlaps: { op: 'overlaps', inputs: [SHAPES], least: 2 },

@@ -92,8 +92,8 @@ test('one outline and a band of strips give the same on a curve', () => {
         fc.pre(sizing.dx * sizing.dy !== 0);
         const ring = combine(regionOf([circle(radius, count)]), regionOf([circle(radius / 2, count)]), 'not');
         const difference = combine(sizeByOutline(ring, sizing), sizeByBand(ring, sizing), 'xor');
-// Where a corner is cut, the two can round differently.
-expect(areaOf(difference)).toBeLessThan(sizing.limit < 0.1 ? count : 1);
+        // Where a corner is cut, the two can round differently.
+        expect(areaOf(difference)).toBeLessThan(sizing.limit < 0.1 ? count : 1);
       },
     ),
     { numRuns: 20 },
@@ -104,4 +104,11 @@ test('a fine disc shrinks to a small one, and to nothing', () => {
   const disc = regionOf([circle(20_000, 1500)]);
   expect(areaOf(size(disc, -19_700)) / (Math.PI * 300 ** 2)).toBeCloseTo(1, 1);
   expect(size(disc, -20_001).isEmpty).toBe(true);
+});
+
+test('a corner that touches a thin slanted strip does not grow through it', () => {
+  const strip = [400, 0, 410, 10, 10, 410, 0, 400];
+  const [alone, both] = [[strip], [strip, boxRing(150, 150, 200, 200)]].map((rings) => size(regionOf(rings), 100));
+  const beyond = { x1: 250, y1: 250, x2: 600, y2: 600 };
+  expect(edgeList(clip(both, beyond))).toEqual(edgeList(clip(alone, beyond)));
 });

@@ -1,6 +1,7 @@
 import { EdgeSet } from '../../../geometry/edges/edge-set';
 import { type Elements, elementsOf } from '../../../geometry/elements/elements';
 import {
+  flagBoxOverlapping,
   flagEqual,
   flagInside,
   forEachCovered,
@@ -29,6 +30,7 @@ function forEachRelated({ relation, othersApart }: Related, own: Elements, other
 function flagRelated(node: Related, own: Elements, others: Value): Uint8Array {
   const { relation, count } = node;
   if (relation === 'inside') return flagInside(own, polygonsOf(others as Region));
+  if (relation === 'boxOverlapping') return flagBoxOverlapping(own, others as Region);
   if (relation === 'equal') return flagEqual(own, elementsOf(others as Areas, node.othersApart));
   const flags = new Uint8Array(own.count);
   if (!count) {
@@ -51,12 +53,10 @@ export const related: OperationOf<'related'> = {
   },
   needs: (node) => (keepsLoners(node) ? [0] : [0, 1]),
   passes: (node, isEmpty) => (isEmpty[1] && keepsLoners(node) ? 0 : undefined),
-  // An element that is covered or equal ends before the reach does, so only counting needs the others whole.
-  tiled: ({ count, relation, kind }) =>
+  tiled({ count, relation, kind }) {
+    if (relation === 'boxOverlapping') return { reach: 1, perElement: true };
     // Shapes that overlap spoil each other's covering, so none can be judged by itself.
-    relation === 'covering' && kind === 'shapes'
-      ? undefined
-      : count && relation !== 'covering'
-        ? { ...nearEach(2), wholeOthers: true }
-        : nearEach(2),
+    if (relation === 'covering') return kind === 'shapes' ? undefined : nearEach(2);
+    return count ? { ...nearEach(2), wholeOthers: true } : nearEach(2);
+  },
 };

@@ -24,8 +24,25 @@ module RBA
     def size(*arguments) = arguments.empty? ? count : take_over(sized(*arguments))
 
     # Both take the other region, the distance as `sized` does, the number of steps, and the mode.
-    def sized_inside(other, *arguments) = sized_in_steps(:&, other, arguments)
-    def sized_outside(other, *arguments) = sized_in_steps(:-, other, arguments)
+    def sized_inside(other, *arguments)
+      moves = steps_of(arguments)
+      return dup if moves.empty?
+
+      # As in KLayout, only those polygons of either take part whose box overlaps the box of one of the other.
+      mask = Region.of(other.polygons_node)
+      seeds = overlapping(mask) | outside(mask).boxes_overlapping(mask)
+      # That matters for the mask only where a step has jumped a gap, so it is not worked out elsewhere.
+      strays = seeds.grown_in_steps(moves) { _1 & mask }.outside(seeds) - mask.boxes_overlapping(self)
+      seeds.grown_in_steps(moves) { _1 & (mask - strays) }
+    end
+
+    def sized_outside(other, *arguments)
+      moves = steps_of(arguments)
+      dx, dy, _, mode = distances_first(arguments, 4)
+      # Far from all of the other, KLayout takes one step, which cuts corners in another way.
+      moves = [[dx, dy, mode]] if moves.size > 1 && (extents([dx, dy].max) & other.extents).is_empty?
+      dup.grown_in_steps(moves) { _1 - other }
+    end
 
     def snapped(step_x, step_y)
       steps = { stepX: microns(step_x), stepY: microns(step_y) }
@@ -47,6 +64,14 @@ module RBA
     in_place smooth: :smoothed
     in_place size_inside: :sized_inside, size_outside: :sized_outside, snap: :snapped, round_corners: :rounded_corners
 
+    protected
+
+    def grown_in_steps(moves) = moves.reduce(self) { |grown, move| yield grown.sized(*move) }
+
+    def boxes_overlapping(other)
+      some_parts(:related, [other.extents.polygons_node], relation: :boxOverlapping, invert: false)
+    end
+
     private
 
     # dx, dy and the rest, of which there are `full - 2` where both distances are given as numbers.
@@ -65,21 +90,13 @@ module RBA
       dx == dy && limit == 1 ? core(:size, by: dx) : core(:sizeBy, kind: :polygons, **fields)
     end
 
-    # KLayout then takes one step, which cuts corners in another way.
-    def far_from?(mask, dx, dy) = (extents([dx, dy].max) & mask.extents).is_empty?
-
-    def sized_in_steps(confine, mask, arguments)
-      dx, dy, steps, mode = distances_first(arguments, 4)
+    # dx, dy and the mode of each step.
+    def steps_of(arguments)
+      dx, dy, count, mode = distances_first(arguments, 4)
       raise ArgumentError, 'Sizing in steps cannot shrink' if dx.negative? || dy.negative?
-      return dup if steps <= 0
 
-      steps = 1 if confine == :- && steps > 1 && far_from?(mask, dx, dy)
-      steps = steps.clamp(1, [dx, dy, 1].max)
-      seeds, mask = confine == :& ? [overlapping(mask), mask.merged.overlapping(self)] : [self, mask]
-      (1..steps).reduce(seeds) do |grown, step|
-        more = [dx, dy].map { (_1 * step).fdiv(steps).round - (_1 * (step - 1)).fdiv(steps).round }
-        grown.sized(*more, mode).__send__(confine, mask)
-      end
+      count = [count, [dx, dy, 1].max].min
+      (1..count).map { |step| [*[dx, dy].map { (_1 * step).fdiv(count).round - (_1 * (step - 1)).fdiv(count).round }, mode] }
     end
   end
 end
