@@ -1,6 +1,7 @@
 import type { FlatDeck } from './assemble';
 import { CHECKS } from './checks';
 import { Fields, type Layer, type Network, type Scope } from './fields';
+import { Glossary } from './glossary';
 import { Graph } from '../plan/graph';
 import { compileNetwork } from './nets';
 import { OPERATIONS } from './operations';
@@ -13,6 +14,7 @@ const MAX_DEPTH = 500;
 /** Compiles each named layer and set of nets when it is first used. */
 class DeckScope implements Scope {
   readonly graph = new Graph();
+  readonly glossary = new Glossary(this.graph.nodes);
   private readonly layers = new Map<string, Layer>();
   private readonly networks = new Map<string, Network>();
   private readonly underWay: string[] = [];
@@ -42,9 +44,10 @@ class DeckScope implements Scope {
         `unknown layer "${name}".${advice || ' Write a name from "layers", or a number pair such as "68/20".'}`,
       );
     }
-    const layer = this.layers.get(name) ?? { node: this.guarded(name, use, () => this.layerAt(definition)).node, name };
+    const compile = (): Layer => this.guarded(name, use, () => this.layerAt(definition));
+    const layer = this.layers.get(name) ?? this.glossary.define(name, compile);
     this.layers.set(name, layer);
-    return layer;
+    return this.glossary.mention(layer);
   }
 
   networkAt(slot: Slot): Network {
@@ -83,9 +86,11 @@ class DeckScope implements Scope {
   }
 }
 
-function compileRule(fields: Fields): PlanRule {
+function compileRule(fields: Fields, glossary: Glossary): PlanRule {
   const written = fields.source.check as string;
-  const { check, requirement, layer, other, nets, exceptAcross, message, needs: usualNeeds } = CHECKS[written](fields);
+  const [own, mentions] = glossary.noting(() => CHECKS[written](fields));
+  const spoken = mentions.length === 0 ? own : glossary.speaking(() => CHECKS[written](fields));
+  const { check, requirement, layer, other, nets, exceptAcross, message, needs: usualNeeds } = spoken;
   const needs = fields.get<RuleHeader['needs'] | 'nothing'>('needs') ?? usualNeeds;
   const description = fields.get<string>('description');
   return {
@@ -101,6 +106,14 @@ function compileRule(fields: Fields): PlanRule {
     ...(exceptAcross !== undefined && { exceptAcross }),
     ...(written !== check.check && { writtenAs: written }),
     ...(message !== undefined && { message }),
+    ...(spoken !== own && {
+      written: {
+        layer: own.layer.name,
+        other: own.other?.name,
+        requirement: own.requirement,
+        helpers: glossary.explain(mentions),
+      },
+    }),
     ...check,
   };
 }
@@ -130,7 +143,7 @@ export function compile(deck: FlatDeck, name: string): Plan {
     return { name: layer, node, ...(color && { color: (valueAt(color) as string).toLowerCase() }) };
   });
   for (const [network, slot] of deck.nets) scope.networkCalled(network, slot);
-  const rules = deck.rules.map((rule) => compileRule(new Fields(rule, scope)));
+  const rules = deck.rules.map((rule) => compileRule(new Fields(rule, scope), scope.glossary));
   const notes = [...deck.notes, ...doubtsOnShares(rules)];
   const { auxiliaryLayers } = deck;
   return {

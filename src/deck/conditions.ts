@@ -77,12 +77,19 @@ function refuseOthers(fields: Fields, known: readonly string[], kind: string): v
   if (stray !== undefined) throw fields.error(stray, `${kind} have no "${stray}".${adviceOn('', known)}`);
 }
 
+/** Decks tell a circle by its box, which is a square with 4 / π times its area. */
+function isCircle({ aspect, boxRatio = {}, ...others }: PolygonConditions): boolean {
+  const ends = [boxRatio.min ?? boxRatio.above ?? 0, boxRatio.max ?? boxRatio.below ?? 0];
+  const hasNoSize = Object.keys(others).every((key) => key === 'holes' || key === 'vertices');
+  return hasNoSize && aspect?.max === 1 && ends.every((ratio) => Math.abs(ratio - 4 / Math.PI) < 0.01);
+}
+
 /** The words follow "with" or "must have". */
 export function readPolygonConditions(fields: Fields): { where: PolygonConditions; words: string } {
   refuseOthers(fields, ['shape', ...Object.keys(POLYGON_FACTS)], 'polygons');
   const { where, words } = readFacts(fields, POLYGON_FACTS);
   const shape = fields.get<'rectangle' | 'square'>('shape');
-  if (shape === undefined) return { where, words: words.join(' and ') };
+  if (shape === undefined) return { where, words: isCircle(where) ? 'the shape of a circle' : words.join(' and ') };
   return { where: { shape, ...where }, words: [`the shape of an upright ${shape}`, ...words].join(' and ') };
 }
 

@@ -23,8 +23,8 @@ export interface Section {
   sideStarts: Int32Array;
   /** Two numbers for each side: twice its origin, plus 1 if it only contributes; and its placement. */
   sides: Int32Array;
-  /** By fault, where a label names its net. */
-  netNames: Map<number, string>;
+  /** By fault: for each of its nets the name, if it has one. */
+  netNames: Map<number, (string | undefined)[]>;
 }
 
 /** What the sections' numbers stand for. */
@@ -89,11 +89,11 @@ function violationAt(section: Section, row: number, legend: Legend): Violation {
   const bounds = faults.boundsAt(fault);
   const { message, measured, limit, unit, relation, source } = faults.verdictAt(fault);
   const { net } = faults.particularsAt(fault);
-  const name = net && section.netNames.get(fault);
+  const names = net && section.netNames.get(fault);
   return {
     rule: rule.id,
     severity: rule.severity,
-    message: name === undefined ? message : message.replace(/\.$/, () => ` (net "${name}").`),
+    message: names ? withNets(message, names) : message,
     bbox: scaledBox(bounds, scale),
     measured,
     limit,
@@ -107,8 +107,15 @@ function violationAt(section: Section, row: number, legend: Legend): Violation {
       placement,
       bbox: scaledBox(untransformBounds(transformAt(placementRows, placement), bounds), scale),
     },
-    net: net && { name, boxes: net.boxes.map((box) => scaledBox(box, scale)) },
+    net: net && { name: names?.[0], otherName: names?.[1], boxes: net.boxes.map((box) => scaledBox(box, scale)) },
   };
+}
+
+function withNets(message: string, names: readonly (string | undefined)[]): string {
+  const quoted = names.flatMap((name) => (name === undefined ? [] : `"${name}"`));
+  if (quoted.length === 0) return message;
+  const unnamed = quoted.length < names.length ? ' and one without a label' : '';
+  return message.replace(/\.?$/, () => ` (net${quoted.length > 1 ? 's' : ''} ${quoted.join(' and ')}${unnamed}).`);
 }
 
 function sidesAt({ sideStarts, sides }: Section, row: number, origins: readonly Origin[]): Side[] {

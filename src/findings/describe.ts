@@ -7,7 +7,7 @@ import { Column } from '../support/column';
 import { Blamer } from './blame/blame';
 import { type Origin, type Section, ViolationColumns } from './columns';
 import type { Findings } from './model';
-import { NetNames } from './net-names';
+import { NetNames } from './nets/names';
 import { orderOf } from './order';
 import { PlacementTable } from './placements';
 import { scaleOf } from './scale';
@@ -62,7 +62,7 @@ class Describer {
     const order = orderOf(faults, rule.check === 'output');
     const [owners, sideStarts] = [new Int32Array(order.length), new Int32Array(order.length + 1)];
     const sides = new Column(Int32Array);
-    const netNames = new Map<number, string>();
+    const netNames = new Map<number, (string | undefined)[]>();
     for (let row = 0; row < order.length; row++) {
       const fault = order[row];
       const blaming = blamer.blame(fault);
@@ -74,8 +74,7 @@ class Describer {
       sideStarts[row + 1] = sides.length;
       owners[row] = this.table.numberOf(owner);
       const { net } = faults.particularsAt(fault);
-      const name = net && this.netNames.nameOf(net);
-      if (name !== undefined) netNames.set(fault, name);
+      if (net) netNames.set(fault, this.netNames.namesOf(net));
     }
     return { rule, faults, order, owners, sideStarts, sides: sides.values, netNames };
   }

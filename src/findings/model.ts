@@ -52,8 +52,11 @@ export interface Violation extends Statement {
   sides: Side[];
   /** The lowest placement that has the violation by itself. Its cell has to change: a shape, or how it places others. */
   owner: Owner;
-  /** Antenna rules only: the net's label, if it has one, and its shapes as boxes. */
-  net?: { name?: string; boxes: Box[] };
+  /**
+   * Rules on nets only: the net's label, if it has one, and its shapes as boxes. Between two nets, `otherName` is the
+   * second's label, and the boxes are those of both near the marker.
+   */
+  net?: { name?: string; otherName?: string; boxes: Box[] };
 }
 
 export interface Side {

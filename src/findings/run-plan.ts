@@ -10,6 +10,7 @@ import { boxInMicrometres } from '../support/units';
 import { describeFaults } from './describe';
 import { refuseFloodOf } from './flood';
 import type { Findings, Profile, RuleOutcome } from './model';
+import { attachNets } from './nets/probed';
 
 export interface RunOptions extends EngineOptions {
   rules: PlanRule[];
@@ -35,6 +36,12 @@ export async function runRules(engine: Engine, plan: Plan, rules: PlanRule[]): P
     async (session) => {
       const results = await Promise.all(session.program.checks.map((check) => check?.(session.run)));
       refuseFloodOf(rules, results, session.run.flood);
+      await Promise.all(
+        results.map(
+          async (result) =>
+            result?.nets && attachNets(engine.layout, session.program.setup, result.faults, result.nets),
+        ),
+      );
       return { program: session.program, found: results, profile: profileOf(session, phases) };
     },
     lap,

@@ -134,7 +134,7 @@ export interface RuleHeader {
   /** What the rule demands, as one generated sentence: "met1 must be at least 0.14 µm wide." */
   requirement: string;
   layer: NodeId;
-  /** The layer's name in the deck, or its expression in words: "(nsdm and diff)". */
+  /** The name of a drawn layer, or a derived one in words that speak of drawn layers: "(nsdm and diff)". */
   layerName: string;
   other?: NodeId;
   otherName?: string;
@@ -148,6 +148,8 @@ export interface RuleHeader {
   writtenAs?: string;
   /** The sentence for each violation of `forbidden` or `forbiddenEdges`, in place of the general one. */
   message?: string;
+  /** Set where the rule names derived layers: its words with these names, and what each name stands for. */
+  written?: { layer: string; other?: string; requirement: string; helpers: { name: string; meaning: string }[] };
 }
 
 export type RuleCheck =
@@ -238,21 +240,21 @@ export function inputsOfRule(rule: PlanRule): NodeId[] {
 }
 
 /** The given nodes and all that they are made from, in the plan's order. */
-export function nodeIdsUnder(plan: Plan, roots: readonly (NodeId | undefined)[]): NodeId[] {
+export function nodeIdsUnder(plan: Pick<Plan, 'nodes'>, roots: readonly (NodeId | undefined)[]): NodeId[] {
   return [...reachedFrom(plan, roots)].sort((a, b) => a - b);
 }
 
-const nodesUnder = (plan: Plan, roots: readonly (NodeId | undefined)[]): PlanNode[] =>
+const nodesUnder = (plan: Pick<Plan, 'nodes'>, roots: readonly (NodeId | undefined)[]): PlanNode[] =>
   [...reachedFrom(plan, roots)].map((id) => plan.nodes[id]);
 
-function reachedFrom(plan: Plan, roots: readonly (NodeId | undefined)[]): Set<NodeId> {
+function reachedFrom(plan: Pick<Plan, 'nodes'>, roots: readonly (NodeId | undefined)[]): Set<NodeId> {
   const reached = new Set(roots.filter((id) => id !== undefined));
   for (const id of reached) for (const input of plan.nodes[id].inputs) reached.add(input);
   return reached;
 }
 
 /** The number pairs of the drawn layers from which the given nodes are made. */
-export function drawnLayersOf(plan: Plan, roots: readonly (NodeId | undefined)[]): string[] {
+export function drawnLayersOf(plan: Pick<Plan, 'nodes'>, roots: readonly (NodeId | undefined)[]): string[] {
   const layersOf = (node: PlanNode): string[] =>
     node.op === 'die' || node.op === 'drawnShapes'
       ? node.layers

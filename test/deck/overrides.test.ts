@@ -21,7 +21,7 @@ test.each([
 
 test('a change of severity keeps the short cut and the words', () => {
   expect(ruleOf(overriding({ rules: { 'via.1a_a': { severity: 'warning' } } }), 'via.1a_a')).toMatchObject({
-    layerName: 'non-standard via',
+    written: { layer: 'non-standard via' },
     description: 'Each via must be at least 0.15 µm wide.',
   });
 });

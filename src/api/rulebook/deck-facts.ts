@@ -57,6 +57,7 @@ export function digestOfDeck({ nodes, rules }: Plan): string {
     message: undefined,
     layerName: undefined,
     otherName: undefined,
+    written: undefined,
   };
   const meaning = JSON.stringify([nodes, rules.map((rule) => ({ ...rule, ...words }))]);
   return createHash('sha256').update(meaning).digest('hex').slice(0, 16);

@@ -3,7 +3,7 @@ import { norm } from '../../geometry/lines/segment';
 import { NetFinder, type Probe } from '../nets/net-finder';
 import { type Network, networkOf } from '../nets/network';
 import type { Builder } from '../program/builder';
-import { type Fault, Faults } from '../model/faults';
+import { type Fault, Faults, type NetQuery } from '../model/faults';
 import type { Check, Run } from '../model/step';
 import type { Edge } from '../result';
 
@@ -27,6 +27,8 @@ export function byNet(builder: Builder, rule: PlanRule, check: Check): Check {
   const inLayer = alone ? comparison(alone, layer, layer) : undefined;
   const whole = finderOf('all', () => networkOf(builder, nets));
   const inChip = comparison(whole, layer, other);
+  const { labels, conductorOf } = whole.network;
+  const marked: NetQuery['marked'] = [[conductorOf(layer)], [conductorOf(other)]];
   const words = wanted === 'same' ? 'on one net' : 'between different nets';
   return async (run) => {
     const faults = [...(await check(run)).faults];
@@ -39,8 +41,14 @@ export function byNet(builder: Builder, rule: PlanRule, check: Check): Check {
     ];
     return {
       faults: Faults.from(kept, (fault) => ({ ...fault, message: fault.message.replace(/\.$/, ` ${words}.`) })),
+      nets: netQuery(run, whole, { conductors: builder.plan.nodes[nets].inputs, labels, marked }),
     };
   };
+}
+
+export function netQuery(run: Run, finder: NetFinder, facts: Omit<NetQuery, 'find'>): NetQuery {
+  const find: NetQuery['find'] = async (probes) => (await finder.find(run, probes)).map((net) => net?.id);
+  return { ...facts, find };
 }
 
 function comparison(finder: NetFinder, layer: NodeId, other: NodeId): Comparison {

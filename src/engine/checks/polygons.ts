@@ -1,6 +1,6 @@
 import { boundsOfPoints } from '../../geometry/bounds';
 import { remembered } from '../../geometry/region/region';
-import { ringArea } from '../../geometry/lines/rings';
+import { isOrthogonal, ringArea } from '../../geometry/lines/rings';
 import { type Rings, wholePolygons } from '../markers/polygons';
 import { boolean } from '../operations/core/boolean';
 import type { Builder, Layer } from '../program/builder';
@@ -8,6 +8,7 @@ import { type Fault, Faults } from '../model/faults';
 import type { Check } from '../model/step';
 import { byConditions } from '../operations/core/conditions';
 import { select } from '../operations/core/select';
+import { describeReading, firstMiss } from './readings';
 import { type CheckMaker, passes, type Rule } from './types';
 import { area, figure, length } from './wording';
 
@@ -39,11 +40,36 @@ function byArea(builder: Builder, say: (size: string) => string): (rings: Rings)
   };
 }
 
-export const forbidden: CheckMaker<'forbidden'> = (
-  builder,
-  { layer, layerName, message = `${layerName} is not allowed.` },
-) =>
-  builder.layer(layer) === builder.empty ? undefined : eachPolygon(builder, builder.layer(layer), () => ({ message }));
+export const forbidden: CheckMaker<'forbidden'> = (builder, rule) => {
+  const { layer, layerName, message = `${layerName} is not allowed.` } = rule;
+  if (builder.layer(layer) === builder.empty) return undefined;
+  const node = builder.plan.nodes[layer];
+  const isTooWide = rule.writtenAs === 'maxWidth' && node.op === 'size';
+  return eachPolygon(
+    builder,
+    builder.layer(layer),
+    isTooWide ? describeWide(builder, layerName, 2 * node.by, message) : () => ({ message }),
+  );
+};
+
+/** Only a rectangle has one width. */
+function describeWide(
+  builder: Builder,
+  what: string,
+  limit: number,
+  otherwise: string,
+): (rings: Rings) => Omit<Fault, 'marker'> {
+  return (rings) => {
+    if (rings.length > 1 || rings[0].length > 8 || !isOrthogonal(rings[0])) return { message: otherwise };
+    const measured = Math.min(...sidesOf(builder, rings));
+    return {
+      message: `${what} is ${length(measured, limit)} wide, may be ${length(limit)}.`,
+      measured,
+      limit,
+      unit: 'µm',
+    };
+  };
+}
 
 export function overlapOfLayers(builder: Builder, rule: Rule<'overlap'>, other: number): Check | undefined {
   const layer = builder.layer(rule.layer);
@@ -103,6 +129,11 @@ export const shape: CheckMaker<'shape'> = (builder, { layer, layerName, require:
     builder,
     select(builder, builder.layer(layer), byConditions(builder, conditions, true)),
     (rings) => {
+      const reading = firstMiss(builder, conditions, rings);
+      if (reading) {
+        const { measured, limit, unit } = reading;
+        return { message: `${layerName} has the wrong size: ${describeReading(reading)}.`, measured, limit, unit };
+      }
       const [width, height] = sidesOf(builder, rings);
       const vertices = rings.reduce((sum, ring) => sum + ring.length / 2, 0);
       const facts = `${figure(width)} by ${length(height)}, ${area(areaOfRings(builder, rings))}, ${vertices} vertices`;

@@ -2,7 +2,7 @@
 import { boundsOfPoints } from '../../geometry/bounds';
 import { ringArea, ringLength } from '../../geometry/lines/rings';
 import type { ShapeQuantity } from '../../plan/nodes/polygons';
-import { isInRange, type Range } from '../../plan/plan';
+import { isInRange, type PolygonConditions, type Range } from '../../plan/plan';
 import type { Rings } from '../markers/polygons';
 import type { Grid } from '../model/grid';
 import type { Statement } from '../result';
@@ -65,6 +65,17 @@ export function missedEnd(value: number, { min, max, above, below }: Range): Dem
   if (above !== undefined && value <= above) return { limit: above, bound: 'more than' };
   if (max !== undefined && value > max) return { limit: max, bound: 'at most' };
   return below !== undefined && value >= below ? { limit: below, bound: 'less than' } : undefined;
+}
+
+/** The first of the conditions on a polygon's size that it does not meet. */
+export function firstMiss(grid: Grid, conditions: PolygonConditions, rings: Rings): Reading | undefined {
+  for (const [quantity, range] of Object.entries(conditions)) {
+    if (!isPolygonQuantity(quantity)) continue;
+    const reading = readPolygon(grid, quantity, rings);
+    const demand = missedEnd(reading.measured, range as Range);
+    if (demand) return { ...reading, ...demand };
+  }
+  return undefined;
 }
 
 /** The one way out of a forbidden range of sizes. Undefined if there are two, or the value is not in it. */

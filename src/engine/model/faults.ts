@@ -1,4 +1,5 @@
 import { type Bounds, emptyBounds, extend } from '../../geometry/bounds';
+import type { Point } from '../../geometry/lines/segment';
 import type { Region } from '../../geometry/region/region';
 import type { NodeId } from '../../plan/plan';
 import { Column } from '../../support/column';
@@ -26,13 +27,30 @@ export interface Fault extends Verdict, Particulars {
   marker: Marker;
 }
 
-/** The net of an antenna fault. Faults on one net share the object. */
+/** The net of a fault, or the two nets that it lies between. Faults on one net may share the object. */
 export interface FaultNet {
   boxes: Bounds[];
   /** The longest box of the conductor that there is too much of. */
   longest?: Bounds;
   /** Where a text names the net: its polygons on each conductor that has labels. */
   labelled: { textLayer: string; region: Region }[];
+  /** In place of that: the name of each net, if it has one. */
+  names?: (string | undefined)[];
+}
+
+export interface NetProbe extends Point {
+  conductor: number;
+}
+
+/** Lets the nets at a rule's markers be looked up. Conductors go by their index. */
+export interface NetQuery {
+  conductors: readonly NodeId[];
+  /** Absent where the rules do not say. */
+  labels?: { conductor: number; textLayer: string }[];
+  /** Those that a marker's first and second edge can belong to. */
+  marked: [number[], number[]];
+  /** Numbers that are equal for points on one net. Undefined for a point that misses its conductor. */
+  find(probes: readonly NetProbe[]): Promise<(number | undefined)[]>;
 }
 
 /** Tells a drawn shape: the `rank`th of those with that extent. */
@@ -45,6 +63,7 @@ export interface Found {
   faults: Faults;
   /** How many more there are, where a flood was only counted. */
   unlisted?: number;
+  nets?: NetQuery;
   /** Density rules only. */
   windows?: { bounds: Bounds; value: number }[];
 }
@@ -108,6 +127,10 @@ export class Faults implements Iterable<Fault> {
 
   particularsAt(index: number): Particulars {
     return this.particulars.get(index) ?? NO_PARTICULARS;
+  }
+
+  setNet(index: number, net: FaultNet): void {
+    this.particulars.set(index, { ...this.particularsAt(index), net });
   }
 
   /** A new object each time. */

@@ -1,4 +1,4 @@
-import type { ScriptOutput } from '../../../plan/plan';
+import type { NodeId } from '../../../plan/plan';
 import { isFlood } from '../../limits';
 import { Faults, type Verdict } from '../../model/faults';
 import type { Run } from '../../model/step';
@@ -10,6 +10,7 @@ import type { CheckMaker, Rule } from '../types';
 import { type Attribution, attributor } from './attribution';
 import { branchesOf, partsOf } from './branches';
 import { countElements, markersOf } from './markers';
+import { netsUnder } from './nets';
 
 /** Each element of a script's output is a violation. */
 export const output: CheckMaker<'output'> = (builder, rule) => {
@@ -21,6 +22,10 @@ export const output: CheckMaker<'output'> = (builder, rule) => {
     .filter(({ step }) => !builder.isEmpty(step));
   if (parts.length === 0) return undefined;
   const gathers = parts.map(({ step }) => builder.whole(step));
+  const nets = netsUnder(
+    builder,
+    parts.map(({ node }) => node),
+  );
   return async (run) => {
     const layers = await Promise.all(gathers.map((gather) => gather(run)));
     const counts = parts.map(({ step }, i) => countElements(step.kind, layers[i]));
@@ -38,16 +43,12 @@ export const output: CheckMaker<'output'> = (builder, rule) => {
         faults.add(marker, { ...verdictOf(rule, reading), source, node, edges });
       }
     });
-    return { faults };
+    return { faults, nets: nets?.(run) };
   };
 };
 
 /** Only an output that has markers comes here, so a clean layout pays nothing for the layers that this gathers. */
-async function readerOf(
-  builder: Builder,
-  run: Run,
-  node: ScriptOutput['node'],
-): Promise<(marker: Marker) => Attribution> {
+async function readerOf(builder: Builder, run: Run, node: NodeId): Promise<(marker: Marker) => Attribution> {
   const branches = branchesOf(builder, node);
   if (branches.length === 1 && branches[0].node === node) {
     const [{ gauge }] = branches;
