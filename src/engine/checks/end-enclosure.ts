@@ -2,10 +2,10 @@ import { type Bounds, boundsOfPoints, grown, intersection, touches } from '../..
 import { flagAt } from '../../geometry/edges/contacts';
 import { edgesOf } from '../../geometry/edges/edge-set';
 import { shortCorners } from '../../geometry/edges/short-corners';
-import { mergeShapes, onGrid } from '../../geometry/lists/shape-list';
+import { mergeShapes, onGrid, movedRings } from '../../geometry/lists/shape-list';
 import { clip } from '../../geometry/region/clip';
 import type { Region } from '../../geometry/region/region';
-import { movedRings, type Rings } from '../markers/polygons';
+import type { Rings } from '../markers/polygons';
 import { Faults, type Verdict } from '../model/faults';
 import { type Run, use } from '../model/step';
 import { select } from '../operations/core/select';

@@ -4,8 +4,8 @@ import type { Check } from '../model/step';
 import { angle } from '../checks/angle';
 import { antenna } from '../checks/antenna';
 import { byNet } from '../checks/by-net';
-import { coverage } from '../checks/coverage';
-import { density } from '../checks/density';
+import { coverage } from '../checks/amounts/coverage';
+import { density } from '../checks/amounts/density';
 import { corner } from '../checks/corner';
 import { distanceCheck } from '../checks/distance';
 import { overlapOfShapes, selfCrossing, zeroArea } from '../checks/drawn-shapes';
@@ -17,7 +17,7 @@ import { holeArea } from '../checks/hole-area';
 import { output } from '../checks/output/output';
 import { containment, cut, forbidden, minimumArea, overlapOfLayers, shape } from '../checks/polygons';
 import { canScreen, screened } from '../checks/screened';
-import { count, totalArea } from '../checks/totals';
+import { count, totalArea } from '../checks/amounts/totals';
 import { allOf, type CheckMaker } from '../checks/types';
 
 const CHECKS: { [Name in PlanRule['check']]: CheckMaker<Name> } = {

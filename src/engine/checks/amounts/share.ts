@@ -1,5 +1,5 @@
-import type { Fault } from '../model/faults';
-import { figure } from './wording';
+import type { Fault } from '../../model/faults';
+import { figure } from '../wording';
 
 /** Per cent. */
 export interface ShareLimits {

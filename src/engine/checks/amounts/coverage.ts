@@ -1,15 +1,15 @@
-import type { Bounds } from '../../geometry/bounds';
-import { settledArea } from '../../geometry/region/cell-areas';
-import { combine } from '../../geometry/region/merge';
-import { type Polygons, polygonsOf } from '../../geometry/region/polygons';
-import type { Region } from '../../geometry/region/region';
-import { mendCuts, traceRings } from '../../geometry/lines/rings';
-import { movedSegment, type Segment, snapped } from '../../geometry/lines/segment';
-import { type Fault, Faults } from '../model/faults';
-import { use } from '../model/step';
-import { cutAtSeams, joinPieces, type SeamPieces } from '../tiles/seams';
+import type { Bounds } from '../../../geometry/bounds';
+import { settledArea } from '../../../geometry/region/cell-areas';
+import { combine } from '../../../geometry/region/merge';
+import { type Polygons, polygonsOf } from '../../../geometry/region/polygons';
+import type { Region } from '../../../geometry/region/region';
+import { mendCuts, traceRings } from '../../../geometry/lines/rings';
+import { movedSegment, type Segment, snapped } from '../../../geometry/lines/segment';
+import { type Fault, Faults } from '../../model/faults';
+import { use } from '../../model/step';
+import { cutAtSeams, joinPieces, type SeamPieces } from '../../tiles/seams';
 import { brokenLimit, describeShare, percentOf, type ShareLimits } from './share';
-import type { CheckMaker } from './types';
+import type { CheckMaker } from '../types';
 
 /** A polygon, or a tile's piece of one. */
 interface Part {

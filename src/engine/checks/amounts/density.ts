@@ -1,16 +1,16 @@
-import type { Bounds } from '../../geometry/bounds';
-import { settledArea } from '../../geometry/region/cell-areas';
-import { CheckError } from '../../support/errors';
-import { withCommas } from '../../support/words';
-import { boxMarker } from '../markers/box';
-import { boolean } from '../operations/core/boolean';
-import type { Builder, Layer } from '../program/builder';
-import { type Fault, Faults } from '../model/faults';
-import type { Run } from '../model/step';
-import { measureCells } from './amounts/cell-measure';
-import { measureLayer } from './amounts/measure';
+import type { Bounds } from '../../../geometry/bounds';
+import { settledArea } from '../../../geometry/region/cell-areas';
+import { CheckError } from '../../../support/errors';
+import { withCommas } from '../../../support/words';
+import { boxMarker } from '../../markers/box';
+import { boolean } from '../../operations/core/boolean';
+import type { Builder, Layer } from '../../program/builder';
+import { type Fault, Faults } from '../../model/faults';
+import type { Run } from '../../model/step';
+import { measureCells } from './cell-measure';
+import { measureLayer } from './measure';
 import { describeShare, percentOf } from './share';
-import type { CheckMaker, Rule } from './types';
+import type { CheckMaker, Rule } from '../types';
 
 const MAX_WINDOWS = 1_000_000;
 

@@ -1,9 +1,9 @@
-import { counted } from '../../support/words';
-import { boxMarker } from '../markers/box';
-import { wholePolygons } from '../markers/polygons';
-import { Faults } from '../model/faults';
-import { countPolygons, measureLayer } from './amounts/measure';
-import type { CheckMaker } from './types';
+import { counted } from '../../../support/words';
+import { boxMarker } from '../../markers/box';
+import { wholePolygons } from '../../markers/polygons';
+import { Faults } from '../../model/faults';
+import { countPolygons, measureLayer } from './measure';
+import type { CheckMaker } from '../types';
 
 /** The polygons are only counted, and gathered once there are too many. */
 export const count: CheckMaker<'count'> = (builder, { layer: node, layerName, max }) => {
