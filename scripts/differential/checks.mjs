@@ -47,7 +47,7 @@ for (const metric of METRICS) {
   for (const [check] of between) cases[`${check} of edges, ${metric}`] = `a.edges.${check}(b.edges, 0.15, ${metric})`;
 }
 
-export default {
+const all = {
   ...cases,
   'raw width': 'a.raw.width(0.15).polygons(0.005)',
   'raw space': 'a.raw.space(0.15).polygons(0.005)',
@@ -61,3 +61,11 @@ export default {
   'a layer against its part': 'a.separation(a.sized(-0.05).sized(0.05), 0.15, without_touching_edges)',
   'global form': 'separation(a.merged, b.merged, 0.15, projection)',
 };
+
+// Where edges of any direction cross, KLayout bends them to the grid, and a pair near the limit may come or go.
+export default Object.fromEntries(
+  Object.entries(all).map(([name, given]) => [
+    name,
+    typeof given === 'string' ? { code: given, kinds: ['orthogonal', 'diagonal'] } : given,
+  ]),
+);

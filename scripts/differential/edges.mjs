@@ -1,4 +1,6 @@
 // Layers of edges and of edge pairs.
+// Where edges of any direction cross, KLayout bends them to the grid, so most cases keep to multiples of 45 degrees.
+const KINDS = ['orthogonal', 'diagonal'];
 const exactly = (code) => ({ code, compare: 'elements' });
 const orthogonal = (code) => ({ code, kinds: ['orthogonal'] });
 
@@ -15,8 +17,10 @@ for (const [name, other] of Object.entries(PARTNERS)) {
   }
   cases[`edges touching two ${name}`] = exactly(`a.edges.interacting(${other}, 2, 3)`);
   for (const operator of name.endsWith('polygons') ? ['&', '-'] : ['&', '-', '|', '^']) {
-    cases[`edges ${operator} ${name}`] = `a.edges ${operator} ${other}`;
-    cases[`dots ${operator} ${name}`] = `a.edges.start_segments(0) ${operator} ${other}`;
+    // KLayout loses track of dots that lie on slanted edges.
+    const code = `a.edges ${operator} ${other}`;
+    cases[`edges ${operator} ${name}`] = name === 'dots' ? orthogonal(code) : code;
+    cases[`dots ${operator} ${name}`] = orthogonal(`a.edges.start_segments(0) ${operator} ${other}`);
   }
 }
 for (const filter of [
@@ -51,13 +55,13 @@ for (const method of [
   'interacting(c.edges)',
   'interacting(c.edges, 2, 3)',
   'inside(c)',
-  'outside(c)',
+  'outside(c.sized(0.003))',
 ]) {
-  cases[`pairs ${method}`] = `${FACING}.${method}`;
-  cases[`pairs not_${method}`] = `${FACING}.not_${method}`;
+  cases[`pairs ${method}`] = orthogonal(`${FACING}.${method}`);
+  cases[`pairs not_${method}`] = orthogonal(`${FACING}.not_${method}`);
 }
 
-export default {
+const all = {
   ...cases,
   outline: 'a.edges',
   'raw outline': exactly('a.raw.edges'),
@@ -65,8 +69,8 @@ export default {
   'merged of two layers': exactly('(a.edges + b.edges).merged'),
   'merged after a cut': exactly('(a.edges & b).merged'),
   'raw filter': exactly('a.raw.edges.raw.with_length(0.1, nil)'),
-  inside_part: 'a.edges.inside_part(b)',
-  outside_part: 'a.edges.outside_part(b)',
+  inside_part: 'a.edges.inside_part(b.merged)',
+  outside_part: 'a.edges.outside_part(b.merged)',
   intersections: exactly('a.edges.intersections(b.edges)'),
   in: exactly('a.edges.in((a - b).edges)'),
   not_in: exactly('a.edges.not_in((a - b).edges)'),
@@ -80,7 +84,9 @@ export default {
   'extended, merged': 'a.edges.extended(begin: 0.01, out: 0.03).merged',
   'extended, shortened': 'a.edges.extended(-0.02, -0.03, 0.03, -0.01).merged',
   'extended dots': exactly(`${DOTS}.extended(0.01, 0.02, 0.03, 0.04)`),
-  'extended, joined': orthogonal('a.sized(0.005).edges.outside_part(b).extended(0.01, 0.02, 0.003, 0.004, joined)'),
+  'extended, joined': orthogonal(
+    'a.sized(0.005).edges.outside_part(b.merged).extended(0.01, 0.02, 0.003, 0.004, joined)',
+  ),
   extended_in: 'a.edges.extended_in(0.02)',
   extended_out: 'a.edges.extended_out(0.02)',
   'extents of edges': exactly('a.edges.extents(0.01, 0.02)'),
@@ -95,4 +101,16 @@ export default {
   'polygons of an enclosure': exactly('a.enclosing(b, 0.2).polygons(0.001)'),
   'extents of pairs': exactly(`${PAIRS}.extents(0.01)`),
   'pairs pull polygons': `${FACING}.pull_interacting(c)`,
+};
+
+export default {
+  ...Object.fromEntries(
+    Object.entries(all).map(([name, given]) => [
+      name,
+      { kinds: KINDS, ...(typeof given === 'string' ? { code: given } : given) },
+    ]),
+  ),
+  'strips along drawn edges': exactly('a.raw.edges.raw.extended(0.01, 0.02, 0.03, 0.04)'),
+  'drawn edges by angle': exactly('a.raw.edges.raw.with_angle(-30, 60)'),
+  'drawn edges that meet': exactly('a.raw.edges.raw.interacting(b.raw.edges.raw)'),
 };

@@ -24,16 +24,21 @@ export function addPairBoxes({ coordinates }: EdgePairs, dx: number, dy: number,
   }
 }
 
-/** The area between each pair's edges. With an enlargement, each edge moves outwards and grows at both ends. */
-export function addPairAreas({ coordinates }: EdgePairs, enlargement: number, sink: PolygonSink): void {
+/**
+ * The area between each pair's edges. With an enlargement, each edge moves outwards and grows at both ends. It adds those
+ * that are boxes, and returns the rings of the others.
+ */
+export function addPairAreas({ coordinates }: EdgePairs, enlargement: number, sink: PolygonSink): number[][] {
+  const rings: number[][] = [];
   const [corners, box] = [newCorners(), new Int32Array(4)];
   for (let at = 0; at < coordinates.length; at += PAIR_SIZE) {
     writeCorners(coordinates, at, corners);
     if (enlargement >= 0 && isBox(corners)) {
       measurePair(corners, 0, box);
       sink.addBox(box[0] - enlargement, box[1] - enlargement, box[2] + enlargement, box[3] + enlargement);
-    } else sink.addRing(enlarged(edgeAt(corners, 0), edgeAt(corners, 4), enlargement));
+    } else rings.push(enlarged(edgeAt(corners, 0), edgeAt(corners, 4), enlargement));
   }
+  return rings;
 }
 
 function isBox(c: Int32Array): boolean {

@@ -5,15 +5,13 @@ import { EdgeSearch } from '../edge-layers/edge-search';
 import { type Edge, isDot, leftness, meets } from '../edge-layers/grid-lines';
 import type { Outlines } from '../edge-layers/outlines';
 import { flagOnSide } from '../edge-layers/relations';
+import { sidesOfRing } from '../edge-layers/snap-rings';
 import { type EdgePairs, PAIR_SIZE } from '../lists/edge-pairs';
 import { clip } from '../region/clip';
 import { edgeAround } from '../region/locate';
 import { combine } from '../region/merge';
 import type { Region } from '../region/region';
 import { polygonRegion } from '../region/soup';
-
-const sidesOf = (c: Int32Array): Edge[] =>
-  [0, 2, 4, 6].map((at) => ({ x1: c[at], y1: c[at + 1], x2: c[(at + 2) % 8], y2: c[(at + 3) % 8] }));
 
 function windsAround(sides: Edge[], x: number, y: number): boolean {
   const crossings = sides.filter(
@@ -34,7 +32,7 @@ function measureEach(
     const corners = pairs.coordinates.subarray(PAIR_SIZE * pair, PAIR_SIZE * (pair + 1));
     const { x1, y1, x2, y2 } = boundsOfPoints(corners);
     const { items, count } = search.within(x1, y1, x2, y2);
-    const sides = count > 0 ? sidesOf(corners) : [];
+    const sides = count > 0 ? sidesOfRing(corners) : [];
     const met = [...items.subarray(0, count)].filter((number) => {
       const edge = edges.segment(number);
       return sides.some((side) => meets(side, edge)) || (hasArea && windsAround(sides, edge.x1, edge.y1));
@@ -66,7 +64,7 @@ export function flagPairsOnSide(
   return measureEach(pairs, outlines, true, (corners, met) => {
     if (met.length === 0) return Number(edgeAround(region, corners[0], corners[1]) >= 0 === (side === 'inside'));
     const area = polygonRegion(corners);
-    if (area.isEmpty) return Number(isLineOnSide(sidesOf(corners), region, side));
+    if (area.isEmpty) return Number(isLineOnSide(sidesOfRing(corners), region, side));
     const near = clip(region, boundsOfPoints(corners));
     return Number(combine(area, near, side === 'inside' ? 'not' : 'and').isEmpty);
   });

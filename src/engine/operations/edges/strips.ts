@@ -5,7 +5,7 @@ import { type Segment, segmentBounds } from '../../../geometry/lines/segment';
 import type { EdgeNode } from '../../../plan/nodes/edges';
 import type { Grid } from '../../model/grid';
 import { matters, type Operation, seesWhole, type View } from '../../model/operation';
-import { alongEach, areasOf } from './areas';
+import { areasOf } from './areas';
 
 const inUnits = ({ begin, end, outward, inward }: Strip, grid: Grid): Strip => ({
   begin: grid.wholeUnits(begin),
@@ -35,6 +35,6 @@ export const edgeStrips: Operation<EdgeNode & { op: 'edgeStrips' }> = {
     const reach = reachOf(inUnits(node, grid));
     // A strip that is shortened by more than its edge's length turns over.
     const needsWholeEdges = node.kind === 'shapes' || node.begin < 0 || node.end < 0;
-    return needsWholeEdges ? alongEach('shapes', reach) : { reach, perElement: true, judges: true };
+    return needsWholeEdges ? { reach, perElement: true, staysNear: true } : { reach, perElement: true, judges: true };
   },
 };

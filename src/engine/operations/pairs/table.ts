@@ -2,20 +2,27 @@ import { EdgeSet } from '../../../geometry/edges/edge-set';
 import type { EdgePairs } from '../../../geometry/lists/edge-pairs';
 import { regionOutlines } from '../../../geometry/edge-layers/outlines';
 import { pickPairs } from '../../../geometry/pair-layers/pair-list';
-import { addPairAreas, addPairBoxes, edgesOfPairs } from '../../../geometry/pair-layers/pair-parts';
+import { addPairBoxes, edgesOfPairs } from '../../../geometry/pair-layers/pair-parts';
 import { countEdgesMet, countPolygonsMet, flagPairsOnSide } from '../../../geometry/pair-layers/pair-relations';
 import type { Region } from '../../../geometry/region/region';
 import type { PairNode } from '../../../plan/nodes/pairs';
 import type { Operations } from '../../model/operation';
-import { alongEach, areasOf } from '../edges/areas';
+import { areasOf } from '../edges/areas';
 import { flagCounts, keepsLonely } from '../edges/selections';
+import { pairAreas } from './areas';
 import { distanceCheck } from './distance-check';
 import { filterPairs } from './filters';
 
-function countPartners({ relation, othersApart }: PairNode & { op: 'relatedPairs' }, pairs: EdgePairs, others: EdgeSet | Region): Int32Array {
+function countPartners(
+  { relation, othersApart }: PairNode & { op: 'relatedPairs' },
+  pairs: EdgePairs,
+  others: EdgeSet | Region,
+): Int32Array {
   if (others instanceof EdgeSet) return countEdgesMet(pairs, { edges: others });
   const outlines = regionOutlines(others, !othersApart);
-  return relation === 'touching' ? countPolygonsMet(pairs, others, outlines) : flagPairsOnSide(pairs, others, outlines, relation);
+  return relation === 'touching'
+    ? countPolygonsMet(pairs, others, outlines)
+    : flagPairsOnSide(pairs, others, outlines, relation);
 }
 
 export const PAIR_OPERATIONS: Operations<PairNode> = {
@@ -34,11 +41,7 @@ export const PAIR_OPERATIONS: Operations<PairNode> = {
     apply: ({ side }, [pairs]) => edgesOfPairs(pairs as EdgePairs, side),
     tiled: () => ({ reach: 1 }),
   },
-  pairAreas: {
-    apply: ({ kind, enlargement }, [pairs], { grid }) =>
-      areasOf(kind, (sink) => addPairAreas(pairs as EdgePairs, grid.wholeUnits(enlargement), sink)),
-    tiled: ({ kind, enlargement }, grid) => alongEach(kind, 2 * Math.abs(grid.wholeUnits(enlargement)) + 2),
-  },
+  pairAreas,
   pairBoxes: {
     apply: ({ kind, dx, dy }, [pairs], { grid }) =>
       areasOf(kind, (sink) => addPairBoxes(pairs as EdgePairs, grid.wholeUnits(dx), grid.wholeUnits(dy), sink), true),
