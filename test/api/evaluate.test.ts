@@ -67,6 +67,7 @@ test.each([
     { layout: 'in', topCell: 'top', report: 'out' },
   ],
   ['a = source $a\nb = source $b\nreport("#{$a}")', { layout: 'a' }],
+  ['report("Rules", $out, $cell)', { report: 'out' }],
   ['ly.read($file)', { layout: 'file' }],
 ])('the variables of %j are found', (text, names) => {
   expect(fileVariablesOf(text)).toEqual(names);

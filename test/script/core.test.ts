@@ -160,6 +160,19 @@ describe('results', () => {
     expect(existsSync(join(folder, 'old.lyrdb'))).toBe(false);
   });
 
+  test('nor is it left where the layout cannot be read', async () => {
+    const folder = folderWith({
+      old: '<report-database>',
+      broken: 'no layout',
+      'rules.drc': 'source($in)\nreport("", $out)',
+    });
+    const variables = { in: join(folder, 'broken'), out: join(folder, 'old') };
+    await expect(runKlayoutScript({ file: join(folder, 'rules.drc'), variables, onOutput: () => {} })).rejects.toThrow(
+      /broken/,
+    );
+    expect(existsSync(variables.out)).toBe(false);
+  });
+
   test.each([
     ['input(1).fill', /rules\.drc:2: .*'fill'/],
     ['RBA::TilingProcessor.new', /rules\.drc:2: .*RBA::TilingProcessor/],

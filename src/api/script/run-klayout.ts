@@ -1,18 +1,15 @@
-import { readFileSync, rmSync, statSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { resolve } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
 import type { EngineOptions } from '../../engine/engine';
-import type { Layout } from '../../layout/model';
 import { readLayout } from '../../layout/read';
 import type { Plan } from '../../plan/plan';
 import { OutputFile, writeTogether } from '../../report/output-file';
 import { type RubyJob, type RubyResult, runRuby } from '../../script/host';
 import { categoriesOf, type ScriptResults } from '../../script/results';
 import { ScriptSession } from '../../script/session';
-import { fileVariablesOf } from '../../script/variables';
 import { EngineAnswers } from './answers';
 import { type GivenLayout, type LayoutOptions, ScriptLayouts } from './layouts';
+import { likelyFilesOf, readEarly } from './likely-files';
 import { writeReportDatabase } from './report-database';
 import { flatLayoutOf, writerOf } from './target';
 
@@ -32,8 +29,6 @@ export interface KlayoutResult extends RubyResult {
   reports: string[];
 }
 
-/** Beside a larger file the start of Ruby is nothing, and a script's first error should not wait for it. */
-const READ_EARLY_BYTES = 2 ** 25;
 const REPORT_SIGNATURE = /<report-database>/;
 
 const hasFile = <Output extends { file?: string }>(output: Output): output is Output & { file: string } =>
@@ -69,27 +64,12 @@ function removeReports(files: readonly string[]): void {
   }
 }
 
-/** Starts on the layout that the script will most likely name, while Ruby gets ready. A wrong guess shows nowhere. */
-function readEarly({ file, variables }: KlayoutJob): ((named: string) => Promise<Layout> | undefined) | undefined {
-  try {
-    const likely = resolve(variables[fileVariablesOf(readFileSync(file, 'utf8')).layout ?? '']);
-    const stats = statSync(likely);
-    if (!stats.isFile() || stats.size > READ_EARLY_BYTES) return undefined;
-    const reading = setImmediate().then(() => readLayout(likely, { allowMissingCells: true }));
-    reading.catch(() => undefined);
-    return (named) => (named === likely && statSync(likely).mtimeMs === stats.mtimeMs ? reading : undefined);
-  } catch {
-    return undefined;
-  }
-}
-
 /** KLayout takes a cell that is placed but not defined as empty. Here that is said aloud. */
-function layoutOptions(job: KlayoutJob): LayoutOptions {
-  const { layouts, onOutput } = job;
+function layoutOptions({ layouts, onOutput }: KlayoutJob, likelyLayout?: string): LayoutOptions {
   const layoutFile = layouts?.at(-1);
-  const early = readEarly(job);
+  const early = readEarly(likelyLayout);
   const read: LayoutOptions['read'] = async (file, options) => {
-    const layout = await ((!options && early?.(file)) || readLayout(file, { ...options, allowMissingCells: true }));
+    const layout = await ((!options && early(file)) || readLayout(file, { ...options, allowMissingCells: true }));
     if (!options && layout.missingCells.length > 0)
       onOutput(
         'stderr',
@@ -107,7 +87,8 @@ function layoutOptions(job: KlayoutJob): LayoutOptions {
  */
 export async function runKlayoutScript(job: KlayoutJob): Promise<KlayoutResult> {
   const { threads = availableParallelism(), access = { read: 'anywhere', write: 'disk' }, signal } = job;
-  const layouts = new ScriptLayouts(layoutOptions(job));
+  const likely = likelyFilesOf(job);
+  const layouts = new ScriptLayouts(layoutOptions(job, likely.layout));
   const answers = new EngineAnswers(layouts.sources, { ...job.split, threads, signal, servesLog: true });
   let files: ResultFile[] = [];
   const session = new ScriptSession(job.file, {
@@ -124,7 +105,7 @@ export async function runKlayoutScript(job: KlayoutJob): Promise<KlayoutResult> 
     );
     return { ...result, reports: files.flatMap(({ name, pieces }) => (Buffer.isBuffer(pieces) ? [] : [name])) };
   } catch (error) {
-    removeReports(session.reportFiles);
+    removeReports(likely.report === undefined ? session.reportFiles : [...session.reportFiles, likely.report]);
     throw error;
   } finally {
     await answers.close();

@@ -13,6 +13,17 @@ module Sweepdrc
       @fields = fields
     end
 
+    # Nodes that together hold the same elements, and cost the engine less.
+    def pieces
+      found = []
+      waiting = [self]
+      while (node = waiting.pop)
+        is_list = node.op == :join || (node.op == :separate && node.fields[:cornersJoin])
+        is_list ? waiting.concat(node.inputs.reverse) : found << node
+      end
+      found
+    end
+
     def to_json(*) = @id.to_s
     def inspect = "#<node #{@id} #{@op}>"
   end

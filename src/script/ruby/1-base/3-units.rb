@@ -34,7 +34,9 @@ module Sweepdrc
     # An open end is nil. KLayout leaves out the upper end, of `..` too.
     def limits(arguments)
       found = arguments.size == 1 && arguments[0].is_a?(Range) ? [arguments[0].begin, arguments[0].end] : arguments
-      raise ArgumentError, 'A value, a range, or a lower and an upper limit is expected' unless found.size.between?(1, 2)
+      unless found.size.between?(1, 2)
+        raise ArgumentError, 'A value, a range, or a lower and an upper limit is expected'
+      end
 
       found.map { |limit| limit.nil? || !block_given? ? plain(limit) : yield(limit) }
     end

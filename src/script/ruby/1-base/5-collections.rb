@@ -84,7 +84,7 @@ module RBA
 
     def polygons_node
       take_in_added if @added
-      @polygons ||= shapes_node.op == :separate ? shapes_node.inputs[0] : Sweepdrc.node(:polygons, :merge, [shapes_node])
+      @polygons ||= shapes_node.then { _1.op == :separate ? _1.inputs[0] : Sweepdrc.node(:polygons, :merge, [_1]) }
     end
 
     def shapes_node

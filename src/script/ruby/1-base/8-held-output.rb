@@ -51,7 +51,10 @@ module Sweepdrc
         "\u{F8F0}#{@gaps.size - 1}\u{F8F1}"
       end
 
-      def holds?(texts) = !@releasing && !@gaps.empty? && (!@writes.empty? || texts.any? { _1.to_s.scrub.include?("\u{F8F0}") })
+      def holds?(texts)
+        !@releasing && !@gaps.empty? && (!@writes.empty? || texts.any? { _1.to_s.scrub.include?("\u{F8F0}") })
+      end
+
       def holds_for?(stream) = @writes.any? { _1[0].equal?(stream) }
 
       def hold(stream, text)

@@ -24,7 +24,8 @@ module Sweepdrc
 
     # Bytes that are not plain ASCII are written in octal.
     def self.quoted(text)
-      "'#{text.to_s.b.gsub(/[^ -~]|['\\]/n) { ESCAPES[_1] || format('\\%03o', _1.ord) }}'".force_encoding(Encoding::UTF_8)
+      escaped = text.to_s.b.gsub(/[^ -~]|['\\]/n) { ESCAPES[_1] || format('\\%03o', _1.ord) }
+      "'#{escaped}'".force_encoding(Encoding::UTF_8)
     end
 
     module Whole

@@ -59,7 +59,9 @@ module Sweepdrc
     def touches?(other) = !(self & other).empty?
 
     def overlaps?(other)
-      !empty? && !other.empty? && @left < other.right && other.left < @right && @bottom < other.top && other.bottom < @top
+      return false if empty? || other.empty?
+
+      @left < other.right && other.left < @right && @bottom < other.top && other.bottom < @top
     end
 
     def +(other)
@@ -70,7 +72,8 @@ module Sweepdrc
     def &(other)
       return self.class.new if empty? || other.empty?
 
-      box_or_none([@left, other.left].max, [@bottom, other.bottom].max, [@right, other.right].min, [@top, other.top].min)
+      box_or_none([@left, other.left].max, [@bottom, other.bottom].max,
+                  [@right, other.right].min, [@top, other.top].min)
     end
 
     def enlarged(dx = 0, dy = dx)
@@ -83,7 +86,10 @@ module Sweepdrc
     private
 
     def span(x1, y1, x2, y2) = set_sides([x1, x2].min, [y1, y2].min, [x1, x2].max, [y1, y2].max)
-    def box_or_none(left, bottom, right, top) = left > right || bottom > top ? self.class.new : self.class.new(left, bottom, right, top)
+
+    def box_or_none(left, bottom, right, top)
+      left > right || bottom > top ? self.class.new : self.class.new(left, bottom, right, top)
+    end
 
     def set_sides(*sides)
       @left, @bottom, @right, @top = sides.map { coordinate(_1) }

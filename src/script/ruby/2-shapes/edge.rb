@@ -139,8 +139,15 @@ module Sweepdrc
     def lesser = @symmetric && @second < @first ? @second : @first
     def greater = @symmetric && @second < @first ? @first : @second
     def parts = [*lesser.parts, *greater.parts, @symmetric ? 1 : 0]
-    def remade(target, factor, &) = target[:EdgePair].new(@first.remade(target, factor, &), @second.remade(target, factor, &), @symmetric)
-    def transformed(trans) = trans.family_for(self)[:EdgePair].new(@first.transformed(trans), @second.transformed(trans), @symmetric)
+
+    def remade(target, factor, &)
+      target[:EdgePair].new(@first.remade(target, factor, &), @second.remade(target, factor, &), @symmetric)
+    end
+
+    def transformed(trans)
+      trans.family_for(self)[:EdgePair].new(@first.transformed(trans), @second.transformed(trans), @symmetric)
+    end
+
     def to_s(dbu = 0) = "#{lesser.to_s(dbu)}#{@symmetric ? '|' : '/'}#{greater.to_s(dbu)}"
     def bbox = @first.bbox + @second.bbox
     def perimeter = @first.length + @second.length
@@ -149,7 +156,7 @@ module Sweepdrc
     def distance
       return coordinate(0) if @first.intersects?(@second)
 
-      [[@first, @second], [@second, @first]].flat_map { |a, b| [a.euclidian_distance(b.p1), a.euclidian_distance(b.p2)] }.min
+      [@first, @second].permutation.flat_map { |a, b| [a.euclidian_distance(b.p1), a.euclidian_distance(b.p2)] }.min
     end
 
     # With the edges so directed that, joined end to start, they go round clockwise.
@@ -157,7 +164,9 @@ module Sweepdrc
       other = self.class.new(@first, @second.swapped_points, @symmetric)
       gain = other.twice_area.abs - twice_area.abs
       pair = gain.positive? || (gain.zero? && @first.d.sprod(@second.d).positive?) ? other : dup
-      pair.twice_area.positive? ? self.class.new(pair.first.swapped_points, pair.second.swapped_points, @symmetric) : pair
+      return pair unless pair.twice_area.positive?
+
+      self.class.new(pair.first.swapped_points, pair.second.swapped_points, @symmetric)
     end
 
     def polygon(enlargement = 0)

@@ -14,10 +14,14 @@ module Sweepdrc
     end
 
     def parts = [@width, @bgn_ext, @end_ext, @round ? 1 : 0, *@points.flat_map(&:parts)]
-    def remade(target, factor, &) = target[:Path].new(@points.map(&), @width * factor, @bgn_ext * factor, @end_ext * factor, @round)
+
+    def remade(target, factor, &)
+      target[:Path].new(@points.map(&), @width * factor, @bgn_ext * factor, @end_ext * factor, @round)
+    end
 
     def to_s
-      "(#{@points.join(';')}) w=#{Shape.number(@width)} bx=#{Shape.number(@bgn_ext)} ex=#{Shape.number(@end_ext)} r=#{@round}"
+      width, before, after = [@width, @bgn_ext, @end_ext].map { Shape.number(_1) }
+      "(#{@points.join(';')}) w=#{width} bx=#{before} ex=#{after} r=#{@round}"
     end
 
     def each_point(&) = @points.each(&)
@@ -40,6 +44,8 @@ module Sweepdrc
   end
 
   # Of a text, the string and the place are kept, but not how it is drawn.
+  TextPlace = Struct.new(:disp) { include Strict }
+
   Shape.define(:Text) do
     attr_accessor :string
     attr_reader :position
@@ -59,6 +65,7 @@ module Sweepdrc
     def parts = [*@position.parts, @string]
     def remade(target, _factor) = yield(@position).then { target[:Text].new(@string, _1.x, _1.y) }
     def to_s = "(#{Shape.quoted(@string)},r0 #{@position})"
+    def trans = TextPlace.new(@position.to_v)
     def x = @position.x
     def y = @position.y
     def bbox = family[:Box].new(@position, @position)

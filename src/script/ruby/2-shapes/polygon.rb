@@ -34,7 +34,10 @@ module Sweepdrc
     def is_box? = @holes.empty? && @hull.size == 4 && is_rectilinear?
     def is_rectilinear? = !is_empty? && each_edge.all? { _1.dx_abs <= tolerance || _1.dy_abs <= tolerance }
     def is_halfmanhattan? = each_edge.all? { [_1.dx_abs, _1.dy_abs, (_1.dx_abs - _1.dy_abs).abs].min <= tolerance }
-    def is_convex? = @holes.empty? && edges_of(@hull).then { _1.zip(_1.rotate) }.all? { |a, b| a.d.vprod_sign(b.d) <= 0 }
+
+    def is_convex?
+      @holes.empty? && edges_of(@hull).then { _1.zip(_1.rotate) }.all? { |a, b| a.d.vprod_sign(b.d) <= 0 }
+    end
 
     def each_edge(contour = nil, &)
       (contour ? edges_of(rings[contour]) : rings.flat_map { edges_of(_1) }).each(&)

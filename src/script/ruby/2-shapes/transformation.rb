@@ -80,7 +80,9 @@ module Sweepdrc
     def no_constructor(arguments) = refuse("#{self.class}.new with (#{arguments.map(&:class).join(', ')})")
 
     # From a vector, two numbers or nothing.
-    def shift_of(arguments) = arguments[0].is_a?(Shape) ? [arguments[0].x, arguments[0].y] : [arguments[0] || 0, arguments[1] || 0]
+    def shift_of(arguments)
+      arguments[0].is_a?(Shape) ? [arguments[0].x, arguments[0].y] : [arguments[0] || 0, arguments[1] || 0]
+    end
 
     def hold_moved(base, mag, rest)
       x, y = shift_of(rest)
@@ -113,7 +115,8 @@ module Sweepdrc
       in [Transformation => base, Numeric => mag, *rest] then hold_moved(base, mag, rest)
       in [] | [Shape] | [Numeric, Numeric] then hold(1, 0, false, *shift_of(arguments))
       in [Numeric => mag] then hold(mag, 0, false, 0, 0)
-      in [Numeric => mag, Numeric => degrees, true | false => mirror, *rest] then hold(mag, degrees, mirror, *shift_of(rest))
+      in [Numeric => mag, Numeric => degrees, true | false => mirror, *rest]
+        hold(mag, degrees, mirror, *shift_of(rest))
       else no_constructor(arguments)
       end
     end

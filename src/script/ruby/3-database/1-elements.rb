@@ -24,7 +24,8 @@ module Sweepdrc
           Sweepdrc.node(kind, :givenEdges, [], coordinates: numbers(values.flat_map { [_1.p2, _1.p1] }))
         when :edgePairs
           ends = values.flat_map { [_1.first.p2, _1.first.p1, _1.second.p2, _1.second.p1] }
-          Sweepdrc.node(kind, :givenPairs, [], coordinates: numbers(ends), symmetric: values.map { _1.symmetric? ? 1 : 0 })
+          symmetric = values.map { _1.symmetric? ? 1 : 0 }
+          Sweepdrc.node(kind, :givenPairs, [], coordinates: numbers(ends), symmetric: symmetric)
         else
           Sweepdrc.node(kind, :givenTexts, [], strings: values.map(&:string), points: numbers(values.map(&:position)))
         end
@@ -39,7 +40,8 @@ module Sweepdrc
         in [:shapes, :Polygon] then shape.is_empty? ? [] : [shape.dup]
         in [:shapes, :Box | :SimplePolygon] then [RBA::Polygon.new(shape)].reject(&:is_empty?)
         in [:shapes, :Path] then converted(kind, shape.polygon)
-        in [:edges, :Box | :SimplePolygon | :Polygon | :Path] then converted(:shapes, shape).flat_map { _1.each_edge.to_a }
+        in [:edges, :Box | :SimplePolygon | :Polygon | :Path]
+          converted(:shapes, shape).flat_map { _1.each_edge.to_a }
         else raise TypeError, "A #{shape.class} does not belong among #{kind}"
         end
       end
@@ -51,7 +53,10 @@ module Sweepdrc
 
       def numbers(points) = points.flat_map { [_1.x, _1.y] }
       def edges(numbers) = Array.new(numbers.size / 4) { RBA::Edge.new(*numbers[4 * _1, 4]) }
-      def pairs(edges, symmetric) = Array.new(symmetric.size) { RBA::EdgePair.new(edges[2 * _1], edges[(2 * _1) + 1], symmetric[_1] == 1) }
+
+      def pairs(edges, symmetric)
+        Array.new(symmetric.size) { RBA::EdgePair.new(edges[2 * _1], edges[(2 * _1) + 1], symmetric[_1] == 1) }
+      end
     end
   end
 end

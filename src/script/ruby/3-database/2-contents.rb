@@ -5,8 +5,8 @@ module Sweepdrc
   class Collection
     def initialize(*contents)
       clear
-      refuse("#{self.class}.new with several arguments") if contents.size > 1
-      contents.each { insert(_1) }
+      refuse("#{self.class}.new with these arguments") unless contents.size < 2 || (contents in [_, Transformation])
+      insert(*contents) unless contents.empty?
     end
 
     def initialize_copy(other)

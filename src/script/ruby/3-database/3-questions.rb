@@ -7,8 +7,8 @@ module Sweepdrc
 
     LISTED = 10
 
-    def count = known_empty? ? 0 : LazyNumber.measure(elements_node, :count)
-    def hier_count = known_empty? ? 0 : LazyNumber.measure(elements_node, :hierCount)
+    def count = counted(:count)
+    def hier_count = counted(:hierCount)
     def is_empty? = count.zero?
 
     def bbox
@@ -33,6 +33,7 @@ module Sweepdrc
 
     private
 
+    def counted(what) = known_empty? ? 0 : elements_node.pieces.map { LazyNumber.measure(_1, what) }.reduce(:+)
     def whole_measure(node, what) = known_empty? ? 0 : LazyNumber.measure(node, what).then_lazily(&:round)
   end
 end

@@ -35,7 +35,8 @@ module Sweepdrc
     end
 
     def texts(names)
-      RBA::Texts.new(names.map { Collection.of(Sweepdrc.node(:texts, :drawnTexts, [], textLayer: _1, switches: @switches)) })
+      nodes = names.map { Sweepdrc.node(:texts, :drawnTexts, [], textLayer: _1, switches: @switches) }
+      RBA::Texts.new(nodes.map { Collection.of(_1) })
     end
 
     # The engine sees all drawings as one layout, in which this goes before the names of their layers.

@@ -115,7 +115,8 @@ module RBA
       levels = [[[@top_cell, ICplxTrans.new]]]
       until levels.last.empty? || (@max_depth && levels.size > @max_depth)
         levels << levels.last.flat_map do |cell, trans|
-          cell.each_inst.select { holds[_1.cell] }.flat_map { |inner| inner.each_trans.map { [inner.cell, trans * _1] } }
+          entered = cell.each_inst.select { holds[_1.cell] }
+          entered.flat_map { |inner| inner.each_trans.map { [inner.cell, trans * _1] } }
         end
       end
       levels.drop(@min_depth).flatten(1)

@@ -9,8 +9,8 @@ module RBA
 
     def self.from_string(text)
       case text.strip
-      when %r{\A(\d+)(?:\s*/\s*(\d+))?\z} then new(Regexp.last_match(1).to_i, Regexp.last_match(2).to_i)
-      when %r{\A(.*?)\s*\((\d+)/(\d+)\)\z} then new(Regexp.last_match(2).to_i, Regexp.last_match(3).to_i, Regexp.last_match(1))
+      when %r{\A(\d+)(?:\s*/\s*(\d+))?\z} then new($1.to_i, $2.to_i)
+      when %r{\A(.*?)\s*\((\d+)/(\d+)\)\z} then new($2.to_i, $3.to_i, $1)
       else new(text.strip.delete_prefix("'").delete_suffix("'"))
       end
     end

@@ -115,7 +115,11 @@ module RBA
 
     def each_child_cell(&) = contents['children'].each(&)
     def child_cells = contents['children'].size
-    def each_parent_cell(&) = @layout.each_cell.select { _1.each_child_cell.include?(@cell_index) }.map(&:cell_index).each(&)
+
+    def each_parent_cell(&)
+      @layout.each_cell.select { _1.each_child_cell.include?(@cell_index) }.map(&:cell_index).each(&)
+    end
+
     def is_top? = @layout.top_cells.include?(self)
     def is_leaf? = child_cells.zero?
     def is_empty? = is_leaf? && contents['layers'].empty?

@@ -94,7 +94,11 @@ module RBA
     def inspect = "#<RBA::RdbCategory #{path}>"
     def path = [*@parent&.path, @name.match?(/\A[A-Za-z_]\w*\z/) ? @name : Sweepdrc::Shape.quoted(@name)].join('.')
     def each_sub_category(&) = @database.categories_under(self).each(&)
-    def add_layer(node, cell) = @layers << { node: node, cell: cell.name, place: Sweepdrc.script_place }
+
+    def add_layer(node, cell)
+      place = Sweepdrc.script_place
+      node.pieces.each { @layers << { node: _1, cell: cell.name, place: place } }
+    end
 
     def num_items
       @items.size + @layers.sum { Sweepdrc::LazyNumber.measure(_1[:node], :count) } + each_sub_category.sum(&:num_items)
@@ -139,14 +143,17 @@ module RBA
   class RdbItemValue
     include Sweepdrc::Strict
 
-    TYPES = { Polygon: 'polygon', SimplePolygon: 'polygon', Box: 'box', Edge: 'edge', EdgePair: 'edge-pair', Path: 'path', Text: 'label' }.freeze
+    TYPES = { Polygon: 'polygon', SimplePolygon: 'polygon', Box: 'box', Edge: 'edge',
+              EdgePair: 'edge-pair', Path: 'path', Text: 'label' }.freeze
     private_constant :TYPES
 
     attr_reader :content
 
     def initialize(content)
       content = Sweepdrc::Units.plain(content)
-      refuse("A #{content.class} as a value in a report") unless [String, Numeric, Sweepdrc::Shape].any? { content.is_a?(_1) }
+      unless [String, Numeric, Sweepdrc::Shape].any? { content.is_a?(_1) }
+        refuse("A #{content.class} as a value in a report")
+      end
       @content = content.is_a?(Sweepdrc::Shape) && content.whole? ? content.to_dtype : content.dup
     end
 

@@ -30,13 +30,18 @@ module RBA
 
     private
 
+    def path_of(drawn)
+      style = drawn.values_at('width', 'startExtension', 'endExtension', 'round')
+      Path.new(Sweepdrc::Elements.points(drawn['points']), *style)
+    end
+
     def geometries
       return [] unless @key
 
       found = Sweepdrc.call('drawnShapes', { **@cell.address, layer: @key })
       found['boxes'].each_slice(4).map { Box.new(*_1) } +
         found['polygons'].map { Sweepdrc::Elements.polygon([_1]) } +
-        found['paths'].map { Path.new(Sweepdrc::Elements.points(_1['points']), *_1.values_at('width', 'startExtension', 'endExtension', 'round')) } +
+        found['paths'].map { path_of(_1) } +
         found['texts'].map { Text.new(*_1.values_at('text', 'x', 'y')) }
     end
   end
@@ -92,6 +97,8 @@ module RBA
     def path_width = @geometry.width
     def path_length = @geometry.length
     def text_string = @geometry.string
+    def text_trans = @geometry.trans
+    def text_dpos = dtext.position.to_v
     def text_pos = @geometry.position.to_v
   end
 end

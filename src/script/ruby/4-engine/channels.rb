@@ -26,7 +26,9 @@ module DRC
     end
 
     def add(data, arguments)
-      raise ArgumentError, "'output' to a report takes a category, and maybe its description" unless arguments.size.between?(1, 2)
+      unless arguments.size.between?(1, 2)
+        raise ArgumentError, "'output' to a report takes a category, and maybe its description"
+      end
 
       names = arguments[0].is_a?(Array) ? arguments[0] : [arguments[0]]
       category = names.map(&:to_s).reduce(nil) do |parent, name|
@@ -34,7 +36,8 @@ module DRC
       end
       category.description = arguments[1].to_s if arguments[1]
       category.add_layer(data.elements_node, @cell)
-      category.add_layer(data.labels.elements_node, @cell) if data.is_a?(RBA::Region) && data.labels && !data.labels.known_empty?
+      labels = data.labels if data.is_a?(RBA::Region)
+      category.add_layer(labels.elements_node, @cell) if labels && !labels.known_empty?
     end
 
     def finish = Sweepdrc::Results.add_report(@file, @rdb.to_h)

@@ -17,11 +17,12 @@ module DRC
 
     %i[input polygons labels edges edge_pairs extent layers make_layer].each do |name|
       define_method(name) do |*arguments|
-        arguments[0].is_a?(DRCLayer) ? arguments[0].__send__(name, *arguments.drop(1)) : _default_source.__send__(name, *arguments)
+        (arguments[0].is_a?(DRCLayer) ? arguments.shift : _default_source).__send__(name, *arguments)
       end
     end
 
-    { clip: :clip, region_touch: :touching, region_overlap: :overlapping, global_transform: :global_transform }.each do |name, own|
+    { clip: :clip, region_touch: :touching, region_overlap: :overlapping,
+      global_transform: :global_transform }.each do |name, own|
       define_method(name) { |*arguments| _default_source.__send__(:"inplace_#{own}", *arguments).then { nil } }
     end
 
@@ -62,7 +63,7 @@ module DRC
     def mirror_y = RBA::DCplxTrans::M90.dup
 
     def rotate(*arguments)
-      arguments[0].is_a?(DRCLayer) ? arguments[0].rotate(*arguments.drop(1)) : RBA::DCplxTrans.new(1, arguments[0], false)
+      arguments[0].is_a?(DRCLayer) ? arguments.shift.rotate(*arguments) : RBA::DCplxTrans.new(1, arguments[0], false)
     end
 
     # How KLayout's own layer methods call `data`. Scripts that add methods do the same.

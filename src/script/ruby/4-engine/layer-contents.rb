@@ -59,6 +59,12 @@ module DRC
     def collect_to_edges(&) = collected(RBA::Edges, &)
     def collect_to_edge_pairs(&) = collected(RBA::EdgePairs, &)
 
+    # As with `_tcmd`, methods that scripts add use these.
+    { region: %i[polygons], edges: %i[edges], edge_pairs: %i[edge_pairs], texts: %i[texts],
+      edges_or_region: %i[edges polygons], edges_or_edge_pairs: %i[edges edge_pairs] }.each do |name, kinds|
+      define_method(:"requires_#{name}") { |method = 'this method'| must_be(method, *kinds) }
+    end
+
     # The node by which a report can name this layer.
     def _named_node = @data.is_a?(RBA::Region) ? @data.polygons_node : @data.elements_node
 

@@ -11,7 +11,9 @@ module Sweepdrc
     class << self
       def keys(layout, arguments)
         if arguments.size == 2 && arguments[0].is_a?(Integer)
-          raise TypeError, "A datatype is a whole number, not #{arguments[1].inspect}" unless arguments[1].is_a?(Integer)
+          unless arguments[1].is_a?(Integer)
+            raise TypeError, "A datatype is a whole number, not #{arguments[1].inspect}"
+          end
 
           arguments = [arguments.join('/')]
         end
@@ -34,11 +36,12 @@ module Sweepdrc
       def keys_of_term(layout, term)
         return keys_of_name(layout, term.delete("'\"")) if NAME.match?(term)
 
-        layers, datatypes = PAIR.match(term)&.captures || raise("'#{term}' is no layer specification")
+        layers, datatypes = PAIR.match(term)&.captures || Sweepdrc.refuse("The layer specification '#{term}'")
         datatypes ||= '0'
         return ["#{layers.to_i}/#{datatypes.to_i}"] if "#{layers}#{datatypes}".match?(/\A\d+\z/)
 
-        layout.layer_infos.select { !_1.is_named? && among?(layers, _1.layer) && among?(datatypes, _1.datatype) }.map(&:key)
+        layout.layer_infos.reject(&:is_named?).select { among?(layers, _1.layer) && among?(datatypes, _1.datatype) }
+              .map(&:key)
       end
 
       def keys_of_name(layout, name)

@@ -17,8 +17,12 @@ module DRC
     end
 
     def new_target(what, cell_name = nil)
-      refuse("A #{what.class} as a target") unless what.is_a?(String) || what.is_a?(Pathname) || Sweepdrc.setting('isCheck')
-      raise "There is no window for the target #{what}" if what.to_s.match?(/\A@(\d+|\+)\z/) && !Sweepdrc.setting('isCheck')
+      unless what.is_a?(String) || what.is_a?(Pathname) || Sweepdrc.setting('isCheck')
+        refuse("A #{what.class} as a target")
+      end
+      if what.to_s.match?(/\A@(\d+|\+)\z/) && !Sweepdrc.setting('isCheck')
+        raise "There is no window for the target #{what}"
+      end
 
       cell_name ||= @output_cell || (_has_source? ? source.cell_name : 'TOP')
       LayoutOutputChannel.new(File.expand_path(what.to_s), cell_name).tap { _channels << _1 }

@@ -28,7 +28,8 @@ module Sweepdrc
 
         steps = code.last.grep(Array)
         counting = steps.each_index.select { steps[_1] == OWN_PARAMETER && counts_points?(steps[_1 + 1]) }
-        others = steps.reject.with_index { |step, at| counting.include?(at) || counting.include?(at - 1) || LOGIC.include?(step[0]) }
+        others = steps.values_at(*(steps.each_index.to_a - counting - counting.map(&:succ)))
+        others.reject! { LOGIC.include?(_1[0]) }
         [1, *others.map(&:last)].max if others.all? { literal?(_1) }
       end
 

@@ -25,7 +25,9 @@ module DRC
     def layers = @layout.layer_infos
 
     def inplace_cell(name)
-      @cell = @layout.cell(name) || (@cell if Sweepdrc.setting('withoutLayout')) || raise("The layout has no cell '#{name}'")
+      return if Sweepdrc.setting('withoutLayout')
+
+      @cell = @layout.cell(name) || raise("The layout has no cell '#{name}'")
     end
 
     def inplace_select(*filters) = @filters += filters.flatten.map(&:to_s)

@@ -16,13 +16,14 @@ module Sweepdrc
       'Global functions' => {
         owner: DRC::DRCEngine,
         runs: %i[
-          angle area area_ratio bbox_aspect_ratio bbox_height bbox_max bbox_min bbox_width box cell clear_connections clip
-          connect_global corners covering deep_reject_odd_polygons edge edge_layer edge_pairs edges enc enclosed enclosing error
-          evaluate_nets extent extent_refs extents foreign holes hulls if_all if_any if_none info inside interacting is_deep?
-          is_tiled? iso isolated labels layers length log log_file make_layer middle netter new_report notch output output_cell
-          outside overlap overlapping p path perimeter polygon polygon_layer polygons primary props_copy props_eq props_ne
-          rectangles rectilinear region_overlap region_touch relative_height report rounded_corners secondary select sep
-          separation silent sized space squares switch verbose verbose? warn width with_holes
+          angle area area_ratio bbox_aspect_ratio bbox_height bbox_max bbox_min bbox_width box cell clear_connections
+          clip connect_global corners covering deep_reject_odd_polygons edge edge_layer edge_pairs edges enc enclosed
+          enclosing error evaluate_nets extent extent_refs extents foreign holes hulls if_all if_any if_none info inside
+          interacting is_deep? is_tiled? iso isolated labels layers length log log_file make_layer middle netter
+          new_report notch output output_cell outside overlap overlapping p path perimeter polygon polygon_layer
+          polygons primary props_copy props_eq props_ne rectangles rectilinear region_overlap region_touch
+          relative_height report rounded_corners secondary select sep separation silent sized space squares switch
+          verbose verbose? warn width with_holes
         ],
         hints: %i[
           deep flat ignore_extraction_errors max_area_ratio max_vertex_count name name_prefix no_borders profile threads
@@ -39,8 +40,8 @@ module Sweepdrc
         lacking: {
           FILL => %i[auto_origin fill_pattern hstep multi_origin origin vstep],
           LVS => %i[
-            bjt3 bjt4 capacitor capacitor_with_bulk cheat connect_explicit connect_implicit device_scaling diode dmos3 dmos4
-            extract_devices mos3 mos4 report_netlist resistor resistor_with_bulk soft_connect soft_connect_global
+            bjt3 bjt4 capacitor capacitor_with_bulk cheat connect_explicit connect_implicit device_scaling diode dmos3
+            dmos4 extract_devices mos3 mos4 report_netlist resistor resistor_with_bulk soft_connect soft_connect_global
             target_netlist write_spice
           ],
           'User properties of drawn shapes' => %i[enable_props map_props remove_props select_props],
@@ -50,22 +51,23 @@ module Sweepdrc
       'Layer' => {
         owner: DRC::DRCLayer,
         runs: %i[
-          & + - ^ | and andnot area bbox centers clean collect collect_to_edge_pairs collect_to_edges collect_to_region corners
-          count covering data dup each edge_pairs? edges edges? enc enclosed enclosing end_segments extended extended_in
-          extended_out extent_refs extents first_edges forget hier_count holes hulls in in_and_out insert inside
-          inside_outside_part inside_part interacting intersections is_box? is_clean? is_deep? is_empty? is_merged? is_raw? iso
-          isolated join length merge merged middle move moved non_rectangles non_rectilinear non_squares not not_covering not_in
-          not_inside not_interacting not_outside not_overlapping notch odd_polygons ongrid or output outside outside_part
-          overlap overlapping perimeter polygons polygons? pull_inside pull_interacting pull_overlapping raw rectangles
-          rectilinear remove_props rotate rotated rounded_corners scale scaled second_edges select select_covering select_inside
-          select_interacting select_not_covering select_not_inside select_not_interacting select_not_outside
-          select_not_overlapping select_outside select_overlapping sep separation snap snapped space split_covering
-          split_inside split_interacting split_outside split_overlapping squares start_segments strict? texts texts? texts_not
-          transform transformed width with_angle with_area with_area_ratio with_bbox_aspect_ratio with_bbox_height
-          with_bbox_max with_bbox_min with_bbox_width with_distance with_holes with_internal_angle with_length with_perimeter
-          with_relative_height without_angle without_area without_area_ratio without_bbox_aspect_ratio without_bbox_height
-          without_bbox_max without_bbox_min without_bbox_width without_distance without_holes without_internal_angle
-          without_length without_perimeter without_relative_height xor
+          & + - ^ | and andnot area bbox centers clean collect collect_to_edge_pairs collect_to_edges collect_to_region
+          corners count covering data dup each edge_pairs? edges edges? enc enclosed enclosing end_segments extended
+          extended_in extended_out extent_refs extents first_edges forget hier_count holes hulls in in_and_out insert
+          inside inside_outside_part inside_part interacting intersections is_box? is_clean? is_deep? is_empty?
+          is_merged? is_raw? iso isolated join length merge merged middle move moved non_rectangles non_rectilinear
+          non_squares not not_covering not_in not_inside not_interacting not_outside not_overlapping notch odd_polygons
+          ongrid or output outside outside_part overlap overlapping perimeter polygons polygons? pull_inside
+          pull_interacting pull_overlapping raw rectangles rectilinear remove_props rotate rotated rounded_corners scale
+          scaled second_edges select select_covering select_inside select_interacting select_not_covering
+          select_not_inside select_not_interacting select_not_outside select_not_overlapping select_outside
+          select_overlapping sep separation snap snapped space split_covering split_inside split_interacting
+          split_outside split_overlapping squares start_segments strict? texts texts? texts_not transform transformed
+          width with_angle with_area with_area_ratio with_bbox_aspect_ratio with_bbox_height with_bbox_max with_bbox_min
+          with_bbox_width with_distance with_holes with_internal_angle with_length with_perimeter with_relative_height
+          without_angle without_area without_area_ratio without_bbox_aspect_ratio without_bbox_height without_bbox_max
+          without_bbox_min without_bbox_width without_distance without_holes without_internal_angle without_length
+          without_perimeter without_relative_height xor
         ],
         hints: %i[flatten non_strict strict],
         partly: {
@@ -97,15 +99,18 @@ module Sweepdrc
           antenna_check: 'The text layer for its values', connect: 'A text layer that joins two conductors',
           l2n_data: 'All but probing for a net', netlist: 'Its circuits, nets and pins'
         },
-        lacking: { LVS => %i[connect_explicit connect_implicit device_scaling extract_devices soft_connect soft_connect_global] }
+        lacking: {
+          LVS => %i[connect_explicit connect_implicit device_scaling extract_devices soft_connect soft_connect_global]
+        }
       },
       'DRC expressions' => {
         owner: DRC::DRCOpNode,
         runs: %i[
-          ! & + - | angle area area_ratio area_sum bbox_aspect_ratio bbox_height bbox_max bbox_min bbox_width centers corners
-          count covering edges end_segments extended extended_in extended_out extent_refs extents first_edges holes hulls
-          inside interacting length length_sum merged middle outside overlapping perimeter perimeter_sum polygons rectangles
-          rectilinear relative_height rounded_corners second_edges sized squares start_segments with_holes
+          ! & + - | angle area area_ratio area_sum bbox_aspect_ratio bbox_height bbox_max bbox_min bbox_width centers
+          corners count covering edges end_segments extended extended_in extended_out extent_refs extents first_edges
+          holes hulls inside interacting length length_sum merged middle outside overlapping perimeter perimeter_sum
+          polygons rectangles rectilinear relative_height rounded_corners second_edges sized squares start_segments
+          with_holes
         ],
         lacking: { OTHER => %i[smoothed] }
       }

@@ -3,9 +3,9 @@
 module DRC
   class DRCEngine
     # Any layer method can be called as a function of the layer, but for those that a script only uses as methods.
-    methods_only = /\A(_|is_|split_|collect)|[?=]\z|\A\W/
-    ((DRCLayer.public_instance_methods(false) - instance_methods).grep_v(methods_only) -
-      %i[clean count data drc each forget hier_count insert map_props must_be nets raw remove_props select_props]).each do |name|
+    methods_only = /\A(_|is_|split_|collect|requires_)|[?=]\z|\A\W/
+    others = %i[clean count data drc each forget hier_count insert map_props must_be nets raw remove_props select_props]
+    (DRCLayer.public_instance_methods(false) - instance_methods - others).grep_v(methods_only).each do |name|
       define_method(name) do |layer, *arguments|
         raise "'#{name}' needs a layer as its first argument" unless layer.is_a?(DRCLayer)
 
@@ -21,7 +21,8 @@ module Sweepdrc
   Reference::TABLE.each_value do |section|
     section.fetch(:lacking, {}).each do |purpose, names|
       names.reject { section[:owner].method_defined?(_1) }.each do |name|
-        what = purpose == Reference::OTHER ? "The method '#{name}'" : "The method '#{name}' (#{purpose.sub(/\A./, &:downcase)})"
+        what = "The method '#{name}'"
+        what += " (#{purpose.sub(/\A./, &:downcase)})" unless purpose == Reference::OTHER
         section[:owner].define_method(name) { |*| Sweepdrc.refuse(what) }
       end
     end
