@@ -22,7 +22,7 @@ test('each method has one state, those that run are defined, and those that we l
       lacking.each do |name|
         layer = polygon_layer
         receiver, *arguments = { DRC::DRCEngine => [self, layer], DRC::DRCLayer => [layer], DRC::DRCNetter => [netter] }[owner]
-        refused = catch(:refused) { (receiver ? receiver.send(name, *arguments, 1) : layer.drc(primary.send(name, 1))) && false }
+        refused = catch(:refused) { receiver.send(name, *arguments) && false }
         puts "#{owner}##{name} is not refused" unless refused
       end
     end

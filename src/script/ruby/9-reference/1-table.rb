@@ -10,7 +10,6 @@ module Sweepdrc
   module Reference
     FILL = 'Fill'
     LVS = 'Device extraction and LVS'
-    OTHER = 'Other'
 
     TABLE = {
       'Global functions' => {
@@ -22,8 +21,8 @@ module Sweepdrc
           interacting is_deep? is_tiled? iso isolated labels layers length log log_file make_layer middle netter
           new_report notch output output_cell outside overlap overlapping p path perimeter polygon polygon_layer
           polygons primary props_copy props_eq props_ne rectangles rectilinear region_overlap region_touch
-          relative_height report rounded_corners secondary select sep separation silent sized space squares switch
-          verbose verbose? warn width with_holes
+          relative_height report rounded_corners secondary select sep separation silent sized smoothed space squares
+          switch verbose verbose? warn width with_holes
         ],
         hints: %i[
           deep flat ignore_extraction_errors max_area_ratio max_vertex_count name name_prefix no_borders profile threads
@@ -44,8 +43,7 @@ module Sweepdrc
             dmos4 extract_devices mos3 mos4 report_netlist resistor resistor_with_bulk soft_connect soft_connect_global
             target_netlist write_spice
           ],
-          'User properties of drawn shapes' => %i[enable_props map_props remove_props select_props],
-          OTHER => %i[smoothed]
+          'User properties of drawn shapes' => %i[enable_props map_props remove_props select_props]
         }
       },
       'Layer' => {
@@ -61,7 +59,7 @@ module Sweepdrc
           pull_interacting pull_overlapping raw rectangles rectilinear remove_props rotate rotated rounded_corners scale
           scaled second_edges select select_covering select_inside select_interacting select_not_covering
           select_not_inside select_not_interacting select_not_outside select_not_overlapping select_outside
-          select_overlapping sep separation snap snapped space split_covering split_inside split_interacting
+          select_overlapping sep separation smoothed snap snapped space split_covering split_inside split_interacting
           split_outside split_overlapping squares start_segments strict? texts texts? texts_not transform transformed
           width with_angle with_area with_area_ratio with_bbox_aspect_ratio with_bbox_height with_bbox_max with_bbox_min
           with_bbox_width with_distance with_holes with_internal_angle with_length with_perimeter with_relative_height
@@ -78,7 +76,7 @@ module Sweepdrc
           size: 'As for `sized`', sized: 'Growing along one axis while shrinking along the other',
           with_density: 'A raw layer', without_density: 'A raw layer'
         },
-        lacking: { FILL => %i[fill fill_with_left], OTHER => %i[smoothed] }
+        lacking: { FILL => %i[fill fill_with_left] }
       },
       'Source' => {
         owner: DRC::DRCSource,
@@ -109,10 +107,9 @@ module Sweepdrc
           ! & + - | angle area area_ratio area_sum bbox_aspect_ratio bbox_height bbox_max bbox_min bbox_width centers
           corners count covering edges end_segments extended extended_in extended_out extent_refs extents first_edges
           holes hulls inside interacting length length_sum merged middle outside overlapping perimeter perimeter_sum
-          polygons rectangles rectilinear relative_height rounded_corners second_edges sized squares start_segments
-          with_holes
-        ],
-        lacking: { OTHER => %i[smoothed] }
+          polygons rectangles rectilinear relative_height rounded_corners second_edges sized smoothed squares
+          start_segments with_holes
+        ]
       }
     }.freeze
   end

@@ -21,8 +21,7 @@ module Sweepdrc
   Reference::TABLE.each_value do |section|
     section.fetch(:lacking, {}).each do |purpose, names|
       names.reject { section[:owner].method_defined?(_1) }.each do |name|
-        what = "The method '#{name}'"
-        what += " (#{purpose.sub(/\A./, &:downcase)})" unless purpose == Reference::OTHER
+        what = "The method '#{name}' (#{purpose.sub(/\A./, &:downcase)})"
         section[:owner].define_method(name) { |*| Sweepdrc.refuse(what) }
       end
     end
