@@ -67,7 +67,8 @@ export class Watcher {
       signal?.throwIfAborted();
       try {
         const options = this.findFiles();
-        const onFiles = (files: readonly string[]): void => this.files.add(files);
+        const start = Date.now();
+        const onFiles = (files: readonly string[]): void => this.files.add(files, start);
         const result = await this.crew.lend(options, (workers) =>
           checkWith({ ...this.options, cache: options.cache ?? this.scratch, ...observers }, { memory: this.memory, workers, onFiles }),
         );

@@ -1,4 +1,5 @@
 import type { Progress } from '../index';
+import { describeTime, Pace } from './pace';
 import type { Colors } from '../support/terminal-text';
 import { printable } from '../support/words';
 
@@ -15,6 +16,7 @@ export class ProgressBar {
   private drawnAt = 0;
   private isVisible = false;
   private progress?: Progress;
+  private readonly pace = new Pace();
 
   constructor(
     private readonly stream: { write(text: string): unknown; columns?: number },
@@ -24,6 +26,7 @@ export class ProgressBar {
   /** Draws as well as the timer does, which is silent while the main thread is busy. */
   show(progress: Progress): void {
     this.progress = progress;
+    this.pace.follow(progress);
     this.draw();
   }
 
@@ -49,10 +52,9 @@ export class ProgressBar {
     const share = total > 0 ? Math.min(1, done / total) : 0;
     const filled = Math.floor(share * width);
     const percent = total > 0 ? ` ${String(Math.floor(100 * share)).padStart(3)} %  ` : '';
-    const text = `${percent}${((now - this.startedAt) / 1000).toFixed(1)} s  ${printable(phase)}`.slice(
-      0,
-      room - width,
-    );
+    const left = this.pace.secondsLeft;
+    const time = `${((now - this.startedAt) / 1000).toFixed(1)} s${left === undefined ? '' : `, ${describeTime(left)} left`}`;
+    const text = `${percent}${time}  ${printable(phase)}`.slice(0, room - width);
     this.stream.write(
       ERASE_LINE + this.colors.cyan('━'.repeat(filled)) + this.colors.dim('─'.repeat(width - filled)) + text,
     );

@@ -3,6 +3,7 @@ import { CheckError } from '../support/errors';
 import { printable } from '../support/words';
 import { writeError } from '../support/write-error';
 import type { Logger, LogSettings } from './logger';
+import { progressLogger } from './pace';
 import type { ProgressBar } from './progress';
 import { isSupervised, MEMORY_ADVICE } from './supervisor';
 import { styleOf } from './terminal';
@@ -90,13 +91,15 @@ export class Session {
       this.bar = new (await import('./progress.js')).ProgressBar(process.stderr, styleOf(process.stderr).colors);
     }
     const { signal } = this.interruption;
+    const logProgress = progressLogger(this.log);
     try {
       const result = await job({
         signal,
         log: this.log,
         onProgress: (progress) => {
           this.isWorking = progress.total > 0;
-          this.bar?.show(progress);
+          if (this.bar) this.bar.show(progress);
+          else logProgress(progress);
         },
       });
       signal.throwIfAborted();

@@ -1,5 +1,5 @@
 // What `check` and `report` share: the flags for outputs, and the text that ends a run.
-import { type CheckResult, FORMAT_NAMES, FORMATS, type Outputs, renderText, SHOWN_BY_DEFAULT } from '../index';
+import { type CheckResult, FORMAT_NAMES, FORMATS, type Outputs, renderText } from '../index';
 import { CheckError } from '../support/errors';
 import { print } from '../support/stream';
 import { count, type Flags, text, toggle } from './command';
@@ -18,7 +18,7 @@ export const OUTPUT_FLAGS: Record<string, Flags> = {
     FORMAT_NAMES.map((name) => [name, text('FILE', `Write ${FORMATS[name].description}`)]),
   ),
   Presentation: {
-    show: count(`Violations to spell out in the terminal (default: ${SHOWN_BY_DEFAULT})`),
+    show: count('Violations to spell out in the terminal, beside all broken rules (default: what fits the screen)'),
     quiet: toggle('Print only the notes and the verdict'),
     'max-listed': count('Violations of each rule to list in JUnit, SARIF, Markdown and .lyrdb'),
     lyp: text('FILE', "KLayout's layer properties file, for the colours of the HTML page"),
@@ -47,5 +47,8 @@ export async function showResult(
   session.log('info', 'finished', { status, ...counts });
   const stream = streamBeside(written);
   if (stream === process.stderr && session.logsJson) return;
-  await print(stream, renderText(reports, { style: styleOf(stream), show, quiet, written, seconds }));
+  await print(
+    stream,
+    renderText(reports, { style: styleOf(stream), height: stream.rows || undefined, show, quiet, written, seconds }),
+  );
 }

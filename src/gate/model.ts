@@ -21,6 +21,8 @@ export interface Report {
   layers: ReportLayer[];
   /** The number pairs of layers that have shapes and that the deck does not know. A note lists them too. */
   unknownLayers: string[];
+  /** The number pairs of layers that the rules read, and on which the top cell has no shape. */
+  emptyLayers?: string[];
   /** What limits the verdict, as sentences that every format shows: missing cells, rules left out and the like. */
   notes: string[];
   /** Every rule of the deck, the skipped ones too. */

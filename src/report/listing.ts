@@ -63,6 +63,8 @@ export interface Fault {
   violation: ReportViolation;
   /** How many violations it stands for: one for each placement of its cell. */
   times: number;
+  /** False where all of them are in one placement, and only share their box. */
+  isInCopies?: boolean;
 }
 
 /** The most urgent `most` of the faults, spread over the rules. */
@@ -76,10 +78,14 @@ export function thinOut(faults: readonly Fault[], most: number): Fault[] {
 
 /** The most urgent distinct faults among the violations with these standings, spread over the rules. */
 export function leadingFaults(report: Report, standings: readonly Standing[], most: number, perRule = most): Fault[] {
+  return thinOut(firstFaults(report, standings, Math.min(most, perRule)), most);
+}
+
+/** Up to `room` distinct faults of each rule and standing. */
+export function firstFaults(report: Report, standings: readonly Standing[], room: number): Fault[] {
   const violations = violationsOf(report);
-  const room = Math.min(most, perRule);
   const keyOf = foldKeys();
-  const faults = (room > 0 ? standings : []).flatMap((standing) => {
+  return (room > 0 ? standings : []).flatMap((standing) => {
     const byRule = new Map<string, { places: Set<number>; faults: Map<string, Fault> }>();
     for (const index of violations.indicesOf(standing)) {
       const violation = violations.at(index);
@@ -92,12 +98,13 @@ export function leadingFaults(report: Report, standings: readonly Standing[], mo
       else if (!ofRule.places.has(place)) continue;
       const key = keyOf(violation);
       const fault = ofRule.faults.get(key);
-      if (fault) fault.times++;
-      else if (ofRule.faults.size < room) ofRule.faults.set(key, { violation, times: 1 });
+      if (fault) {
+        fault.times++;
+        fault.isInCopies ||= violation.owner.placement !== fault.violation.owner.placement;
+      } else if (ofRule.faults.size < room) ofRule.faults.set(key, { violation, times: 1 });
     }
     return [...byRule.values()].flatMap((ofRule) => [...ofRule.faults.values()]);
   });
-  return thinOut(faults, most);
 }
 
 export function violationsIn(faults: readonly Fault[]): number {

@@ -1,4 +1,5 @@
 // The phrases that the terminal and the text formats share.
+import { isOfPlacement, sidesByBlame } from '../findings/culprit';
 import type { Placement, Side } from '../findings/model';
 import { groupBy } from '../support/group';
 import { counted, decimal, describeBox, someOf, withCommas } from '../support/words';
@@ -58,6 +59,17 @@ export function describeRun({ layout, deck, rules, baseline }: Report): string {
   ].join(', ');
 }
 
+/** "12 rules had no shapes to check. 3 layers are empty: hvi, rpm, pad." */
+export function describeIdle({ rules, layers, emptyLayers = [] }: Report, most = 6): string[] {
+  const idle = rules.filter(({ status }) => status === 'empty').length;
+  const names = emptyLayers.map((empty) => layers.find(({ layer }) => layer === empty)?.name ?? empty);
+  const sentences = [
+    ...(idle > 0 ? [`${counted(idle, 'rule')} had no shapes to check.`] : []),
+    ...(names.length > 0 ? [`${counted(names.length, 'empty layer')}: ${someOf(names, most)}.`] : []),
+  ];
+  return sentences.length > 0 ? [sentences.join(' ')] : [];
+}
+
 /** "error", "new warning", "known error", "waived error". */
 export function labelOf({ severity, state, waived }: ReportViolation): string {
   return [waived && 'waived', state, severity].filter(Boolean).join(' ');
@@ -80,14 +92,17 @@ export function describePlace({ bbox, owner }: ReportViolation, { placements }: 
   return `${describeBox(bbox)} in ${placementPath(placements, owner.placement).join('/')}`;
 }
 
-/** `met1 "rail" of INV (chip.xml:12)`, once for each distinct side. */
-export function describeSides({ sides }: ReportViolation, report: Report): string[] {
+/** `met1 "rail" of INV (chip.xml:12)`, once for each distinct side. Those of the cell to change come first. */
+export function describeSides(violation: ReportViolation, report: Report): string[] {
   const describe = ({ layer, cell, name, file, line }: Side): string => {
     const layerName = report.layers.find((known) => known.layer === layer)?.name ?? layer;
     const source = line === undefined ? '' : ` (${file ?? report.layout.file}:${line})`;
     return `${layerName}${name === undefined ? '' : ` "${name}"`} of ${cell}${source}`;
   };
-  return [...new Set(sides.map(describe))];
+  const described = [...new Set(sidesByBlame(violation).map(describe))];
+  return isOfPlacement(violation)
+    ? described.with(0, `${described[0]}, as placed in ${violation.owner.cell}`)
+    : described;
 }
 
 /** All that is known of a violation, on one line. */

@@ -7,7 +7,7 @@ export interface FileVariables {
 
 const SOURCE = /(?<![\w.])(?:source|layout)[ (]+\$(\w+)(?: *, *\$(\w+))?/;
 const READ = /\.read[ (]+\$(\w+)/;
-const REPORT = /(?<![\w.])report[ (]\s*(?:"[^"\n]*"|'[^'\n]*'|[^,\n"']+),\s*\$(\w+) *(?:[,)#]|if |unless |$)/m;
+const REPORT = /(?<![\w.])report[ (]\s*(?:"[^"\n]*"|'[^'\n]*'|[^,\n"']+),\s*\$(\w+) *(?:[,;)#]|if |unless |$)/m;
 
 /** Read off the first calls of `source` and `report` that take a variable. */
 export function fileVariablesOf(text: string): FileVariables {

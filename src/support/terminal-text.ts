@@ -17,6 +17,8 @@ export interface Column {
   title: string;
   alignRight?: boolean;
   paint?: Paint;
+  /** Of the last column: what does not fit is cut off, not wrapped. */
+  isCut?: boolean;
 }
 
 export const numberColumns = (...titles: string[]): Column[] => titles.map((title) => ({ title, alignRight: true }));
@@ -32,6 +34,11 @@ function wrap(text: string, width: number): string[] {
     else lines.push(word);
   }
   return lines;
+}
+
+function cut(text: string, width: number): string {
+  const room = Math.max(width, LEAST_WIDTH);
+  return text.length > room ? `${text.slice(0, room - 1)}…` : text;
 }
 
 /** Lines that fit the terminal. The first starts with `lead`, and the others line up under its end. */
@@ -51,12 +58,13 @@ export function table(columns: readonly Column[], rows: readonly (string | numbe
 
   return texts.map((row, index) => {
     const cells = row.map((text, column) => {
-      const { alignRight, paint = String } = columns[column];
+      const { alignRight, isCut, paint = String } = columns[column];
       const painted = (piece: string): string =>
         piece === '' ? '' : index === 0 ? style.colors.dim(piece) : paint(piece);
       const padding = ' '.repeat(widths[column] - text.length);
       if (alignRight) return padding + painted(text);
       if (column < last) return painted(text) + padding;
+      if (isCut) return painted(cut(text, style.width - lastStart));
       return wrap(text, style.width - lastStart)
         .map(painted)
         .join(`\n${' '.repeat(lastStart)}`);

@@ -25,3 +25,18 @@ test.each([
 ])('terminal %s with %j has colour: %s', (isTTY, env, hasColor) => {
   expect(styleOf({ isTTY }, env).colors.isColorSupported).toBe(hasColor);
 });
+
+test('the time left follows from the pace of the present phase', () => {
+  jest.useFakeTimers();
+  const frames: string[] = [];
+  const bar = new ProgressBar({ write: (text) => frames.push(text) }, createColors(false));
+  bar.show({ phase: 'Checking', done: 0, total: 100 });
+  jest.advanceTimersByTime(4000);
+  bar.show({ phase: 'Checking', done: 10, total: 100 });
+  jest.advanceTimersByTime(1000);
+  expect(frames.at(-1)).toContain('10 %  5.0 s, 35 s left  Checking');
+  bar.show({ phase: 'Joining', done: 1, total: 100 });
+  jest.advanceTimersByTime(100);
+  expect(frames.at(-1)).not.toContain('left');
+  bar.stop();
+});

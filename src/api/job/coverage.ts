@@ -1,4 +1,5 @@
 // What of a layout the deck covers, and what it does not.
+import type { Report } from '../../gate/model';
 import { type Layout, PLACEMENT_SIZE, PlacementField } from '../../layout/model';
 import { familyByLayers } from '../../script/pdks';
 import { patternMatcher } from '../../support/pattern';
@@ -74,6 +75,12 @@ export function coverageOf(layout: Layout, top: number, plan: Plan): Coverage {
     missingCells: layout.missingCells.filter((name) => names.has(name)),
     emptyCells: hollowCells(layout, top, reached, (layer) => !isForWholeProcess || deck.checked.has(layer)),
   };
+}
+
+/** The layers without shapes that the rules which ran would have read. Those of a script's further sources don't count. */
+export function emptyLayersOf({ rules }: Report, { known }: Coverage): string[] {
+  const read = new Set(rules.flatMap(({ status, layers }) => (status === 'skipped' ? [] : layers)));
+  return [...read].filter((layer) => !known.includes(layer) && !layer.includes(':')).sort(byNaturalOrder);
 }
 
 export function unknownLayersOf(coverages: readonly Coverage[]): string[] {

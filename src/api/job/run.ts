@@ -11,7 +11,7 @@ import { chooseTopCell } from '../../layout/top-cell';
 import { noCounts, tally } from '../../gate/counts';
 import type { Run } from '../../report/formats';
 import { type Report, REPORT_VERSION, type ReportRule } from '../../gate/model';
-import { coverageOf, notesOn, unknownLayersOf } from './coverage';
+import { coverageOf, emptyLayersOf, notesOn, unknownLayersOf } from './coverage';
 import { drawnLayers, factsOf } from '../rulebook/deck-facts';
 import type { LayoutEntry, Observers } from '../options';
 import type { Job } from './prepare';
@@ -195,6 +195,7 @@ export async function runLayout(job: Job, entry: LayoutEntry, workers?: Workers)
     const chosen = plans[index];
     const { report, checkAlone } = await checkTopCell(job, subject, chosen, workers);
     report.unknownLayers = coverages[index].unknown;
+    report.emptyLayers = emptyLayersOf(report, coverages[index]);
     report.notes.unshift(...doubts, ...notesOn(coverages[index], unknownLayers));
     runs.push({
       report,
@@ -202,6 +203,7 @@ export async function runLayout(job: Job, entry: LayoutEntry, workers?: Workers)
       topCells,
       source: outputs.html === undefined ? undefined : { layout: chosen.layout, top: chosen.top },
       failure: chosen.failure,
+      furtherLayouts: chosen.layoutFiles,
     });
   }
   const first = runs[0].report;

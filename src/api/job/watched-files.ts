@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { stampOf } from '../../support/file-stamp';
+import { hasChangedSince, stampOf } from '../../support/file-stamp';
 
 const LOOK_MILLISECONDS = 100;
 
@@ -11,9 +11,11 @@ export class WatchedFiles {
     return [...this.stamps.keys()];
   }
 
-  /** A file that is watched already keeps its stamp. */
-  add(files: readonly (string | undefined)[]): void {
-    for (const file of files) if (file !== undefined && !this.stamps.has(file)) this.stamps.set(file, stampOf(file));
+  /** A file that is watched already keeps its stamp. One that was saved after `readAfter` counts as changed. */
+  add(files: readonly (string | undefined)[], readAfter = Infinity): void {
+    for (const file of files) {
+      if (file !== undefined && !this.stamps.has(file)) this.stamps.set(file, hasChangedSince(file, readAfter) ? '' : stampOf(file));
+    }
   }
 
   haveChanged(): boolean {

@@ -21,6 +21,8 @@ export interface Part {
   /** What the plan runs on: the subject, unless a script reads other cells or layouts, or transforms it. */
   layout: Layout;
   top: number;
+  /** The further layouts that a script has read. */
+  layoutFiles?: string[];
   /** It changes with what the rules mean, and not with the layout. */
   digest: string;
   notes: string[];

@@ -19,7 +19,8 @@ import { type RuleChoice, type Selection, selectRules } from './select-rules';
 import { type Sources, sourcesOf } from './sources';
 
 /** A plan, and those of its rules that are to run. */
-export interface ChosenPlan extends Selection, Pick<Part, 'plan' | 'layout' | 'top' | 'digest' | 'failure'> {
+export interface ChosenPlan
+  extends Selection, Pick<Part, 'plan' | 'layout' | 'top' | 'layoutFiles' | 'digest' | 'failure'> {
   /** It can be called once. */
   run(rules: PlanRule[]): Promise<Findings>;
 }
@@ -211,6 +212,7 @@ export class Rulebook {
       plan,
       layout,
       top,
+      layoutFiles: parts.flatMap(({ layoutFiles = [] }) => layoutFiles),
       rules,
       skipped,
       notes: [...parts.flatMap((part) => part.notes), ...this.unreadNotes(), ...notes, ...this.sources.notes],

@@ -7,6 +7,7 @@ import { type RubyJob, RubyThread, runRuby } from '../../script/host';
 import { digestOf } from '../../support/digest';
 import { CheckError } from '../../support/errors';
 import { inTurns } from '../../support/turns';
+import { someOf } from '../../support/words';
 import { EngineAnswers } from '../script/answers';
 import { AssumedAnswers } from './assumed-answers';
 import { type EvaluatedScript, evaluateScript, type Evaluation, fileVariablesIn } from './evaluate';
@@ -14,12 +15,13 @@ import type { Runner } from './memory';
 import type { Outline, Part, Purpose, Subject, Surroundings } from './model';
 import type { ScriptSource } from './sources';
 import { flagsOf, refusalOf, switchesAmong } from './switches';
-import { type Trial, trialsFor, variablesOf } from './trials';
+import { Transcript } from './transcript';
+import { ScriptText, type Trial, variablesOf } from './trials';
 
-const MAX_QUOTED = 200;
+type Probe = (trials: readonly Trial[]) => Promise<EvaluatedScript>;
+
 /** Each has an interpreter of its own. */
 const MOST_PROBES = 4;
-const CHECKS_NOTHING = 'the script outputs no rule and asks nothing of the layout, so it would call any layout clean.';
 
 /** The script may have written the file in memory alone. */
 function textOf(file: string): string {
@@ -30,19 +32,21 @@ function textOf(file: string): string {
   }
 }
 
-const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
+const codeOf = ({ files }: EvaluatedScript): string => files.map(textOf).join('\n');
+const dataFilesOf = ({ dataFiles }: EvaluatedScript): string[] =>
+  dataFiles.filter((file) => !existsSync(file) || statSync(file).isFile());
 
 export class Script {
   /** Of the variables that it was given, those that it reads. */
   readonly readVariables = new Set<string>();
-  /** Settles once it is known that no unset switch leaves rules off. */
+  /** Settles once it is known that no switch leaves rules off unawares. */
   vetting?: Promise<void>;
   /** Started at once, so that it gets ready while the layout is read. */
   private firstThread?: RubyThread;
   private readonly opened: EngineAnswers[] = [];
 
   constructor(
-    readonly source: ScriptSource,
+    private readonly source: ScriptSource,
     private readonly around: Surroundings,
   ) {
     if (around.memory?.isEmpty ?? true) this.firstThread = new RubyThread();
@@ -55,33 +59,32 @@ export class Script {
   /** The top cell, if the user has named it in the script's own way. */
   get namedTop(): string | undefined {
     const { topCell } = fileVariablesIn(this.source.file);
-    return topCell === undefined ? undefined : this.source.variables[topCell];
+    return (topCell && this.source.variables[topCell]) || undefined;
   }
 
-  async partFor(subject: Subject, { engine, isAside }: Purpose): Promise<Part> {
-    const { evaluated, lastWords } = await this.evaluate(subject, { engine, isAside });
-    const { plan, layout, top, status, answers } = evaluated;
-    const { file, variables, acceptsDefaults } = this.source;
-    const { memory } = this.around;
-    const dataFiles = this.takeNoteOf(evaluated);
-    const text = evaluated.files.map(textOf).join('\n');
-    const digest = digestOf([text, dataFiles.map(textOf), variables]);
-    if (!acceptsDefaults && !isAside && !memory?.vetted.has(digest))
-      this.vetting ??= this.vet(subject, evaluated, text, engine.threads).then(() => void memory?.vetted.add(digest));
-
+  async partFor(subject: Subject, purpose: Purpose): Promise<Part> {
+    const transcript = new Transcript();
+    const evaluated = await this.evaluate(subject, purpose, transcript);
+    const { plan, layout, top, status, answers, layoutFiles } = evaluated;
+    const code = codeOf(evaluated);
+    const text = new ScriptText(code);
+    const digest = digestOf([code, dataFilesOf(evaluated).map(textOf), this.source.variables]);
     const ending = status === 0 ? undefined : `${this.name} ended with "exit ${status}"`;
-    const saying = lastWords === '' ? '' : ` Its last words: ${lastWords.slice(0, MAX_QUOTED)}`;
-    if (plan.rules.length === 0 && !isAside) {
-      if (ending) throw new CheckError(`${ending} and reported nothing.${saying}`);
-      if (evaluated.questions === 0) throw new CheckError(CHECKS_NOTHING, { file });
+    if (!purpose.isAside) {
+      this.vetting ??= this.vet(subject, evaluated, { text, digest }, purpose.engine.threads);
+      if (ending && plan.rules.length === 0)
+        throw new CheckError(`${ending} and reported nothing.${transcript.lastWords}`);
+      this.requireChecksOf(subject, evaluated);
     }
+    const cutShort = ending ? [`${ending}, so it may not have run all its rules.`] : [];
     return {
       plan,
       layout,
       top,
+      layoutFiles,
       digest,
-      notes: ending ? [`${ending}, so it may not have run all its rules.`] : [],
-      failure: ending && `${ending}, so the layout cannot pass, though no violation stands.${saying}`,
+      notes: [...cutShort, ...transcript.notesOn(this.name), ...this.unsetNotes(evaluated, text)],
+      failure: ending && `${ending}, so the layout cannot pass, though no violation stands.${transcript.lastWords}`,
       run: async (rules) => runRules(await answers.engine(), plan, rules),
       close: () => answers.close(),
     };
@@ -92,10 +95,7 @@ export class Script {
     const probes = this.probesOn();
     const real = await probes.assuming([]).catch(() => probes.asking([]));
     this.takeNoteOf(real);
-    const groups =
-      switchingOn && !this.source.acceptsDefaults
-        ? trialsFor(real.unsetVariables, real.files.map(textOf).join('\n'))
-        : [];
+    const groups = switchingOn ? this.trialsFor(real, new ScriptText(codeOf(real))) : [];
     const switches = await switchesAmong(groups, { real, ...probes });
     if (switches.length === 0) return { plan: real.plan, notes: [] };
     const { plan } = await probes.assuming(switches);
@@ -112,30 +112,50 @@ export class Script {
     await Promise.all(this.opened.splice(0).map((answers) => answers.close()));
   }
 
-  /** Gives the files with data that it has read. */
-  private takeNoteOf({ files, dataFiles: looked, layoutFiles, unreadVariables }: EvaluatedScript): string[] {
-    const dataFiles = looked.filter((file) => !isFolder(file));
-    this.around.onFiles([...files, ...dataFiles, ...layoutFiles]);
+  private requireChecksOf(subject: Subject, { plan, questions, layout, top }: EvaluatedScript): void {
+    const place = { file: this.source.file };
+    if (plan.rules.length === 0 && questions === 0)
+      throw new CheckError(
+        'the script outputs no rule and asks nothing of the layout, so it would call any layout clean.',
+        place,
+      );
+    if (layout !== subject.layout || top === subject.top) return;
+    const [own, wanted] = [top, subject.top].map((cell) => layout.cells[cell].name);
+    throw new CheckError(
+      `the script checks the cell ${own}, not ${wanted}. If that is meant, add --top ${own}.`,
+      place,
+    );
+  }
+
+  private unsetNotes({ unsetVariables }: EvaluatedScript, text: ScriptText): string[] {
+    if (this.source.isSignOff) return [];
+    const unset = [...unsetVariables.filter((name) => text.matters(name)), ...text.unsetInEnvironment()];
+    return unset.length === 0 ? [] : [`Not set, so left to ${this.name}: ${someOf(unset, 20)}.`];
+  }
+
+  private takeNoteOf(evaluated: EvaluatedScript): void {
+    const { files, layoutFiles, unreadVariables } = evaluated;
+    this.around.onFiles([...files, ...dataFilesOf(evaluated), ...layoutFiles]);
     for (const name of Object.keys(this.source.variables))
       if (!unreadVariables.includes(name)) this.readVariables.add(name);
-    return dataFiles;
   }
 
   private async evaluate(
     subject: Subject,
     { engine, isAside }: Purpose,
-  ): Promise<{ evaluated: EvaluatedScript<EngineAnswers>; lastWords: string }> {
+    transcript: Transcript,
+  ): Promise<EvaluatedScript<EngineAnswers>> {
     const { file, variables } = this.source;
     const { signal, memory, log } = this.around;
-    let lastWords = '';
-    const onOutput: RubyJob['onOutput'] = (_stream, text) => {
-      lastWords = text.trim().split('\n').at(-1) || lastWords;
+    const onOutput: RubyJob['onOutput'] = (stream, text) => {
+      transcript.add(stream, text);
       log?.('debug', text.trimEnd(), { script: this.name });
     };
     const by = (run: Runner): Promise<EvaluatedScript<EngineAnswers>> =>
       evaluateScript({ file, variables, subject, signal, run, onOutput, answersFor: this.answersWith(engine) });
     const evaluated = await (memory && !isAside ? memory.through(by, this.inRuby) : by(this.inRuby));
-    return { evaluated, lastWords };
+    this.takeNoteOf(evaluated);
+    return evaluated;
   }
 
   private readonly inRuby: Runner = (job) => {
@@ -145,46 +165,46 @@ export class Script {
   };
 
   private answersWith(engine: Purpose['engine']): Evaluation<EngineAnswers>['answersFor'] {
+    const threads = engine.threads ?? availableParallelism();
     return (sources) => {
-      const answers = new EngineAnswers(sources, {
-        ...engine,
-        threads: engine.threads ?? availableParallelism(),
-        servesLog: false,
-      });
+      const answers = new EngineAnswers(sources, { ...engine, threads, servesLog: false });
       this.opened.push(answers);
       return answers;
     };
   }
 
-  private async vet(subject: Subject, real: EvaluatedScript, text: string, threads?: number): Promise<void> {
-    const groups = trialsFor(real.unsetVariables, text);
-    const switches = await switchesAmong(groups, { real, ...this.probesOn(subject, threads) });
-    this.around.signal.throwIfAborted();
-    if (switches.length > 0) throw refusalOf(switches, groups.flat(), this.source.file);
+  private trialsFor({ unsetVariables }: EvaluatedScript, text: ScriptText): Trial[][] {
+    const { variables, acceptsDefaults } = this.source;
+    return text.trials(acceptsDefaults ? [] : unsetVariables, variables);
   }
 
-  private probesOn(
-    subject?: Subject,
-    threads = availableParallelism(),
-  ): Record<'assuming' | 'asking', (trials: readonly Trial[]) => Promise<EvaluatedScript>> {
+  private async vet(
+    subject: Subject,
+    real: EvaluatedScript,
+    { text, digest }: { text: ScriptText; digest: string },
+    threads?: number,
+  ): Promise<void> {
+    const { memory, signal } = this.around;
+    const key = `${digest} ${this.source.acceptsDefaults}`;
+    if (memory?.vetted.has(key)) return;
+    const groups = this.trialsFor(real, text);
+    const switches = await switchesAmong(groups, { real, ...this.probesOn(subject, threads) });
+    signal.throwIfAborted();
+    if (switches.length > 0) throw refusalOf(switches, groups.flat(), this.source);
+    memory?.vetted.add(key);
+  }
+
+  private probesOn(subject?: Subject, threads = availableParallelism()): Record<'assuming' | 'asking', Probe> {
     const { file, variables } = this.source;
     const { signal, log } = this.around;
     const inTurn = inTurns(Math.min(MOST_PROBES, threads));
     const probe =
-      (answersFor: Evaluation['answersFor']) =>
-      (trials: readonly Trial[]): Promise<EvaluatedScript> => {
+      (answersFor: Evaluation['answersFor']): Probe =>
+      (trials) => {
         const tried = variablesOf(trials);
         log?.('debug', 'switches tried', tried);
-        return inTurn(() =>
-          evaluateScript({
-            file,
-            variables: { ...variables, ...tried },
-            subject,
-            signal,
-            answersFor,
-            run: this.inRuby,
-          }),
-        );
+        const job = { file, variables: { ...variables, ...tried }, subject, signal, answersFor, run: this.inRuby };
+        return inTurn(() => evaluateScript(job));
       };
     // The workers serve the check meanwhile.
     return { assuming: probe(() => new AssumedAnswers()), asking: probe(this.answersWith({ threads: 1, signal })) };

@@ -20,6 +20,8 @@ export interface ScriptSource {
   variables: Record<string, string>;
   /** Whether switches that are not set may leave rules off. */
   acceptsDefaults: boolean;
+  /** The variables are those of a PDK's sign-off. */
+  isSignOff?: true;
 }
 
 export interface Sources {
@@ -94,7 +96,7 @@ export function sourcesOf(options: RuleOptions): Sources {
   const sources: Sources = { parts: [], defined: [], added: [], notes: [] };
   const addSignOff = ({ scripts, notes }: Omit<SignOff, 'leftOut'>, given: Record<string, string>): void => {
     for (const { file, variables } of scripts)
-      sources.parts.push({ file, variables: { ...variables, ...given }, acceptsDefaults: true });
+      sources.parts.push({ file, variables: { ...variables, ...given }, acceptsDefaults: true, isSignOff: true });
     sources.notes.push(...notes);
     sources.added = (['chip', 'antenna'] as const).filter((flag) => options[flag]);
   };

@@ -2,6 +2,7 @@
 import { UnsupportedError } from '../../script/host';
 import { CheckError } from '../../support/errors';
 import type { EvaluatedScript } from './evaluate';
+import type { ScriptSource } from './sources';
 import type { Trial } from './trials';
 
 /** What tells how much a script checks. */
@@ -80,9 +81,21 @@ export async function switchesAmong(groups: readonly Trial[][], probes: Probes):
 export const flagsOf = (switches: readonly Trial[]): string =>
   switches.map(({ name, value }) => `--define ${name}=${value}`).join(' ');
 
-export function refusalOf(switches: readonly Trial[], tried: readonly Trial[], file: string): CheckError {
+export function refusalOf(
+  switches: readonly Trial[],
+  tried: readonly Trial[],
+  { file, variables }: ScriptSource,
+): CheckError {
+  const misread = switches.filter(({ name }) => Object.hasOwn(variables, name));
+  if (misread.length > 0) {
+    const given = misread.map(({ name }) => `${name}=${variables[name]}`).join(', ');
+    return new CheckError(
+      `to this script, ${given} leaves rules off. Turn them on with ${flagsOf(misread)}, or say false.`,
+      { file },
+    );
+  }
   const names = namesOf(switches);
-  const others = namesOf(tried).filter((name) => !names.includes(name));
+  const others = namesOf(tried).filter((name) => !names.includes(name) && !Object.hasOwn(variables, name));
   const sentences = [
     names.length === 1
       ? `the switch ${names[0]} is not set, which leaves rules off. Set it either way`

@@ -2,7 +2,15 @@ import { failingCount, hasFindings } from '../../gate/counts';
 import type { Writer } from '../writer';
 import { listByRule, type RuleListing } from '../listing';
 import type { Report, ReportRule } from '../../gate/model';
-import { describeCap, describeCounts, describeFixed, describeRun, describeViolation, labelOf } from '../wording';
+import {
+  describeCap,
+  describeCounts,
+  describeFixed,
+  describeIdle,
+  describeRun,
+  describeViolation,
+  labelOf,
+} from '../wording';
 import { attributes, escapeXml, XML_DECLARATION } from './xml';
 
 const LISTED_PER_RULE = 1000;
@@ -57,7 +65,7 @@ export const write: Writer = function* (runs, { maxListed = LISTED_PER_RULE }) {
     const name = `${report.layout.file}:${report.layout.topCell}`;
     yield `  <testsuite ${attributes({ name, ...totals([report]), timestamp: report.startedAt.slice(0, 19) })}>\n`;
     for (const listing of listByRule(report, maxListed)) yield* testCase(listing, report);
-    yield `    <system-out>${[describeRun(report), ...report.notes].map(escapeXml).join('\n')}</system-out>\n`;
+    yield `    <system-out>${[describeRun(report), ...describeIdle(report, Infinity), ...report.notes].map(escapeXml).join('\n')}</system-out>\n`;
     yield '  </testsuite>\n';
   }
   yield '</testsuites>\n';

@@ -1,33 +1,31 @@
-import {
-  type Column,
-  joinBlocks,
-  numberColumns,
-  paragraph,
-  PLAIN,
-  type Style,
-  table,
-} from '../../support/terminal-text';
+import { basename } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import { joinBlocks, paragraph, PLAIN, type Style } from '../../support/terminal-text';
 import { counted, describeBox, printable, withCommas } from '../../support/words';
-import { hasFindings, stands, statusOf } from '../../gate/counts';
+import { stands, statusOf } from '../../gate/counts';
 import { violationsOf } from '../../gate/lists';
-import { type Fault, firstFixed, leadingFaults, violationsIn } from '../listing';
-import type { Counts, Report } from '../../gate/model';
+import { type Fault, firstFaults, firstFixed, thinOut, violationsIn } from '../listing';
+import type { Report, ReportRule } from '../../gate/model';
 import {
   allNotes,
-  countColumns,
   describeCause,
   describeFixed,
+  describeIdle,
   describePlace,
   describeRun,
   describeSides,
   describeVerdict,
   labelOf,
 } from '../wording';
+import { profileBlocks } from './terminal-profile';
+import { byCount, countTable, standingIn } from './terminal-table';
 
 export interface TextOptions {
   style?: Style;
-  /** How many violations are spelled out. */
+  /** How many violations are spelled out, beside all broken rules. If absent, as much as fits `height`. */
   show?: number;
+  /** The lines of the screen. */
+  height?: number;
   /** Only the notes and the verdict. */
   quiet?: boolean;
   /** The files that were written. */
@@ -41,47 +39,54 @@ export const SHOWN_BY_DEFAULT = 10;
 const LEAST_IN_HOT_SPOT = 5;
 const MAX_HOT_SPOTS = 3;
 const MAX_FIXED = 3;
-/** More rows in which nothing stands would bury those that matter. */
-const MAX_SETTLED_ROWS = 10;
 /** Of several top cells, this many get their details. */
 const MAX_DETAILED = 5;
 
-const standingIn = ({ counts }: Report): number => counts.errors + counts.warnings;
+const USUAL_HEIGHT = 40;
 
-function countTable<Row extends { counts: Counts }>(
-  entries: readonly Row[],
-  [first, last]: [string, string],
-  textOf: (entry: Row) => [string, string],
-  style: Style,
-): string[] {
-  const all = entries.filter(hasFindings);
-  const news = all.filter(({ counts }) => counts.errors + counts.warnings + counts.fixed > 0);
-  const found = all.length - news.length > MAX_SETTLED_ROWS ? news : all;
-  const rest = `${counted(all.length - found.length, first.toLowerCase())} with only known or waived violations not shown.`;
-  const ending = found === all ? [] : paragraph(rest, style, '  ', style.colors.dim);
-  if (found.length === 0) return ending;
-  const { red, yellow, green, bold } = style.colors;
-  const paints = { errors: red, warnings: yellow, known: String, waived: String, fixed: green };
-  const counts = countColumns(found);
-  const columns: Column[] = [
-    { title: first, paint: bold },
-    ...counts.map(({ key, title }) => ({ title, alignRight: true, paint: paints[key] })),
-    { title: last },
-  ];
-  const rows = found.map((entry) => {
-    const [name, text] = textOf(entry);
-    return [name, ...counts.map(({ key }) => entry.counts[key]), text];
-  });
-  return [...table(columns, rows, style), ...ending];
+type Screen = Required<Pick<TextOptions, 'style' | 'written'>>;
+
+/** How much is said of one report. */
+interface Room {
+  rules: number;
+  places: number;
+  /** With one line for each rule, and at most one hot spot. */
+  isBrief?: boolean;
 }
 
-function faultBlock({ violation, times }: Fault, report: Report, style: Style): string[] {
+/** The first that fits the screen is taken. */
+const ROOMS: Room[] = [
+  { rules: Infinity, places: SHOWN_BY_DEFAULT },
+  ...[
+    [30, 7],
+    [20, 5],
+    [15, 4],
+    [12, 3],
+    [8, 3],
+    [8, 2],
+    [5, 2],
+    [5, 1],
+    [3, 1],
+  ].map(([rules, places]) => ({ rules, places, isBrief: true })),
+];
+
+/** Foundries start a description with the rule's id, which stands beside it already. */
+function withoutId(text: string, id: string): string {
+  const [colon] = text.startsWith(id) ? (/^\s*:\s*(?=\S)/.exec(text.slice(id.length)) ?? []) : [];
+  return colon ? text.slice(id.length + colon.length) : text;
+}
+
+function faultBlock({ violation, times, isInCopies }: Fault, report: Report, style: Style): string[] {
   const { red, yellow, bold, dim } = style.colors;
+  const { rule, owner, source } = violation;
   const paint = !stands(violation) ? dim : violation.severity === 'error' ? red : yellow;
-  const repeats = times > 1 ? dim(`  ${withCommas(times)} times, in copies of ${printable(violation.owner.cell)}`) : '';
+  const asides = [
+    ...(times > 1 ? [`${withCommas(times)} times${isInCopies ? `, in copies of ${owner.cell}` : ''}`] : []),
+    ...(source ? [`${basename(source.file)}:${source.line}`] : []),
+  ];
   return [
-    `${paint(bold(labelOf(violation)))} ${bold(printable(violation.rule))}${repeats}`,
-    ...paragraph(describeCause(violation), style, '  '),
+    `${paint(bold(labelOf(violation)))} ${bold(printable(rule))}${asides.map((text) => dim(`  ${printable(text)}`)).join('')}`,
+    ...paragraph(withoutId(describeCause(violation), rule), style, '  '),
     ...paragraph(describePlace(violation, report), style, '  at   '),
     ...describeSides(violation, report).flatMap((side, index) =>
       paragraph(side, style, index === 0 ? '  from ' : '  and  '),
@@ -89,22 +94,26 @@ function faultBlock({ violation, times }: Fault, report: Report, style: Style): 
   ];
 }
 
-function faultBlocks(report: Report, show: number, style: Style): string[][] {
-  const faults = leadingFaults(report, ['errors', 'warnings'], show);
-  const left = standingIn(report) - violationsIn(faults);
-  const more = `${counted(left, faults.length > 0 ? 'more violation' : 'violation')} not shown. See them with --show N, --html or --json.`;
-  return [
-    ...faults.map((fault) => faultBlock(fault, report, style)),
-    left > 0 ? paragraph(more, style, '', style.colors.dim) : [],
-  ];
+/** The first faults of each rule, the rules in the table's order. */
+function faultsOf(report: Report, most: number): Fault[] {
+  const ranks = new Map(report.rules.toSorted(byCount).map(({ id }, rank) => [id, rank]));
+  const rankOf = ({ violation }: Fault): number => ranks.get(violation.rule) ?? 0;
+  return firstFaults(report, ['errors', 'warnings'], most).sort((a, b) => rankOf(a) - rankOf(b));
+}
+
+/** A stored report shows more without a second check. */
+function adviceOnMore(written: readonly string[], wanted: number): string {
+  const [page, json] = [/\.html?$/i, /^[\w./-]+\.json$/i].map((name) => written.find((file) => name.test(file)));
+  const show = json ? `Run "sweepdrc report ${json} --show ${wanted}"` : `Add --show ${wanted}`;
+  return `${show} to see more, or ${page ? `open ${page}` : 'add --html drc.html'}.`;
 }
 
 function titled(title: string, lines: readonly string[], { colors }: Style): string[] {
   return lines.length === 0 ? [] : [colors.bold(title), ...lines];
 }
 
-function hotSpotBlock(report: Report, style: Style): string[] {
-  const spots = (report.hotSpots ?? []).filter((spot) => spot.violations >= LEAST_IN_HOT_SPOT).slice(0, MAX_HOT_SPOTS);
+function hotSpotBlock(report: Report, most: number, style: Style): string[] {
+  const spots = (report.hotSpots ?? []).filter((spot) => spot.violations >= LEAST_IN_HOT_SPOT).slice(0, most);
   const lines = spots.map(({ bbox, violations }) => `  ${counted(violations, 'violation')} in ${describeBox(bbox)}`);
   return titled('Hot spots', lines, style);
 }
@@ -132,57 +141,46 @@ function waivedBlock(reports: readonly Report[], style: Style): string[] {
   return titled('Waived', lines, style);
 }
 
-function profileBlocks({ profile, rules }: Report, style: Style): string[][] {
-  if (!profile) return [];
-  const { threads, strips, tiles, tilesSwept, rounds, phases } = profile;
-  const work = [
-    counted(threads, 'thread'),
-    counted(strips, 'strip'),
-    `${withCommas(tilesSwept)} of ${counted(tiles, 'tile')} swept`,
-    counted(rounds, 'round'),
-  ];
-  const total = profile.rules.reduce((sum, { seconds }) => sum + seconds, 0) || 1;
-  const found = new Map(rules.map(({ id, violations }) => [id, violations]));
-  const ruleRows = profile.rules
-    .toSorted((a, b) => b.seconds - a.seconds)
-    .map(({ id, seconds, shapes }) => [
-      id,
-      seconds.toFixed(3),
-      `${((100 * seconds) / total).toFixed(1)} %`,
-      shapes,
-      found.get(id) ?? 0,
-    ]);
+function reportBlocks(report: Report, faults: readonly Fault[], room: Room, { style, written }: Screen): string[][] {
+  const { bold, dim } = style.colors;
+  const shown = thinOut(faults, room.places);
+  const left = standingIn(report) - violationsIn(shown);
+  const wanted = Math.min(standingIn(report), Math.max(5 * SHOWN_BY_DEFAULT, 5 * room.places));
+  const more = `${counted(left, shown.length > 0 ? 'more violation' : 'violation')} not shown. ${adviceOnMore(written, wanted)}`;
+  const textOf = ({ id, requirement }: ReportRule): [string, string] => [id, withoutId(requirement, id)];
   return [
-    titled(
-      'Profile',
-      paragraph(
-        `${work.join(', ')}. A rule's time is summed over threads; shared work counts for the first rule that needs it.`,
-        style,
-        '  ',
-      ),
-      style,
-    ),
-    table(
-      [{ title: 'Phase' }, ...numberColumns('Seconds')],
-      phases.map(({ name, seconds }) => [name, seconds.toFixed(3)]),
-      style,
-    ),
-    table([{ title: 'Rule' }, ...numberColumns('Seconds', 'Share', 'Shapes', 'Violations')], ruleRows, style),
-  ];
-}
-
-function reportBlocks(report: Report, show: number, style: Style): string[][] {
-  return [
-    paragraph(describeRun(report), style, '', style.colors.bold),
-    countTable(report.rules, ['Rule', 'Requirement'], (rule) => [rule.id, rule.requirement], style),
-    ...faultBlocks(report, show, style),
-    hotSpotBlock(report, style),
+    [
+      ...paragraph(describeRun(report), style, '', bold),
+      ...describeIdle(report, room.isBrief ? 3 : undefined).flatMap((text) => paragraph(text, style, '', dim)),
+    ],
+    countTable(report.rules, ['Rule', 'Requirement'], textOf, style, room),
+    ...shown.map((fault) => faultBlock(fault, report, style)),
+    left > 0 ? paragraph(more, style, '', dim) : [],
+    hotSpotBlock(report, room.isBrief ? Number(room.places > 2) : MAX_HOT_SPOTS, style),
     fixedBlock(report, style),
     ...profileBlocks(report, style),
   ];
 }
 
-function overviewBlocks(reports: readonly Report[], show: number, style: Style): string[][] {
+function fullBlocks(report: Report, places: number, screen: Screen): string[][] {
+  return reportBlocks(report, faultsOf(report, places), { rules: Infinity, places }, screen);
+}
+
+/** As much as fits so many lines, or else the least. */
+function fittedBlocks(report: Report, lines: number, screen: Screen): string[][] {
+  const faults = faultsOf(report, SHOWN_BY_DEFAULT);
+  const versions = ROOMS.map((room) => reportBlocks(report, faults, room, screen));
+  return versions.find((blocks) => linesIn(blocks, screen.style) <= lines) ?? versions[versions.length - 1];
+}
+
+/** With the empty line after them. */
+function linesIn(blocks: readonly string[][], { width }: Style): number {
+  const lines = joinBlocks(blocks).split('\n');
+  return lines.reduce((sum, line) => sum + (Math.ceil(stripVTControlCharacters(line).length / width) || 1), 0);
+}
+
+function overviewBlocks(reports: readonly Report[], show: number, screen: Screen): string[][] {
+  const { style } = screen;
   const detailed = reports
     .filter((report) => standingIn(report) > 0)
     .sort((a, b) => Number(b.status === 'failed') - Number(a.status === 'failed'))
@@ -191,7 +189,7 @@ function overviewBlocks(reports: readonly Report[], show: number, style: Style):
   const left = reports.filter((report) => standingIn(report) > 0 && !shown.includes(report)).length;
   const more = `${counted(left, 'more top cell')} with violations not shown. See them with --top CELL, --html or --json.`;
   return [
-    ...shown.flatMap((report) => reportBlocks(report, Math.ceil(show / Math.max(1, detailed.length)), style)),
+    ...shown.flatMap((report) => fullBlocks(report, Math.ceil(show / Math.max(1, detailed.length)), screen)),
     left > 0 ? paragraph(more, style, '', style.colors.dim) : [],
     paragraph(`${counted(reports.length, 'top cell')}, deck ${reports[0].deck.name}`, style, '', style.colors.bold),
     countTable(reports, ['Top cell', 'Layout'], ({ layout }) => [layout.topCell, layout.file], style),
@@ -200,25 +198,25 @@ function overviewBlocks(reports: readonly Report[], show: number, style: Style):
 
 /** What the command line prints. The verdict comes last, where the eye rests. */
 export function renderText(reports: readonly Report[], options: TextOptions = {}): string {
-  const { style = PLAIN, show = SHOWN_BY_DEFAULT, quiet, written = [], seconds } = options;
+  const { style = PLAIN, show, height = USUAL_HEIGHT, quiet, written = [], seconds } = options;
   const { red, green, bold, dim } = style.colors;
-  const details = (): string[][] => [
-    ...(reports.length === 1 ? reportBlocks(reports[0], show, style) : overviewBlocks(reports, show, style)),
-    waivedBlock(reports, style),
-  ];
   const files = written.filter((file) => file !== '-');
   const verdict =
     statusOf(reports) === 'passed' ? green(`✓ ${describeVerdict(reports)}`) : red(`✗ ${describeVerdict(reports)}`);
-  return joinBlocks([
-    ...(quiet ? [] : details()),
-    titled(
-      'Notes',
-      allNotes(reports).flatMap((note) => paragraph(note, style, '  - ')),
-      style,
-    ),
+  const notes = allNotes(reports).flatMap((note) => paragraph(note, style, '  - '));
+  const ending = [
+    quiet ? [] : waivedBlock(reports, style),
+    titled('Notes', notes, style),
     [
       ...(files.length > 0 && !quiet ? paragraph(`Wrote ${files.join(', ')}`, style) : []),
       bold(verdict) + (seconds === undefined ? '' : dim(` (${seconds.toFixed(seconds < 10 ? 2 : 1)} s)`)),
     ],
-  ]);
+  ];
+  const details = (): string[][] => {
+    const screen = { style, written };
+    if (reports.length > 1) return overviewBlocks(reports, show ?? SHOWN_BY_DEFAULT, screen);
+    if (show !== undefined || reports[0].profile) return fullBlocks(reports[0], show ?? SHOWN_BY_DEFAULT, screen);
+    return fittedBlocks(reports[0], height - linesIn(ending, style), screen);
+  };
+  return joinBlocks([...(quiet ? [] : details()), ...ending]);
 }

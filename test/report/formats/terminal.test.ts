@@ -71,3 +71,31 @@ test('many rules with nothing new do not bury the one that has', () => {
   expect(text).toMatch(/m1.space +1 .*\n {2}30 rules with only known or waived violations not shown/);
   expect(text).not.toMatch(/old\.\d/);
 });
+
+test('a failure of many rules fits the screen, the most broken rules first, and --show gives all', () => {
+  const gaps = Array.from({ length: 40 }, (_, rule) => many(rule + 1, { rule: `r.${rule}` })).flat();
+  const report = reportOf(gaps);
+  const style = { colors: createColors(false), width: 80 };
+  const text = renderText([report], { style, height: 24, written: ['drc.json'] });
+  expect(text.split('\n').length).toBeLessThanOrEqual(24);
+  expect(text).toMatch(/r\.39 +40 [^]*r\.38 +39 [^]*and 3\d more rules[^]*error r\.39[^]*sweepdrc report drc.json --show 50/);
+  expect(renderText([report], { show: 1 })).toMatch(/r\.0 +1 /);
+});
+
+test('it says how many rules had no shapes, and which layers are empty', () => {
+  const report = reportOf([]);
+  report.rules[0].status = 'empty';
+  report.emptyLayers = [report.layers[0].layer, '9/9'];
+  expect(renderText([report])).toContain('1 rule had no shapes to check. 2 empty layers: met1, 9/9.');
+});
+
+test('the profile of a script sums the time of each line', () => {
+  const report = reportOf([]);
+  const lines = [
+    { place: '/pdk/a.drc:7', operation: 'size', seconds: 3 },
+    { place: '/pdk/a.drc:9', operation: 'and', seconds: 2.5 },
+    { place: '/pdk/a.drc:9', operation: 'not', seconds: 2.5 },
+  ];
+  report.profile = { threads: 1, strips: 1, tiles: 1, tilesSwept: 1, rounds: 1, phases: [], rules: [], lines };
+  expect(renderText([report])).toMatch(/a.drc:9 +5.000 +62.5 % +and, not\n +a.drc:7 +3.000 +37.5 % +size\n/);
+});

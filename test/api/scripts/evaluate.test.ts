@@ -1,10 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { evaluateScript } from '../../src/api/rulebook/evaluate';
-import { EngineAnswers } from '../../src/api/script/answers';
-import { readLayout } from '../../src/layout/read';
-import { fileVariablesOf } from '../../src/script/variables';
-import { folderWith } from '../support/folder';
+import { evaluateScript } from '../../../src/api/rulebook/evaluate';
+import { EngineAnswers } from '../../../src/api/script/answers';
+import { readLayout } from '../../../src/layout/read';
+import { fileVariablesOf } from '../../../src/script/variables';
+import { folderWith } from '../../support/folder';
 
 const LAYOUT = '<layout><cell name="CHIP"><rect layer="68/20" x1="0" y1="0" x2="2" y2="1"/></cell></layout>';
 
