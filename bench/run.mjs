@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { readOptions, refuse, USAGE } from './support/options.mjs';
 
 /** These come first, and take the shared options. */
-const SCALED = ['layouts', 'mesh', 'query', 'rectangles', 'geometry'];
+const SCALED = ['layouts', 'mesh', 'query', 'rectangles', 'geometry', 'operations'];
 const TAKING_LAYOUTS = ['layouts', 'report-page', 'cache', 'scale'];
 
 const folder = fileURLToPath(new URL('.', import.meta.url));

@@ -71,3 +71,19 @@ export function firstAbove(sorted: Int32Array, value: number, start = 0, end = s
   }
   return sorted[start] <= value ? start + 1 : start;
 }
+
+/**
+ * Sorts by a number for each item, and by `compare` where those are equal. For objects, that is several times as fast as
+ * `compare` alone, which has to follow their pointers.
+ */
+export function sortedByKey<Item>(
+  items: readonly Item[],
+  keyOf: (item: Item) => number,
+  compare: (a: Item, b: Item) => number,
+): Item[] {
+  const keys = new Float64Array(items.length);
+  const order = new Array<number>(items.length);
+  for (let i = 0; i < items.length; i++) keys[(order[i] = i)] = keyOf(items[i]);
+  order.sort((a, b) => (keys[a] < keys[b] ? -1 : keys[a] > keys[b] ? 1 : compare(items[a], items[b])));
+  return order.map((i) => items[i]);
+}

@@ -1,4 +1,5 @@
 import { MinHeap } from '../min-heap';
+import { sortedByKey } from '../sorted-order';
 import { compareAfter, compareSlopes, crossingX, type Span } from './line';
 
 /** Looking this far around where a span was last seen is faster than searching for it. */
@@ -38,8 +39,12 @@ class LineSweep {
   constructor(private readonly spans: readonly Span[]) {
     this.active = new Uint8Array(spans.length);
     this.places = new Int32Array(spans.length);
-    const lefts = Float64Array.from(spans, ({ x1 }) => x1);
-    this.starts = [...spans.keys()].filter((span) => lefts[span] < spans[span].x2).sort((a, b) => lefts[a] - lefts[b]);
+    const real = [...spans.keys()].filter((span) => spans[span].x1 < spans[span].x2);
+    this.starts = sortedByKey(
+      real,
+      (span) => spans[span].x1,
+      (a, b) => a - b,
+    );
   }
 
   advance(): SweepColumn | undefined {

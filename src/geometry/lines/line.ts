@@ -1,4 +1,5 @@
 import { compareProducts } from '../predicates';
+import { sortedByKey } from '../sorted-order';
 
 /**
  * The points with run · y − rise · x = offset. It is never vertical: `run` is positive and shares no factor with
@@ -105,7 +106,11 @@ export function compareAt(a: Line, b: Line, x: number): number {
 
 /** Adds up spans that share a line. The result is ordered by line and x, and each span is as long as it can be. */
 export function sumSpans(spans: readonly Span[]): Span[] {
-  const sorted = [...spans].sort((a, b) => compareLines(a.line, b.line));
+  const sorted = sortedByKey(
+    spans,
+    ({ line }) => line.rise / line.run,
+    (a, b) => compareLines(a.line, b.line),
+  );
   const sum: Span[] = [];
   for (let first = 0, end = 1; first < sorted.length; first = end++) {
     while (end < sorted.length && compareLines(sorted[first].line, sorted[end].line) === 0) end++;

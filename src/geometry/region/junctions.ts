@@ -1,4 +1,5 @@
 import { compareAt, compareSlopes, heightAt, type Span } from '../lines/line';
+import { sortedByKey } from '../sorted-order';
 import type { Region } from './region';
 import { reversed, type Segment, spanSegment, verticalSegment } from '../lines/segment';
 
@@ -43,8 +44,8 @@ export function endsOf(region: Region, edge: number): [End, End] {
 const compare = (a: End, b: End): number => a.x - b.x || compareAt(a.span.line, b.span.line, a.x);
 
 /** Finds how edges of any direction meet. With an end, `ends` must hold all others that have the same x. */
-export function walkJunctions(ends: End[], listener: JunctionListener): void {
-  ends.sort(compare);
+export function walkJunctions(unsorted: readonly End[], listener: JunctionListener): void {
+  const ends = sortedByKey(unsorted, ({ x }) => x, compare);
   let rising = { sign: 0, y: 0, edge: 0 };
   for (let first = 0, after = 1; first < ends.length; first = after++) {
     while (after < ends.length && compare(ends[first], ends[after]) === 0) after++;

@@ -31,7 +31,8 @@ export const outlineOf = remembered((region: Region): Outline => {
 
 /** All ends in the columns that hold the end of a loose edge, and a flag for each end of a flat edge among them. */
 export function looseColumns(region: Region): { ends: End[]; aside?: Uint8Array } {
-  const ends = region.loose.flatMap((_, i) => endsOf(region, (region.flat.length >> 2) + i));
+  const ends: End[] = [];
+  for (let edge = region.flat.length >> 2; edge < region.edgeCount; edge++) ends.push(...endsOf(region, edge));
   return { ends, aside: setAside(region, ends) };
 }
 

@@ -31,8 +31,8 @@ export type ShapeCondition =
 export type EdgeForm = 'convex' | 'concave' | 'step' | 'stepIn' | 'stepOut';
 
 export type PolygonNode =
-  /** `limit` is how far a moved edge may run on to meet the next, as a multiple of the distance. 1 keeps right angles. */
-  | ({ op: 'sizeBy'; inputs: [NodeId]; dx: number; dy: number; limit: number } & SameKind)
+  /** `limit` is how far a moved edge may run on to meet the next, as a multiple of the distance. 1 keeps right angles. With the kind `shapes`, each element is sized by itself. */
+  | ({ op: 'sizeBy'; dx: number; dy: number; limit: number; kind: 'polygons' | 'shapes' } & OfElements)
   /**
    * The elements that stand in this relation to one of the second input, or to `count` of them. Only `touching` takes
    * edges and texts as the second input, and `inside` and `boxOverlapping` (of the element's box) take polygons.

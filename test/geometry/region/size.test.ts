@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { distanceToOutline } from '../../../src/findings/outlines';
+import { distanceToOutline } from '../../../src/geometry/lines/outlines';
 import { edgesOf } from '../../../src/geometry/edges/edge-set';
 import { growByOctagon } from '../../../src/geometry/sizing/octagon';
 import { sizeByOutline } from '../../../src/geometry/sizing/moved-outline';
@@ -28,9 +28,7 @@ test('upright shapes are sized by a square', () => {
         return Number(by > 0 ? square.some(isSet) : square.every(isSet));
       });
       expect(countsIn(size(region, by), pixels).join('')).toBe(wanted.join(''));
-      expect(edgeList(sizeByOutline(region, { dx: by, dy: by, limit: 1 }))).toEqual(
-        edgeList(size(region, by)),
-      );
+      expect(edgeList(sizeByOutline(region, { dx: by, dy: by, limit: 1 }))).toEqual(edgeList(size(region, by)));
     }),
     { numRuns: 50 },
   );

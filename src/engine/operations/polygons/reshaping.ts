@@ -20,7 +20,7 @@ export const sizeBy: OperationOf<'sizeBy'> = {
   apply(node, [layer], { grid, trusted }) {
     const sizing = sizingOf(node, grid);
     if (node.kind === 'polygons') return sizeRegion(clip(layer as Region, trusted), sizing);
-    return mapElements(layer as ShapeList, false, (shapes, shape) => {
+    return mapElements(layer as Areas, node.apart, (shapes, shape) => {
       const [x1, y1, x2, y2] = boxOf(shapes, shape);
       const { dx, dy } = sizing;
       if (keepsRightAngles(sizing) && shapes.area(shape) === (x2 - x1) * (y2 - y1)) {

@@ -15,9 +15,7 @@ module RBA
       return derive(:shapes, :sizeBy, kind: :shapes, **fields) if as_drawn? && (dx + dy).negative?
       return sized_together(fields).apart_at_corners if dx.negative? && dy.negative?
 
-      with_merged_view(sized_together(fields)) do
-        derive(:shapes, :sizeBy, [as_drawn? || apart? ? parts_node : merged_view.shapes_node], kind: :shapes, **fields)
-      end
+      with_merged_view(sized_together(fields)) { from_parts(:shapes, :sizeBy, kind: :shapes, **fields) }
     end
 
     # `size` without a distance is the number of polygons.
