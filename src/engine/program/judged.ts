@@ -3,7 +3,7 @@ import { grown } from '../../geometry/bounds';
 import { matters, seesWhole, type TiledForm, type View, wholeView } from '../model/operation';
 import { type Step, type StepSpec, type Tile, use } from '../model/step';
 import type { Value, ValueKind } from '../model/values';
-import { flagByBox, isEmptyLayer, joinLayers, pickByBox, toolsFor } from '../stored/kinds';
+import { type BoxTest, flagByBox, isEmptyLayer, joinLayers, pickByBox, toolsFor } from '../stored/kinds';
 import type { Builder, Layer } from './builder';
 import { type Call, certain, costOf, emptiness, keyOf, type Narrow, needsOf, RIM, viewOf, wholeStep } from './call';
 import { presenceOf } from './storing';
@@ -12,6 +12,8 @@ import { presenceOf } from './storing';
 const USUAL_LOOKAHEAD = 0.3;
 /** Micrometres. Before it asks for a stored layer, a tile looks this much further, in turn. */
 const FURTHER = [0, 2, 4, 8];
+/** Micrometres. The polygons within a library cell are smaller, so they are never stored for a large one's sake. */
+const LARGE = 6;
 /** After this many tiles, a nearer look is tried again. */
 const PATIENCE = 12;
 
@@ -28,6 +30,8 @@ export function judgedStep<Node>(
 class Judge<Node> {
   private readonly reach: number;
   private readonly look: number;
+  /** The least size of a large element. */
+  private readonly large: number;
   /** Whether the large elements of the first input can be dealt with apart from the small ones. */
   private readonly splits: boolean;
   /** The result for the large elements, or for all. */
@@ -50,10 +54,11 @@ class Judge<Node> {
     const { inputs, operation, node } = call;
     this.reach = Math.ceil(form.reach);
     this.look = Math.ceil(Math.min(form.lookahead ?? builder.units(USUAL_LOOKAHEAD), builder.maxMargin / 4)) + 1;
+    this.large = Math.max(this.look, Math.ceil(builder.units(LARGE)));
     // An element's neighbours may be large where it is small.
     this.splits = form.perElement === true && !form.wholeOthers;
     this.rest = this.splits
-      ? largeElements(builder, kind, call, form, this.look, narrow)
+      ? largeElements(builder, kind, call, form, this.large, narrow)
       : wholeOfAll(builder, kind, call, form, narrow);
     const needs = needsOf(call);
     const nearby = needs.filter((input) => form.needsNearby || (input === 0 && form.perElement));
@@ -164,16 +169,18 @@ class Judge<Node> {
 
   /** The small elements here, and the large ones from the store. */
   private bySize(tile: Tile, margin: number): Value {
-    const { look, reach } = this;
+    const { look, large, reach } = this;
     const { kind } = this.call.inputs[0];
     const stored = tile.get(this.rest, margin);
     if (this.lacksInput(tile, margin + this.distanceFor(look))) return stored;
-    const { values, view } = this.read(tile, margin, look);
-    values[0] = pickByBox(
-      kind,
-      values[0],
-      (x1, y1, x2, y2) => x2 - x1 < look && y2 - y1 < look && matters(view, x1, y1, x2, y2, reach),
-    );
+    const readSmall = (ahead: number): { values: Value[]; view: View } => {
+      const { values, view } = this.read(tile, margin, ahead);
+      const isSmall: BoxTest = (x1, y1, x2, y2) =>
+        x2 - x1 < large && y2 - y1 < large && matters(view, x1, y1, x2, y2, reach);
+      return { values: values.with(0, pickByBox(kind, values[0], isSmall)), view };
+    };
+    const near = readSmall(look);
+    const { values } = seesAll(this.call, this.form, near.values, near.view, look) ? near : readSmall(large);
     if (isEmptyLayer(kind, values[0])) return stored;
     return joinLayers(this.kind, [
       certain(this.call, values, { ...wholeView(this.builder), origin: tile.origin }),
