@@ -42,8 +42,8 @@ function worseningOf(now: Shape, before: Shape): number | undefined {
 }
 
 /**
- * Tells the violations of which a smaller marker need not be the milder one. A script does not say what it measured,
- * so its polygon or edge may as well be a gap, an area or a length that is too small.
+ * Tells the violations of which a smaller marker need not be the milder one. A script's polygon or edge may be
+ * a gap, an area or a length that is too small, and its measure, if it has one, is only that of its worst part.
  */
 export function mayWorsenByShrinking({ rules }: Pick<Report, 'rules'>): (rule: string, marker: Marker) => boolean {
   const ofScripts = new Set(rules.filter(({ check }) => check === 'output').map(({ id }) => id));
@@ -56,6 +56,13 @@ export function isPartOf(shape: Shape, whole: Shape, dbu: number): boolean {
   return worsening <= TOLERANCE && holds(whole.bbox, shape.bbox) && liesOn(shape.marker, whole.marker, dbu);
 }
 
+/** A polygon that is too small gets better by growing, and so does one that fills a gap, but not by getting longer. */
+export function hasGrownBetter(now: Shape, before: Shape, dbu: number): boolean {
+  const hasImproved = (worseningOf(now, before) ?? 0) < -TOLERANCE;
+  const isNear = now.unit !== 'µm' || holds(before.bbox, now.bbox, now.limit);
+  return hasImproved && isNear && now.marker.kind === 'polygon' && liesOn(before.marker, now.marker, dbu);
+}
+
 /** How a violation relates to an earlier one whose box it touches. Absent if it is another fault. */
 export function changeOf(now: Shape, before: Shape, dbu: number): Change | undefined {
   const { kind } = now.marker;
@@ -63,9 +70,7 @@ export function changeOf(now: Shape, before: Shape, dbu: number): Change | undef
   if (kind !== before.marker.kind || worsening === undefined) return undefined;
   if (worsening > TOLERANCE) return 'worse';
   const hasImproved = worsening < -TOLERANCE;
-  // A polygon that is too small gets better by growing, and so does one that fills a gap, but not by getting longer.
-  const mayGrow = hasImproved && kind === 'polygon' && (now.unit !== 'µm' || holds(before.bbox, now.bbox, now.limit));
-  if (mayGrow && liesOn(before.marker, now.marker, dbu)) return 'same';
+  if (hasGrownBetter(now, before, dbu)) return 'same';
   if (sizeOfMarker(now.marker) > sizeOfMarker(before.marker) * (1 + TOLERANCE)) return 'worse';
   // Two edges that are too close get better by moving apart, but not past the limit.
   const slack = hasImproved && kind === 'edgePair' ? (now.limit ?? 0) : 0;

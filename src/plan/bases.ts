@@ -1,10 +1,19 @@
 import { type NodeId, nodeIdsUnder, type PlanNode } from './plan';
 
 /** These keep a part of their first input. */
-const KEEPING: ReadonlySet<PlanNode['op']> = new Set<PlanNode['op']>([
+const KEEPING: ReadonlySet<string> = new Set<PlanNode['op']>([
   ...(['not', 'interacting', 'notInteracting', 'inside', 'outside', 'select', 'interactingCount'] as const),
   ...(['connected', 'related', 'measured', 'merge', 'separate'] as const),
-  ...(['edges', 'edgeParts', 'selectEdges'] as const),
+  ...([
+    'edges',
+    'edgeParts',
+    'selectEdges',
+    'outline',
+    'mergeEdges',
+    'cutEdges',
+    'filterEdges',
+    'relatedEdges',
+  ] as const),
 ]);
 
 /**
@@ -18,9 +27,12 @@ export function basesOf(nodes: PlanNode[], root: NodeId): string[] | undefined {
     if (node.op === 'drawn' || node.op === 'drawnInCells' || node.op === 'drawnSelected') return [node.layer];
     if (node.op === 'drawnShapes') return node.layers;
     const [first, second] = node.inputs as NodeId[];
-    const mode = node.op === 'edgeBoolean' ? node.mode : node.op;
+    const mode = node.op === 'edgeBoolean' || node.op === 'combineEdges' ? node.mode : node.op;
     // Of a derived layer and a drawn one, the drawn one is mostly a marker that says where.
-    if (mode === 'and') return nodes[first].op === 'drawn' && nodes[second].op !== 'drawn' ? (of(second) ?? of(first)) : (of(first) ?? of(second));
+    if (mode === 'and')
+      return nodes[first].op === 'drawn' && nodes[second].op !== 'drawn'
+        ? (of(second) ?? of(first))
+        : (of(first) ?? of(second));
     if (mode === 'or' || mode === 'xor' || mode === 'join') {
       const all = node.inputs.map(of);
       return all.includes(undefined) ? undefined : [...new Set((all as string[][]).flat())];

@@ -60,6 +60,7 @@ const CASES: [code: string, expected: (number | undefined)[][]][] = [
     ],
   ],
   ['via.edges.without_length(0.22).extended(0, 0, 0.001, 0.001).merged', Array(2).fill([0.2, 0.22])],
+  ['via.edges.with_length(0.151, nil)', Array(8).fill([0.2, 0.15])],
   ['odd.ongrid(0.005)', [[0.002, 0]]],
   [
     'tip.with_angle(0..60)',

@@ -91,13 +91,17 @@ describe('rules on nets', () => {
   };
   const script = 'a, b = input(1, 0), input(2, 0); connect(a, b); a.nets.space(1.5, props_ne).output("r", "Wells")';
 
-  test.each([deck, script])('name the nets on both sides, and carry their shapes', async (rules) => {
-    const [first, second] = await violationsOf(rules, wells + wires);
-    expect(first.message).toMatch(/\(nets "V(DD|SS)" and "V(DD|SS)"\)\.$/);
-    expect([first.net?.name, first.net?.otherName].sort()).toEqual(['VDD', 'VSS']);
-    expect(first.net?.boxes.map(String).sort()).toEqual(['0,0,2,2', '0,1,1,5', '3,0,5,2', '3,1,4,5']);
-    expect(second.message).toMatch(/\(net "VSS" and one without a label\)\.$/);
-  });
+  test.each([deck, script, script.replace('.output', '.polygons(1.dbu).output')])(
+    'name the nets on both sides, and carry their shapes',
+    async (rules) => {
+      const [first, second] = await violationsOf(rules, wells + wires);
+      expect([first.measured, first.limit]).toEqual([1, 1.5]);
+      expect(first.message).toMatch(/\(nets "V(DD|SS)" and "V(DD|SS)"\)\.$/);
+      expect([first.net?.name, first.net?.otherName].sort()).toEqual(['VDD', 'VSS']);
+      expect(first.net?.boxes.map(String).sort()).toEqual(['0,0,2,2', '0,1,1,5', '3,0,5,2', '3,1,4,5']);
+      expect(second.message).toMatch(/\(net "VSS" and one without a label\)\.$/);
+    },
+  );
 
   const antenna = `<cell name="INV">${rect(1, 0, 0, 1, 1)}${rect(2, 0, 0, 2, 1)}</cell>
     <cell name="TOP"><instance cell="INV"/>${rect(2, 1, 0, 100, 1)}${label('2/5', 'clk', 50, 0.5)}</cell>`;

@@ -1,4 +1,4 @@
-// A script's markers carry no value, so a smaller one may be worse.
+// A script's smaller marker may be the worse one.
 import { join } from 'node:path';
 import { check, type CheckOptions } from '../../src';
 import { cell, instance, layout, project, wire } from '../cli/run';

@@ -10,6 +10,8 @@ interface Particulars {
   /** The shapes at fault, where the check looks at them as drawn. */
   shapes?: ShapeHint[];
   net?: FaultNet;
+  /** The pair of edges that a marker of another kind was made of. */
+  pair?: Marker;
 }
 
 /** What many faults have in common. */
@@ -49,6 +51,8 @@ export interface NetQuery {
   labels?: { conductor: number; textLayer: string }[];
   /** Those that a marker's first and second edge can belong to. */
   marked: [number[], number[]];
+  /** Whether a marker that is a polygon is one of a conductor. */
+  marksConductor?: boolean;
   /** Numbers that are equal for points on one net. Undefined for a point that misses its conductor. */
   find(probes: readonly NetProbe[]): Promise<(number | undefined)[]>;
 }
@@ -112,8 +116,8 @@ export class Faults implements Iterable<Fault> {
   }
 
   add(marker: Marker, facts: Omit<Fault, 'marker'>): void {
-    const { shapes, net } = facts;
-    if (shapes || net) this.particulars.set(this.length, { shapes, net });
+    const { shapes, net, pair } = facts;
+    if (shapes || net || pair) this.particulars.set(this.length, { shapes, net, pair });
     this.pack(marker);
     this.rows.push(Kind[marker.kind]);
     this.rows.push(this.numberOf(facts));

@@ -42,10 +42,10 @@ export class Blamer {
     const verdict = faults.verdictAt(fault);
     const sources = this.sourcesFor(verdict);
     const bounds = faults.boundsAt(fault);
-    const { shapes, net } = faults.particularsAt(fault);
-    const traced = traceFault(scene, sources, { marker: faults.markerAt(fault), shapes }, bounds);
+    const { shapes, net, pair } = faults.particularsAt(fault);
+    const traced = traceFault(scene, sources, { marker: faults.markerAt(fault), shapes, pair }, bounds);
     if (verdict.ofWholeChip) {
-      const wire = net?.longest && shapeMostIn(scene, sources.second, net.longest);
+      const wire = net?.longest && shapeMostIn(scene, sources.second.layers, net.longest);
       const sides = wire ? [wire, ...traced.sides.filter(({ layer }) => layer !== wire.layer)] : traced.sides;
       return { owner: rootInstance(scene), shapes: sides, contributors: NONE };
     }

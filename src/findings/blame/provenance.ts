@@ -6,7 +6,7 @@ import { type FoundShape, outlineOf } from '../../layout/scene/find';
 import type { Scene } from '../../layout/scene/scene';
 import { type Instance, rootInstance } from '../../layout/scene/walk';
 import { commonAncestor, isCovered, isUnder, isVast, shapesIn } from './shapes';
-import type { Sources } from './sources';
+import type { EdgeSources, Sources } from './sources';
 
 /** A marker that touches more shapes than this is taken to be the top cell's. */
 const MAX_SHAPES = 2000;
@@ -27,7 +27,7 @@ export interface Provenance {
 export function traceFault(
   scene: Scene,
   sources: Sources,
-  { marker, shapes }: Pick<Fault, 'marker' | 'shapes'>,
+  { marker, shapes, pair }: Pick<Fault, 'marker' | 'shapes' | 'pair'>,
   bounds: Bounds,
 ): Provenance {
   const isPair = marker.kind === 'edgePair';
@@ -44,11 +44,11 @@ export function traceFault(
   let near = shapesIn(scene, sources.all, window, MAX_SHAPES);
   // Sizing moves a marker away from all that is drawn.
   if (near.length === 0) near = shapesIn(scene, sources.all, (window = grown(bounds, sources.reach)), MAX_SHAPES);
-  if (near.length === 1 && sources.second.length === 0) {
+  if (near.length === 1 && sources.second.layers.length === 0) {
     const [shape] = near;
     return { sides: isPair ? [shape, shape] : near, isPair, near, lowest: shape.instance, owner: shape.instance };
   }
-  const groups = candidatesOf(marker, near, sources).filter((group) => group.length > 0);
+  const groups = candidatesOf(pair ?? marker, near, sources).filter((group) => group.length > 0);
   const sides = groups.length > 0 ? closestKin(groups) : [];
   const lowest = sides.length > 0 && near.length < MAX_SHAPES ? holderOf(sides) : rootInstance(scene);
   return { sides, isPair, near, lowest, owner: widen(lowest, near, window) };
@@ -60,14 +60,20 @@ const holderOf = (shapes: FoundShape[]): Instance => shapes.map(({ instance }) =
 
 /** For each side, the shapes that could be named for it. */
 function candidatesOf(marker: Marker, near: FoundShape[], { first, second }: Sources): FoundShape[][] {
-  const on = (layers: number[]): FoundShape[] => near.filter(({ layer }) => layers.includes(layer));
+  const on = ({ layers }: EdgeSources): FoundShape[] => near.filter(({ layer }) => layers.includes(layer));
+  const along = (own: EdgeSources, edge: Edge): FoundShape[] => preferring(own.bases, alongEdge(on(own), edge));
   if (marker.kind === 'edgePair') {
-    return [alongEdge(on(first), marker.first), alongEdge(on(second.length > 0 ? second : first), marker.second)];
+    return [along(first, marker.first), along(second.layers.length > 0 ? second : first, marker.second)];
   }
-  if (marker.kind === 'edge') return [alongEdge(on(first), marker.edge)];
-  if (marker.kind === 'point') return [nearest(on(first), marker.x, marker.y)];
+  if (marker.kind === 'edge') return [along(first, marker.edge)];
+  if (marker.kind === 'point') return [preferring(first.bases, nearest(on(first), marker.x, marker.y))];
   const [x1, y1, x2, y2] = marker.rings[0];
-  return [first, second].map((layers) => alongEdge(on(layers), [x1, y1, x2, y2]));
+  return [first, second].map((own) => along(own, [x1, y1, x2, y2]));
+}
+
+function preferring(layers: readonly number[], shapes: FoundShape[]): FoundShape[] {
+  const preferred = shapes.length < 2 ? shapes : shapes.filter(({ layer }) => layers.includes(layer));
+  return preferred.length > 0 ? preferred : shapes;
 }
 
 function alongEdge(shapes: FoundShape[], edge: Edge): FoundShape[] {

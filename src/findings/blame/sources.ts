@@ -1,6 +1,7 @@
 // The drawn layers behind a rule's markers, and the part that each plays.
 import type { Verdict } from '../../engine/model/faults';
 import type { Program } from '../../engine/model/program';
+import { basesOf } from '../../plan/bases';
 import {
   drawnLayersOf,
   kindOf,
@@ -20,11 +21,17 @@ export interface Part {
   reach: number;
 }
 
+/** The layers whose shapes can give a derived layer an edge, and those of them that it is a part of. */
+export interface EdgeSources {
+  layers: number[];
+  bases: number[];
+}
+
 /** Layers are indices into those of the scene, and lengths database units. */
 export interface Sources {
   /** Of a marker's first and second edge; for a polygon, of the rule's `layer` and `other`. */
-  first: number[];
-  second: number[];
+  first: EdgeSources;
+  second: EdgeSources;
   all: number[];
   parts: Map<number, Part>;
   /** How far any marker can lie from what is drawn. */
@@ -70,8 +77,11 @@ export function sourcesOf(program: Program, rule: PlanRule, { node = rule.layer,
         { role, reach: Math.ceil((reach + ruleReach) / dbu) },
       ])
       .filter(([layer]) => layer >= 0 && (live >> BigInt(layer)) & 1n);
-  const outlining = (from: NodeId | undefined): number[] =>
-    from === undefined ? [] : inScene([from]).flatMap(([layer, { role }]) => (role === Role.outline ? layer : []));
+  const outlining = (from: NodeId | undefined): EdgeSources => ({
+    layers:
+      from === undefined ? [] : inScene([from]).flatMap(([layer, { role }]) => (role === Role.outline ? layer : [])),
+    bases: (from === undefined ? [] : (basesOf(plan.nodes, from) ?? [])).map((name) => scene.layers.indexOf(name)),
+  });
   const parts = new Map(inScene(roots));
   const ids = nodeIdsUnder(plan, roots);
   const isLocal = (id: NodeId): boolean =>

@@ -35,7 +35,7 @@ export async function attachNets(layout: Layout, setup: Setup, faults: Faults, q
     .sort(byRank);
   const most = Math.min(MOST_SHAPES, Math.ceil(SHAPES_OF_RULE / faults.length / bases.length));
   const places = Array.from({ length: faults.length }, (_, fault) => ({
-    sides: probesAt(faults.markerAt(fault), query),
+    sides: probesAt(faults.particularsAt(fault).pair ?? faults.markerAt(fault), query),
     shapes: shapesAround(setup, bases, faults.boundsAt(fault), most),
   }));
   const probes = [...labels, ...places.flatMap(({ sides, shapes }) => [...sides.flat(), ...shapes])];
@@ -64,8 +64,8 @@ function labelsByNumber({ cells }: Layout, bases: string[][]): NonNullable<NetQu
 }
 
 /** For each side of the marker, a point just inside its material, on each conductor that it may be of. */
-function probesAt(marker: Marker, { marked }: NetQuery): NetProbe[][] {
-  if (marker.kind !== 'edgePair' && marker.kind !== 'polygon') return [];
+function probesAt(marker: Marker, { marked, marksConductor }: NetQuery): NetProbe[][] {
+  if (marker.kind !== 'edgePair' && !(marker.kind === 'polygon' && marksConductor)) return [];
   const edges = marker.kind === 'edgePair' ? [marker.first, marker.second] : [marker.rings[0].slice(0, 4) as Edge];
   return edges.map(([x1, y1, x2, y2], side) => {
     const [x, y] = [(x1 + x2) / 2, (y1 + y2) / 2];

@@ -9,7 +9,7 @@ import { joined, mix, mixText } from '../../support/hash';
 import type { JudgedList } from '../judged-list';
 import { violationsOf } from '../lists';
 import type { Report } from '../model';
-import { type Change, changeOf, fingerprintOf, mayWorsenByShrinking } from '../same-fault';
+import { type Change, changeOf, fingerprintOf, hasGrownBetter, mayWorsenByShrinking } from '../same-fault';
 import { type Doubt, doubtsBetween } from './doubts';
 import { type Lineages, lineagesOf } from './lineage';
 import { Stacks } from './stacks';
@@ -121,7 +121,9 @@ class Matching {
     const families = groupBy(samples.reverse(), ({ family }) => family);
     const finders = new Map<number, ReturnType<typeof boxFinder<(typeof samples)[number]>>>();
     this.pair(frame, change, stacks, ({ rule, family, shape }) => {
-      if (change === 'same' && this.mustBeEqual(rule, shape.marker)) return undefined;
+      const mustGrow = change === 'same' && this.mustBeEqual(rule, shape.marker);
+      const fits = (before: Shape): boolean =>
+        mustGrow ? hasGrownBetter(shape, before, this.dbu) : changeOf(shape, before, this.dbu) === change;
       const members = families.get(family);
       if (members && members.length > 1 && !finders.has(family)) {
         finders.set(
@@ -131,7 +133,7 @@ class Matching {
       }
       const near =
         finders.get(family)?.(shape.bbox) ?? members?.filter((member) => touch(member.shape.bbox, shape.bbox));
-      return near?.find((sample) => stacks.has(sample.key) && changeOf(shape, sample.shape, this.dbu) === change)?.key;
+      return near?.find((sample) => stacks.has(sample.key) && fits(sample.shape))?.key;
     });
   }
 

@@ -11,6 +11,8 @@ import type { Branch } from './branches';
 export interface Attribution {
   reading?: Reading;
   layers?: NodeId[];
+  /** The pair that was measured, where the marker is something made of it. */
+  pair?: Marker;
 }
 
 interface Element {
@@ -55,10 +57,12 @@ function attributionOf(marker: Marker, candidates: Element[]): Attribution {
   if (!readings.every(isAlike)) return {};
   const atWorst = candidates.filter((_, i) => readings[i].measured === worst.measured);
   // Of an element that was cut, nothing tells whether this marker is a part. So all of them must agree.
-  const isSure = candidates.some(({ branch }) => branch.isCut)
-    ? atWorst.length === candidates.length
-    : atWorst.some((element) => liesIn(element.marker, marker));
-  return isSure ? { reading: worst, layers: atWorst[0].branch.gauge?.layers } : {};
+  const isCut = candidates.some(({ branch }) => branch.isCut);
+  if (isCut && atWorst.length < candidates.length) return {};
+  const element = isCut ? atWorst[0] : atWorst.find((each) => liesIn(each.marker, marker));
+  if (!element) return {};
+  const isMadeOfPair = element.marker.kind === 'edgePair' && marker.kind !== 'edgePair';
+  return { reading: worst, layers: element.branch.gauge?.layers, pair: isMadeOfPair ? element.marker : undefined };
 }
 
 const middleOf = ([x1, y1, x2, y2]: Edge): [number, number] => [(x1 + x2) / 2, (y1 + y2) / 2];

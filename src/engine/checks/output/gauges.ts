@@ -18,7 +18,7 @@ type NodeOf<Op> = Extract<PlanNode, { op: Op }>;
 /** These hand on some of their first input's elements as they are. */
 const SELECTIONS: ReadonlySet<PlanNode['op']> = new Set([
   ...(['interacting', 'notInteracting', 'inside', 'outside', 'interactingCount', 'select', 'measured'] as const),
-  ...(['related', 'relatedEdges', 'relatedPairs', 'filterEdges', 'filterPairs', 'distinct'] as const),
+  ...(['related', 'relatedEdges', 'relatedPairs', 'filterEdges', 'filterPairs', 'distinct', 'symmetricPairs'] as const),
 ]);
 
 export const isSelection = (node: PlanNode): boolean => SELECTIONS.has(node.op) && !('apart' in node && node.apart);
@@ -131,7 +131,7 @@ function edgeGauge(grid: Grid, { test, invert }: NodeOf<'filterEdges'>): Gauge {
   const read = (edge: Edge): Reading | undefined => {
     if ('length' in test) {
       const measured = grid.micrometres(Math.round(lengthOf(edge)));
-      return judged({ quantity: 'the length', measured, unit: 'µm' }, test.length, invert);
+      return inRounderTerms(grid, judged({ quantity: 'the length', measured, unit: 'µm' }, test.length, invert));
     }
     const measured = degreesToXAxis(edgeBetween(...edge));
     // An upright edge was picked for some other reason.
@@ -140,10 +140,17 @@ function edgeGauge(grid: Grid, { test, invert }: NodeOf<'filterEdges'>): Gauge {
   return { read: (element) => (element.kind === 'edge' ? read(element.edge) : undefined) };
 }
 
+/** Lengths are whole database units, so a script writes "at most 0.17" as "less than 0.171". */
+function inRounderTerms(grid: Grid, reading: Reading | undefined): Reading | undefined {
+  if (reading?.limit === undefined || reading.bound !== 'less than') return reading;
+  const limit = grid.micrometres(grid.wholeUnits(reading.limit) - 1);
+  return String(limit).length < String(reading.limit).length ? { ...reading, limit, bound: 'at most' } : reading;
+}
+
 function gridGauge(grid: Grid, { stepX, stepY }: NodeOf<'offGrid'>): Gauge {
   const miss = (value: number, step: number): number =>
     step === 0 ? 0 : Math.abs(value - step * Math.round(value / step));
-  const quantity = `the way to the ${stepX === stepY ? `${stepX} µm ` : ''}grid`;
+  const quantity = `the distance to the ${stepX === stepY ? `${stepX} µm ` : ''}grid`;
   return {
     read(element) {
       if (element.kind !== 'edgePair') return undefined;

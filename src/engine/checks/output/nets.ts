@@ -12,13 +12,15 @@ export function netsUnder(builder: Builder, outputs: NodeId[]): ((run: Run) => N
   if (!builder.once('has connections', () => plan.nodes.some(({ op }) => op === 'connections'))) return undefined;
   const traced = nodeIdsUnder(plan, outputs).flatMap((id) => {
     const node = plan.nodes[id];
-    if (node.op === 'withNets') return { nets: node.inputs[1], conductor: node.conductor };
-    if (node.op === 'selectByNets') return { nets: node.inputs[0], conductor: node.conductor };
-    return node.op === 'antennas' ? { nets: node.inputs[0], conductor: node.metal.conductor } : [];
+    if (node.op === 'withNets') return { nets: node.inputs[1], conductor: node.conductor, isWhole: false };
+    if (node.op === 'selectByNets') return { nets: node.inputs[0], conductor: node.conductor, isWhole: true };
+    return node.op === 'antennas' ? { nets: node.inputs[0], conductor: node.metal.conductor, isWhole: true } : [];
   });
   if (traced.length === 0 || traced.some(({ nets }) => nets !== traced[0].nets)) return undefined;
   const [{ nets }] = traced;
   const finder = builder.once(`net finder ${nets}`, () => new NetFinder(builder, networkOf(builder, nets)));
   const marked = [...new Set(traced.map(({ conductor }) => conductor))];
-  return (run) => netQuery(run, finder, { conductors: plan.nodes[nets].inputs, marked: [marked, marked] });
+  const marksConductor = traced.every(({ isWhole }) => isWhole);
+  return (run) =>
+    netQuery(run, finder, { conductors: plan.nodes[nets].inputs, marked: [marked, marked], marksConductor });
 }

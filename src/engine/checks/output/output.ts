@@ -39,8 +39,8 @@ export const output: CheckMaker<'output'> = (builder, rule) => {
       const { node, source, step } = parts[i];
       if (!read) return;
       for (const marker of markersOf(step.kind, layers[i])) {
-        const { reading, layers: edges } = read(marker);
-        faults.add(marker, { ...verdictOf(rule, reading), source, node, edges });
+        const { reading, layers: edges, pair } = read(marker);
+        faults.add(marker, { ...verdictOf(rule, reading), source, node, edges, pair });
       }
     });
     return { faults, nets: nets?.(run) };
