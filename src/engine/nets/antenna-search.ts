@@ -50,7 +50,7 @@ export class AntennaSearch {
       run: (tile) => this.judgeTile(tile),
       count: ({ failures }) => failures.length,
     });
-    this.shaper = new NetShaper(builder, network.uses, (tile) => new TileNets(tile, network, this.gate));
+    this.shaper = new NetShaper(builder, { network, watched: [this.gate] });
   }
 
   async antennasOf(run: Run, rule: Rule<'antenna'>): Promise<Antenna[]> {
@@ -58,7 +58,7 @@ export class AntennaSearch {
   }
 
   private judgeTile(tile: Tile): Judged | undefined {
-    const nets = new TileNets(tile, this.network, this.gate);
+    const nets = new TileNets(tile, this.network, [this.gate]);
     if (nets.forest.size === 0) return undefined;
     const totals = this.ratios.readings.map((reading) => nets.totals(reading));
     const gates = nets.nodesOf(this.gate);

@@ -7,9 +7,10 @@ import { Soup } from '../../geometry/region/soup';
 import { groupBy } from '../../support/group';
 import type { Rings } from '../markers/polygons';
 import type { Builder } from '../program/builder';
-import type { Job, Run, Tile, Use } from '../model/step';
+import type { Job, Run, Tile } from '../model/step';
 import type { JoinedNets, TileNode } from './joined-nets';
-import type { TileNets } from './tile-nets';
+import { type Network, upTo } from './network';
+import { TileNets } from './tile-nets';
 
 /** A slanted edge is shown as stairs: with steps of this many database units, but no more steps than that. */
 const [STEP, MOST_STEPS] = [8, 256];
@@ -41,13 +42,27 @@ interface Part {
 
 type WantedPart = Omit<WantedNet, 'tile'>;
 
+/** What the nets were traced with. Nodes mean the same only with the same. */
+export interface Tracing {
+  readonly network: Network;
+  readonly watched: number[];
+}
+
 /** Fetches the geometry of chosen nets, from the tiles that they pass through. */
 export class NetShaper {
   private readonly job: Job<WantedPart[], Part[]>;
 
-  /** `trace` must do just what found the nets, so that nodes mean the same. Without `outlines` there are no regions. */
-  constructor(builder: Builder, uses: Use[], trace: (tile: Tile) => TileNets, outlines = true) {
-    this.job = builder.job({ uses, run: (tile, wanted = []) => partsOf(trace(tile), wanted, outlines) });
+  /** Without `outlines` there are no regions. */
+  constructor(builder: Builder, tracing: Tracing, outlines = true) {
+    const trace = (tile: Tile, wanted: WantedPart[]): TileNets => {
+      const stage = wanted.reduce((last, each) => Math.max(last, each.stage), 0);
+      const marked = new Set(wanted.flatMap((each) => each.marked));
+      return new TileNets(tile, upTo(tracing.network, stage, [...marked, ...tracing.watched]), tracing.watched);
+    };
+    this.job = builder.job({
+      uses: tracing.network.uses,
+      run: (tile, wanted = []) => partsOf(trace(tile, wanted), wanted, outlines),
+    });
   }
 
   async gather(run: Run, joined: JoinedNets, nets: readonly WantedNet[]): Promise<NetShapes[]> {

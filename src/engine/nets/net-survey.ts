@@ -1,11 +1,11 @@
 import { settledArea } from '../../geometry/region/cell-areas';
 import { snap } from '../../geometry/lines/segment';
 import type { Rings } from '../../geometry/lists/shape-list';
-import type { Job, Run, Tile, Use } from '../model/step';
+import type { Job, Run } from '../model/step';
 import type { Builder } from '../program/builder';
 import type { Forest } from './forest';
 import { JoinedNets, type TileNode } from './joined-nets';
-import { NetShaper } from './net-shapes';
+import { NetShaper, type Tracing } from './net-shapes';
 import type { Network, Reading } from './network';
 import { type OpenNets, TileNets } from './tile-nets';
 
@@ -35,28 +35,29 @@ interface Surveyed {
 const keyOf = ({ conductor, of, stage }: Reading): string => `${conductor} ${of} ${stage}`;
 
 /** Runs the tests of any number of judges with one tracing of the nets. All are added before it runs. */
-export class NetSurvey {
+export class NetSurvey implements Tracing {
   readonly judges: NetJudge[] = [];
-  private readonly uses: Use[];
+  /** Its `uses` stay one array, which the jobs share. */
+  network: Network;
   private readonly job: Job<never, Surveyed>;
   private readonly shaper: NetShaper;
   private surveying?: Promise<Rings[][][]>;
 
-  constructor(
-    builder: Builder,
-    private network: Network,
-  ) {
-    this.uses = [...network.uses];
-    const trace = (tile: Tile): TileNets => new TileNets(tile, this.network, ...this.watched);
-    this.job = builder.job<never, Surveyed>({ uses: this.uses, run: (tile) => this.surveyTile(trace(tile)) });
-    this.shaper = new NetShaper(builder, this.uses, trace, false);
+  constructor(builder: Builder, network: Network) {
+    this.network = { ...network, uses: [...network.uses] };
+    this.job = builder.job<never, Surveyed>({
+      uses: this.network.uses,
+      run: (tile) => this.surveyTile(new TileNets(tile, this.network, this.watched)),
+    });
+    this.shaper = new NetShaper(builder, this, false);
   }
 
   /** The network must begin with the links of the survey's, or the survey's with its. */
   extendTo(network: Network): void {
-    if (network.links.length <= this.network.links.length) return;
-    this.network = network;
-    this.uses.splice(0, Infinity, ...network.uses);
+    const { links, uses } = this.network;
+    if (network.links.length <= links.length) return;
+    uses.splice(0, Infinity, ...network.uses);
+    this.network = { ...network, uses };
   }
 
   async polygonsOf(run: Run, judge: NetJudge, test: number): Promise<Rings[]> {
@@ -64,7 +65,7 @@ export class NetSurvey {
   }
 
   /** A net that is closed in its tile at one stage may be open at a later one, so the main thread must know of it. */
-  private get watched(): number[] {
+  get watched(): number[] {
     const spansStages = ({ readings }: NetJudge): boolean => readings.some(({ stage }) => stage !== readings[0].stage);
     return this.judges.filter(spansStages).map(({ subject }) => subject);
   }
@@ -90,7 +91,8 @@ export class NetSurvey {
     this.judges.forEach((each, judge) => {
       const { readings } = each;
       const roots: number[] = [];
-      totalsOf(readings[0]).forEach((area, root) => area > 0 && isOwn(root) && roots.push(root));
+      const areas = totalsOf(readings[0]);
+      for (let root = 0; root < areas.length; root++) if (areas[root] > 0 && isOwn(root)) roots.push(root);
       if (roots.length === 0) return;
       const columns = readings.map((reading) => atNets(forest, roots, reading, totalsOf(reading)));
       const amounts = new Float64Array(readings.length);

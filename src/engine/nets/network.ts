@@ -52,3 +52,11 @@ function scriptNetwork(builder: Builder, { inputs, links }: Connections): Networ
     conductorOf: (input) => inputs.indexOf(input),
   };
 }
+
+/** As much of a network as makes the same nodes and roots of those conductors, up to that stage. */
+export function upTo(network: Network, stage: number, conductors: number[]): Network {
+  if (network.globals.some((name) => name !== undefined)) return network;
+  const links = network.links.slice(0, stage);
+  const last = Math.max(...conductors, ...links.flat());
+  return { ...network, links, globals: [], layers: network.layers.slice(0, last + 1) };
+}

@@ -38,7 +38,7 @@ export class TileNets {
   private readonly globalNodes: number[];
 
   /** The polygons of the `watched` conductors keep their identity in the main thread. */
-  constructor(tile: Tile, { layers, links, globals }: Network, ...watched: number[]) {
+  constructor(tile: Tile, { layers, links, globals }: Network, watched: number[] = []) {
     const { starts } = this;
     const regions = layers.map((layer) => tile.get(layer, 0));
     const cuts = (this.cuts = regions.map((region) => cutAtSeams(region, tile.core)));
@@ -86,7 +86,11 @@ export class TileNets {
   totals({ conductor, of, stage }: Reading): Float64Array {
     const { polygons } = this.cuts[conductor];
     const amounts = of === 'area' ? polygons.areas : perimetersOf(polygons);
-    return this.forest.totals([{ nodes: this.nodesOf(conductor), amounts }], stage);
+    const [{ forest }, first] = [this, this.starts[conductor]];
+    const totals = new Float64Array(forest.size);
+    for (let polygon = 0; polygon < amounts.length; polygon++)
+      totals[forest.netOf(first + polygon, stage)] += amounts[polygon];
+    return totals;
   }
 
   /** `totals` holds those of each reading that the main thread is to have. */

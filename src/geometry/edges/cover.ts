@@ -33,13 +33,6 @@ export class Cover {
     this.length -= end - first;
   }
 
-  /** Calls `visit` with `own` and the tag of each stretch that shares a point with this one. */
-  forEachTouching(from: number, to: number, own: number, visit: (own: number, tag: number) => void): void {
-    const { data, length } = this;
-    for (let at = this.firstReaching(from); at < length && data[at + FROM] <= to; at += SIZE)
-      visit(own, data[at + TAG]);
-  }
-
   private firstReaching(x: number): number {
     const { data } = this;
     let low = 0;

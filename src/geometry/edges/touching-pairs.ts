@@ -1,5 +1,6 @@
 import { contactPoints } from './contacts';
-import { Cover } from './cover';
+import { toColumns } from '../quads/columns';
+import { withKernels } from '../quads/workspace';
 import type { Polygons } from '../region/polygons';
 import { QuadList } from '../quads/quad-list';
 import { EMPTY_REGION, type Region, remembered } from '../region/region';
@@ -8,7 +9,7 @@ type Visit = (first: number, second: number) => void;
 
 /** A region's polygons, apart by whether they have a loose edge. */
 interface Sorted {
-  /** y, x1, x2 and the polygon of each edge of those that have none. With the material below, the polygon is -1. */
+  /** y, x1, x2 and a tag for each edge of those that have none: the polygon plus 1, or with the material below 0. */
   upright: Int32Array;
   slanted: Region;
 }
@@ -36,43 +37,40 @@ const sortedOut = remembered((polygons: Polygons): Sorted => {
   const upright = new QuadList(flat.length >> 2);
   for (let at = 0; at < flat.length; at += 4) {
     const polygon = labels[at >> 2];
-    if (isSlanted[polygon] === 0) upright.push(flat[at], flat[at + 1], flat[at + 2], flat[at + 3] > 0 ? polygon : -1);
+    if (isSlanted[polygon] === 0)
+      upright.push(flat[at], flat[at + 1], flat[at + 2], flat[at + 3] > 0 ? polygon + 1 : 0);
   }
   return { upright: upright.view(), slanted: loose.length > 0 ? polygons.select(isSlanted) : EMPTY_REGION };
 });
 
 /** The lowest point that two polygons share lies on a bottom edge of one, so only those edges need to look around. */
 function sweepUpright(a: Int32Array, b: Int32Array, visit: Visit): void {
-  const [coverA, coverB] = [new Cover(), new Cover()];
-  const swapped: Visit = (second, first) => visit(first, second);
-  for (let i = 0, j = 0; i < a.length && j < b.length;) {
-    const y = Math.min(a[i], b[j]);
-    const endA = endOfLevel(a, i, y);
-    const endB = endOfLevel(b, j, y);
-    meet(a, i, endA, coverB, visit);
-    meet(b, j, endB, coverA, swapped);
-    advance(coverA, a, i, endA);
-    advance(coverB, b, j, endB);
-    if (endB > j) meet(a, i, endA, coverB, visit);
-    i = endA;
-    j = endB;
-  }
+  if (a.length === 0 || b.length === 0) return;
+  const both = new Int32Array(a.length + b.length);
+  both.set(a);
+  both.set(b, a.length);
+  const { edges, shift } = toColumns(both);
+  const [first, second] = [edges.subarray(0, a.length), edges.subarray(a.length)];
+  const forward = touching(first, second, shift);
+  for (let at = 0; at < forward.length; at += 2) visit(forward[at], forward[at + 1]);
+  const backward = touching(second, first, shift);
+  for (let at = 0; at < backward.length; at += 2) visit(backward[at + 1], backward[at]);
 }
 
-function endOfLevel(edges: Int32Array, at: number, y: number): number {
-  while (at < edges.length && edges[at] === y) at += 4;
-  return at;
-}
-
-function meet(edges: Int32Array, first: number, end: number, cover: Cover, visit: Visit): void {
-  for (let at = first; at < end; at += 4) {
-    if (edges[at + 3] >= 0) cover.forEachTouching(edges[at + 1], edges[at + 2], edges[at + 3], visit);
-  }
-}
-
-function advance(cover: Cover, edges: Int32Array, first: number, end: number): void {
-  for (let at = first; at < end; at += 4) {
-    if (edges[at + 3] >= 0) cover.add(edges[at + 1], edges[at + 2], edges[at + 3]);
-    else cover.remove(edges[at + 1], edges[at + 2]);
-  }
+function touching(edges: Int32Array, outline: Int32Array, shift: number, room = edges.length): Int32Array {
+  const pairs = withKernels((space, kernels) => {
+    const [own, other, output] = [space.addressOf(edges), space.addressOf(outline), space.scratch(8 * room)];
+    kernels.startSweep();
+    const count = kernels.findTouching(
+      own,
+      own + edges.byteLength,
+      other,
+      other + outline.byteLength,
+      shift,
+      output,
+      room,
+    );
+    return count < 0 ? undefined : space.view(output, 2 * count).slice();
+  });
+  return pairs ?? touching(edges, outline, shift, 4 * room);
 }

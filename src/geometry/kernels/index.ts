@@ -5,4 +5,5 @@ export { buildBands, findAcross } from './bands';
 export { countSpanning, findNearPairs, splitBySign, startNearSweep } from './near';
 export { sortRecords } from './sort';
 export { findMaterial, isSweepClosed, startSweep, sweep } from './sweep';
+export { findTouching } from './touching';
 export { RESULTS, TABLES_END } from './tables';

@@ -24,6 +24,7 @@ export interface Kernels {
     output: Address,
     room: number,
   ): number;
+  findTouching: Kernels['findMaterial'];
   buildBands(first: Address, stop: Address, left: number, right: number, starts: Address, entries: Address): number;
   findAcross(first: Address, stop: Address, reach: number, ...indexAndOutput: number[]): number;
   pairEnds(edges: Address, count: number, columns: Address, shift: number, ...asideAndOutputs: Address[]): number;
