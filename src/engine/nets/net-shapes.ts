@@ -14,6 +14,8 @@ import { TileNets } from './tile-nets';
 
 /** A slanted edge is shown as stairs: with steps of this many database units, but no more steps than that. */
 const [STEP, MOST_STEPS] = [8, 256];
+/** Enough for the diodes of a tile. */
+const MOST_KEPT_EDGES = 1000;
 
 /** A net at some stage, by a root that a tile has for it, and the conductors whose polygons are wanted exactly. */
 export interface WantedNet extends TileNode {
@@ -42,6 +44,14 @@ interface Part {
 
 type WantedPart = Omit<WantedNet, 'tile'>;
 
+/** All that a tile has of one conductor, by the roots of its nets at a stage. */
+export interface KeptParts {
+  stage: number;
+  conductor: number;
+  roots: number[];
+  parts: Part[];
+}
+
 /** What the nets were traced with. Nodes mean the same only with the same. */
 export interface Tracing {
   readonly network: Network;
@@ -65,20 +75,46 @@ export class NetShaper {
     });
   }
 
-  async gather(run: Run, joined: JoinedNets, nets: readonly WantedNet[]): Promise<NetShapes[]> {
+  /** `kept` has by tile what `keepParts` gave there. A tile is traced again only for what it has not kept. */
+  async gather(
+    run: Run,
+    joined: JoinedNets,
+    nets: readonly WantedNet[],
+    kept: (KeptParts[] | undefined)[] = [],
+  ): Promise<NetShapes[]> {
     const inputs = new Map<number, WantedPart[]>();
-    const places = nets.map((): { tile: number; index: number }[] => []);
-    forEachRoot(joined, nets, (net, tile, node) => {
+    const places = nets.map((): { tile: number; found: Part | number }[] => []);
+    const ask = (tile: number, wanted: WantedPart): number => {
       const list = inputs.get(tile) ?? [];
       inputs.set(tile, list);
-      places[net].push({ tile, index: list.push({ node, stage: nets[net].stage, marked: nets[net].marked }) - 1 });
+      return list.push(wanted) - 1;
+    };
+    forEachRoot(joined, nets, (net, tile, node) => {
+      const wanted = { node, stage: nets[net].stage, marked: nets[net].marked };
+      places[net].push({ tile, found: keptPart(kept[tile] ?? [], wanted) ?? ask(tile, wanted) });
     });
     const outputs = await run.someTiles(this.job, inputs);
     return places.map((own) => {
-      const parts = own.map(({ tile, index }) => ({ tile, ...(outputs[tile] as Part[])[index] }));
+      const parts = own.map(({ tile, found }) => ({
+        tile,
+        ...(typeof found === 'number' ? (outputs[tile] as Part[])[found] : found),
+      }));
       return { regions: regionsOf(run.tiles, parts), polygons: polygonsOfParts(run.tiles, joined, parts) };
     });
   }
+}
+
+/** Undefined where the conductor has too many edges in the tile to be kept on the chance that they are wanted. */
+export function keepParts(nets: TileNets, stage: number, conductor: number): KeptParts | undefined {
+  if (nets.cuts[conductor].polygons.labels.length > MOST_KEPT_EDGES) return undefined;
+  const roots = [...new Set(nets.nodesOf(conductor).map((node) => nets.forest.netOf(node, stage)))];
+  const wanted = roots.map((node) => ({ node, stage, marked: [conductor] }));
+  return { stage, conductor, roots, parts: partsOf(nets, wanted, false) };
+}
+
+function keptPart(kept: KeptParts[], { node, stage, marked }: WantedPart): Part | undefined {
+  const own = kept.find((each) => each.stage === stage && marked.length === 1 && each.conductor === marked[0]);
+  return own && (own.parts[own.roots.indexOf(node)] ?? { outlines: [], marked: [] });
 }
 
 /** Visits the roots that tiles have for each of the nets, which go by their index. */

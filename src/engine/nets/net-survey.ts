@@ -5,7 +5,7 @@ import type { Job, Run } from '../model/step';
 import type { Builder } from '../program/builder';
 import type { Forest } from './forest';
 import { JoinedNets, type TileNode } from './joined-nets';
-import { NetShaper, type Tracing } from './net-shapes';
+import { keepParts, type KeptParts, NetShaper, type Tracing } from './net-shapes';
 import type { Network, Reading } from './network';
 import { type OpenNets, TileNets } from './tile-nets';
 
@@ -30,6 +30,7 @@ interface Verdict {
 interface Surveyed {
   open: OpenNets;
   verdicts: Verdict[];
+  kept: KeptParts[];
 }
 
 const keyOf = ({ conductor, of, stage }: Reading): string => `${conductor} ${of} ${stage}`;
@@ -79,7 +80,10 @@ export class NetSurvey implements Tracing {
     const totals = new Map(this.readings.map((reading) => [keyOf(reading), nets.totals(reading)]));
     const totalsOf = (reading: Reading): Float64Array => totals.get(keyOf(reading)) as Float64Array;
     const verdicts = this.verdictsOn(nets.forest, totalsOf, (root) => !nets.isTerminal(root));
-    return { open: nets.openNets([...totals.values()]), verdicts };
+    const kept = this.judges.flatMap(({ readings, marked }) =>
+      [...new Set(marked)].flatMap((conductor) => keepParts(nets, readings[0].stage, conductor) ?? []),
+    );
+    return { open: nets.openNets([...totals.values()]), verdicts, kept };
   }
 
   private verdictsOn(
@@ -125,7 +129,12 @@ export class NetSurvey implements Tracing {
       const { readings, marked } = this.judges[judge];
       return { tile, node, stage: readings[0].stage, marked: [marked[test]] };
     });
-    const shapes = await this.shaper.gather(run, joined, wanted);
+    const shapes = await this.shaper.gather(
+      run,
+      joined,
+      wanted,
+      outputs.map((output) => output?.kept),
+    );
     const polygons = this.judges.map(({ marked }) => marked.map((): Rings[] => []));
     verdicts.forEach(({ judge, test }, net) => {
       for (const { rings } of shapes[net].polygons) polygons[judge][test].push(rings);

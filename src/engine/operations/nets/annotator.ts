@@ -47,15 +47,23 @@ export class Annotator {
     if (annotation.from === 'merged') return () => merged(part());
     if (annotation.from === 'evaluated') return this.evaluated(part, annotation.formula, annotation.keepsProperties);
     const test = compileFormula(annotation.formula, this.factsAt(0));
-    return () => part().filter((given) => isTrue(test(stateOf(given, undefined))) !== annotation.invert);
+    const state = newState();
+    const passes = (given: Properties): boolean => {
+      state.given = given;
+      return isTrue(test(state)) !== annotation.invert;
+    };
+    return () => part().filter(passes);
   }
 
   private evaluated(part: Copies, formula: Formula, keepsProperties: boolean, links = 0): Copies {
     const run = compileFormula(formula, this.factsAt(links));
+    const state = newState();
     return () => {
       const copies: Properties[] = [];
       for (const given of part()) {
-        const state = stateOf(given, keepsProperties ? given : undefined);
+        state.given = given;
+        state.made = keepsProperties ? given : undefined;
+        state.isSkipped = false;
         run(state);
         if (!state.isSkipped) copies.push(state.made);
       }
@@ -64,7 +72,8 @@ export class Annotator {
   }
 }
 
-const stateOf = (given: Properties, made: Properties): FormulaState => ({ given, made, isSkipped: false, variables: [] });
+/** One serves all turns of a formula, which sets each variable before it reads it. */
+const newState = (): FormulaState => ({ given: undefined, made: undefined, isSkipped: false, variables: [] });
 
 function merged(copies: Properties[]): Properties[] {
   if (copies.length < 2) return copies;
