@@ -162,3 +162,10 @@ test.each([
   const { properties } = (await valueOf(layoutFor(chip), nodes, { tileSide: 8000 })) as ShapeList;
   expect(new Set(properties).size).toBe(netCount);
 });
+
+test('an antenna is fetched from among more wires than a tile keeps', async () => {
+  const idle = Array.from({ length: 600 }, (_, i): Rectangle => [2 * i, 5, 2 * i + 1, 6]);
+  const contact: Rectangle[] = [[0, 0, 1, 1]];
+  const chip: Chip = { gate: contact, diode: [], cut: contact, m1: [[0, 0, 9, 1], ...idle], via: [], m2: [] };
+  expect(boxesOf(await valueOf(layoutFor(chip), planFor(antennas), { strips: 1 }))).toEqual([[0, 0, 9, 1]]);
+});
