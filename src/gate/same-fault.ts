@@ -42,13 +42,8 @@ function worseningOf(now: Shape, before: Shape): number | undefined {
 }
 
 /**
-<<<<<<< HEAD
  * Tells the violations of which a smaller marker need not be the milder one. A script's polygon or edge may be
  * a gap, an area or a length that is too small, and its measure, if it has one, is only that of its worst part.
-=======
- * Tells the violations of which a smaller marker need not be the milder one. A script need not say what it measured,
- * so its polygon or edge may as well be a gap, an area or a length that is too small.
->>>>>>> 93dba7a (Say what a script's markers tell)
  */
 export function mayWorsenByShrinking({ rules }: Pick<Report, 'rules'>): (rule: string, marker: Marker) => boolean {
   const ofScripts = new Set(rules.filter(({ check }) => check === 'output').map(({ id }) => id));
