@@ -1,6 +1,8 @@
 // Picks the code for each kind of plan node.
 import { type CoreNode, kindOf, type NodeId, type PlanNode } from '../../plan/plan';
+import type { DensityNode } from '../../plan/nodes/polygons';
 import type { SourceNode } from '../../plan/nodes/sources';
+import { densityWindows } from '../checks/amounts/density-windows';
 import { pairEdges, pairPolygons } from '../markers/pair-layers';
 import type { Operation } from '../model/operation';
 import type { ValueKind } from '../model/values';
@@ -39,7 +41,7 @@ const PURE = {
 };
 
 type Makers<Node extends PlanNode> = { [Op in Node['op']]: StepMaker<Node & { op: Op }> };
-type Composed = Exclude<CoreNode | SourceNode, { op: keyof typeof PURE | 'nets' | 'pairs' }>;
+type Composed = Exclude<CoreNode | SourceNode | DensityNode, { op: keyof typeof PURE | 'nets' | 'pairs' }>;
 
 const ofTwo =
   (make: (builder: Builder, a: Layer, b: Layer) => Layer) =>
@@ -103,6 +105,7 @@ const COMPOSED: Makers<Composed> = {
   },
   pairEdges,
   pairPolygons,
+  densityWindows,
 };
 
 const TABLE = { ...PURE, ...COMPOSED, ...EXPRESSION_STEPS, ...TRACED_STEPS } as Record<

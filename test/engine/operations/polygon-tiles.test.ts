@@ -58,6 +58,15 @@ const NODES = {
   'vertices off the grid': { op: 'offGrid', inputs: [A], stepX: 2 * DBU, stepY: 5 * DBU },
   snapping: { op: 'snap', inputs: [A], stepX: 4 * DBU, stepY: 5 * DBU, kind: 'polygons' },
   rounding: { op: 'roundCorners', inputs: [A], inner: 2 * DBU, outer: 4 * DBU, sides: 8 },
+  'windows by density': {
+    op: 'densityWindows',
+    inputs: [A, B],
+    range: { min: 0.3 },
+    invert: false,
+    step: [7 * DBU, 5 * DBU],
+    border: [DBU, 0],
+    padding: 'ignore',
+  },
   'moving polygons': move([A], 'polygons'),
   'moving edges': move([EDGES], 'edges'),
 };

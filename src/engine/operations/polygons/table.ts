@@ -1,7 +1,6 @@
-import type { PolygonNode } from '../../../plan/nodes/polygons';
+import type { DensityNode, PolygonNode } from '../../../plan/nodes/polygons';
 import type { Operations } from '../../model/operation';
 import { acuteSpots, boxParts, cornerMarks, corners, edgesOfForm } from './corners';
-import { densityWindows } from './density';
 import { offGrid, snap } from './lattices';
 import { measured } from './measured';
 import { oddParts, overlaps, rings, roundCorners, sizeBy, smooth } from './reshaping';
@@ -9,7 +8,7 @@ import { related } from './selections';
 import { textMarks, textsMatching, textsWithin } from './texts';
 import { transform } from './transform';
 
-export const POLYGON_OPERATIONS: Operations<PolygonNode> = {
+export const POLYGON_OPERATIONS: Operations<Exclude<PolygonNode, DensityNode>> = {
   sizeBy,
   related,
   measured,
@@ -26,7 +25,6 @@ export const POLYGON_OPERATIONS: Operations<PolygonNode> = {
   roundCorners,
   smooth,
   transform,
-  densityWindows,
   textsMatching,
   textsWithin,
   textMarks,
