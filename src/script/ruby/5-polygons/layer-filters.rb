@@ -51,7 +51,8 @@ module DRC
 
     def marked_texts(method, options, inverse)
       must_be(method, :texts, :polygons)
-      wanted, form = options_of(method, options.map { _1.is_a?(String) ? DRCPattern.new(true, _1) : _1 }, DRCPattern, DRCOutputMode)
+      options = options.map { _1.is_a?(String) ? DRCPattern.new(true, _1) : _1 }
+      wanted, form = options_of(method, options, DRCPattern, DRCOutputMode)
       wanted ||= DRCPattern.new(true, '*')
       as_dots = %i[dots edges].include?(form&.value)
       return wrap(data.__send__(as_dots ? :texts_dots : :texts, wanted.pattern, wanted.as_pattern)) if polygons?
@@ -76,7 +77,8 @@ module DRC
       wrap(polygon_data(method).density_windows(
              boundary && data_of(method, boundary.value, :polygons),
              range: { min: (low || 0) - 1e-10, max: (high || 1) + 1e-10 }, invert: invert, padding: padding&.value || :zero,
-             step: step.to_a, border: [(size.x - step.x) / 2.0, (size.y - step.y) / 2.0], origin: origin&.to_a, count: count&.to_a
+             step: step.to_a, border: [(size.x - step.x) / 2.0, (size.y - step.y) / 2.0],
+             origin: origin&.to_a, count: count&.to_a
            ))
     end
   end

@@ -25,7 +25,8 @@ module DRC
       return wrap(polygon_data(:sized).sized(*by, mode)) unless inside || outside
 
       mask = data_of(:sized, (inside || outside).value, :polygons)
-      wrap(polygon_data(:sized).__send__(inside ? :sized_inside : :sized_outside, mask, *by, plain(steps&.value || 1).to_i, mode))
+      count = plain(steps&.value || 1).to_i
+      wrap(polygon_data(:sized).__send__(inside ? :sized_inside : :sized_outside, mask, *by, count, mode))
     end
 
     def snapped(step_x, step_y = step_x) = wrap(polygon_data(:snapped).snapped(length_units(step_x), length_units(step_y)))
@@ -78,7 +79,8 @@ module DRC
     private
 
     def sizing_mode_named(name)
-      DRCSizingMode.new(DRCEngine::SIZING_MODES[name.to_sym]) if name.is_a?(String) && DRCEngine::SIZING_MODES.key?(name.to_sym)
+      mode = DRCEngine::SIZING_MODES[name.to_sym] if name.is_a?(String)
+      DRCSizingMode.new(mode) if mode
     end
   end
 end

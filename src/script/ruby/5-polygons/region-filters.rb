@@ -23,7 +23,8 @@ module RBA
     def with_holes(*limits, inverse) = of_measure(:holes, whole_range(limits) { _1 }, inverse)
 
     # After `inverse`, two more flags can leave out the lower and the upper end.
-    { with_area_ratio: :boxRatio, with_bbox_aspect_ratio: :aspect, with_relative_height: :relativeHeight }.each do |name, quantity|
+    { with_area_ratio: :boxRatio, with_bbox_aspect_ratio: :aspect,
+      with_relative_height: :relativeHeight }.each do |name, quantity|
       define_method(name) do |*arguments|
         low, high, inverse, with_low, with_high = arguments.size == 2 ? [arguments[0], *arguments] : arguments
         range = { min: low && (low + (with_low == false ? RATIO_NOISE : -RATIO_NOISE)),
@@ -32,7 +33,8 @@ module RBA
       end
     end
 
-    %i[area perimeter bbox_width bbox_height bbox_min bbox_max holes area_ratio bbox_aspect_ratio relative_height].each do |name|
+    %i[area perimeter bbox_width bbox_height bbox_min bbox_max holes
+       area_ratio bbox_aspect_ratio relative_height].each do |name|
       define_method(:"split_with_#{name}") do |*arguments|
         [false, true].map { __send__(:"with_#{name}", *arguments.first(2), _1, *arguments.drop(2)) }
       end

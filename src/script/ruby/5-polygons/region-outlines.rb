@@ -42,7 +42,10 @@ module RBA
       size == 1 ? boxes : boxes.tap { _1.merged_semantics = false }.sized(size - 1)
     end
 
-    def corners_dots(low = -180, high = 180, *flags) = corners_as(:edges, low, high, *flags).tap { _1.merged_semantics = false }
+    def corners_dots(low = -180, high = 180, *flags)
+      corners_as(:edges, low, high, *flags).tap { _1.merged_semantics = false }
+    end
+
     def corners_edge_pairs(low = -180, high = 180, *flags) = corners_as(:edgePairs, low, high, *flags)
 
     # The corners by the angle within the material: (angle, inverse) or (min, max, inverse).
