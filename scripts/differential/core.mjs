@@ -48,7 +48,7 @@ export default {
       [e.length, e.coincident?(f), e.intersects?(f), e.contains?(f.p1), e.side_of(f.p1), e.distance(f.p1),
        e.is_parallel?(f), e.intersection_point(f), e.euclidian_distance(f.p2)].join(' ') }.join(' ').sum(32)`),
   'facts of edge pairs': listed(
-    'a.space(0.1).data.each.map { |x| [x.distance, x.bbox, x.area, x.perimeter, x.polygon(0)].join(" ") }',
+    'a.data.each.flat_map { |x| x.each_edge.map { |e| RBA::EdgePair.new(e, e.swapped_points.shifted(30).extended(9)) } }.map { |x| [x.distance, x.bbox, x.area, x.perimeter, x.polygon(0)].join(" ") }',
   ),
   'shapes of cells': listed(
     'source.layout.each_cell.flat_map { |c| c.shapes(source.layout.layer(1, 0)).each.map { |s| [c.name, s.dpolygon, s.area].join(" ") } }',

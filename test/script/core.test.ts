@@ -84,7 +84,7 @@ describe('questions', () => {
       puts "total #{total}"
       puts("area %.1f" % [a.area])
       text = "#{a.perimeter}"
-      puts [text == "8.0", 2 == a.count, 1 < a.count, a.count.is_a?(Integer), a.is_empty?, a.bbox, 7 / a.count].join(" ")
+      puts [text == "8.0", 2 == a.count, 1 < a.count, Integer === a.count && 2.eql?(a.count), a.is_empty?, a.bbox, 7 / a.count].join(" ")
       case a.merged.count when 1 then puts "one" end
       a.output("a", "found #{total}")`;
     const { stdout, report } = await runScript(code, DRAWING);

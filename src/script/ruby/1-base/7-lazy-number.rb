@@ -100,4 +100,10 @@ module Sweepdrc
       ruby2_keywords name
     end
   end
+
+  # Where Ruby's own numbers test a lazy one without asking it.
+  [Integer, Float].each do |type|
+    type.define_singleton_method(:===) { |other| super(LazyNumber === other ? other.worked_out : other) }
+    type.prepend(Module.new { def eql?(other) = super(LazyNumber === other ? other.worked_out : other) })
+  end
 end
