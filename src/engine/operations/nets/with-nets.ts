@@ -48,13 +48,13 @@ export const withNets: StepMaker<TracedNode & { op: 'withNets' }> = (builder, no
     'shapes',
     [layer, ...places, ...finder.network.layers],
     () => async (run) => {
-      const region = await wholeLayer(run);
+      const [region, near] = await Promise.all([wholeLayer(run), wholePlaces?.(run)]);
       if (region.isEmpty) return NO_SHAPES;
       const polygons = polygonsOf(region);
       const probes = polygons
         .anchors([...polygons.areas.keys()])
         .map((point) => ({ ...point, conductor: node.conductor }));
-      const nearby = wholePlaces && (await joinedNearby(run, finder, polygons, probes, await wholePlaces(run)));
+      const nearby = near && (await joinedNearby(run, finder, polygons, probes, near));
       const properties = nearby ?? (await finder.find(run, probes)).map(propertyOf);
       return { polygons: ringsOfPolygons(polygons).map(onGrid), properties };
     },
