@@ -61,7 +61,7 @@ export const checkCommand: Command<Values> = {
     },
     Rules: {
       ...RULE_FLAGS,
-      only: list('PATTERN', 'Run only the rules that fit a pattern, such as "m1.*,via.*"'),
+      only: list('PATTERN', 'Run only the rules that fit a pattern, such as "via.*,via2.*"'),
       skip: list('PATTERN', 'Leave out the rules that fit a pattern'),
     },
     'What fails': {
@@ -78,7 +78,7 @@ export const checkCommand: Command<Values> = {
       threads: SHARED.threads,
       strips: count('Strips to cut the layout into (default: by its size)'),
       algorithm: choice('NAME', 'How rectangles are intersected', RECTANGLE_ALGORITHMS),
-      profile: toggle('Print the time and shapes of each rule and phase'),
+      profile: toggle('Print the time of each phase, rule and line of a script'),
     },
     ...WORK_FLAGS,
     Settings: {

@@ -9,6 +9,7 @@ import {
   describeCause,
   describeFixed,
   describePlace,
+  describeIdle,
   describeRun,
   countColumns,
   describeSides,
@@ -128,7 +129,7 @@ export function renderMarkdown(reports: readonly Report[], perRule = LISTED_PER_
   for (let most = MAX_ROWS; ; most >>= 1) {
     const blocks = [
       `${MARKDOWN_MARK}\n## ${statusOf(reports) === 'passed' ? '✅' : '❌'} Design rules. ${describeVerdict(reports)}`,
-      `Checked ${escapeMarkdown(subject)}.`,
+      escapeMarkdown([`Checked ${subject}.`, ...(reports.length === 1 ? describeIdle(reports[0], 20) : [])].join(' ')),
       ...noteBlocks(allNotes(reports), most),
       ...body(most),
     ];
