@@ -16,6 +16,9 @@ export interface RuleInfo extends RuleFacts {
   layer: string;
   other?: string;
   needs?: PlanRule['needs'];
+  /** Where the rule stands on helper layers: its requirement in their names, and what each of them is. */
+  asWritten?: string;
+  helpers?: { name: string; meaning: string }[];
 }
 
 export interface DeckInfo {
@@ -33,6 +36,17 @@ export interface ListOptions extends RuleOptions, Pick<Observers, 'signal'> {
   patterns?: string[];
 }
 
+function ruleInfoOf(rule: PlanRule, plan: Plan): RuleInfo {
+  const { layerName, otherName, needs, written } = rule;
+  return {
+    ...factsOf(rule, plan),
+    layer: written?.layer ?? layerName,
+    other: written?.other ?? otherName,
+    needs,
+    ...(written && { asWritten: written.requirement, helpers: written.helpers }),
+  };
+}
+
 function infoOf({ plan, files }: { plan: Plan; files: string[] }, patterns: readonly string[]): DeckInfo {
   requireMatches(patterns, plan, '');
   const isWanted = patternMatcher(patterns.length > 0 ? patterns : ['*']);
@@ -41,9 +55,7 @@ function infoOf({ plan, files }: { plan: Plan; files: string[] }, patterns: read
     name: plan.name,
     files,
     layers: drawnLayers(plan),
-    rules: plan.rules
-      .filter(({ id }) => isWanted(id))
-      .map((rule) => ({ ...factsOf(rule, plan), layer: rule.layerName, other: rule.otherName, needs: rule.needs })),
+    rules: plan.rules.filter(({ id }) => isWanted(id)).map((rule) => ruleInfoOf(rule, plan)),
   };
 }
 

@@ -32,6 +32,7 @@ function explain(rule: RuleInfo, deck: DeckInfo, style: Style): string[] {
     Demands: rule.requirement,
     About: rule.description === rule.requirement ? undefined : rule.description,
     Source: rule.source && `${rule.source.file}:${rule.source.line}`,
+    Written: rule.asWritten === rule.requirement ? undefined : rule.asWritten,
     Check: rule.check === 'output' ? undefined : rule.check,
     Layer: rule.layer,
     Other: rule.other,
@@ -41,6 +42,9 @@ function explain(rule: RuleInfo, deck: DeckInfo, style: Style): string[] {
   return [
     `${bold(printable(rule.id))}  ${(rule.severity === 'error' ? red : yellow)(rule.severity)}`,
     ...Object.entries(facts).flatMap(([title, fact]) => (fact ? paragraph(fact, style, `  ${title.padEnd(9)}`) : [])),
+    ...(rule.helpers ?? []).flatMap(({ name, meaning }, index) =>
+      paragraph(`${name} is ${meaning}`, style, `  ${(index === 0 ? 'Where' : '').padEnd(9)}`),
+    ),
   ];
 }
 
@@ -51,7 +55,7 @@ function tableOfRules(deck: DeckInfo, style: Style): string[][] {
     severity,
     needs ? `${requirement} (with --${needs})` : requirement,
   ]);
-  const ending = `${counted(rows.length, 'rule')} of the deck ${deck.name}. Name one after the deck to have it explained.`;
+  const ending = `${counted(rows.length, 'rule')} of the deck ${deck.name}. Add a rule's id to have it explained.`;
   return [table(columns, rows, style), paragraph(ending, style)];
 }
 
