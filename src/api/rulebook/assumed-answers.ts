@@ -1,4 +1,6 @@
-import { kindOf, type NodeId, type Plan } from '../../plan/plan';
+import { Graph } from '../../plan/graph';
+import { kindOf, type NodeId, type Plan, type PlanNode } from '../../plan/plan';
+import { ScriptError } from '../../script/host';
 import type { Answers, Box, Effort, Elements, Question } from '../../script/world';
 import { CheckError } from '../../support/errors';
 
@@ -11,14 +13,31 @@ const NO_ELEMENTS: Partial<Record<string, Elements>> = {
   texts: { kind: 'texts', strings: [], points: [] },
 };
 
-/** Answers without the engine, to learn which rules a script has. No layer is said to be empty, so none is skipped. */
+/** A script has failed, and may have done so only because its answers were assumed. */
+export class NeedsRealAnswers extends CheckError {}
+
+/** Numbers nodes so that equal ones of two plans get the same number. */
+function numberInto(graph: Graph, numbers: NodeId[], { nodes }: Plan): void {
+  for (const node of nodes.slice(numbers.length))
+    numbers.push(graph.add({ ...node, inputs: node.inputs.map((id) => numbers[id]) } as PlanNode));
+}
+
+/**
+ * Answers without the engine, to learn which rules a script has. A number that the real evaluation has got is given
+ * again. No other layer is said to be empty, so that no rule is skipped.
+ */
 export class AssumedAnswers implements Answers {
   private questions = 0;
+  private readonly graph = new Graph();
+  private readonly realNumbers: NodeId[] = [];
+  private readonly ownNumbers: NodeId[] = [];
 
-  async measure(_plan: Plan, questions: Question[], effort: Effort): Promise<(number | null)[]> {
+  constructor(private readonly real?: { plan: Plan; answers: Answers }) {}
+
+  async measure(plan: Plan, questions: Question[], effort: Effort): Promise<(number | null)[]> {
     if (effort !== 'needed') return questions.map(() => null);
     this.count();
-    return questions.map(() => 1);
+    return Promise.all(questions.map(async (question) => (await this.realAnswerTo(plan, question)) ?? 1));
   }
 
   async bounds(): Promise<Box> {
@@ -33,7 +52,22 @@ export class AssumedAnswers implements Answers {
 
   limitThreads(): void {}
 
+  /** The error with which a script has ended, marked where these answers may be its cause. */
+  blamedFor(error: unknown): unknown {
+    return this.questions > 0 && error instanceof ScriptError ? new NeedsRealAnswers(error.message) : error;
+  }
+
+  private async realAnswerTo(plan: Plan, { node: own, what }: Question): Promise<number | null> {
+    const { real, graph, realNumbers, ownNumbers } = this;
+    if (!real) return null;
+    numberInto(graph, realNumbers, real.plan);
+    numberInto(graph, ownNumbers, plan);
+    const node = realNumbers.indexOf(ownNumbers[own]);
+    return node < 0 ? null : (await real.answers.measure(real.plan, [{ node, what }], 'free'))[0];
+  }
+
   private count(): void {
-    if (++this.questions > MOST_QUESTIONS) throw new CheckError("the script's rules cannot be told without a layout.");
+    if (++this.questions > MOST_QUESTIONS)
+      throw new NeedsRealAnswers("the script's rules cannot be told without a layout.");
   }
 }

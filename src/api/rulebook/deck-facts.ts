@@ -43,7 +43,8 @@ export function factsOf(rule: PlanRule, plan: Plan): RuleFacts {
     check: writtenAs ?? check,
     severity,
     description,
-    requirement,
+    // A script's description may run over several lines.
+    requirement: requirement.replace(/\s*\n\s*/g, ' ').trim(),
     ...(rule.check === 'output' && { source: { file: rule.outputs[0].file, line: rule.outputs[0].line } }),
     layers: drawnLayersOf(plan, inputsOfRule(rule)),
   };

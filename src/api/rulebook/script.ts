@@ -93,12 +93,13 @@ export class Script {
   /** Its rules and layers, without a layout. With `switchingOn`, also the rules that unset switches leave off. */
   async outline(switchingOn: boolean): Promise<Outline> {
     const probes = this.probesOn();
-    const real = await probes.assuming([]).catch(() => probes.asking([]));
+    const withTrials: Probe = (trials) => probes.assuming(trials).catch(() => probes.asking(trials));
+    const real = await withTrials([]);
     this.takeNoteOf(real);
     const groups = switchingOn ? this.trialsFor(real, new ScriptText(codeOf(real))) : [];
     const switches = await switchesAmong(groups, { real, ...probes });
     if (switches.length === 0) return { plan: real.plan, notes: [] };
-    const { plan } = await probes.assuming(switches);
+    const { plan } = await withTrials(switches);
     return {
       plan,
       switches: variablesOf(switches),
@@ -188,25 +189,39 @@ export class Script {
     const key = `${digest} ${this.source.acceptsDefaults}`;
     if (memory?.vetted.has(key)) return;
     const groups = this.trialsFor(real, text);
-    const switches = await switchesAmong(groups, { real, ...this.probesOn(subject, threads) });
+    const switches = await switchesAmong(groups, { real, ...this.probesOn(subject, real, threads) });
     signal.throwIfAborted();
     if (switches.length > 0) throw refusalOf(switches, groups.flat(), this.source);
     memory?.vetted.add(key);
   }
 
-  private probesOn(subject?: Subject, threads = availableParallelism()): Record<'assuming' | 'asking', Probe> {
+  private probesOn(
+    subject?: Subject,
+    real?: EvaluatedScript,
+    threads = availableParallelism(),
+  ): Record<'assuming' | 'asking', Probe> {
     const { file, variables } = this.source;
     const { signal, log } = this.around;
     const inTurn = inTurns(Math.min(MOST_PROBES, threads));
+    const run: Runner = (job) => this.inRuby({ ...job, isUnheard: true });
     const probe =
       (answersFor: Evaluation['answersFor']): Probe =>
       (trials) => {
         const tried = variablesOf(trials);
         log?.('debug', 'switches tried', tried);
-        const job = { file, variables: { ...variables, ...tried }, subject, signal, answersFor, run: this.inRuby };
-        return inTurn(() => evaluateScript(job));
+        const job = { file, variables: { ...variables, ...tried }, subject, signal, answersFor, run };
+        return inTurn(() => evaluateScript(job)).catch((error: unknown) => {
+          log?.('debug', `the trial failed: ${String(error)}`, tried);
+          throw error;
+        });
       };
+    const assuming: Probe = async (trials) => {
+      const answers = new AssumedAnswers(real);
+      return probe(() => answers)(trials).catch((error: unknown) => {
+        throw answers.blamedFor(error);
+      });
+    };
     // The workers serve the check meanwhile.
-    return { assuming: probe(() => new AssumedAnswers()), asking: probe(this.answersWith({ threads: 1, signal })) };
+    return { assuming, asking: probe(this.answersWith({ threads: 1, signal })) };
   }
 }

@@ -1,6 +1,7 @@
 // Finds the unset switches that leave rules off, by evaluating the script again with them set.
 import { UnsupportedError } from '../../script/host';
 import { CheckError } from '../../support/errors';
+import { NeedsRealAnswers } from './assumed-answers';
 import type { EvaluatedScript } from './evaluate';
 import type { ScriptSource } from './sources';
 import type { Trial } from './trials';
@@ -16,7 +17,7 @@ export interface Probes {
   asking(trials: readonly Trial[]): Promise<Scope>;
 }
 
-type Effect = 'adds' | 'none' | 'removes' | 'fails';
+type Effect = 'adds' | 'none' | 'removes' | 'fails' | 'unknown';
 
 const outputsOf = ({ plan }: Scope): Map<string, number> =>
   new Map(plan.rules.map((rule) => [rule.id, rule.check === 'output' ? rule.outputs.length : 1]));
@@ -32,6 +33,7 @@ const effectOn = (base: Scope, scope: Scope): Effect =>
 /** What we cannot run is there to be run. */
 function effectOfFailure(error: unknown): Effect {
   if (!(error instanceof CheckError)) throw error;
+  if (error instanceof NeedsRealAnswers) return 'unknown';
   return error instanceof UnsupportedError ? 'adds' : 'fails';
 }
 
@@ -49,10 +51,9 @@ class SwitchFinder {
     return adding.length === 0 && together === 'adds' ? trials : adding;
   }
 
-  /** The script may fail just because the answers were assumed. */
   private async effectOf(trial: Trial): Promise<Effect> {
     const effect = await this.assumedEffect([trial]);
-    if (effect !== 'fails') return effect;
+    if (effect !== 'unknown') return effect;
     return this.probes.asking([trial]).then((scope) => effectOn(this.probes.real, scope), effectOfFailure);
   }
 

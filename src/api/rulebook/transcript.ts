@@ -1,7 +1,7 @@
 import { counted } from '../../support/words';
 
 const MAX_QUOTED = 200;
-const ERROR = /\bERROR\b/;
+const ERROR = /^ERROR\b/;
 
 const quoted = (line: string): string => (line.length > MAX_QUOTED ? `${line.slice(0, MAX_QUOTED)}…` : line);
 

@@ -85,9 +85,10 @@ export class ScriptText {
     if (!this.matters(name)) return [];
     const mention = mentionOf(name);
     const words = this.comparedWith(name);
-    const [preset] = capturesIn(this.code, String.raw`${mention}\s*(?:\|\|=?|=(?![=~]))\s*["']?([^\s"');]*)`);
+    const presets = capturesIn(this.code, String.raw`${mention}\s*(?:\|\|=?|=(?![=~]))\s*(?=["']?([^\s"');]*))`);
+    const preset = presets.find((each) => !each.includes(`$${name}`));
     const choices = words.filter((word) => word !== preset && !OFF.test(word) && !ON.test(word));
-    if (preset !== undefined && !OFF.test(preset) && !ON.test(preset) && !preset.includes(`$${name}`)) return choices;
+    if (preset !== undefined && !OFF.test(preset) && !ON.test(preset)) return choices;
     if (NEGATIVE_NAME.test(name) || ON.test(preset ?? '')) return [words.find((word) => OFF.test(word)) ?? 'false'];
 
     // Where it is not compared itself, a helper may compare it with a word for "on".

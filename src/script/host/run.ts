@@ -72,7 +72,8 @@ export class Run {
       case 'access':
         return this.job.access;
       case 'print':
-        return this.job.onOutput(request.stream, request.text);
+        this.job.onOutput(request.stream, request.text);
+        return !this.job.isUnheard;
       case 'used':
         return this.usedPaths.push(request.path);
       case 'refused':

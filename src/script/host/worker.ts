@@ -70,8 +70,9 @@ function run(): void {
     filesOnceKnown(),
     () => JSON.parse(readFileSync(builtFile('stdlib.json'), 'utf8')) as Bundle,
   );
+  let isHeard = true;
   const ruby = new Interpreter(code, files, {
-    print: (stream, text) => ask({ kind: 'print', stream, text }),
+    print: (stream, text) => void (isHeard &&= ask<boolean>({ kind: 'print', stream, text })),
     answer: (json) => ask({ kind: 'call', json }),
   });
   restoreSnapshot(ruby.memory, builtFile('memory.bin'));

@@ -22,7 +22,11 @@ describe('switches', () => {
   });
 
   test.each([
-    ['another switch would hide it', `if $extra && !$quick\n${WIDTH}end\n${SPACE.trim()} unless $quick`, /switch extra is/],
+    [
+      'another switch would hide it',
+      `if $extra && !$quick\n${WIDTH}end\n${SPACE.trim()} unless $quick`,
+      /switch extra is/,
+    ],
     ['it needs another', `${SPACE}if $a && $b\n${WIDTH}end`, /switches a, b are/],
     ['its rules stand behind a question', `${SPACE}if $vias && !input(2, 0).is_empty?\n${WIDTH}end`, /switch vias is/],
     ['its rules need real answers', `${SPACE}if $big && m1.data[0].area > 0\n${WIDTH}end`, /switch big is/],
@@ -30,6 +34,17 @@ describe('switches', () => {
     ['nothing is left without it', `if $all\n${WIDTH}end`, /switch all is/],
   ])('one is found though %s', async (_, body, message) => {
     await expect(scripted(HEAD + body).run()).rejects.toThrow(message);
+  });
+
+  test('a trial gets the answers that the check has got, so it is made once', async () => {
+    const log = jest.fn();
+    const { run } = scripted(
+      `${HEAD}raise "No such layout" if (m1 & input(2, 0)).count > 0\n${WIDTH}puts "Hello" if $greet`,
+    );
+    expect((await run({ log })).status).toBe('failed');
+    expect(log.mock.calls.filter(([, text]) => /trial|tried/.test(text))).toEqual([
+      ['debug', 'switches tried', { greet: 'true' }],
+    ]);
   });
 
   test('one that only takes rules away is no reason to refuse', async () => {
@@ -47,6 +62,7 @@ describe('switches', () => {
     ['$x ||= "true"\nunless $x == "true"', ['false']],
     ['STACK = $x || "5LM"\nif STACK == "6LM"', []],
     ['X = on?($x)\nlogger.info("X is #{X}")', []],
+    ['$x = $x || File.join(__dir__, "values.json")', []],
     ['threads($x) if $x', []],
     ['deep if $x == "deep"', []],
   ])('%j is tried with %j', (code, values) => {
@@ -63,7 +79,10 @@ test('a script that outputs no rule is refused, unless it has asked the layout s
 
 test('variables that are never read, and what the script complains of, are in the notes', async () => {
   const { reports } = await scripted(`${HEAD}error("No set-up")\n${WIDTH}`).run({ define: { foel: 'true' } });
-  expect(reports[0].notes).toEqual(['main.drc complained: ERROR: No set-up', 'Given with --define, and never read: foel.']);
+  expect(reports[0].notes).toEqual([
+    'main.drc complained: ERROR: No set-up',
+    'Given with --define, and never read: foel.',
+  ]);
 });
 
 test('after "exit 3", a layout fails with its violations, and never passes', async () => {

@@ -39,6 +39,7 @@ const FILES = {
     ...Array.from({ length: 12 }, (_, i) => rect('1/0', 3 + i, 10 * i, 0.125, 4)),
     ...[rect('1/0', 0, 0, 1, 120), rect('2/0', 0, 0, 1, 1)],
   ),
+  'asking.drc': 'm1 = input(1, 0)\nreport("Rules")\nm1.width(0.14).output("w") unless m1.sized(0.1).is_empty?',
   'far.json': { ...DECK, rules: [{ id: 'afloat', check: 'forbidden', layer: { notInteracting: ['met1', 'via'] } }] },
 };
 
@@ -100,6 +101,11 @@ describeWithSlurm(slurmEnv, () => {
     expect(readdirSync(join(cwd, workDir, 'inputs')).filter((name) => /setup|tasks/.test(name))).toEqual([]);
 
     expect(submissionsIn(await matchesLocal(start()))).toEqual([]);
+  });
+
+  test("a script's questions and rules go to the nodes", async () => {
+    const { start, matchesLocal } = site({}, { deck: 'asking.drc' });
+    expect(submissionsIn(await matchesLocal(start()))).not.toEqual([]);
   });
 
   test('flags reach sbatch, and a task that is killed midway is tried again', async () => {
