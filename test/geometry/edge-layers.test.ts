@@ -81,7 +81,7 @@ test('a space check finds the close parts that no edge lies across', () => {
             : [keyOf([...coordinates])];
         }),
       );
-      const { coordinates, symmetric } = checkDistances(outlines, undefined, rule)!;
+      const { coordinates, symmetric } = checkDistances(outlines, undefined, rule);
       const found = [...symmetric].map((_, pair) => keyOf([...coordinates.subarray(8 * pair, 8 * pair + 8)]));
       expect(found.sort()).toEqual(expected.sort());
     }),

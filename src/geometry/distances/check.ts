@@ -1,7 +1,6 @@
-import type { Bounds } from '../bounds';
 import { Found } from '../edge-layers/bands';
-import { boxGap, type Edge, meets } from '../edge-layers/grid-lines';
-import type { Outlines } from '../edge-layers/outlines';
+import { boxGap, meets } from '../edge-layers/grid-lines';
+import type { Outlines, Owners } from '../edge-layers/outlines';
 import { type EdgePairs, PAIR_SIZE } from '../lists/edge-pairs';
 import { measurePair, writePair } from '../pair-layers/pair-list';
 import { newCorners, writeCorners } from '../pair-layers/quadrangle';
@@ -11,12 +10,7 @@ import { type CandidateSink, findCandidates } from './candidates';
 import { closeParts } from './close-parts';
 import { allowsProjection, type DistanceRule } from './rule';
 import { Shields } from './shields';
-
-/** A part of a layout. The edges are right within `trusted`, which lies more than the limit around `zone`. */
-export interface Sight {
-  zone: Bounds;
-  trusted: Bounds;
-}
+import { cutToTrusted, FULL_SIGHT, isSlantedAndCut, reachesZone, seesBox, type Sight } from './sight';
 
 export interface FoundPairs extends EdgePairs {
   /** For each pair, the numbers of its first and its second edge. `Outlines.owners` tells their polygons. */
@@ -37,6 +31,18 @@ export function checkDistances(
   first: Outlines,
   second: Outlines | undefined,
   rule: DistanceRule,
+  options?: CheckOptions & { sight?: undefined },
+): FoundPairs;
+export function checkDistances(
+  first: Outlines,
+  second: Outlines | undefined,
+  rule: DistanceRule,
+  options: CheckOptions,
+): FoundPairs | undefined;
+export function checkDistances(
+  first: Outlines,
+  second: Outlines | undefined,
+  rule: DistanceRule,
   options: CheckOptions = {},
 ): FoundPairs | undefined {
   const check = new Check(first, second, rule, options);
@@ -46,9 +52,6 @@ export function checkDistances(
 
 const [NO, MAYBE, YES] = [0, 1, 2];
 type Answer = number;
-
-const isInside = ({ x1, y1, x2, y2 }: Bounds, box: ArrayLike<number>, at: number): boolean =>
-  box[at] > x1 && box[at + 1] > y1 && box[at + 2] < x2 && box[at + 3] < y2;
 
 /** They keep their memory from one check to the next. */
 const [foundEnds, foundEdges] = [new QuadList(), new Found()];
@@ -62,7 +65,8 @@ class Check implements CandidateSink {
   private readonly otherShields?: Shields;
   /** Whether both edges must be of one polygon (YES), or of two (NO). */
   private readonly sameOwner?: Answer;
-  private ownerOf?: Int32Array;
+  private readonly sight: Sight;
+  private owners?: Owners;
 
   constructor(
     private readonly first: Outlines,
@@ -70,6 +74,7 @@ class Check implements CandidateSink {
     private readonly rule: DistanceRule,
     private readonly options: CheckOptions,
   ) {
+    this.sight = options.sight ?? FULL_SIGHT;
     foundEnds.length = foundEdges.count = 0;
     if (!first.owners) return;
     if (rule.shielded) this.ownShields = new Shields(first.edges);
@@ -83,10 +88,11 @@ class Check implements CandidateSink {
   }
 
   parallel(a: number, b: number, projection: number, isClear: boolean): void {
-    if (!this.reachesZone()) return;
+    if (!this.matters()) return;
     const { rule } = this;
-    if (this.isWhole()) return this.judge(a, b, allowsProjection(rule, projection) ? YES : NO, false, isClear);
-    const seen = this.cutToTrusted();
+    if (seesBox(this.sight, this.box))
+      return this.judge(a, b, allowsProjection(rule, projection) ? YES : NO, false, isClear);
+    const seen = cutToTrusted(this.sight, this.pair);
     const isSure = seen >= rule.minProjection && rule.maxProjection === Infinity;
     this.judge(a, b, seen >= rule.maxProjection ? NO : isSure ? YES : MAYBE, true);
   }
@@ -94,14 +100,14 @@ class Check implements CandidateSink {
   readonly other = (a: number, b: number): void => {
     const [edgeA, edgeB] = [this.first.edges.segment(a), (this.second ?? this.first).edges.segment(b)];
     // How a slanted edge rounds, and how long it lies across from another, depends on ends that are out of sight.
-    const isUnsure = this.isUnsure(edgeA) || this.isUnsure(edgeB);
+    const isUnsure = isSlantedAndCut(this.sight, edgeA) || isSlantedAndCut(this.sight, edgeB);
     const { rule } = this;
     const widest = isUnsure ? { ...rule, limit: rule.limit + 1, minProjection: 0, maxProjection: Infinity } : rule;
     const parts = closeParts(edgeA, edgeB, widest);
     if (!parts) return;
     writePair(this.pair, 0, ...parts);
-    if (!this.reachesZone()) return;
-    const isCut = !this.isWhole();
+    if (!this.matters()) return;
+    const isCut = !seesBox(this.sight, this.box);
     this.judge(a, b, isUnsure || isCut ? MAYBE : YES, isCut);
   };
 
@@ -168,46 +174,15 @@ class Check implements CandidateSink {
 
   /** Two polygons that both leave the view may be one. */
   private shareOwner(a: number, b: number): Answer {
-    const ownerOf = (this.ownerOf ??= this.first.owners!().ofEdge);
-    if (ownerOf[a] === ownerOf[b]) return YES;
-    const trusted = this.options.sight?.trusted;
-    const { boxes } = this.first.owners!();
-    return !trusted || isInside(trusted, boxes, 4 * ownerOf[a]) || isInside(trusted, boxes, 4 * ownerOf[b])
-      ? NO
-      : MAYBE;
+    const owners = (this.owners ??= this.first.owners?.());
+    if (!owners || owners.ofEdge[a] === owners.ofEdge[b]) return YES;
+    const { boxes, ofEdge } = owners;
+    return seesBox(this.sight, boxes, 4 * ofEdge[a]) || seesBox(this.sight, boxes, 4 * ofEdge[b]) ? NO : MAYBE;
   }
 
-  private reachesZone(): boolean {
-    const zone = this.options.sight?.zone;
-    const { box } = this;
-    measurePair(this.pair, 0, box);
-    return !zone || (box[0] <= zone.x2 && box[1] <= zone.y2 && box[2] >= zone.x1 && box[3] >= zone.y1);
-  }
-
-  /** Of the pair that `reachesZone` has measured. */
-  private isWhole(): boolean {
-    const trusted = this.options.sight?.trusted;
-    return !trusted || isInside(trusted, this.box, 0);
-  }
-
-  private isUnsure({ x1, y1, x2, y2 }: Edge): boolean {
-    const trusted = this.options.sight?.trusted;
-    if (!trusted || x1 === x2 || y1 === y2) return false;
-    return !isInside(trusted, [Math.min(x1, x2), Math.min(y1, y2), Math.max(x1, x2), Math.max(y1, y2)], 0);
-  }
-
-  /** Shortens a parallel pair to what is known of it. Returns how far its edges then lie across from each other. */
-  private cutToTrusted(): number {
-    const { pair } = this;
-    const { x1, y1, x2, y2 } = this.options.sight!.trusted;
-    const { min, max } = Math;
-    for (let at = 0; at < PAIR_SIZE; at += 2) {
-      pair[at] = min(max(pair[at], x1), x2);
-      pair[at + 1] = min(max(pair[at + 1], y1), y2);
-    }
-    const shared = (at: number): number =>
-      min(max(pair[at], pair[at + 2]), max(pair[at + 4], pair[at + 6])) -
-      max(min(pair[at], pair[at + 2]), min(pair[at + 4], pair[at + 6]));
-    return max(0, shared(0), shared(1));
+  /** Leaves the pair's box in `box`. */
+  private matters(): boolean {
+    measurePair(this.pair, 0, this.box);
+    return reachesZone(this.sight, this.box);
   }
 }

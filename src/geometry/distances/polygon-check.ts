@@ -32,13 +32,13 @@ export function polygonCheck(
   filters: PolygonFilters,
   options: Omit<CheckOptions, 'sight'> = {},
 ): FoundPairs {
-  const found = checkDistances(first, second, rule, options)!;
+  const found = checkDistances(first, second, rule, options);
   if (!hasFilters(filters)) return found;
   const { ofEdge } = first.owners();
   const faults = faultsOf(found, !second);
   const edgesOf = groupBy([...ofEdge.keys()], (edge) => ofEdge[edge]);
   const kept = [...groupBy(faults, ({ edges }) => ofEdge[edges[0]])].flatMap(([owner, own]) => {
-    const outline = edgesOf.get(owner)!.map((edge) => first.edges.segment(edge));
+    const outline = (edgesOf.get(owner) ?? []).map((edge) => first.edges.segment(edge));
     const rest = filters.opposite ? byOpposite(own, outline, filters.opposite) : own;
     return filters.rectangleSides ? withoutAllowedSides(rest, outline, filters.rectangleSides) : rest;
   });

@@ -1,29 +1,33 @@
 // Which edge of a pair within one polygon is the first. KLayout goes clockwise from the polygon's lowest vertex.
-import type { Bounds } from '../bounds';
 import type { Outlines } from '../edge-layers/outlines';
 import type { EdgeSet } from '../edges/edge-set';
 import { PAIR_SIZE } from '../lists/edge-pairs';
 import type { FoundPairs } from './check';
+import { seesBox, type Sight } from './sight';
 
 /**
  * Puts each pair's edges in that order, in place, on the polygons that are no larger than `largest` either way. False if
  * one that is not seen whole may be such.
  */
-export function orderAlongRings(found: FoundPairs, outlines: Required<Outlines>, largest: number, trusted: Bounds): boolean {
+export function orderAlongRings(
+  found: FoundPairs,
+  outlines: Required<Outlines>,
+  largest: number,
+  sight: Sight,
+): boolean {
   const { coordinates, edges } = found;
   if (edges.length === 0) return true;
   const { ofEdge, boxes } = outlines.owners();
   const ranks = new RingRanks(outlines);
   const { min, max } = Math;
+  const { trusted } = sight;
   for (let pair = 0; pair < edges.length; pair += 2) {
     const [a, b] = [edges[pair], edges[pair + 1]];
     const at = 4 * ofEdge[a];
     const width = min(boxes[at + 2], trusted.x2) - max(boxes[at], trusted.x1);
     const height = min(boxes[at + 3], trusted.y2) - max(boxes[at + 1], trusted.y1);
     if (width > largest || height > largest) continue;
-    if (boxes[at] <= trusted.x1 || boxes[at + 1] <= trusted.y1 || boxes[at + 2] >= trusted.x2 || boxes[at + 3] >= trusted.y2) {
-      return false;
-    }
+    if (!seesBox(sight, boxes, at)) return false;
     if (ranks.of(a) < ranks.of(b)) continue;
     [edges[pair], edges[pair + 1]] = [b, a];
     swapEdges(coordinates, (PAIR_SIZE * pair) / 2);
@@ -99,7 +103,8 @@ class RingRanks {
     for (let place = 0; place < waiting.length; place++) {
       const at = 4 * waiting[place];
       if (ends[at] !== ends[from + 2] || ends[at + 1] !== ends[from + 3]) continue;
-      if (best < 0 || this.turn(from, at) > this.turn(from, 4 * waiting[best]) === this.outlines.touchJoins) best = place;
+      if (best < 0 || this.turn(from, at) > this.turn(from, 4 * waiting[best]) === this.outlines.touchJoins)
+        best = place;
     }
     return best;
   }

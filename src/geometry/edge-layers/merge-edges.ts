@@ -101,9 +101,10 @@ function mergeLine(edges: Segment[]): Segment[] {
   if (edges.length === 1) return edges;
   const heights = new Map<number, number>();
   for (const { x1, y1, x2, y2 } of edges) heights.set(x1, y1).set(x2, y2);
+  const heightAt = (x: number): number => heights.get(x) ?? NaN;
   const [dx, dy] = [Math.abs(edges[0].dx), Math.sign(edges[0].dx) * edges[0].dy];
   return sumOf(edges.map(({ x1, x2 }) => ({ x1, x2, sign: 1 }))).map(({ x1, x2, sign }) => {
-    const rightwards = { x1, y1: heights.get(x1)!, x2, y2: heights.get(x2)!, dx, dy, line: undefined };
+    const rightwards = { x1, y1: heightAt(x1), x2, y2: heightAt(x2), dx, dy, line: undefined };
     return sign > 0 ? rightwards : reversed(rightwards);
   });
 }

@@ -21,6 +21,9 @@ import { EdgeJudge } from './tests';
 
 type RelatedNode = EdgeNode & { op: 'relatedEdges' };
 
+/** Micrometres: enough to see all of a via's edge, or of a wire's end. */
+const LOOKAHEAD = 0.5;
+
 export const filterEdges: Operation<EdgeNode & { op: 'filterEdges' }> = {
   apply({ test, invert }, [input], view) {
     const judge = new EdgeJudge(test, view.grid);
@@ -28,10 +31,10 @@ export const filterEdges: Operation<EdgeNode & { op: 'filterEdges' }> = {
     if (cut.some((edge) => seenLength(edges, edge, view) < judge.settlesAt)) return undefined;
     return pickEdges(edges, flagPassing(edges, judge), invert ? 0 : 1);
   },
-  tiled({ test, invert }, grid) {
+  tiled({ test }, grid) {
     if (!('length' in test)) return { reach: 1 };
-    const { lookahead, longest } = new EdgeJudge(test, grid);
-    return { reach: 2, perElement: true, judges: true, lookahead, longest: invert ? undefined : longest };
+    const { lookahead } = new EdgeJudge(test, grid);
+    return { reach: 2, perElement: true, judges: true, lookahead };
   },
 };
 
@@ -54,10 +57,10 @@ export const relatedEdges: Operation<RelatedNode> = {
   },
   needs: (node) => (keepsLonely(node) ? [0] : [0, 1]),
   passes: (node, isEmpty) => (isEmpty[1] && keepsLonely(node) ? 0 : undefined),
-  tiled: ({ relation, count, othersApart }) =>
+  tiled: ({ relation, count, othersApart }, grid) =>
     count || othersApart || relation === 'equal'
       ? { reach: 2, perElement: true, staysNear: true, wholeOthers: true }
-      : { reach: 2, perElement: true, judges: true },
+      : { reach: 2, perElement: true, judges: true, lookahead: grid.units(LOOKAHEAD) },
 };
 
 /** Whether an element with nothing near it is in the result. */

@@ -48,11 +48,6 @@ export class EdgeJudge {
     return this.settlesAt <= this.grid.units(FARTHEST_LOOK) ? this.settlesAt + 1 : undefined;
   }
 
-  /** No edge that passes is longer. */
-  get longest(): number | undefined {
-    return this.lengths && this.lengths.below < Infinity ? this.lengths.below : undefined;
-  }
-
   passes(dx: number, dy: number): boolean {
     const { lengths } = this;
     if (lengths) {

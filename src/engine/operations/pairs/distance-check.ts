@@ -9,7 +9,7 @@ import type { ShapeList } from '../../../geometry/lists/shape-list';
 import { Region } from '../../../geometry/region/region';
 import type { DistanceCheck, PairNode } from '../../../plan/nodes/pairs';
 import type { Grid } from '../../model/grid';
-import { isWholeView, type Operation } from '../../model/operation';
+import type { Operation } from '../../model/operation';
 import type { Value } from '../../model/values';
 import { lengthRange } from '../edges/tests';
 
@@ -40,10 +40,10 @@ export const distanceCheck: Operation<PairNode & { op: 'distanceCheck' }> = {
     const rule = ruleOf(node, view.grid);
     const found = hasFilters(node)
       ? polygonCheck(first as Required<Outlines>, second, rule, node)
-      : checkDistances(first, second, rule, { sight: isWholeView(view) ? undefined : view });
+      : checkDistances(first, second, rule, { sight: view });
     if (!found) return undefined;
     const largest = view.grid.wholeUnits(node.orderedWithin ?? 0);
-    if (largest > 0 && !orderAlongRings(found, first as Required<Outlines>, largest, view.trusted)) return undefined;
+    if (largest > 0 && !orderAlongRings(found, first as Required<Outlines>, largest, view)) return undefined;
     return { coordinates: found.coordinates, symmetric: found.symmetric };
   },
   needs: ({ inputs }) => [...inputs.keys()],
@@ -52,6 +52,11 @@ export const distanceCheck: Operation<PairNode & { op: 'distanceCheck' }> = {
     const { limit, metric, minProjection } = ruleOf(node, grid);
     const reach = Math.ceil(Math.max(0, limit) * (metric === 'square' ? Math.SQRT2 : 1)) + 2;
     // A pair from corner to corner is up to twice as long as the limit.
-    return { reach, judges: true, lookahead: reach + Math.max(minProjection, grid.wholeUnits(node.orderedWithin ?? 0)), needsNearby: true };
+    return {
+      reach,
+      judges: true,
+      lookahead: reach + Math.max(minProjection, grid.wholeUnits(node.orderedWithin ?? 0)),
+      needsNearby: true,
+    };
   },
 };
