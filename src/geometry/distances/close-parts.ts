@@ -80,10 +80,12 @@ function partNear(edge: Edge, other: Edge, rule: DistanceRule): Edge | undefined
   const part = partBeside(edge, other, countsZeroDistance(edge, other, rule));
   if (!part) return undefined;
   if (isDot(part)) return isPointNear(part.x1, part.y1, other, rule) ? part : undefined;
-  if (crossProduct(part, other) === 0 && roundedDistance(other, part.x1, part.y1) >= rule.limit) return undefined;
+  const isParallel = crossProduct(part, other) === 0;
+  if (isParallel && roundedDistance(other, part.x1, part.y1) >= rule.limit) return undefined;
   const shares = sharesInRectangle(part, other, rule);
   if (rule.metric === 'euclidean') {
-    if (shares.from > shares.to) [shares.from, shares.to] = [Infinity, -Infinity];
+    // Beside a parallel edge, the discs around its ends decide alone.
+    if (isParallel || shares.from > shares.to) [shares.from, shares.to] = [Infinity, -Infinity];
     addDisc(shares, part, other.x1, other.y1, rule.limit);
     addDisc(shares, part, other.x2, other.y2, rule.limit);
   }
