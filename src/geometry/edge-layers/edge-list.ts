@@ -7,7 +7,7 @@ import { sortQuads } from '../quads/sort-quads';
 import { intsFor } from '../quads/workspace';
 import { interleave } from '../region/flat-sweep';
 import { remembered } from '../region/region';
-import { type Edge, roundUp } from './grid-lines';
+import { type Edge, roundDown } from './grid-lines';
 
 function listFor(expected: number): QuadList {
   const list = new QuadList(1);
@@ -55,7 +55,7 @@ export class EdgeList {
       trusted !== undefined &&
       edge.dx * edge.dy !== 0 &&
       !(x > trusted.x1 && x < trusted.x2 && y > trusted.y1 && y < trusted.y2);
-    const end = (x: number, y: number): number[] => (isCut(x, y) ? [x, y] : [roundUp(x), roundUp(y)]);
+    const end = (x: number, y: number): number[] => (isCut(x, y) ? [x, y] : [roundDown(x), roundDown(y)]);
     const [[x1, y1], [x2, y2]] = [end(edge.x1, edge.y1), end(edge.x2, edge.y2)];
     if (![x1, y1, x2, y2].every(Number.isInteger)) this.addLoose({ ...edge, x1, y1, x2, y2 }, tag);
     else if (x1 !== x2 || y1 !== y2) this.add(x1, y1, x2, y2, tag);

@@ -7,8 +7,10 @@ import { copyOf } from '../quads/workspace';
 import { outlineOf } from '../region/outline';
 import { Polygons, polygonsOf, splitAtTouches } from '../region/polygons';
 import { type Region, remembered } from '../region/region';
+import { Soup } from '../region/soup';
 import { EdgeList, withRounded } from './edge-list';
-import { crossProduct, dotProduct, type Edge, isDot } from './grid-lines';
+import { crossProduct, dotProduct, type Edge, isDot, roundDown } from './grid-lines';
+import { mergeEdges } from './merge-edges';
 
 /** Which polygon each edge belongs to. */
 export interface Owners {
@@ -30,17 +32,31 @@ export interface Outlines {
 /** A region's outline, with its vertices rounded to the grid. */
 export function gridEdgesOf(region: Region, trusted?: Bounds): EdgeSet {
   const edges = edgesOf(region);
-  const isOnGrid = edges.loose.every(({ x1, y1, x2, y2 }) => [x1, y1, x2, y2].every(Number.isInteger));
-  return isOnGrid ? edges : withRounded(edges.horizontal, edges.vertical, edges.loose, trusted);
+  // Slivers close, and their sides cancel.
+  return edges.loose.every(isOnGrid)
+    ? edges
+    : mergeEdges(withRounded(edges.horizontal, edges.vertical, edges.loose, trusted));
 }
+
+const isOnGrid = ({ x1, y1, x2, y2 }: Edge): boolean => [x1, y1, x2, y2].every(Number.isInteger);
+
+/** With its vertices rounded as KLayout does, which closes slivers. Where edges then cross anew, that stays exact. */
+const roundedRegion = remembered((region: Region): Region => {
+  const loose = region.loose.map(spanSegment);
+  if (loose.every(isOnGrid)) return region;
+  const soup = new Soup();
+  soup.flat.append(region.flat);
+  for (const { x1, y1, x2, y2 } of loose) soup.addEdge(roundDown(x1), roundDown(y1), roundDown(x2), roundDown(y2), 1);
+  return soup.merged();
+});
 
 const apartAtCorners = remembered((region: Region): Polygons => new Polygons(region, 'areas'));
 
-/** The polygons that number the owners of `regionOutlines`. */
-export const numberedPolygons = (region: Region, cornersJoin: boolean): Polygons =>
+const numberedPolygons = (region: Region, cornersJoin: boolean): Polygons =>
   cornersJoin ? polygonsOf(region) : apartAtCorners(region);
 
-export function regionOutlines(region: Region, cornersJoin = true, trusted?: Bounds): Required<Outlines> {
+export function regionOutlines(exact: Region, cornersJoin = true, trusted?: Bounds): Required<Outlines> {
+  const region = roundedRegion(exact);
   if (region.loose.length > 0) return slantedOutlines(region, cornersJoin, trusted);
   const owners = (): Owners => uprightOwners(numberedPolygons(region, cornersJoin));
   return { edges: edgesOf(region), owners, touchJoins: cornersJoin };

@@ -18,7 +18,7 @@ import {
 } from './edge-search';
 import { type Edge, holdsPoint, isDot, leftness, meets, runsAlong } from './grid-lines';
 import { flagMeeting } from './merge-edges';
-import { gridEdgesOf, numberedPolygons, regionOutlines } from './outlines';
+import { gridEdgesOf, regionOutlines } from './outlines';
 
 /** A stretch of a slanted edge that is computed lies less than this beside it. */
 const BESIDE = 1e-4;
@@ -136,8 +136,8 @@ export function flagTouchingRegion(edges: EdgeSet, region: Region): Uint8Array {
 /** How many of the region's polygons each edge shares a point with. */
 export function countPolygons(edges: EdgeSet, region: Region, cornersJoin: boolean): Int32Array {
   const outlines = regionOutlines(region, cornersJoin);
-  const { ofEdge } = outlines.owners();
-  const { count } = numberedPolygons(region, cornersJoin);
+  const { ofEdge, boxes } = outlines.owners();
+  const count = boxes.length >> 2;
   const counts = new Int32Array(edges.count);
   const seen = new Set<number>();
   forEachMeeting(edges, outlines.edges, (edge, other) => {
