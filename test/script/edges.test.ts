@@ -127,6 +127,31 @@ describe('two corners that are just too close', () => {
   );
 });
 
+describe('two short diagonal edges, a hair further apart than the limit', () => {
+  cases(
+    { '1/0': [[0, 0, 0, 0.055, 0.055, 0.055]], '2/0': [[1.769, -1.769, 1.824, -1.714, 1.824, -1.769]] },
+    {
+      'make no pair': ['a.sep(b, 2.5)', []],
+      'but do at a limit above their distance': [
+        'a.sep(b, 2.502, whole_edges)',
+        ['(0.055,0.055;0,0)/(1.769,-1.769;1.824,-1.714)'],
+      ],
+    },
+  );
+});
+
+describe('diagonal edges that cross between grid points', () => {
+  cases(
+    {
+      '1/0': [
+        [0, 0, 0.009, 0.009, 0.009, 0],
+        [0, 0, 0, 0.007, 0.007, 0],
+      ],
+    },
+    { 'end on the point below': ['a.edges.with_angle(45)', ['(0.003,0.003;0.009,0.009)']] },
+  );
+});
+
 describe('a wire with a jog', () => {
   cases(
     {

@@ -116,8 +116,8 @@ export function snap(value: number): number {
   return Math.floor(value * 1024 + 0.5137) / 1024;
 }
 
-/** The nearest whole number. Halves go up, however the value was computed. */
-export const onGrid = (value: number): number => Math.round(snap(value)) + 0;
+/** The nearest whole number. Halves go down, as in KLayout, however the value was computed. */
+export const onGrid = (value: number): number => Math.ceil(snap(value) - 0.5) + 0;
 
 export function snapped({ x1, y1, x2, y2, dx, dy }: Segment): Segment {
   return { x1: snap(x1), y1: snap(y1), x2: snap(x2), y2: snap(y2), dx, dy, line: undefined };

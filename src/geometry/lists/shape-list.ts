@@ -96,7 +96,7 @@ export function separatePolygons(region: Region, cornersJoin = true): ShapeList 
   return { polygons: region.loose.length === 0 ? all : all.map(onGrid) };
 }
 
-export const onGrid = (rings: Rings): Rings => rings.map((ring) => ring.map((value) => Math.round(value) + 0));
+export const onGrid = (rings: Rings): Rings => rings.map((ring) => ring.map((value) => Math.ceil(value - 0.5) + 0));
 
 export const movedRings = (rings: Rings, x: number, y: number): Rings =>
   rings.map((ring) => ring.map((value, at) => value + (at & 1 ? y : x)));

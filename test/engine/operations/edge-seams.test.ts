@@ -79,6 +79,6 @@ test.each(Object.entries(CASES))('%s', async (_, more) => {
   const nodes = [...START, ...more] as PlanNode[];
   await fc.assert(
     fc.asyncProperty(shapes, shapes, async (a, b) => void (await sameWithSeams(layoutFrom({ a, b }), nodes, 32))),
-    { numRuns: Number(process.env.RUNS ?? 2), endOnFailure: true },
+    { numRuns: 2, endOnFailure: true },
   );
 });
