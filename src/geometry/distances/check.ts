@@ -17,35 +17,21 @@ export interface FoundPairs extends EdgePairs {
   edges: Int32Array;
 }
 
-export interface CheckOptions {
-  /** Asked with two edge numbers. The second is of the second layer, if there is one. */
-  accepts?: (first: number, second: number) => boolean;
-  /** Whether an edge of the second layer, or of the only one, may shield a pair with that first edge. */
-  mayShield?: (first: number, shield: number) => boolean;
-  /** Where only a part is seen. The result then holds the pairs that reach the zone. */
-  sight?: Sight;
-}
-
-/** KLayout's distance checks. Undefined only with a `sight` that leaves some pair in doubt. */
+/** KLayout's distance checks. With a `sight` it gives the pairs that reach the zone, or undefined if one is in doubt. */
+export function checkDistances(first: Outlines, second: Outlines | undefined, rule: DistanceRule): FoundPairs;
 export function checkDistances(
   first: Outlines,
   second: Outlines | undefined,
   rule: DistanceRule,
-  options?: CheckOptions & { sight?: undefined },
-): FoundPairs;
-export function checkDistances(
-  first: Outlines,
-  second: Outlines | undefined,
-  rule: DistanceRule,
-  options: CheckOptions,
+  sight: Sight,
 ): FoundPairs | undefined;
 export function checkDistances(
   first: Outlines,
   second: Outlines | undefined,
   rule: DistanceRule,
-  options: CheckOptions = {},
+  sight = FULL_SIGHT,
 ): FoundPairs | undefined {
-  const check = new Check(first, second, rule, options);
+  const check = new Check(first, second, rule, sight);
   if (!first.edges.isEmpty && !second?.edges.isEmpty) findCandidates(first.edges, second?.edges, rule, check);
   return check.isInDoubt ? undefined : check.result();
 }
@@ -65,16 +51,14 @@ class Check implements CandidateSink {
   private readonly otherShields?: Shields;
   /** Whether both edges must be of one polygon (YES), or of two (NO). */
   private readonly sameOwner?: Answer;
-  private readonly sight: Sight;
   private owners?: Owners;
 
   constructor(
     private readonly first: Outlines,
     private readonly second: Outlines | undefined,
     private readonly rule: DistanceRule,
-    private readonly options: CheckOptions,
+    private readonly sight: Sight,
   ) {
-    this.sight = options.sight ?? FULL_SIGHT;
     foundEnds.length = foundEdges.count = 0;
     if (!first.owners) return;
     if (rule.shielded) this.ownShields = new Shields(first.edges);
@@ -122,7 +106,7 @@ class Check implements CandidateSink {
   }
 
   private judge(a: number, b: number, isClose: Answer, isCut: boolean, isClear = false): void {
-    if (isClose === NO || this.options.accepts?.(a, b) === false) return;
+    if (isClose === NO) return;
     const shielded = isClear && !this.hasLooseNear() ? NO : this.isShielded(a, b);
     if (shielded === YES && !isCut) return;
     const same = this.sameOwner === undefined ? undefined : this.shareOwner(a, b);
@@ -156,9 +140,9 @@ class Check implements CandidateSink {
     return answer;
   }
 
+  /** KLayout looks only at edges near one of the pair's own. */
   private mayShield(a: number, b: number, layer: Outlines, shield: number): boolean {
     const { first, second = first, rule } = this;
-    if (layer === second && this.options.mayShield?.(a, shield) === false) return false;
     const edge = layer.edges.segment(shield);
     return boxGap(edge, first.edges.segment(a)) < rule.limit || boxGap(edge, second.edges.segment(b)) < rule.limit;
   }

@@ -2,7 +2,7 @@
 import { aheadness, dotProduct, type Edge, flipped, isUpright } from '../edge-layers/grid-lines';
 import type { Outlines } from '../edge-layers/outlines';
 import { type Pair, pairAt, pairsFrom } from '../pair-layers/pair-list';
-import { checkDistances, type CheckOptions, type FoundPairs } from './check';
+import { checkDistances, type FoundPairs } from './check';
 import { oppositeParts } from './opposite';
 import type { DistanceRule } from './rule';
 
@@ -30,9 +30,8 @@ export function polygonCheck(
   second: Outlines | undefined,
   rule: DistanceRule,
   filters: PolygonFilters,
-  options: Omit<CheckOptions, 'sight'> = {},
 ): FoundPairs {
-  const found = checkDistances(first, second, rule, options);
+  const found = checkDistances(first, second, rule);
   if (!hasFilters(filters)) return found;
   const { ofEdge } = first.owners();
   const faults = faultsOf(found, !second);

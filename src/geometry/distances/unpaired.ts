@@ -25,7 +25,7 @@ const numbersOf = ({ pairs }: Found): number[] => [...pairs.symmetric.keys()];
  */
 export function unpairedParts(own: EdgeSet, others: EdgeSet | undefined, rule: DistanceRule): EdgeSet {
   const check = (second?: EdgeSet): Found => ({
-    pairs: checkDistances({ edges: own }, second && { edges: second }, rule) as FoundPairs,
+    pairs: checkDistances({ edges: own }, second && { edges: second }, rule),
     others: second,
   });
   const found = others && rule.relation === 'space' ? [check(), check(others)] : [check(others)];

@@ -40,7 +40,7 @@ export const distanceCheck: Operation<PairNode & { op: 'distanceCheck' }> = {
     const rule = ruleOf(node, view.grid);
     const found = hasFilters(node)
       ? polygonCheck(first as Required<Outlines>, second, rule, node)
-      : checkDistances(first, second, rule, { sight: view });
+      : checkDistances(first, second, rule, view);
     if (!found) return undefined;
     const largest = view.grid.wholeUnits(node.orderedWithin ?? 0);
     if (largest > 0 && !orderAlongRings(found, first as Required<Outlines>, largest, view)) return undefined;
