@@ -62,15 +62,17 @@ export const roundUp = (value: number): number => Math.floor(value + 0.5 + TIE);
 export const roundDown = (value: number): number => Math.ceil(value - 0.5 - TIE) + 0;
 export const roundAway = (value: number): number => (value < 0 ? roundDown(value) : roundUp(value));
 
-/** A grid point that two edges which meet have in common, or nearly. Of many, the lowest on the left. */
+/** A grid point that two edges which meet have in common, or nearly. Of many, the one that KLayout picks. */
 export function meetingPoint(a: Edge, b: Edge): [x: number, y: number] {
   const [start, end] = [leftness(b, a.x1, a.y1), leftness(b, a.x2, a.y2)];
   if (start !== end) {
     const share = start / (start - end);
     return [a.x1 + roundDown(share * (a.x2 - a.x1)), a.y1 + roundDown(share * (a.y2 - a.y1))];
   }
-  const [[ax, ay], [bx, by]] = [firstEnd(a), firstEnd(b)];
-  return (ax - bx || ay - by) > 0 ? [ax, ay] : [bx, by];
+  if (isUpright(a) && isUpright(b)) {
+    const { min, max } = Math;
+    return [max(min(a.x1, a.x2), min(b.x1, b.x2)), max(min(a.y1, a.y2), min(b.y1, b.y2))];
+  }
+  if (holdsPoint(a, b.x2, b.y2)) return [b.x2, b.y2];
+  return holdsPoint(a, b.x1, b.y1) ? [b.x1, b.y1] : [a.x1, a.y1];
 }
-
-const firstEnd = ({ x1, y1, x2, y2 }: Edge): [number, number] => ((x1 - x2 || y1 - y2) < 0 ? [x1, y1] : [x2, y2]);
