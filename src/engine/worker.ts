@@ -2,6 +2,7 @@ import { parentPort } from 'node:worker_threads';
 import { CheckError } from '../support/errors';
 import { compileProgram } from './compiler/compile';
 import type { Program } from './model/program';
+import { claimed } from './run/claims';
 import type { FromWorker, ToWorker } from './run/workers';
 import { timedTask, type Times } from './tiles/task';
 
@@ -12,8 +13,8 @@ function work(message: ToWorker, reply: (message: FromWorker) => void): void {
     current = { program: compileProgram(message.setup), times: message.times };
     return;
   }
-  const { tasks, next } = message;
-  for (let task = Atomics.add(next, 0, 1); task < tasks.length; task = Atomics.add(next, 0, 1)) {
+  const { tasks, claims, thread, threads } = message;
+  for (const task of claimed(tasks, claims, thread, threads)) {
     reply({ task, ...timedTask(current.program, tasks[task], current.times) });
   }
 }

@@ -78,7 +78,7 @@ export interface Tile {
   get<Value>(step: Step<Value>, margin: number): Value;
   /** The same, cut off where it stops being right. Polygons can then be told apart: none is joined by accident. */
   trusted(step: Step<Region>, margin: number): Region;
-  /** The margin at which the step is really computed for a reader who needs this one. */
+  /** How far out the value is right that `get` gives, just before or after this call, for that margin. */
   marginOf(step: Step<unknown>, margin: number): number;
   /** Whether the step has been stored, so that getting it costs no further round. */
   has(step: Step<unknown>): boolean;

@@ -149,12 +149,13 @@ class Judge<Node> {
   private read(tile: Tile, margin: number, ahead: number): { values: Value[]; view: View } {
     const { builder, call } = this;
     const outer = margin + this.distanceFor(ahead);
-    const values = call.inputs.map((input) =>
-      input.kind === 'polygons' ? tile.trusted(input as Layer, outer) : (tile.get(input, outer) as Value),
-    );
-    const right = Math.min(
-      ...call.inputs.map((input) => (builder.isEmpty(input) ? Infinity : tile.marginOf(input, outer))),
-    );
+    let right = Infinity;
+    const values = call.inputs.map((input) => {
+      const value = input.kind === 'polygons' ? tile.trusted(input as Layer, outer) : (tile.get(input, outer) as Value);
+      // It must be asked now: the next input may have this one computed again, further out.
+      if (!builder.isEmpty(input)) right = Math.min(right, tile.marginOf(input, outer));
+      return value;
+    });
     return { values, view: viewOf(builder, tile, margin, right - RIM) };
   }
 

@@ -156,10 +156,11 @@ export class Rounds implements StoreRun {
     const isTiled = requests[0].rank !== ON_WHOLE_LAYERS;
     if (isTiled) this.rounds++;
     const phase = this.rounds <= 1 ? 'Checking' : `Joining, round ${this.rounds}`;
+    const [{ drops }, isInterim] = [this.site.store, this.open.size > requests.length];
     let done = 0;
     if (isTiled) onProgress?.({ phase, done, total: batches.length });
     await executor.run(
-      batches.map(({ task }) => task),
+      batches.map(({ task }) => ({ ...task, drops, isInterim })),
       (index, result, isReused) => {
         const { tile, task, takers } = batches[index];
         if (isTiled && this.rounds === 1 && !isReused) this.swept.add(tile);

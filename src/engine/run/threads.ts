@@ -4,6 +4,7 @@ import type { Program } from '../model/program';
 import type { Executor, Task, TaskResult } from '../model/task';
 import type { Profile } from '../result';
 import { timedTask, type Times } from '../tiles/task';
+import { claimed, noClaims } from './claims';
 import type { Workers } from './workers';
 
 /** A thread's first task is mostly compiling. So few, as a small edit leaves with a cache, are done sooner by one. */
@@ -40,7 +41,7 @@ export class Threads implements Executor {
 
   async run(tasks: readonly Task[], done: (task: number, result: TaskResult) => void): Promise<void> {
     const { workers, signal } = this;
-    const next = new Int32Array(new SharedArrayBuffer(4));
+    const claims = noClaims(tasks);
     let left = tasks.length;
     const work = { tasks: left, seconds: 0, longest: 0 };
     if (left > 0) this.work.push(work);
@@ -68,29 +69,29 @@ export class Threads implements Executor {
           },
         });
         if (left === 0) resolve();
-        if (tasks.length > (this.isSetUp ? 1 : FEW_TASKS)) this.share(tasks, next);
-        this.takeTasks(tasks, next, finish).catch(reject);
+        if (tasks.length > (this.isSetUp ? 1 : FEW_TASKS)) this.share(tasks, claims);
+        this.takeTasks(tasks, claims, finish).catch(reject);
       });
     } finally {
-      Atomics.store(next, 0, tasks.length);
+      claims.fill(1);
       workers.listen(undefined);
       signal?.removeEventListener('abort', stop);
     }
   }
 
-  private share(tasks: readonly Task[], next: Int32Array): void {
+  private share(tasks: readonly Task[], claims: Int32Array): void {
     if (!this.isSetUp) this.workers.post((i) => ({ setup: this.program.setup, times: this.times[i + 1] }));
     this.isSetUp = true;
-    this.workers.post(() => ({ tasks, next }));
+    this.workers.post((i) => ({ tasks, claims, thread: i + 1, threads: this.count }));
   }
 
   /** Between tasks it lets the event loop turn, for the workers' results, progress and signals. */
   private async takeTasks(
     tasks: readonly Task[],
-    next: Int32Array,
+    claims: Int32Array,
     finish: (task: number, timed: Timed) => void,
   ): Promise<void> {
-    for (let task = Atomics.add(next, 0, 1); task < tasks.length; task = Atomics.add(next, 0, 1)) {
+    for (const task of claimed(tasks, claims, 0, this.count)) {
       finish(task, timedTask(this.program, tasks[task], this.times[0]));
       await nextTurn();
     }

@@ -8,9 +8,7 @@ import type { Task, TaskResult } from '../model/task';
 import type { Times } from '../tiles/task';
 
 export type ToWorker =
-  | { setup: Setup; times: Times }
-  /** Threads claim tasks by counting `next` up, so none waits to be fed. */
-  | { tasks: readonly Task[]; next: Int32Array };
+  { setup: Setup; times: Times } | { tasks: readonly Task[]; claims: Int32Array; thread: number; threads: number };
 
 export type FromWorker = { task: number; result: TaskResult; seconds: number } | { refusal: string };
 

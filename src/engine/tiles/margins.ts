@@ -37,6 +37,10 @@ export class Margins {
     return near[step] + marginStep * Math.max(0, Math.ceil((margin - near[step]) / marginStep));
   }
 
+  has(step: number, least: number): boolean {
+    return (this.widest.get(step) ?? -1) >= least;
+  }
+
   /** Where the step is computed for a reader that needs `least`. */
   computed(step: number, least: number): number {
     return Math.max(least, this.widest.get(step) ?? this.habit.get(step) ?? 0);

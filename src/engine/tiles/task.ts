@@ -12,7 +12,11 @@ export interface Times {
 /** A pure function of the program and the task. */
 export function runTask(program: Program, task: Task, times?: Times): TaskResult {
   const tile = new TaskTile(program, task, times?.steps);
-  return inArena(() => task.units.map((unit) => runUnit(program, tile, unit, times)));
+  return inArena(() => {
+    const result = task.units.map((unit) => runUnit(program, tile, unit, times));
+    if (task.isInterim || result.some(({ lacks }) => lacks.length > 0)) tile.keepValues();
+    return result;
+  });
 }
 
 export function timedTask(program: Program, task: Task, times: Times): { result: TaskResult; seconds: number } {

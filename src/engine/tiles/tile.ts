@@ -10,6 +10,7 @@ import type { Lack, Task } from '../model/task';
 import type { Value } from '../model/values';
 import { isEmptyLayer, pickByBox, touching } from '../stored/kinds';
 import { readParts } from '../stored/parts';
+import { type Keepsake, Keepsakes } from './keepsakes';
 import { Margins } from './margins';
 
 /** Ends a job, which is run again when it can have what it lacks. */
@@ -36,8 +37,15 @@ export class TaskTile implements Tile {
   private readonly values = new Map<number, unknown>();
   private readonly cut = new Map<number, unknown>();
   private readonly margins: Margins;
+  private readonly keepsakes: Keepsakes;
+  /** By slot: the milliseconds that it would take to compute the value again, with its inputs. */
+  private readonly costs = new Map<number, number>();
+  /** By step: its widest value that this task has computed. */
+  private readonly fresh = new Map<Step<unknown>, Keepsake>();
   /** Milliseconds that the inputs of the step in hand took. */
   private inputTime = 0;
+  /** The costliest of these inputs, whenever it was computed. */
+  private inputCost = 0;
 
   constructor(
     private readonly program: Program,
@@ -50,6 +58,7 @@ export class TaskTile implements Tile {
     this.core = core ? moved(core, -core.x1, -core.y1) : WHOLE_PLANE;
     this.scene = program.setup.scene;
     this.nearMargin = program.nearMargin;
+    this.keepsakes = new Keepsakes(program, task);
     this.margins = new Margins(program, this.core.x2, this.core.y2);
   }
 
@@ -72,8 +81,8 @@ export class TaskTile implements Tile {
     this.shares.clear();
   }
 
-  marginOf({ id }: Step<unknown>, margin: number): number {
-    return this.isWhole ? 0 : this.margins.handed(id, this.margins.least(id, margin));
+  marginOf(step: Step<unknown>, margin: number): number {
+    return this.isWhole ? 0 : this.margins.handed(step.id, this.leastFor(step, margin));
   }
 
   get<Layer>(step: Step<Layer>, margin: number): Layer {
@@ -113,9 +122,26 @@ export class TaskTile implements Tile {
     }
   }
 
+  /** For a tile that is going to run again. */
+  keepValues(): void {
+    for (const [step, keepsake] of this.fresh) this.keepsakes.offer(step, keepsake);
+  }
+
+  /** The least margin that serves a reader. A value that an earlier round has left is taken up here. */
+  private leastFor(step: Step<unknown>, margin: number): number {
+    const least = this.margins.least(step.id, margin);
+    const kept = this.margins.has(step.id, least) ? undefined : this.keepsakes.find(step, least, this.sight);
+    if (kept) {
+      this.values.set(this.slotOf(step, kept.margin), kept.value);
+      this.costs.set(this.slotOf(step, kept.margin), kept.cost);
+      this.margins.note(step.id, least, kept.margin);
+    }
+    return least;
+  }
+
   private valueFor(step: Step<unknown>, margin: number): unknown {
     const { margins } = this;
-    const least = margins.least(step.id, margin);
+    const least = this.leastFor(step, margin);
     const [computed, handed] = [margins.computed(step.id, least), margins.handed(step.id, least)];
     const value = this.valueAt(step, computed);
     margins.note(step.id, least, computed);
@@ -125,6 +151,7 @@ export class TaskTile implements Tile {
   private valueAt(step: Step<unknown>, margin: number): unknown {
     const slot = this.slotOf(step, margin);
     if (!this.values.has(slot)) this.values.set(slot, this.valueOf(step, margin));
+    this.inputCost = Math.max(this.inputCost, this.costs.get(slot) ?? 0);
     return this.values.get(slot);
   }
 
@@ -157,17 +184,22 @@ export class TaskTile implements Tile {
   }
 
   private compute(step: Step<unknown>, margin: number): unknown {
-    const { uses, inputTime, stepTimes } = this;
+    const { uses, inputTime, inputCost, stepTimes, sight } = this;
     const start = performance.now();
     this.uses = step.uses;
-    this.inputTime = 0;
+    this.inputTime = this.inputCost = 0;
     try {
-      return step.compute(this, margin);
+      const value = step.compute(this, margin) as Value;
+      const cost = performance.now() - start - this.inputTime + this.inputCost;
+      this.costs.set(this.slotOf(step, margin), cost);
+      if (!this.isWhole) this.fresh.set(step, { value, margin, sight, cost });
+      return value;
     } finally {
       const time = performance.now() - start;
       if (stepTimes) stepTimes[step.id] += time - this.inputTime;
       this.uses = uses;
       this.inputTime = inputTime + time;
+      this.inputCost = inputCost;
     }
   }
 }
