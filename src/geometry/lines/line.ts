@@ -65,7 +65,8 @@ export function compareSlopes(a: Line, b: Line): number {
 
 /** By slope, then from below. */
 export function compareLines(a: Line, b: Line): number {
-  return compareSlopes(a, b) || (a.offset < b.offset ? -1 : a.offset > b.offset ? 1 : 0);
+  if (!areParallel(a, b)) return compareSlopes(a, b);
+  return a.roughOffset - b.roughOffset || (a.offset < b.offset ? -1 : a.offset > b.offset ? 1 : 0);
 }
 
 /** Of two lines that are not parallel. Correctly rounded, so all lines through one point agree on it. */
@@ -109,7 +110,7 @@ export function sumSpans(spans: readonly Span[]): Span[] {
   const sorted = sortedByKey(
     spans,
     ({ line }) => line.rise / line.run,
-    (a, b) => compareLines(a.line, b.line),
+    (a, b) => compareLines(a.line, b.line) || a.x1 - b.x1,
   );
   const sum: Span[] = [];
   for (let first = 0, end = 1; first < sorted.length; first = end++) {
@@ -126,6 +127,7 @@ export function sumIntervals(
   intervals: readonly Omit<Span, 'line'>[],
   report: (x1: number, x2: number, sign: number) => void,
 ): void {
+  if (areApart(intervals)) return intervals.forEach(({ x1, x2, sign }) => sign !== 0 && report(x1, x2, sign));
   const changes = new Map<number, number>();
   for (const { x1, x2, sign } of intervals) {
     changes.set(x1, (changes.get(x1) ?? 0) + sign);
@@ -137,4 +139,9 @@ export function sumIntervals(
     if (sum !== 0) report(start, x, sum);
     [start, sum] = [x, sum + change];
   }
+}
+
+/** Whether each interval has a length, and starts after the one before has ended. */
+function areApart(intervals: readonly Omit<Span, 'line'>[]): boolean {
+  return intervals.every(({ x1, x2 }, i) => x1 < x2 && (i === 0 || intervals[i - 1].x2 < x1));
 }
