@@ -1,12 +1,11 @@
 // Violations as columns of numbers. An object with words, sides and an owner is made only when one is asked for.
 import type { Faults } from '../engine/model/faults';
 import { firstAbove } from '../geometry/sorted-order';
-import { untransformBounds } from '../layout/scene/transform';
 import type { PlanRule } from '../plan/plan';
 import type { ViolationList } from './list';
 import type { Box, Placement, Side, Violation } from './model';
-import { transformAt } from './placements';
-import { type Scale, scaledBox } from './scale';
+import { boxInPlacement } from './placements';
+import { type Scale, scaledBox, scaledExtent } from './scale';
 
 /** A drawn shape, in whichever placement of its cell. */
 export type Origin = Omit<Side, 'placement'>;
@@ -59,7 +58,7 @@ export class ViolationColumns implements ViolationList {
 
   bboxAt(index: number): Box {
     const { faults, order } = this.#sectionAt(index);
-    return scaledBox(faults.boundsAt(order[index - this.#starts[this.#latest]]), this.#legend.scale);
+    return scaledExtent(faults.extentAt(order[index - this.#starts[this.#latest]]), this.#legend.scale);
   }
 
   at(index: number): Violation {
@@ -86,7 +85,7 @@ function violationAt(section: Section, row: number, legend: Legend): Violation {
   const { placements, placementRows, scale } = legend;
   const fault = order[row];
   const placement = owners[row];
-  const bounds = faults.boundsAt(fault);
+  const extent = faults.extentAt(fault);
   const { message, measured, limit, unit, relation, source } = faults.verdictAt(fault);
   const { net } = faults.particularsAt(fault);
   const names = net && section.netNames.get(fault);
@@ -94,7 +93,7 @@ function violationAt(section: Section, row: number, legend: Legend): Violation {
     rule: rule.id,
     severity: rule.severity,
     message: names ? withNets(message, names) : message,
-    bbox: scaledBox(bounds, scale),
+    bbox: scaledExtent(extent, scale),
     measured,
     limit,
     unit,
@@ -105,7 +104,7 @@ function violationAt(section: Section, row: number, legend: Legend): Violation {
     owner: {
       cell: placements[placement].cell,
       placement,
-      bbox: scaledBox(untransformBounds(transformAt(placementRows, placement), bounds), scale),
+      bbox: boxInPlacement(placementRows, placement, extent, scale),
     },
     net: net && { name: names?.[0], otherName: names?.[1], boxes: net.boxes.map((box) => scaledBox(box, scale)) },
   };
@@ -119,15 +118,19 @@ function withNets(message: string, names: readonly (string | undefined)[]): stri
 }
 
 function sidesAt({ sideStarts, sides }: Section, row: number, origins: readonly Origin[]): Side[] {
-  const found: Side[] = [];
-  for (let at = sideStarts[row]; at < sideStarts[row + 1]; at += 2) {
+  const start = sideStarts[row];
+  const found = new Array<Side>((sideStarts[row + 1] - start) / 2);
+  for (let at = start; at < sideStarts[row + 1]; at += 2) {
     const { layer, cell, name, file, line } = origins[sides[at] >> 1];
-    const side: Side = { layer, cell, placement: sides[at + 1] };
-    if (name !== undefined) side.name = name;
-    if (file !== undefined) side.file = file;
-    if (line !== undefined) side.line = line;
+    const placement = sides[at + 1];
+    const side: Side =
+      name !== undefined
+        ? { layer, cell, placement, name, file, line }
+        : line !== undefined
+          ? { layer, cell, placement, file, line }
+          : { layer, cell, placement };
     if (sides[at] & 1) side.contributes = true;
-    found.push(side);
+    found[(at - start) / 2] = side;
   }
   return found;
 }

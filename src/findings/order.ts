@@ -28,9 +28,9 @@ export function orderOf(faults: Faults, once: boolean): Int32Array {
 function zKeysOf(faults: Faults): [upper: Int32Array, lower: Int32Array] {
   const [upper, lower] = [new Int32Array(faults.length), new Int32Array(faults.length)];
   for (let index = 0; index < faults.length; index++) {
-    const { x1, y1 } = faults.boundsAt(index);
-    const x = Math.floor(x1) | 0;
-    const y = Math.floor(y1) | 0;
+    const extent = faults.extentAt(index);
+    const x = Math.floor(extent[0]) | 0;
+    const y = Math.floor(extent[1]) | 0;
     upper[index] = interleave16((x ^ SIGN) >>> 16, (y ^ SIGN) >>> 16) ^ SIGN;
     lower[index] = interleave16(x, y) ^ SIGN;
   }

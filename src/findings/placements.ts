@@ -1,18 +1,27 @@
 import type { Layout } from '../layout/model';
 import { namedInstance, placementInParent } from '../layout/scene/find';
-import type { Transform } from '../layout/scene/transform';
+import { XX, XY, YX, YY } from '../layout/scene/transform';
 import type { Instance } from '../layout/scene/walk';
 import { Column } from '../support/column';
-import type { Placement } from './model';
+import type { Box, Placement } from './model';
 import type { Scale } from './scale';
 
 /** A placement's row: where it is in the top cell, its cell and orientation, its parent, the last with its hash. */
 const [DX, DY, CELL_AND_TURN, PARENT, SAME_HASH, ROW_SIZE] = [0, 1, 2, 3, 4, 5];
 
-/** From a placement's coordinates to the top cell's. `rows` are those of its table. */
-export function transformAt(rows: Float64Array, placement: number): Transform {
+/** A box of the top cell in a placement's coordinates. `rows` are those of its table. */
+export function boxInPlacement(rows: Float64Array, placement: number, box: Float64Array, scale: Scale): Box {
   const at = ROW_SIZE * placement;
-  return { orientation: rows[at + CELL_AND_TURN] & 7, dx: rows[at + DX], dy: rows[at + DY] };
+  const turn = rows[at + CELL_AND_TURN] & 7;
+  const x1 = box[0] - rows[at + DX];
+  const y1 = box[1] - rows[at + DY];
+  const x2 = box[2] - rows[at + DX];
+  const y2 = box[3] - rows[at + DY];
+  const ax = XX[turn] * x1 + YX[turn] * y1;
+  const ay = XY[turn] * x1 + YY[turn] * y1;
+  const bx = XX[turn] * x2 + YX[turn] * y2;
+  const by = XY[turn] * x2 + YY[turn] * y2;
+  return [scale(Math.min(ax, bx)), scale(Math.min(ay, by)), scale(Math.max(ax, bx)), scale(Math.max(ay, by))];
 }
 
 const hashOf = (dx: number, dy: number, cellAndTurn: number): number =>
@@ -26,6 +35,8 @@ export class PlacementTable {
   private slots = new Int32Array(64);
   /** By depth. */
   private readonly latest: number[] = [];
+  private asked?: Instance;
+  private answer = 0;
 
   constructor(
     private readonly layout: Layout,
@@ -37,9 +48,16 @@ export class PlacementTable {
   }
 
   numberOf(placed: Instance): number {
+    // A violation's sides and its owner are mostly in one instance.
+    if (placed !== this.asked) this.answer = this.lookUp(placed);
+    this.asked = placed;
+    return this.answer;
+  }
+
+  private lookUp(placed: Instance): number {
     const instance = namedInstance(this.layout, placed);
     if (!instance.parent) return 0;
-    const parent = this.numberOf(instance.parent);
+    const parent = this.lookUp(instance.parent);
     // Violations come in Z order, so most of a path is that of the one before.
     const last = this.latest[instance.depth];
     if (last !== undefined && this.matches(last, instance, parent)) return last;
@@ -71,8 +89,8 @@ export class PlacementTable {
     const number = this.placements.length;
     this.placements.push({ cell, parent, x: this.scale(x), y: this.scale(y), rotate, mirror: orientation > 3 });
     this.rows.pushAll([instance.dx, instance.dy, 8 * instance.cell + instance.orientation, parent, 0]);
-    if (number === this.slots.length) {
-      this.slots = new Int32Array(4 * number);
+    if (2 * number === this.slots.length) {
+      this.slots = new Int32Array(8 * number);
       for (let earlier = 1; earlier < number; earlier++) this.file(earlier);
     }
     this.file(number);

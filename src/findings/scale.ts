@@ -20,3 +20,10 @@ export const scaledBox = ({ x1, y1, x2, y2 }: Bounds, scale: Scale): Box => [
   scale(x2),
   scale(y2),
 ];
+
+export const scaledExtent = (box: Float64Array, scale: Scale): Box => [
+  scale(box[0]),
+  scale(box[1]),
+  scale(box[2]),
+  scale(box[3]),
+];

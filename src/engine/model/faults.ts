@@ -1,4 +1,4 @@
-import { type Bounds, emptyBounds, extend } from '../../geometry/bounds';
+import type { Bounds } from '../../geometry/bounds';
 import type { Point } from '../../geometry/lines/segment';
 import type { Region } from '../../geometry/region/region';
 import type { NodeId } from '../../plan/plan';
@@ -75,6 +75,7 @@ export interface Found {
 const Kind = { edgePair: 0, edge: 1, point: 2, polygon: 3 } as const;
 const [START, KIND, VERDICT, ROW_SIZE] = [0, 1, 2, 3];
 const NO_PARTICULARS: Particulars = {};
+const extent = new Float64Array(4);
 
 const areAlike = (a: Verdict, b: Verdict): boolean =>
   a.message === b.message &&
@@ -130,7 +131,7 @@ export class Faults implements Iterable<Fault> {
   }
 
   particularsAt(index: number): Particulars {
-    return this.particulars.get(index) ?? NO_PARTICULARS;
+    return (this.particulars.size > 0 && this.particulars.get(index)) || NO_PARTICULARS;
   }
 
   setNet(index: number, net: FaultNet): void {
@@ -139,7 +140,9 @@ export class Faults implements Iterable<Fault> {
 
   /** A new object each time. */
   markerAt(index: number, scale = unchanged): Marker {
-    const [rows, numbers, row] = [this.rows.values, this.numbers.values, ROW_SIZE * index];
+    const rows = this.rows.values;
+    const numbers = this.numbers.values;
+    const row = ROW_SIZE * index;
     const at = rows[row + START];
     switch (rows[row + KIND]) {
       case Kind.edgePair:
@@ -158,16 +161,23 @@ export class Faults implements Iterable<Fault> {
     }
   }
 
-  boundsAt(index: number): Bounds {
+  /** x1, y1, x2, y2 of the marker, in an array that the next call overwrites. */
+  extentAt(index: number): Float64Array {
     const rows = this.rows.values;
     const numbers = this.numbers.values;
     const kind = rows[ROW_SIZE * index + KIND];
     const start = rows[ROW_SIZE * index + START];
     const end = rows[ROW_SIZE * (index + 1) + START];
-    const bounds = emptyBounds();
-    if (kind !== Kind.polygon) extendBy(bounds, numbers, start, kind === Kind.edgePair ? start + 8 : end);
-    else for (let at = start; at < end; at += numbers[at] + 1) extendBy(bounds, numbers, at + 1, at + 1 + numbers[at]);
-    return bounds;
+    extent[0] = extent[1] = Infinity;
+    extent[2] = extent[3] = -Infinity;
+    if (kind !== Kind.polygon) extendBy(numbers, start, kind === Kind.edgePair ? start + 8 : end);
+    else for (let at = start; at < end; at += numbers[at] + 1) extendBy(numbers, at + 1, at + 1 + numbers[at]);
+    return extent;
+  }
+
+  boundsAt(index: number): Bounds {
+    const box = this.extentAt(index);
+    return { x1: box[0], y1: box[1], x2: box[2], y2: box[3] };
   }
 
   /** Makes the second edge of a pair the first. */
@@ -210,6 +220,8 @@ export class Faults implements Iterable<Fault> {
   }
 
   private numberOf(verdict: Verdict): number {
+    const latest = this.verdicts.length - 1;
+    if (latest >= 0 && areAlike(this.verdicts[latest], verdict)) return latest;
     const { message, measured, limit, unit, relation, source, ofWholeChip, node, edges } = verdict;
     const known = this.byMessage.get(message);
     if (known !== undefined && areAlike(this.verdicts[known], verdict)) return known;
@@ -232,6 +244,13 @@ function ringsAt(numbers: Float64Array, start: number, end: number, scale: (valu
   return rings;
 }
 
-function extendBy(bounds: Bounds, numbers: Float64Array, start: number, end: number): void {
-  for (let at = start; at < end; at += 2) extend(bounds, numbers[at], numbers[at + 1], numbers[at], numbers[at + 1]);
+function extendBy(numbers: Float64Array, start: number, end: number): void {
+  for (let at = start; at < end; at += 2) {
+    const x = numbers[at];
+    const y = numbers[at + 1];
+    if (x < extent[0]) extent[0] = x;
+    if (y < extent[1]) extent[1] = y;
+    if (x > extent[2]) extent[2] = x;
+    if (y > extent[3]) extent[3] = y;
+  }
 }

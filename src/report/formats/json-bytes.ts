@@ -5,7 +5,6 @@ const Byte = {
   minus: 45,
   point: 46,
   zero: 48,
-  colon: 58,
   openList: 91,
   closeList: 93,
   open: 123,
@@ -18,6 +17,7 @@ const MAX_WHOLE = 2 ** 31 - 1;
 /** A sign, ten digits, a point, the decimals, and the brackets and commas that may follow. */
 const NUMBER_ROOM = 32;
 const MAX_KEPT_TEXTS = 4096;
+const MAX_EXPECTED = 64;
 
 /** Text in UTF-8, packed so that it is copied four bytes at a time. */
 export interface Phrase {
@@ -34,12 +34,22 @@ export function phraseOf(text: string): Phrase {
   return { words, length: padded.length - 3 };
 }
 
+/** A key with its comma and colon, or a text. */
+interface Expected extends Phrase {
+  text: string;
+  isKey: boolean;
+}
+
 /** Collects plain data as JSON in UTF-8. */
 export class JsonBytes {
   length = 0;
   private bytes = Buffer.allocUnsafe(1 << 16);
   private view = viewOf(this.bytes);
-  private readonly texts = new Map<string, Phrase>();
+  private readonly keys = new Map<string, Expected>();
+  private readonly texts = new Map<string, Expected>();
+  /** The first keys and texts of the latest value, in their order. The next value mostly has the same. */
+  private readonly expected: Expected[] = [];
+  private place = 0;
 
   /** Gives what was collected, and starts afresh. */
   take(): Uint8Array {
@@ -56,8 +66,13 @@ export class JsonBytes {
   }
 
   value(value: unknown): void {
+    this.place = 0;
+    this.part(value);
+  }
+
+  private part(value: unknown): void {
     if (typeof value === 'number') this.number(value);
-    else if (typeof value === 'string') this.text(value);
+    else if (typeof value === 'string') this.text(value, false);
     else if (typeof value !== 'object' || value === null)
       this.raw(value === true ? TRUE : value === false ? FALSE : NULL);
     else if (Array.isArray(value)) this.list(value);
@@ -77,38 +92,57 @@ export class JsonBytes {
     this.bytes[this.length++] = byte;
   }
 
-  private text(text: string): void {
-    let encoded = this.texts.get(text);
+  private text(text: string, isKey: boolean): void {
+    const expected = this.expected[this.place++];
+    this.raw(
+      expected !== undefined && expected.text === text && expected.isKey === isKey
+        ? expected
+        : this.encode(text, isKey),
+    );
+  }
+
+  private encode(text: string, isKey: boolean): Expected {
+    const kept = isKey ? this.keys : this.texts;
+    let encoded = kept.get(text);
     if (!encoded) {
-      if (this.texts.size === MAX_KEPT_TEXTS) this.texts.clear();
-      this.texts.set(text, (encoded = phraseOf(JSON.stringify(text))));
+      if (kept.size === MAX_KEPT_TEXTS) kept.clear();
+      const { words, length } = phraseOf(isKey ? `,${JSON.stringify(text)}:` : JSON.stringify(text));
+      kept.set(text, (encoded = { words, length, text, isKey }));
     }
-    this.raw(encoded);
+    if (this.place <= MAX_EXPECTED) this.expected[this.place - 1] = encoded;
+    return encoded;
   }
 
   private list(items: readonly unknown[]): void {
+    if (isBox(items)) return this.box(items);
     this.byte(Byte.openList);
     for (let at = 0; at < items.length; at++) {
       if (at > 0) this.byte(Byte.comma);
-      const item = items[at];
-      if (typeof item === 'number') this.number(item);
-      else this.value(item);
+      this.part(items[at]);
+    }
+    this.byte(Byte.closeList);
+  }
+
+  /** Apart from other lists, so that the compiler sees only numbers here and need not box them. */
+  private box(numbers: readonly number[]): void {
+    for (let at = 0; at < 4; at++) {
+      this.byte(at === 0 ? Byte.openList : Byte.comma);
+      this.number(numbers[at]);
     }
     this.byte(Byte.closeList);
   }
 
   private object(object: Record<string, unknown>): void {
-    let separator: number = Byte.open;
+    const start = this.length;
     for (const key in object) {
       const value = object[key];
       if (value === undefined) continue;
-      this.byte(separator);
-      this.text(key);
-      this.byte(Byte.colon);
-      this.value(value);
-      separator = Byte.comma;
+      this.text(key, true);
+      this.part(value);
     }
-    if (separator === Byte.open) this.byte(Byte.open);
+    if (this.length === start) this.byte(Byte.comma);
+    // In the place of the first key's comma.
+    this.bytes[start] = Byte.open;
     this.byte(Byte.close);
   }
 
@@ -140,6 +174,13 @@ export class JsonBytes {
 }
 
 const [TRUE, FALSE, NULL] = ['true', 'false', 'null'].map(phraseOf);
+
+const isBox = (items: readonly unknown[]): items is number[] =>
+  items.length === 4 &&
+  typeof items[0] === 'number' &&
+  typeof items[1] === 'number' &&
+  typeof items[2] === 'number' &&
+  typeof items[3] === 'number';
 
 function digitCount(whole: number): number {
   let count = 1;
