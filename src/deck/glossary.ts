@@ -1,6 +1,6 @@
 // A deck's names for derived layers mean nothing to whoever drew the layout, so messages speak in drawn layers.
 import { basesOf } from '../plan/bases';
-import { drawnLayersOf, kindOf, type PlanNode } from '../plan/plan';
+import { drawnLayersOf, type PlanNode } from '../plan/plan';
 import type { Layer } from './fields';
 
 /** Characters. A longer expression is no help in a sentence. */
@@ -9,6 +9,9 @@ const MOST_NAMES = 4;
 
 const listed = (names: string[], word: string): string =>
   names.length === 1 ? names[0] : `${names.slice(0, -1).join(', ')} ${word} ${names.at(-1)}`;
+
+const someOf = (names: string[]): string =>
+  listed(names.length > MOST_NAMES ? [...names.slice(0, MOST_NAMES - 1), 'others'] : names, 'and');
 
 interface Helper extends Layer {
   /** Its definition in words, and the other helpers that this names. */
@@ -79,16 +82,15 @@ export class Glossary {
     }
   }
 
-  /** The drawn layers of which it is a part; else its name, with what it is made from. */
+  /** The drawn layers of which it is a part, with those that decide which part; else its name, with all of them. */
   private sketch({ node, name }: Layer): string {
     const { nodes } = this;
-    const nameOf = (pair: string): string => this.drawnNames.get(pair) ?? pair;
-    const bases = basesOf(nodes, node);
-    if (bases && bases.length <= MOST_NAMES) {
-      return `certain ${kindOf(nodes[node]) === 'edges' ? 'edges of ' : ''}${listed(bases.map(nameOf), 'or')}`;
+    const namesOf = (pairs: string[]): string[] => pairs.map((pair) => this.drawnNames.get(pair) ?? pair);
+    const [bases = [], sources] = [basesOf(nodes, node), drawnLayersOf({ nodes }, [node])];
+    if (bases.length === 0 || bases.length > MOST_NAMES) {
+      return sources.length === 0 ? name : `${name} (derived from ${someOf(namesOf(sources))})`;
     }
-    const sources = drawnLayersOf({ nodes }, [node]).map(nameOf);
-    const shown = sources.length > MOST_NAMES ? [...sources.slice(0, MOST_NAMES - 1), 'others'] : sources;
-    return sources.length === 0 ? name : `${name} (derived from ${listed(shown, 'and')})`;
+    const others = namesOf(sources.filter((pair) => !bases.includes(pair)));
+    return `certain ${listed(namesOf(bases), 'or')}${others.length === 0 ? '' : ` (picked by ${someOf(others)})`}`;
   }
 }

@@ -13,6 +13,8 @@ export type Origin = Omit<Side, 'placement'>;
 /** The violations of one rule. All but `faults` are in the order of the report. */
 export interface Section {
   rule: Pick<PlanRule, 'id' | 'severity'>;
+  /** What stands before each message. */
+  lead: string;
   faults: Faults;
   /** Indices into `faults`. */
   order: Int32Array;
@@ -81,7 +83,7 @@ export class ViolationColumns implements ViolationList {
 }
 
 function violationAt(section: Section, row: number, legend: Legend): Violation {
-  const { rule, faults, order, owners } = section;
+  const { rule, lead, faults, order, owners } = section;
   const { placements, placementRows, scale } = legend;
   const fault = order[row];
   const placement = owners[row];
@@ -92,7 +94,7 @@ function violationAt(section: Section, row: number, legend: Legend): Violation {
   return {
     rule: rule.id,
     severity: rule.severity,
-    message: names ? withNets(message, names) : message,
+    message: lead + (names ? withNets(message, names) : message),
     bbox: scaledExtent(extent, scale),
     measured,
     limit,

@@ -40,6 +40,13 @@ export async function describeFaults(
   };
 }
 
+/** Drawn layers alone may not tell what a rule on derived ones is about: that a width is a gate's length, say. */
+function leadOf({ written, description, message }: PlanRule): string {
+  return written && description && message === undefined
+    ? `${description.trim().replace(/(?<![.!?])$/, '.')} Here: `
+    : '';
+}
+
 class Describer {
   readonly table: PlacementTable;
   readonly origins: Origin[] = [];
@@ -76,7 +83,7 @@ class Describer {
       const { net } = faults.particularsAt(fault);
       if (net) netNames.set(fault, this.netNames.namesOf(net));
     }
-    return { rule, faults, order, owners, sideStarts, sides: sides.values, netNames };
+    return { rule, lead: leadOf(rule), faults, order, owners, sideStarts, sides: sides.values, netNames };
   }
 
   private originOf({ layer: index, instance, number }: FoundShape): number {

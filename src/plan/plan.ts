@@ -207,6 +207,8 @@ export interface ScriptOutput {
 
 export type PlanRule = RuleHeader & RuleCheck;
 
+export type Rule<Name extends PlanRule['check']> = PlanRule & { check: Name };
+
 const KINDS: Partial<KindTable<PlanNode>> = {
   edges: 'edges',
   edgeBoolean: 'edges',

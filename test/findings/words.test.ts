@@ -30,13 +30,19 @@ describe('a derived layer', () => {
     },
     halo: { not: [{ size: 'wide', by: 1 }, 'poly'] },
   };
-  const rules = ['gate', 'wide', 'halo'].map((layer) => ({ id: layer, check: 'width', layer, min: 2 }));
+  const rules = ['gate', 'wide', 'halo'].map((layer) => ({
+    id: layer,
+    check: 'width',
+    layer,
+    min: 2,
+    ...(layer === 'wide' && { description: 'Long gates' }),
+  }));
 
   test('is spoken of in drawn layers, or explained where it is named', async () => {
     const violations = await violationsOf({ layers, rules }, rect(1, 0, 0, 1, 9) + rect(2, -5, 0, 5, 9));
     expect([...new Set(violations.map(({ message }) => message))]).toEqual([
       '(poly and diff) is 1 µm wide, needs 2 µm.',
-      'certain poly is 1 µm wide, needs 2 µm.',
+      'Long gates. Here: certain poly (picked by marker and diff) is 1 µm wide, needs 2 µm.',
       'halo (derived from poly, marker and diff) is 1 µm wide, needs 2 µm.',
     ]);
   });
@@ -44,7 +50,7 @@ describe('a derived layer', () => {
   test("keeps the deck's names, each with its meaning", () => {
     const { plan } = loadDeck(join(folderWith({ 'd.json': JSON.stringify({ layers, rules }) }), 'd.json'));
     expect(plan.rules[1]).toMatchObject({
-      requirement: 'certain poly must be at least 2 µm wide.',
+      requirement: 'certain poly (picked by marker and diff) must be at least 2 µm wide.',
       written: {
         layer: 'wide',
         requirement: 'wide must be at least 2 µm wide.',

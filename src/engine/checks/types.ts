@@ -1,10 +1,10 @@
 import type { Bounds } from '../../geometry/bounds';
-import type { PlanRule } from '../../plan/plan';
+import type { PlanRule, Rule } from '../../plan/plan';
 import type { Builder } from '../program/builder';
 import { type Fault, Faults } from '../model/faults';
 import type { Check, Run } from '../model/step';
 
-export type Rule<Name extends PlanRule['check']> = PlanRule & { check: Name };
+export type { Rule };
 
 /** Gives undefined where the layout has no shapes that could break the rule. */
 export type CheckMaker<Name extends PlanRule['check']> = (builder: Builder, rule: Rule<Name>) => Check | undefined;

@@ -1,7 +1,6 @@
-import { type AntennaDiode, isInRange, type Range } from '../../plan/plan';
+import { type AntennaDiode, isInRange, type Range, type Rule } from '../../plan/plan';
 import { settledArea } from '../../geometry/region/cell-areas';
 import { snap } from '../../geometry/lines/segment';
-import type { Rule } from '../checks/types';
 import type { Builder } from '../program/builder';
 import type { Forest } from './forest';
 import type { Network, Reading } from './network';

@@ -1,5 +1,5 @@
 import { groupBy } from '../../support/group';
-import type { Rule } from '../checks/types';
+import type { Rule } from '../../plan/plan';
 import { refuseFlood } from '../limits';
 import type { Builder } from '../program/builder';
 import type { Job, Run, Tile } from '../model/step';

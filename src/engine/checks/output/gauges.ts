@@ -174,7 +174,7 @@ function cornerGauge({ turn, absolute, invert }: NodeOf<'corners'>): Gauge | und
       const [out, into] = [edgeBetween(...element.first), edgeBetween(...element.second)];
       const radians = Math.atan2(into.dx * out.dy - into.dy * out.dx, into.dx * out.dx + into.dy * out.dy);
       const measured = Number((180 - (radians * 180) / Math.PI).toFixed(8));
-      const reading: Reading = { quantity: 'the angle', measured, unit: '°' };
+      const reading: Reading = { quantity: "the corner's inner angle", measured, unit: '°' };
       return judged(reading, range, invert) ?? reading;
     },
   };
