@@ -3,10 +3,11 @@ import { availableParallelism } from 'node:os';
 import type { EngineOptions } from '../../engine/engine';
 import { readLayout } from '../../layout/read';
 import type { Plan } from '../../plan/plan';
-import { OutputFile, writeTogether } from '../../report/output-file';
+import { OutputFile, realTarget, writeTogether } from '../../report/output-file';
 import { type RubyJob, type RubyResult, runRuby } from '../../script/host';
 import { categoriesOf, type ScriptResults } from '../../script/results';
 import { ScriptSession } from '../../script/session';
+import { CheckError } from '../../support/errors';
 import { EngineAnswers } from './answers';
 import { type GivenLayout, type LayoutOptions, ScriptLayouts } from './layouts';
 import { likelyFilesOf, readEarly } from './likely-files';
@@ -57,6 +58,12 @@ async function filesOf(plan: Plan, results: ScriptResults, answers: EngineAnswer
   ];
 }
 
+function refuseOverwriting(reports: string[], inputs: string[]): void {
+  const read = new Set(inputs.map(realTarget));
+  const clash = reports.find((report) => read.has(realTarget(report)));
+  if (clash !== undefined) throw new CheckError(`The report would overwrite the input ${clash}. Give it another file.`);
+}
+
 /** A report of an earlier run would be taken for this run's. */
 function removeReports(files: readonly string[]): void {
   for (const file of files.map((name) => new OutputFile(name))) {
@@ -99,11 +106,13 @@ export async function runKlayoutScript(job: KlayoutJob): Promise<KlayoutResult> 
   });
   try {
     const result = await runRuby({ ...job, access, handle: session.handle });
+    const reports = files.flatMap(({ name, pieces }) => (Buffer.isBuffer(pieces) ? [] : [name]));
+    refuseOverwriting(reports, [...layouts.files, ...result.files]);
     await writeTogether(
       files.map(({ name, pieces }) => ({ file: new OutputFile(name), pieces })),
       signal,
     );
-    return { ...result, reports: files.flatMap(({ name, pieces }) => (Buffer.isBuffer(pieces) ? [] : [name])) };
+    return { ...result, reports };
   } catch (error) {
     removeReports(likely.report === undefined ? session.reportFiles : [...session.reportFiles, likely.report]);
     throw error;

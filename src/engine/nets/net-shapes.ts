@@ -5,7 +5,7 @@ import { joinCollinear, mendCuts, traceRings } from '../../geometry/lines/rings'
 import { movedSegment, type Segment, snapped, spanSegment } from '../../geometry/lines/segment';
 import { Soup } from '../../geometry/region/soup';
 import { groupBy } from '../../support/group';
-import type { Rings } from '../markers/polygons';
+import type { Rings } from '../../geometry/lists/shape-list';
 import type { Builder } from '../program/builder';
 import type { Job, Run, Tile } from '../model/step';
 import type { JoinedNets, TileNode } from './joined-nets';
