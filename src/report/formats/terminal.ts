@@ -105,7 +105,7 @@ function faultsOf(report: Report, most: number): Fault[] {
 function adviceOnMore(written: readonly string[], wanted: number): string {
   const [page, json] = [/\.html?$/i, /^[\w./-]+\.json$/i].map((name) => written.find((file) => name.test(file)));
   const show = json ? `Run "sweepdrc report ${json} --show ${wanted}"` : `Add --show ${wanted}`;
-  return `${show} to see more, or ${page ? `open ${page}` : 'add --html drc.html'}.`;
+  return `${show}, or ${page ? `open ${page}` : 'add --html drc.html'}.`;
 }
 
 function titled(title: string, lines: readonly string[], { colors }: Style): string[] {
@@ -147,6 +147,7 @@ function reportBlocks(report: Report, faults: readonly Fault[], room: Room, { st
   const left = standingIn(report) - violationsIn(shown);
   const wanted = Math.min(standingIn(report), Math.max(5 * SHOWN_BY_DEFAULT, 5 * room.places));
   const more = `${counted(left, shown.length > 0 ? 'more violation' : 'violation')} not shown. ${adviceOnMore(written, wanted)}`;
+  const places = shown.map((fault) => faultBlock(fault, report, style));
   const textOf = ({ id, requirement }: ReportRule): [string, string] => [id, withoutId(requirement, id)];
   return [
     [
@@ -154,8 +155,8 @@ function reportBlocks(report: Report, faults: readonly Fault[], room: Room, { st
       ...describeIdle(report, room.isBrief ? 3 : undefined).flatMap((text) => paragraph(text, style, '', dim)),
     ],
     countTable(report.rules, ['Rule', 'Requirement'], textOf, style, room),
-    ...shown.map((fault) => faultBlock(fault, report, style)),
-    left > 0 ? paragraph(more, style, '', dim) : [],
+    ...places.slice(0, -1),
+    [...(places.at(-1) ?? []), ...(left > 0 ? paragraph(more, style, '', dim) : [])],
     hotSpotBlock(report, room.isBrief ? Number(room.places > 2) : MAX_HOT_SPOTS, style),
     fixedBlock(report, style),
     ...profileBlocks(report, style),

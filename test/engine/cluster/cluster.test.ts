@@ -49,8 +49,8 @@ const slurm = (command: string, ...args: string[]) =>
 const queue = () => slurm('squeue', '--noheader', '--array', '--format=%i');
 const submissionsIn = (stderr: string) => [...stderr.matchAll(/submitted round=(\d+) .* elements=(\d+)/g)];
 
-function site(mishap: Record<string, string> = {}, { deck = 'deck.json', workDir = 'work' } = {}) {
-  const folder = project(FILES);
+function site(mishap: Record<string, string> = {}, { deck = 'deck.json', workDir = 'work', files = {} } = {}) {
+  const folder = project({ ...FILES, ...files });
   const { cwd, read } = folder;
   const preload = { NODE_OPTIONS: `--require ${JSON.stringify(join(__dirname, 'mishap.cjs'))}`, MISHAP_FOLDER: cwd };
   const env = { ...ENV, ...slurmEnv, ...(mishap.MISHAP && preload), ...mishap };
@@ -104,7 +104,11 @@ describeWithSlurm(slurmEnv, () => {
   });
 
   test("a script's questions and rules go to the nodes", async () => {
-    const { start, matchesLocal } = site({}, { deck: 'asking.drc' });
+    // A layer of few shapes would be worked out in one piece, here.
+    const fill = `<cell name="FILL">${rect('1/0', 0, 0, 0.25, 0.25)}</cell>
+      <instance cell="FILL" x="20" columns="150" rows="200" dx="0.5" dy="0.5"/></layout>`;
+    const files = { 'chip.xml': FILES['chip.xml'].replace('</layout>', fill) };
+    const { start, matchesLocal } = site({}, { deck: 'asking.drc', files });
     expect(submissionsIn(await matchesLocal(start()))).not.toEqual([]);
   });
 
