@@ -99,10 +99,12 @@ export function describeSides(violation: ReportViolation, report: Report): strin
     const source = line === undefined ? '' : ` (${file ?? report.layout.file}:${line})`;
     return `${layerName}${name === undefined ? '' : ` "${name}"`} of ${cell}${source}`;
   };
-  const described = [...new Set(sidesByBlame(violation).map(describe))];
-  return isOfPlacement(violation)
-    ? described.with(0, `${described[0]}, as placed in ${violation.owner.cell}`)
-    : described;
+  const { cell, placement } = violation.owner;
+  const asPlaced = (side: Side): string => {
+    const { parent, x, y } = report.placements[side.placement];
+    return `${describe(side)}, as placed in ${cell}${parent === placement ? ` at ${describeBox([x, y, x, y])}` : ''}`;
+  };
+  return [...new Set(sidesByBlame(violation).map(isOfPlacement(violation) ? asPlaced : describe))];
 }
 
 /** All that is known of a violation, on one line. */

@@ -43,7 +43,7 @@ export class Script {
   vetting?: Promise<void>;
   /** Started at once, so that it gets ready while the layout is read. */
   private firstThread?: RubyThread;
-  private readonly opened: EngineAnswers[] = [];
+  private readonly opened = new Set<EngineAnswers>();
 
   constructor(
     private readonly source: ScriptSource,
@@ -86,7 +86,7 @@ export class Script {
       notes: [...cutShort, ...transcript.notesOn(this.name), ...this.unsetNotes(evaluated, text)],
       failure: ending && `${ending}, so the layout cannot pass, though no violation stands.${transcript.lastWords}`,
       run: async (rules) => runRules(await answers.engine(), plan, rules),
-      close: () => answers.close(),
+      close: () => this.release(answers),
     };
   }
 
@@ -110,7 +110,12 @@ export class Script {
   async close(): Promise<void> {
     this.firstThread?.stop();
     await this.vetting?.catch(() => undefined);
-    await Promise.all(this.opened.splice(0).map((answers) => answers.close()));
+    await Promise.all([...this.opened].map((answers) => this.release(answers)));
+  }
+
+  private release(answers: EngineAnswers): Promise<void> {
+    this.opened.delete(answers);
+    return answers.close();
   }
 
   private requireChecksOf(subject: Subject, { plan, questions, layout, top }: EvaluatedScript): void {
@@ -169,7 +174,7 @@ export class Script {
     const threads = engine.threads ?? availableParallelism();
     return (sources) => {
       const answers = new EngineAnswers(sources, { ...engine, threads, servesLog: false });
-      this.opened.push(answers);
+      this.opened.add(answers);
       return answers;
     };
   }

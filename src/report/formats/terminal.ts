@@ -76,6 +76,12 @@ function withoutId(text: string, id: string): string {
   return colon ? text.slice(id.length + colon.length) : text;
 }
 
+/** The deck's own words come first. */
+function describeRule({ id, check, description, requirement }: ReportRule): string {
+  if (description === undefined || check === 'output') return withoutId(requirement, id);
+  return `${description.replace(/\.?$/, '.')} ${requirement}`;
+}
+
 function faultBlock({ violation, times, isInCopies }: Fault, report: Report, style: Style): string[] {
   const { red, yellow, bold, dim } = style.colors;
   const { rule, owner, source } = violation;
@@ -88,6 +94,7 @@ function faultBlock({ violation, times, isInCopies }: Fault, report: Report, sty
     `${paint(bold(labelOf(violation)))} ${bold(printable(rule))}${asides.map((text) => dim(`  ${printable(text)}`)).join('')}`,
     ...paragraph(withoutId(describeCause(violation), rule), style, '  '),
     ...paragraph(describePlace(violation, report), style, '  at   '),
+    ...(owner.placement === 0 ? [] : paragraph(`${describeBox(owner.bbox)} in ${owner.cell} itself`, style, '  or   ')),
     ...describeSides(violation, report).flatMap((side, index) =>
       paragraph(side, style, index === 0 ? '  from ' : '  and  '),
     ),
@@ -148,13 +155,12 @@ function reportBlocks(report: Report, faults: readonly Fault[], room: Room, { st
   const wanted = Math.min(standingIn(report), Math.max(5 * SHOWN_BY_DEFAULT, 5 * room.places));
   const more = `${counted(left, shown.length > 0 ? 'more violation' : 'violation')} not shown. ${adviceOnMore(written, wanted)}`;
   const places = shown.map((fault) => faultBlock(fault, report, style));
-  const textOf = ({ id, requirement }: ReportRule): [string, string] => [id, withoutId(requirement, id)];
   return [
     [
       ...paragraph(describeRun(report), style, '', bold),
       ...describeIdle(report, room.isBrief ? 3 : undefined).flatMap((text) => paragraph(text, style, '', dim)),
     ],
-    countTable(report.rules, ['Rule', 'Requirement'], textOf, style, room),
+    countTable(report.rules, ['Rule', 'Requirement'], (rule) => [rule.id, describeRule(rule)], style, room),
     ...places.slice(0, -1),
     [...(places.at(-1) ?? []), ...(left > 0 ? paragraph(more, style, '', dim) : [])],
     hotSpotBlock(report, room.isBrief ? Number(room.places > 2) : MAX_HOT_SPOTS, style),

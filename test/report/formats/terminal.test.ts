@@ -15,6 +15,7 @@ gds/my chip.gds, top cell TOP, deck deck, 3 of 4 rules, 1,200 shapes
 error m1.space  2 times, in copies of INV
   The gap is 0.1 µm.
   at   (5, 0) to (5.1, 1) in TOP/INV
+  or   (0, 0) to (0.1, 1) in INV itself
   from met1 of INV
 
 warning m1.advice
@@ -78,7 +79,9 @@ test('a failure of many rules fits the screen, the most broken rules first, and 
   const style = { colors: createColors(false), width: 80 };
   const text = renderText([report], { style, height: 24, written: ['drc.json'] });
   expect(text.split('\n').length).toBeLessThanOrEqual(24);
-  expect(text).toMatch(/r\.39 +40 [^]*r\.38 +39 [^]*and 3\d more rules[^]*error r\.39[^]*sweepdrc report drc.json --show 50/);
+  expect(text).toMatch(
+    /r\.39 +40 [^]*r\.38 +39 [^]*and 3\d more rules[^]*error r\.39[^]*sweepdrc report drc.json --show 50/,
+  );
   expect(renderText([report], { show: 1 })).toMatch(/r\.0 +1 /);
 });
 
