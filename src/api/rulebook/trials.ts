@@ -43,13 +43,13 @@ export class ScriptText {
     this.code = text.replace(/^[ \t]*#(?![{$]).*/gm, '').replaceAll('\r', '');
   }
 
-  /** False of a variable that surely changes no rule. */
+  /** False of a variable that is only logged, names a file to write, or says how to split the work. */
   matters(name: string): boolean {
     const mention = mentionOf(name);
     // It is in text that the script has made itself.
     if (!this.has(mention)) return true;
     const isHint =
-      this.has(String.raw`\bthreads[ (]+${mention}`) || this.comparedWith(name).some((word) => RUN_MODE.test(word));
+      this.has(String.raw`\b(?:threads|target|write|save)[ (]+${mention}`) || this.comparedWith(name).some((word) => RUN_MODE.test(word));
     return !isHint && !isIdle(mention, this.code);
   }
 

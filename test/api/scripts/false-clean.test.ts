@@ -64,6 +64,7 @@ describe('switches', () => {
     ['X = on?($x)\nlogger.info("X is #{X}")', []],
     ['$x = $x || File.join(__dir__, "values.json")', []],
     ['threads($x) if $x', []],
+    ['layout.write($x) if $x', []],
     ['deep if $x == "deep"', []],
   ])('%j is tried with %j', (code, values) => {
     const trials = new ScriptText(code).trials(['x'], {}).flat();
