@@ -60,7 +60,10 @@ export function coverageOf(layout: Layout, top: number, plan: Plan): Coverage {
   const cells = [...reached].map((index) => layout.cells[index]);
   const layers = [...new Set(cells.flatMap((cell) => cell.layersInFile))].sort(byNaturalOrder);
   const names = new Set(layout.missingCells.length > 0 ? cells.map((cell) => cell.name) : []);
+  const missingCells = layout.missingCells.filter((name) => names.has(name));
   const deck = layersOf(plan);
+  // A script that names no layer goes through the cells by itself.
+  if (plan.origins && deck.known.size === 0) return { known: layers, unknown: [], missingCells, emptyCells: [] };
   const known = layers.filter((layer) => deck.known.has(layer));
   const isAuxiliary = patternMatcher([
     ...(plan.auxiliaryLayers ?? []),
@@ -72,7 +75,7 @@ export function coverageOf(layout: Layout, top: number, plan: Plan): Coverage {
   return {
     known,
     unknown,
-    missingCells: layout.missingCells.filter((name) => names.has(name)),
+    missingCells,
     emptyCells: hollowCells(layout, top, reached, (layer) => !isForWholeProcess || deck.checked.has(layer)),
   };
 }

@@ -51,8 +51,6 @@ export function requireRightProcess(
   if (count === 0)
     throw new CheckError(`${name} has no shapes that a rule could see, so there is nothing to check.`, { file });
   const ofDeck = layersOf(plan);
-  // Such a script goes through the cells by itself.
-  if (ofDeck.size === 0 && plan.origins) return [];
   requireProcessOfScript({ name, file }, [...known, ...unknown], plan);
   // A deck that lists even its pins and labels means to know every layer of its process.
   const isComplete = plan.auxiliaryLayers !== undefined;
