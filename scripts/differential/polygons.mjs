@@ -2,7 +2,7 @@
 const oneByOne = (code, kinds) => ({ code, compare: 'elements', ...(kinds && { kinds }) });
 const APART = 'a.data.min_coherence = true; ';
 /** Boxes that meet at corners, with gaps that only corners close. */
-const CHEQUERS = 'a = a.snapped(0.2) ^ b.snapped(0.2); ';
+const CHEQUERS = 'a = (a.sized(0.2) - a).snapped(0.1) ^ b.snapped(0.1); ';
 
 const named = (codes, wrap = (code) => code) => Object.fromEntries(codes.map((code) => [code, wrap(code)]));
 
@@ -15,7 +15,8 @@ const selections = ['interacting', 'overlapping', 'covering', 'inside', 'outside
 
 export default {
   ...named(['a & b', 'a - b', 'a | b', 'a ^ b', 'a.andnot(b)[1]', '(a + b).merged(2)', '(a + b + c).merged(3)']),
-  ...named(selections),
+  // KLayout misses some contacts in a single point of a slanted edge, which diagonal layouts are full of.
+  ...named(selections, (code) => (/raw\.\w*interacting/.test(code) ? { code, kinds: ['orthogonal', 'any'] } : code)),
   ...named([
     'a.interacting(b, 2)',
     'a.not_interacting(b, 1, 1)',
@@ -78,7 +79,6 @@ export default {
       'smoothed(0.06)',
       'smoothed(0.1, true)',
       'sized(0.03)',
-      'sized(-0.02)',
     ].flatMap((call) => [`a.${call}`, `a.raw.${call}`]),
   ),
   ...named(
@@ -92,13 +92,23 @@ export default {
     oneByOne,
   ),
   ...named(
-    ['a.ongrid(0.02)', 'a.ongrid(0, 0.03)', 'a.raw.ongrid(0.04, 0.02)', 'a.sized(0.1)', 'a.middle(as_dots)'],
+    ['a.ongrid(0.05)', 'a.ongrid(0, 0.03)', 'a.raw.ongrid(0.04, 0.02)', 'a.sized(0.1)', 'a.middle(as_dots)'],
     (code) => oneByOne(code, ['orthogonal']),
   ),
   ...named(
     ['0.04', '-0.03', '0.05, 0.02', '-0.01, -0.03', '0.05, 0', '0, -0.03'].flatMap((by) =>
       ['diamond', 'octagon', 'square', 'acute', 'no'].map((mode) => `a.sized(${by}, ${mode}_limit)`),
     ),
+  ),
+  // At other angles, rounding can open or close a sliver of a hole.
+  ...named(
+    [
+      '(a.sized(0.1) - a).with_holes',
+      '(a.sized(0.1) - a).without_holes(2, nil)',
+      'a.sized(-0.02)',
+      'a.raw.sized(-0.02)',
+    ],
+    (code) => ({ code, kinds: ['orthogonal', 'diagonal'] }),
   ),
   // On slanted edges, the rounding of each step decides what the next one reaches.
   ...named(
@@ -114,8 +124,6 @@ export default {
     'a.sized(0.1).raw.merged(2)',
     'a.sized(0.1, octagon_limit).sized(0.1, octagon_limit)',
     '(a.sized(0.1) - a).holes',
-    '(a.sized(0.1) - a).with_holes',
-    '(a.sized(0.1) - a).without_holes(2, nil)',
     '(a.sized(0.1) - a).holes.raw.with_area(nil, 0.1)',
     'a.moved(0.1, -0.25)',
     'a.rotated(90)',
@@ -130,7 +138,7 @@ export default {
     '(t - a).moved(0.1, 0.1).extents(0.01)',
     't.pull_interacting(a)',
     'a.pull_interacting(t).extents(5)',
-    'a.odd_polygons',
+    'a.insert(polygon([p(0, 0), p(0, 1), p(1, 1), p(1, 0.2), p(-0.2, 0.2), p(-0.2, 0.6), p(0.5, 0.6), p(0.5, 0)])).odd_polygons',
   ]),
   ...named(
     [

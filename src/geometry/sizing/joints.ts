@@ -23,9 +23,6 @@ export interface Junction extends Point {
 /** Where the moved edge that arrives at a corner ends, and where the one that leaves starts. */
 export type Joint = [endX: number, startX: number];
 
-/** Makes a direction of whole numbers from a short vector. */
-const FINE = 1024;
-
 const cross = (a: Direction, b: Direction): number => a.dx * b.dy - a.dy * b.dx;
 const railThrough = (x: number, y: number, dx: number, dy: number): Rail => (dx === 0 ? x : lineThrough(x, y, dx, dy));
 const meet = (a: Rail, b: Rail): number => (typeof a === 'number' ? a : typeof b === 'number' ? b : crossingX(a, b));
@@ -98,10 +95,21 @@ export class Joints {
 
   /** The way between a vertex and a moved edge. Gives the x at which it meets that edge. */
   private addSpoke(vertex: Point, moved: Moved, way: 'in' | 'out'): number {
-    const spoke = spokeOf(vertex, moved, this.sizing);
-    const [near, far] = [onGrid(vertex.x), meet(moved.rail, spoke)];
-    addStretch(this.soup, spoke, way === 'out' ? near : far, way === 'out' ? far : near);
+    const [near, bend] = [{ x: onGrid(vertex.x), y: onGrid(vertex.y) }, this.bendOf(vertex, moved)];
+    const across = acrossAt(bend, moved);
+    const far = meet(moved.rail, across);
+    this.soup.addEdge(near.x, near.y, bend.x, bend.y, way === 'out' ? 1 : -1);
+    addStretch(this.soup, across, way === 'out' ? bend.x : far, way === 'out' ? far : bend.x);
     return far;
+  }
+
+  /** The grid point from which that way runs square to the edge. With two distances, the edge does not move squarely. */
+  private bendOf({ x, y }: Point, { edge, by }: Moved): Point {
+    if (this.sizing.dx === this.sizing.dy) return { x: onGrid(x), y: onGrid(y) };
+    // Past the moved edge, the way would cross it and leave a speck.
+    const back = ((grows(this.sizing) ? 1 : -1) * Math.SQRT1_2) / norm(edge.dx, edge.dy);
+    const steps = edge.dx === 0 || edge.dy === 0 ? 0 : back;
+    return { x: onGrid(x + by.x - steps * edge.dy), y: onGrid(y + by.y + steps * edge.dx) };
   }
 
   private moved(edge: Segment): Moved {
@@ -119,7 +127,10 @@ export class Joints {
   private opening(corner: Point, a: Moved, b: Moved): Joint {
     const tip = crossingOf(a.rail, b.rail);
     const [past, before] = [ahead(corner, a, tip), -ahead(corner, b, tip)];
-    if (Math.min(past, before) < -this.slack) return this.by(spokeOf(corner, past < 0 ? b : a, this.sizing), a, b);
+    if (Math.min(past, before) < -this.slack) {
+      const outer = past < 0 ? b : a;
+      return this.by(acrossAt(this.bendOf(corner, outer), outer), a, b);
+    }
     const [limitA, limitB] = [a, b].map(({ by }) => this.sizing.limit * norm(by.x, by.y));
     if (past <= limitA + EPSILON || before <= limitB + EPSILON) return this.directly(a, b);
     const [from, to] = [runOn(corner, a, limitA), runOn(corner, b, -limitB)];
@@ -129,9 +140,20 @@ export class Joints {
       const [ends, starts] = [ahead(corner, a, crossingOf(a.rail, rail)), ahead(corner, b, crossingOf(rail, b.rail))];
       if (Math.abs(ends - limitA) <= this.slack && Math.abs(starts + limitB) <= this.slack) return this.by(rail, a, b);
     }
-    // The cut is too short for the grid.
-    const isBlunt = a.edge.dx * b.edge.dx + a.edge.dy * b.edge.dy >= 0;
-    return isBlunt ? this.directly(a, b) : this.by(railThrough(from.x, from.y, a.edge.dy, -a.edge.dx), a, b);
+    // The cut is too short for the grid, or runs nearly along one of the edges.
+    const cutsLittle = Math.abs(cross(cut, { dx: tip.x - from.x, dy: tip.y - from.y })) <= 1.5 * norm(cut.dx, cut.dy);
+    const isNear = Math.max(past - limitA, before - limitB) <= this.slack;
+    return isNear && cutsLittle ? this.directly(a, b) : this.stepped(from, to, a, b);
+  }
+
+  /** From one grid point to another, with a step of less than a unit to each edge. */
+  private stepped(from: Point, to: Point, a: Moved, b: Moved): Joint {
+    const [first, second] = [acrossAt(from, a), acrossAt(to, b)];
+    const [endX, startX] = [meet(a.rail, first), meet(second, b.rail)];
+    addStretch(this.soup, first, endX, from.x);
+    this.soup.addEdge(from.x, from.y, to.x, to.y, 1);
+    addStretch(this.soup, second, to.x, startX);
+    return [endX, startX];
   }
 
   /**
@@ -141,7 +163,8 @@ export class Joints {
   private closing(corner: Point, a: Moved, b: Moved): Joint {
     const x = meet(a.rail, b.rail);
     const [endX, startX] = [corner.x + a.by.x, corner.x + b.by.x];
-    if (liesInHalf(a.edge, endX - x) && liesInHalf(b.edge, x - startX)) return [x, x];
+    const isEven = this.sizing.dx === this.sizing.dy;
+    if (isEven && liesInHalf(a.edge, endX - x) && liesInHalf(b.edge, x - startX)) return [x, x];
     if (a.by.x * a.by.y !== 0) this.spokes.push(corner.x, corner.y, a.by.x, a.by.y);
     return [this.addSpoke(corner, a, 'in'), this.addSpoke(corner, b, 'out')];
   }
@@ -179,11 +202,7 @@ function runOn({ x, y }: Point, { edge, by }: Moved, distance: number): Point {
   return { x: onGrid(x + by.x + steps * edge.dx), y: onGrid(y + by.y + steps * edge.dy) };
 }
 
-/** The line along which the edge's end moves. */
-function spokeOf({ x, y }: Point, { edge, by }: Moved, { dx, dy }: Sizing): Rail {
-  const [ux, uy] = dx === dy ? [edge.dy, -edge.dx] : [Math.round(FINE * by.x), Math.round(FINE * by.y)];
-  return railThrough(onGrid(x), onGrid(y), ux, uy);
-}
+const acrossAt = ({ x, y }: Point, { edge }: Moved): Rail => railThrough(x, y, edge.dy, -edge.dx);
 
 /** Whether that difference in x runs the edge's way, over less than half of it, however its ends are rounded. */
 function liesInHalf({ x1, y1, x2, y2, dx, dy }: Segment, difference: number): boolean {

@@ -92,8 +92,9 @@ test('one outline and a band of strips give the same on a curve', () => {
         fc.pre(sizing.dx * sizing.dy !== 0);
         const ring = combine(regionOf([circle(radius, count)]), regionOf([circle(radius / 2, count)]), 'not');
         const difference = combine(sizeByOutline(ring, sizing), sizeByBand(ring, sizing), 'xor');
-        // Where a corner is cut, the two can round differently.
-        expect(areaOf(difference)).toBeLessThan(sizing.limit < 0.1 ? count : 1);
+        // Where a corner is cut, the two can differ by a sliver.
+        const cutsNone = sizing.dx === sizing.dy && sizing.limit >= CORNER_LIMITS.square;
+        expect(areaOf(cutsNone ? difference : size(difference, -1))).toBeLessThan(1);
       },
     ),
     { numRuns: 20 },
@@ -111,4 +112,11 @@ test('a corner that touches a thin slanted strip does not grow through it', () =
   const [alone, both] = [[strip], [strip, boxRing(150, 150, 200, 200)]].map((rings) => size(regionOf(rings), 100));
   const beyond = { x1: 250, y1: 250, x2: 600, y2: 600 };
   expect(edgeList(clip(both, beyond))).toEqual(edgeList(clip(alone, beyond)));
+});
+
+test('growing by two distances loses nothing where a cut runs nearly along an edge', () => {
+  const region = regionOf([[201, 1395, 770, 648, 12, 339]]);
+  expect(combine(region, sizeBy(region, { dx: 1, dy: 456, limit: CORNER_LIMITS.octagon }), 'not').isEmpty).toBe(true);
+  const tip = regionOf([[835, 313, 1987, 389, 1646, 619]]);
+  expect(countsIn(sizeBy(tip, { dx: 50, dy: 20, limit: 1 }), [{ x: 2050, y: 378 }])).toEqual([1]);
 });
