@@ -28,7 +28,14 @@ const triangles = fc
     [x + c - 3, y + d],
   ])
   .filter(([a, b, c]) => side(a, b, c) > 0);
-const layers = fc.array(fc.oneof({ arbitrary: boxes, weight: 4 }, triangles), { maxLength: 14, size: 'max' });
+const bevelled = fc.tuple(start, start, step, step, step).map(([x, y, width, height, bevel]): Shape => [
+  [x - 20, y],
+  [x + width, y],
+  [x + width + bevel, y + 1],
+  [x + width + bevel, y + 1 + height],
+  [x - 20, y + 1 + height],
+]);
+const layers = fc.array(fc.oneof({ arbitrary: boxes, weight: 8 }, triangles, bevelled), { maxLength: 14, size: 'max' });
 
 function regionOf(shapes: Shape[]) {
   const soup = new Soup();
