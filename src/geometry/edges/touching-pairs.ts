@@ -1,4 +1,5 @@
 import { contactPoints } from './contacts';
+import type { Span } from '../lines/line';
 import { toColumns } from '../quads/columns';
 import { withKernels } from '../quads/workspace';
 import { interleave } from '../region/flat-sweep';
@@ -7,6 +8,9 @@ import { Polygons } from '../region/polygons';
 import { QuadList } from '../quads/quad-list';
 import { areaOf, EMPTY_REGION, type Region, remembered, spanBounds } from '../region/region';
 import { Soup } from '../region/soup';
+
+/** A slanted edge is covered by boxes of about this many database units, but by no more than that. */
+const [STEP, MOST_STEPS] = [500, 1000];
 
 type Visit = (first: number, second: number) => void;
 
@@ -64,9 +68,17 @@ function cutAroundSlants(polygons: Polygons, upright: Int32Array, slanted: Regio
   };
 }
 
+/** The box of a long diagonal would hold far more than what lies along it. */
+function stepsOf(span: Span): Span[] {
+  const { x1, y1, x2, y2 } = spanBounds(span);
+  const count = Math.min(Math.ceil(Math.min(x2 - x1, y2 - y1) / STEP), MOST_STEPS) || 1;
+  const xAt = (step: number): number => (step === count ? x2 : x1 + ((x2 - x1) * step) / count);
+  return Array.from({ length: count }, (_, step) => ({ ...span, x1: xAt(step), x2: xAt(step + 1) }));
+}
+
 function boxesAroundSlants({ loose }: Region, margin: number): Region {
   const soup = new Soup();
-  for (const { x1, y1, x2, y2 } of loose.map(spanBounds)) {
+  for (const { x1, y1, x2, y2 } of loose.flatMap(stepsOf).map(spanBounds)) {
     soup.addBox(Math.floor(x1) - margin, Math.floor(y1) - margin, Math.ceil(x2) + margin, Math.ceil(y2) + margin);
   }
   return soup.merged();

@@ -49,7 +49,10 @@ function polygonOf(polygons: Polygons, shape: Shape) {
 }
 
 test('polygons touch where two of their shapes do', () => {
-  const property = fc.property(layers, layers, (first, second) => {
+  const property = fc.property(layers, layers, fc.constantFrom(1, 700), (small, otherSmall, scale) => {
+    const [first, second] = [small, otherSmall].map((shapes) =>
+      shapes.map((shape): Shape => shape.map(([x, y]) => [scale * x, scale * y])),
+    );
     const [a, b] = [first, second].map((shapes) => polygonsOf(regionOf(shapes)));
     const expected = first.flatMap((p) =>
       second.filter((q) => touch(p, q)).map((q) => `${polygonOf(a, p)} ${polygonOf(b, q)}`),
