@@ -12,7 +12,14 @@ export function fingerprintOf({ setup, steps, near, periods, wholeShapeLayers, r
   return digestOf({
     engine: ENGINE_VERSION,
     // Shapes and cells count only for the tiles that see them, through their signatures.
-    setup: { ...setup, scene: undefined, cellsNamed: undefined, extent: undefined, plan: setup.plan.nodes },
+    setup: {
+      ...setup,
+      scene: undefined,
+      cellsNamed: undefined,
+      extent: undefined,
+      lattices: undefined,
+      plan: setup.plan.nodes,
+    },
     layers: layers.map((name, layer) => [name, flatCounts[top * layers.length + layer] > 0]),
     compiled: { recipe, near, periods, wholeShapeLayers, light: steps.map(({ isLight }) => isLight) },
   });

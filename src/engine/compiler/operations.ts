@@ -26,6 +26,7 @@ import { sifted } from '../operations/polygons/sieve';
 import { POLYGON_OPERATIONS } from '../operations/polygons/table';
 import { applied } from '../program/applied';
 import type { Builder, Layer, StepMaker } from '../program/builder';
+import { isProvenEmpty, screenedVertices } from './proofs';
 import { choiceOf, textsLayerName } from './setup';
 
 /** Operations that are pure functions of their inputs. */
@@ -117,6 +118,12 @@ const TABLE = { ...PURE, ...COMPOSED, ...EXPRESSION_STEPS, ...TRACED_STEPS } as 
 export const isLayer = (node: PlanNode): boolean => !['nets', 'pairs'].includes(kindOf(node));
 
 export const makeStep: StepMaker = (builder, node) => {
+  const step = screenedVertices(builder, node, (own) => plainStep(builder, own));
+  step.isProvenEmpty ||= isProvenEmpty(builder, node);
+  return step;
+};
+
+const plainStep: StepMaker = (builder, node) => {
   const entry = TABLE[node.op];
   if (entry === undefined) throw new Error(`There is no operation ${node.op}.`);
   if (typeof entry === 'function') return entry(builder, node);

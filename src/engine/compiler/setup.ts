@@ -1,5 +1,6 @@
 import type { Texts } from '../../geometry/lists/texts';
 import { type Layout, PLACEMENT_SIZE, PlacementField as Field } from '../../layout/model';
+import { latticesOf } from '../../layout/scene/lattice';
 import { buildScene, cellExtent, type MadeLayer, type Scene } from '../../layout/scene/scene';
 import { transformX, transformY } from '../../layout/scene/transform';
 import { child, type Instance } from '../../layout/scene/walk';
@@ -9,6 +10,7 @@ import { patternMatcher } from '../../support/pattern';
 import type { Setup } from '../model/program';
 import { isSwitchedOn, SWITCHES_OFF, SWITCHES_ON } from '../operations/core/drawn';
 import { inOrder } from '../stored/order';
+import { needsLattices } from './proofs';
 
 type NodeOf<Op> = Extract<PlanNode, { op: Op }>;
 
@@ -18,20 +20,46 @@ export type Goals = Partial<Pick<Setup, 'rules' | 'wanted' | 'measured' | 'areas
 /** Gives a scene that has at least these layers. */
 export type SceneFor = (layers: (string | MadeLayer)[]) => Scene;
 
-export const textsLayerName = ({ textLayer, matching }: NodeOf<'texts'>): string => `${textLayer} ${JSON.stringify(matching)}`;
+export const textsLayerName = ({ textLayer, matching }: NodeOf<'texts'>): string =>
+  `${textLayer} ${JSON.stringify(matching)}`;
 
 /** The key of a node's cells in `Setup.cellsNamed`. */
 export const choiceOf = (node: NodeOf<'drawnInCells' | 'drawnSelected'>): string =>
   JSON.stringify(node.op === 'drawnInCells' ? [node.cells, node.invert] : node.switches);
 
-export const rootsOf = ({ rules = [], wanted = [], measured = [] }: Goals): NodeId[] => [...rules.flatMap(inputsOfRule), ...wanted, ...measured];
+export const rootsOf = ({ rules = [], wanted = [], measured = [] }: Goals): NodeId[] => [
+  ...rules.flatMap(inputsOfRule),
+  ...wanted,
+  ...measured,
+];
 
-export function makeSetup(layout: Layout, top: number, plan: Plan, goals: Goals, sceneFor: SceneFor = (layers) => buildScene(layout, top, layers)): Setup {
+export function makeSetup(
+  layout: Layout,
+  top: number,
+  plan: Plan,
+  goals: Goals,
+  sceneFor: SceneFor = (layers) => buildScene(layout, top, layers),
+): Setup {
   const roots = rootsOf(goals);
   const nodes = nodeIdsUnder(plan, roots).map((id) => plan.nodes[id]);
-  const scene = sceneFor([...drawnLayersOf(plan, roots), ...nodes.filter((node) => node.op === 'texts').map(textsLayer)]);
+  const scene = sceneFor([
+    ...drawnLayersOf(plan, roots),
+    ...nodes.filter((node) => node.op === 'texts').map(textsLayer),
+  ]);
   const extent = cellExtent(scene, top);
-  const setup: Setup = { rules: [], wanted: [], measured: [], ...goals, plan, dbu: layout.dbu, scene, extent, cellsNamed: {}, texts: {} };
+  const setup: Setup = {
+    rules: [],
+    wanted: [],
+    measured: [],
+    ...goals,
+    plan,
+    dbu: layout.dbu,
+    scene,
+    extent,
+    cellsNamed: {},
+    texts: {},
+  };
+  if (nodes.some(needsLattices)) setup.lattices = latticesOf(scene);
   for (const node of nodes) {
     if (node.op === 'drawnInCells') {
       const [fits, flag] = [patternMatcher(node.cells), node.invert ? SWITCHES_OFF : SWITCHES_ON];
@@ -74,7 +102,8 @@ function flatTexts(layout: Layout, top: number, { textLayer, switches }: NodeOf<
     for (let at = 0; at < placements.length; at += PLACEMENT_SIZE) {
       const columns = placements[at + Field.columns];
       const copies = holdsText[placements[at + Field.cell]] ? columns * placements[at + Field.rows] : 0;
-      for (let copy = 0; copy < copies; copy++) visit(child(placements, at, instance, copy % columns, Math.floor(copy / columns)));
+      for (let copy = 0; copy < copies; copy++)
+        visit(child(placements, at, instance, copy % columns, Math.floor(copy / columns)));
     }
   };
   visit({ cell: top, orientation: 0, dx: 0, dy: 0, parent: undefined, depth: 0 });

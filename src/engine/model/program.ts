@@ -1,6 +1,7 @@
 import type { Bounds } from '../../geometry/bounds';
 import type { Texts } from '../../geometry/lists/texts';
 import type { RectangleAlgorithm } from '../../geometry/rectangle-intersection';
+import type { Lattice } from '../../layout/scene/lattice';
 import type { Scene } from '../../layout/scene/scene';
 import type { NodeId, Plan, PlanRule } from '../../plan/plan';
 import type { Check, Job, Run, Step } from './step';
@@ -25,6 +26,8 @@ export interface Setup {
   cellsNamed: Record<string, Uint8Array>;
   /** By the JSON of their node. */
   texts: Record<string, Texts>;
+  /** By the scene's layers, where the plan has a use for them. */
+  lattices?: Lattice[];
   /** The box of the plan's `die`. */
   die?: Bounds;
   /** For tests. By default layers are stored where that pays; `needed` stores none that tiles can compute. */

@@ -30,6 +30,13 @@ export interface StepSpec<Value> {
   prefersWhole?: boolean;
   /** It holds far less than what it is made from. It is stored in the first round, and its readers wait for that. */
   isSparse?: boolean;
+  /** It is nearly always empty, so its readers ask whether it is before they do anything else. */
+  isSeldom?: boolean;
+  /**
+   * The layout shows at a glance that it is empty, so it counts as stored from the start. It stays a step, because one
+   * stray vertex must not change the whole program, and with that every key in the cache.
+   */
+  isProvenEmpty?: boolean;
   /** The shapes that it takes to find that it is empty. By default, all that it is made from. */
   cost?: number;
   /** With `isWhole`: its inputs are stored side by side, and not each when it is asked for. */

@@ -4,7 +4,7 @@ import { type Step, use } from '../model/step';
 import type { Value, ValueKind, Values } from '../model/values';
 import { toolsFor } from '../stored/kinds';
 import type { Builder } from './builder';
-import { type Call, certain, costOf, emptiness, keyOf, type Narrow, needsOf, RIM, viewOf, wholeStep } from './call';
+import { type Call, certain, emptiness, keyOf, type Narrow, needsOf, RIM, traitsOf, viewOf, wholeStep } from './call';
 import { judgedStep } from './judged';
 
 export function applied<Kind extends ValueKind, Node>(
@@ -34,7 +34,7 @@ function localStep<Node>(builder: Builder, kind: ValueKind, call: Call<Node>, fo
   const lacksInput = emptiness(needsOf(call).map((input) => call.inputs[input]));
   return builder.step(keyOf(call), () => ({
     kind,
-    cost: costOf(call),
+    ...traitsOf(call),
     uses: call.inputs.map((input) => use(input, reach)),
     compute: (tile, margin) => {
       if (lacksInput(tile, margin + reach)) return toolsFor(kind).empty;

@@ -1,5 +1,5 @@
 import { type Operation, type TiledForm, type View, wholeView } from '../model/operation';
-import { type Step, type Tile, use } from '../model/step';
+import { type Step, type StepSpec, type Tile, use } from '../model/step';
 import type { Value, ValueKind } from '../model/values';
 import { isEmptyLayer, toolsFor } from '../stored/kinds';
 import type { Builder, Layer } from './builder';
@@ -31,10 +31,14 @@ export function emptiness(inputs: Step<unknown>[]): (tile: Tile, margin: number)
   return (tile, margin) => sorted.some((input) => isEmptyLayer(input.kind, tile.get(input, margin)));
 }
 
-export function costOf<Node>(call: Call<Node>): number {
+/** What follows for a call from the inputs that it needs. */
+export function traitsOf<Node>(call: Call<Node>): Pick<StepSpec<Value>, 'cost' | 'isProvenEmpty'> {
   const costs = call.inputs.map(({ cost }) => cost);
   const needed = needsOf(call).map((input) => costs[input]);
-  return needed.length > 0 ? Math.min(...needed) : costs.reduce((sum, cost) => sum + cost, 0);
+  return {
+    cost: needed.length > 0 ? Math.min(...needed) : costs.reduce((sum, cost) => sum + cost, 0),
+    isProvenEmpty: needsOf(call).some((input) => call.inputs[input].isProvenEmpty),
+  };
 }
 
 export function viewOf(builder: Builder, tile: Tile, margin: number, trusted: number): View {
@@ -58,7 +62,7 @@ export function wholeStep<Node>(
   const lacksInput = emptiness(needsOf(call).map((input) => call.inputs[input]));
   return builder.step(`whole ${keyOf(call)}`, () => ({
     ...{ kind, growth, readsAll, isWhole: true },
-    cost: costOf(call),
+    ...traitsOf(call),
     uses: call.inputs.map((input) => use(input)),
     compute: (tile) =>
       lacksInput(tile, 0)

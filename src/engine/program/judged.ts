@@ -5,7 +5,7 @@ import { type Step, type StepSpec, type Tile, use } from '../model/step';
 import type { Value, ValueKind } from '../model/values';
 import { type BoxTest, flagByBox, isEmptyLayer, joinLayers, pickByBox, toolsFor } from '../stored/kinds';
 import type { Builder, Layer } from './builder';
-import { type Call, certain, costOf, emptiness, keyOf, type Narrow, needsOf, RIM, viewOf, wholeStep } from './call';
+import { type Call, certain, emptiness, keyOf, type Narrow, needsOf, RIM, traitsOf, viewOf, wholeStep } from './call';
 import { presenceOf } from './storing';
 
 /** Micrometres: enough to see all of a contact or a via. */
@@ -74,7 +74,7 @@ class Judge<Node> {
     return {
       kind: this.kind,
       growth: this.reach + 1,
-      cost: costOf(this.call),
+      ...traitsOf(this.call),
       prefersWhole: true,
       uses: [
         ...this.call.inputs.map((input) => use(input, this.distanceFor(this.look))),
@@ -97,21 +97,26 @@ class Judge<Node> {
   }
 
   private inTile(tile: Tile, margin: number): Value {
-    const { second, form, look } = this;
+    const { second, form } = this;
     const [first, other] = this.call.inputs;
-    if (second && tile.has(second.presence) && tile.get(second.presence, 0).isEmpty) {
+    const asksFirst = second && (tile.has(second.presence) || (other.isSeldom && this.lacksOther(tile, margin)));
+    if (asksFirst && tile.get(second.presence, 0).isEmpty) {
       return second.passesFirst ? (tile.get(first, margin) as Value) : toolsFor(this.kind).empty;
     }
     const canDecide = !form.perElement || form.judges || form.staysNear;
     let result = canDecide ? this.attempt(tile, margin, this.usualLook(tile, margin)) : undefined;
     if (result !== undefined) return result;
     // Asking for the presence ends this try, and costs less than looking further.
-    if (second && isEmptyLayer(other.kind, tile.get(other, margin + this.distanceFor(look))))
-      tile.get(second.presence, 0);
+    if (second && this.lacksOther(tile, margin)) tile.get(second.presence, 0);
     if (canDecide) result = this.lookFurther(tile, margin);
     if (result === undefined && !form.wholeOthers && !tile.has(this.rest))
       for (const { step } of this.rest.uses) tile.offer(step);
     return result ?? (this.splits ? this.bySize(tile, margin) : tile.get(this.rest, margin));
+  }
+
+  private lacksOther(tile: Tile, margin: number): boolean {
+    const [, other] = this.call.inputs;
+    return isEmptyLayer(other.kind, tile.get(other, margin + this.distanceFor(this.look)));
   }
 
   private aheadAt(look: number): number {

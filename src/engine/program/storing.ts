@@ -31,6 +31,7 @@ export function presenceOf(builder: Builder, step: Step<unknown>): Layer {
     uses: [use(step)],
     isWhole: true,
     presenceOf: step,
+    isProvenEmpty: step.isProvenEmpty,
     compute: (tile) => (isEmptyLayer(step.kind, tile.get(step, 0)) ? EMPTY_REGION : PRESENT),
   }));
 }

@@ -22,6 +22,7 @@ export function readsOf(program: Program, job: Job<never, unknown>): Reads {
   const reads: Reads = { sources: maskOf(job.sceneLayers ?? []), steps: new Set(), prerequisites: [] };
   for (const step of reached) {
     reads.steps.add(step.id);
+    if (step.isProvenEmpty) continue;
     if (step !== root && (isWhole ? step.isCut || !step.isLight : step.isStored)) {
       if (isWhole ? root?.readsAll : step.isSparse || (step.isLight && !step.make)) reads.prerequisites.push(step);
       continue;

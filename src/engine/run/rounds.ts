@@ -156,7 +156,7 @@ export class Rounds implements StoreRun {
     const isTiled = requests[0].rank !== ON_WHOLE_LAYERS;
     if (isTiled) this.rounds++;
     const phase = this.rounds <= 1 ? 'Checking' : `Joining, round ${this.rounds}`;
-    const [{ drops }, isInterim] = [this.site.store, this.open.size > requests.length];
+    const [{ drops }, isInterim] = [this.site.store, requests[0].rank === STORING];
     let done = 0;
     if (isTiled) onProgress?.({ phase, done, total: batches.length });
     await executor.run(

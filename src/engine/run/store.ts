@@ -54,7 +54,12 @@ export class Store {
     private readonly program: Program,
     private readonly run: StoreRun,
     private readonly grain: number,
-  ) {}
+  ) {
+    for (const { id } of program.steps.filter((step) => step.isProvenEmpty)) {
+      this.layers.set(id, { parts: [], isWhole: false, bytes: 0, inSight: new Map() });
+      this.making.set(id, Promise.resolve());
+    }
+  }
 
   has(step: number): boolean {
     return this.layers.has(step);
