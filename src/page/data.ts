@@ -54,6 +54,8 @@ export interface Topic {
   check: string;
   /** The sentences that explain it. */
   about: string[];
+  /** Of a deck's rule on derived layers: its demand in the deck's own names, and then what each of them means. */
+  definitions?: string[];
   layers: string[];
   /** Where the rule is written. */
   source?: { file: string; line: number };

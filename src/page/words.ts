@@ -28,3 +28,9 @@ export const WAIVERS_FILE = 'sweepdrc-waivers.json';
 export function boxText([x1, y1, x2, y2]: Box): string {
   return x1 === x2 && y1 === y2 ? pointText(x1, y1, 4) : `${pointText(x1, y1, 4)} to ${pointText(x2, y2, 4)}`;
 }
+
+/** Foundries start a description with the rule's id, which stands beside it already. */
+export function withoutId(text: string, id: string): string {
+  const [colon] = text.startsWith(id) ? (/^\s*:\s*(?=\S)/.exec(text.slice(id.length)) ?? []) : [];
+  return colon ? text.slice(id.length + colon.length) : text;
+}

@@ -25,14 +25,21 @@ test.each([
 const rect = (layer: 0 | 1, x1: number, y1: number, x2: number, y2: number) =>
   `<rect layer="LAYER/${layer}" x1="${x1}" y1="${y1}" x2="${x2}" y2="${y2}"/>`;
 const polygon = (points: string) => `<polygon layer="LAYER/0" points="${points}"/>`;
+const placed = (name: string, shapes: string) => `<instance cell="${name}"/><cell name="${name}">${shapes}</cell>`;
 const GAP = rect(0, 0, 0, 1, 2) + rect(0, 1.1, 0, 2, 2);
 const RING = GAP + rect(0, 0, 0, 2, 1) + rect(0, 0, 1.1, 2, 2);
 const SPACE = { check: 'space', layer: 'met', min: 0.14 };
+const ENCLOSURE = { check: 'enclosure', layer: 'via', other: 'met', min: 0.05 };
 
-/** Each case has layers of its own: met, via, and two that are made from them. */
+/** Each case has layers of its own: met, via, and three that are made from them. */
 const CASES: [string, string, object, string | RegExp | undefined][] = [
   ['a gap', GAP, SPACE, 'Widen the gap by at least 0.04 µm: pull met back at A or B.'],
-  ['a wire beside a library cell', rect(0, 0, 0, 1, 2) + '<instance cell="LIB"/>', SPACE, /pull met back at .\.$/],
+  [
+    'a wire beside a library cell',
+    rect(0, 0, 0, 1, 2) + placed('LIB', rect(0, 1.1, 0, 2, 2)),
+    SPACE,
+    /pull met back at .\.$/,
+  ],
   ['a notch', GAP + rect(0, 0, 0, 2, 1), SPACE, 'Fill the notch in met, or make it at least 0.04 µm wider.'],
   ['a limit off the grid', GAP, { ...SPACE, min: 0.1404 }, 'Widen the gap by at least 0.041 µm'],
   // 0.3 aside and 0.4 across make 0.5.
@@ -52,7 +59,7 @@ const CASES: [string, string, object, string | RegExp | undefined][] = [
   [
     'an enclosure',
     rect(0, 0, 0, 1, 1) + rect(1, 0.4, 0.01, 0.6, 0.2),
-    { check: 'enclosure', layer: 'via', other: 'met', min: 0.05 },
+    ENCLOSURE,
     'Extend met down at B, by at least 0.04 µm.',
   ],
   [
@@ -84,6 +91,36 @@ const CASES: [string, string, object, string | RegExp | undefined][] = [
     { check: 'width', layer: 'both', min: 0.14 },
     undefined,
   ],
+  [
+    'two library cells',
+    placed('LEFT', rect(0, 0, 0, 1, 2)) + placed('RIGHT', rect(0, 1.1, 0, 2, 2)),
+    SPACE,
+    /^TOP places (LEFT and RIGHT|RIGHT and LEFT) too close. Move them at least 0.04 µm further apart.$/,
+  ],
+  [
+    "a via on a library cell's pin",
+    placed('PIN', rect(0, 0, 0, 1, 1)) + rect(1, 0.4, 0.01, 0.6, 0.2),
+    ENCLOSURE,
+    'Move the via at A up, by at least 0.04 µm.',
+  ],
+  [
+    "a via's cell on a library cell's pin",
+    placed('PAD', rect(0, 0, 0, 1, 1)) + placed('CUT', rect(1, 0.4, 0.01, 0.6, 0.2)),
+    ENCLOSURE,
+    'Draw met in TOP that extends B down, by at least 0.04 µm.',
+  ],
+  [
+    "an implant that shortens a library cell's gate",
+    placed('GATE', rect(0, 0, 0, 0.14, 2)) + rect(1, 0.1, -1, 2, 3),
+    { check: 'width', layer: 'bare', min: 0.14 },
+    'Move the via at',
+  ],
+  [
+    "a marker that brings a library cell's gap under a rule",
+    placed('WIRES', GAP) + rect(1, -1, -1, 3, 3),
+    { ...SPACE, layer: 'both' },
+    undefined,
+  ],
   ['a forbidden shape', rect(0, 0, 0, 1, 1), { check: 'forbidden', layer: 'met' }, undefined],
 ];
 
@@ -91,11 +128,22 @@ describe('advice on a real check', () => {
   let data: PageData;
   let layout: LoadedLayout;
   beforeAll(async () => {
-    const xml = `<layout><cell name="LIB">${rect(0, 1.1, 0, 2, 2).replace('LAYER', '2')}</cell><cell name="TOP">${CASES.map(([, shapes], i) => shapes.replaceAll('LAYER', `${i + 1}`)).join('')}</cell></layout>`;
+    const drawn = CASES.map(([, shapes], i) => shapes.replaceAll('LAYER', `${i + 1}`)).join('');
+    const cells = /<cell .*?<\/cell>/g;
+    const xml = `<layout>${drawn.match(cells)?.join('')}<cell name="TOP">${drawn.replace(cells, '')}</cell></layout>`;
     const own = (value: object, i: number) =>
-      JSON.parse(JSON.stringify(value).replace(/"(met|via|grown|both)"/g, `"$1_${i}"`));
+      JSON.parse(JSON.stringify(value).replace(/"(met|via|grown|both|bare)"/g, `"$1_${i}"`));
     const layersOf = (i: number) =>
-      own({ met: `${i + 1}/0`, via: `${i + 1}/1`, grown: { size: 'met', by: 0.01 }, both: { and: ['met', 'via'] } }, i);
+      own(
+        {
+          met: `${i + 1}/0`,
+          via: `${i + 1}/1`,
+          grown: { size: 'met', by: 0.01 },
+          both: { and: ['met', 'via'] },
+          bare: { not: ['met', 'via'] },
+        },
+        i,
+      );
     const deck = {
       version: 1,
       name: 'cases',

@@ -5,6 +5,7 @@ import { fixedOf, violationsOf } from '../../gate/lists';
 import type { FixedViolation, Report, ReportViolation } from '../../gate/model';
 import { type PageLimits, SMALL_MARKER } from './limits';
 import { type Entry, type Finding, type Mark, MARKS } from '../../page/data';
+import { withoutId } from '../../page/words';
 
 /** An entry before it is known how much of it fits on the page. */
 export interface Candidate {
@@ -25,7 +26,32 @@ function markOf({ waived, state, severity }: ReportViolation): Mark {
 }
 
 function fixedFinding({ cell, ...rest }: FixedViolation, number: number): Finding {
-  return { ...rest, number, sides: [], owner: { cell } };
+  return { ...rest, message: withoutId(rest.message, rest.rule), number, sides: [], owner: { cell } };
+}
+
+function findingOf(violation: ReportViolation, number: number): Finding {
+  const { rule, message, marker, limit, bbox } = violation;
+  const [x, y, right, top] = bbox;
+  // A script marks a vertex off the grid with two edges that have no length.
+  const isVertex = marker.kind === 'edgePair' && limit === 0 && x === right && y === top;
+  return {
+    ...violation,
+    message: withoutId(message, rule),
+    marker: isVertex ? { kind: 'point', x, y } : marker,
+    number,
+  };
+}
+
+/** Like `foldKeys`, but two markers with one box in one placement, such as the gaps of a square hole, are two faults. */
+function entryKeys(): (violation: ReportViolation) => string {
+  const foldKeyOf = foldKeys();
+  let last = { key: '', placement: -1, twins: 0 };
+  return (violation) => {
+    const [key, { placement }] = [foldKeyOf(violation), violation.owner];
+    // Violations are sorted by place, so those with one box follow each other.
+    last = { key, placement, twins: key === last.key && placement === last.placement ? last.twins + 1 : 0 };
+    return last.twins === 0 ? key : `${key} ${last.twins}`;
+  };
 }
 
 export function listViolations(report: Report, ruleIds: readonly string[], limits: PageLimits): Listing {
@@ -34,7 +60,7 @@ export function listViolations(report: Report, ruleIds: readonly string[], limit
   const topicOf = (rule: string): number => topics.get(rule) as number;
   // Only the numbers of a fault's placements are kept: the few that get on the page are made again.
   const faults = new Map<string, Candidate & { members: number[] }>();
-  const keyOf = foldKeys();
+  const keyOf = entryKeys();
   for (let index = 0; index < violations.length; index++) {
     const violation = violations.at(index);
     const key = keyOf(violation);
@@ -48,7 +74,7 @@ export function listViolations(report: Report, ruleIds: readonly string[], limit
   }
   const findingAt = (index: number): Finding =>
     index < violations.length
-      ? { ...violations.at(index), number: index + 1 }
+      ? findingOf(violations.at(index), index + 1)
       : fixedFinding(fixed.at(index - violations.length), index + 1);
   return fitListing(candidates, findingAt, report.placements, limits);
 }

@@ -1,10 +1,11 @@
 // What would end a violation. It is said only where the drawn shapes bear it out: wrong advice costs more than none.
 import type { Edge, Entry, Finding, PageData } from '../../page/data';
 import type { LoadedLayout } from '../model/load';
+import { depthOfOwner, isOwners } from '../model/owner';
 import { edgesOf } from '../model/probe';
 import { type DrawnEdge, DrawnLayers } from './drawn-layers';
 import { areParallel, directionText, type EdgeMove, edgeMove, type EdgePair } from './edge-move';
-import { quantity } from './measurement';
+import { isOffGrid, quantity } from './measurement';
 
 /** An outline with more is not looked at edge by edge. */
 const MOST_VERTICES = 100;
@@ -41,7 +42,35 @@ function optionText({ letter, drawn: { layer }, move, grows }: Option): string {
   return `${deed} at ${letter}`;
 }
 
-function distanceAdvice(finding: Finding, a: Option, b: Option, layers: DrawnLayers): Advice | undefined {
+function goalOf({ edge, move }: Option, deed: string): Advice['goal'] {
+  return { edge, move, label: `${deed} ${quantity(move.distance, 'µm')}` };
+}
+
+/** Where the best edge is a lower cell's. That cell is sound by itself, so the advice is what the owner can do. */
+function parentAdvice(finding: Finding, best: Option, other: Option, isOtherOwn: boolean): Advice | undefined {
+  const { cell } = finding.owner;
+  const { letter, drawn, move } = isOtherOwn ? other : best;
+  const [{ name }, way, length] = [drawn.layer, directionText(move), quantity(move.distance, 'µm')];
+  if (isOtherOwn) {
+    const text = `Move the ${name} at ${letter} ${way}, by at least ${length}. The other edge is a lower cell's.`;
+    return { text, goal: goalOf(other, 'move') };
+  }
+  // A shape of the owner takes part without making an edge, and no move of an edge would get at that cause.
+  if (finding.sides.some((side) => isOwners(side, finding))) return undefined;
+  if (best.grows) {
+    const text = `Draw ${name} in ${cell} that extends ${letter} ${way}, by at least ${length}.`;
+    return { text, goal: goalOf(best, 'extend') };
+  }
+  const [first, second] = [other, best].map((option) => option.drawn.cells[0]);
+  return { text: `${cell} places ${first} and ${second} too close. Move them at least ${length} further apart.` };
+}
+
+function distanceAdvice(
+  finding: Finding,
+  [a, b]: [Option, Option],
+  layers: DrawnLayers,
+  ownerDepth: number,
+): Advice | undefined {
   const { layer } = a.drawn;
   const isOneLayer = layer === b.drawn.layer && a.grows === b.grows;
   const length = quantity(b.move.distance, 'µm');
@@ -50,8 +79,13 @@ function distanceAdvice(finding: Finding, a: Option, b: Option, layers: DrawnLay
   }
   const options = bestOptions(a, b, layers);
   if (options.length === 0) return undefined;
-  const [{ edge, move, grows }] = options;
-  const goal = { edge, move, label: `${grows ? (isOneLayer ? 'widen' : 'extend') : 'pull back'} ${length}` };
+  const [best] = options;
+  if (best.drawn.depth > ownerDepth) {
+    const other = best === a ? b : a;
+    return parentAdvice(finding, best, other, other.drawn.depth <= ownerDepth);
+  }
+  const { grows } = best;
+  const goal = goalOf(best, grows ? (isOneLayer ? 'widen' : 'extend') : 'pull back');
   if (isOneLayer) {
     const where = options
       .map(({ letter }) => letter)
@@ -66,7 +100,7 @@ function distanceAdvice(finding: Finding, a: Option, b: Option, layers: DrawnLay
   return { text: `${ways[0].toUpperCase()}${ways.slice(1)}, by at least ${length}.`, goal };
 }
 
-function pairAdvice(finding: Finding, pair: EdgePair, layers: DrawnLayers, dbu: number): Advice | undefined {
+function pairAdvice(finding: Finding, pair: EdgePair, layers: DrawnLayers, data: PageData): Advice | undefined {
   const { measured, limit, unit } = finding;
   if (measured === undefined || limit === undefined || unit !== 'µm' || measured >= limit) return undefined;
   const [first, second] = [layers.edgeAt(pair.first), layers.edgeAt(pair.second)];
@@ -75,14 +109,14 @@ function pairAdvice(finding: Finding, pair: EdgePair, layers: DrawnLayers, dbu: 
     const text = `The edges meet in a sharp tip. Cut it off or fill it, up to where they are ${quantity(limit, unit)} apart.`;
     return measured === 0 && first.layer === second.layer ? { text } : undefined;
   }
-  const move = edgeMove(pair, measured, limit, dbu);
+  const move = edgeMove(pair, measured, limit, data.dbu);
   if (!move) return undefined;
   const back = { ...move, x: -move.x, y: -move.y };
   return distanceAdvice(
     finding,
-    optionOf('A', pair.first, first, back),
-    optionOf('B', pair.second, second, move),
+    [optionOf('A', pair.first, first, back), optionOf('B', pair.second, second, move)],
     layers,
+    depthOfOwner(finding, data),
   );
 }
 
@@ -111,7 +145,8 @@ function plainAdvice(finding: Finding, check: string, layers: DrawnLayers): stri
     return `The coverage has to ${measured < limit ? 'rise' : 'fall'} by ${quantity(Math.abs(limit - measured), unit)} of the area.`;
   }
   if (marker.kind === 'polygon') return polygonAdvice(finding, marker.rings[0], check, layers);
-  const isDrawnVertex = check === 'grid' && marker.kind === 'point' && layers.hasVertexAt([marker.x, marker.y]);
+  const isDrawnVertex =
+    isOffGrid(finding, check) && marker.kind === 'point' && layers.hasVertexAt([marker.x, marker.y]);
   return isDrawnVertex ? 'Put this vertex on the grid, or the cell that draws it.' : undefined;
 }
 
@@ -122,7 +157,7 @@ export function adviceOn(
   if (entry.mark === 'fixed' || entry.mark === 'found') return undefined;
   const topic = data.topics[entry.topic];
   const layers = new DrawnLayers(data, layout, topic.layers);
-  if (finding.marker.kind === 'edgePair') return pairAdvice(finding, finding.marker, layers, data.dbu);
+  if (finding.marker.kind === 'edgePair') return pairAdvice(finding, finding.marker, layers, data);
   const text = plainAdvice(finding, topic.check, layers);
   return text === undefined ? undefined : { text };
 }

@@ -4,6 +4,7 @@ import { type Advice, adviceOn } from '../advice/advice';
 import { byId, onClick, setText } from '../browser/dom';
 import { type Colors, readColors } from '../browser/theme';
 import { dieOf, frameOfAnswer, frameOfNet, frameOfOverlap } from '../model/frames';
+import { ownersShapes } from '../model/owner';
 import { isHeld, type SeenShape, shapesIn } from '../model/probe';
 import { hiddenLayers, isolatedRule, LAYER_STATE, layersInFocus } from '../model/shown-layers';
 import type { Store } from '../model/store';
@@ -13,9 +14,9 @@ import { drawCells } from '../overlays/cells';
 import { HeatMap } from '../overlays/heat-map';
 import {
   drawHighlight,
-  drawOverlappingShapes,
   drawPickedShape,
   drawProbe,
+  drawShapeOutlines,
   drawTypedPlace,
   isSeenInFull,
 } from '../overlays/highlight';
@@ -55,6 +56,7 @@ export class Stage {
   private advice?: Advice;
   private pinned?: { listed: readonly Entry[]; rule?: Topic };
   private overlapping: SeenShape[] = [];
+  private toChange: SeenShape[] = [];
   private isFrameDue = false;
 
   constructor(private readonly store: Store) {
@@ -131,6 +133,7 @@ export class Stage {
       const { chosen } = store.state;
       if (!chosen) return;
       this.overlapping = this.shapesThatOverlap(chosen.finding);
+      this.toChange = ownersShapes(chosen.finding, store.data, store.layout);
       this.advice = adviceOn(chosen, store);
       // A ratio is the whole net's; any other violation is at its marker.
       if (chosen.finding.net && chosen.finding.unit === '') this.show(frameOfNet(chosen.finding), NET_SHARE);
@@ -207,7 +210,7 @@ export class Stage {
     for (const { probe } of this.store.topicsInView) if (probe) drawProbe(pen, probe);
     const isChosenSeen = state.chosen !== undefined && isSeenInFull(state.chosen.finding, pen.view, data.dbu);
     this.pins.draw(pen, state.chosen, isChosenSeen);
-    if (isChosenSeen) drawOverlappingShapes(pen, this.overlapping);
+    if (isChosenSeen) drawShapeOutlines(pen, [...this.overlapping, ...this.toChange]);
     if (state.chosen) drawHighlight(pen, state.chosen, data, this.advice);
     if (state.sight?.isTyped) drawTypedPlace(pen, state.sight.box);
     this.ruler.draw(pen);

@@ -20,8 +20,8 @@ export function isSeenInFull(finding: Finding, { scale }: View, dbu: number): bo
   return Math.max(longerSide(frameOf(finding, dbu)), longerSide(finding.bbox)) * scale >= SMALLEST_FRAME;
 }
 
-/** The picture shows a layer merged, which would hide two shapes of it that overlap. */
-export function drawOverlappingShapes(pen: Pen, shapes: readonly SeenShape[]): void {
+/** The picture shows a layer merged, which would hide where one of its shapes ends. */
+export function drawShapeOutlines(pen: Pen, shapes: readonly SeenShape[]): void {
   const path = shapes.reduce((all, { outline }) => pen.trace(all, outline, true), new Path2D());
   pen.stroke(path, { color: pen.colors.text, width: 1.25, halo: true });
 }
@@ -97,12 +97,13 @@ function drawRing(pen: Pen, centre: Point): void {
   pen.stroke(ring, { color: pen.colors.text, width: 2, halo: true });
 }
 
-function drawNet(pen: Pen, boxes: readonly Box[]): void {
+/** Around a distance it is only a tint, since it may cover the edges that were measured. */
+function drawNet(pen: Pen, boxes: readonly Box[], isTint: boolean): void {
   const window = windowOf(pen.view);
   const path = new Path2D();
   for (const box of boxes) if (boxesTouch(box, window)) pen.traceBox(path, box);
-  pen.fill(path, pen.colors.accent, 0.45);
-  pen.stroke(path, { color: pen.colors.accent, width: 1.5 });
+  pen.fill(path, pen.colors.accent, isTint ? 0.3 : 0.45);
+  if (!isTint) pen.stroke(path, { color: pen.colors.accent, width: 1.5 });
 }
 
 /** The chosen violation: its edges or area, its net, and what was measured against what is needed. */
@@ -111,7 +112,7 @@ export function drawHighlight(pen: Pen, { entry, finding }: Choice, { topics, db
   const { check } = topics[entry.topic];
   const color = pen.colors[entry.mark];
   const centre = pen.at(...centreOf(bbox));
-  if (net) drawNet(pen, net.boxes);
+  if (net) drawNet(pen, net.boxes, marker.kind === 'edgePair');
   if (!isSeenInFull(finding, pen.view, dbu)) {
     drawRing(pen, centre);
     return drawPin(pen, entry.mark, centre);

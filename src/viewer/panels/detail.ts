@@ -68,8 +68,15 @@ function netLine(finding: Finding, store: Store): Child {
   return element(
     'div',
     { class: 'stepper' },
-    element('span', {}, 'Net ', name, `, ${counted(net.boxes.length, 'shape')}`),
-    button({ id: 'show-net', class: 'quiet' }, () => store.set({ sight: { box: frameOfNet(finding) } }), 'Whole net'),
+    element(
+      'span',
+      {},
+      'Net ',
+      name,
+      `, ${counted(net.boxes.length, 'shape')}`,
+      net.otherName !== undefined && `, beside ${net.otherName}`,
+    ),
+    button({ id: 'show-net', class: 'quiet' }, () => store.set({ sight: { box: frameOfNet(finding) } }), 'Show net'),
     button(
       { id: 'show-marker', class: 'quiet' },
       () => store.set({ sight: { box: frameOf(finding, store.data.dbu) } }),
@@ -79,8 +86,14 @@ function netLine(finding: Finding, store: Store): Child {
 }
 
 /** A script's message is often its rule's description, which is then not said twice. */
-function ruleSection({ about, source }: Topic, { message }: Finding, title: string): Child {
-  const lines = about.filter((text) => !message.includes(text)).map((text) => element('p', {}, text));
+function ruleSection({ about, definitions, source }: Topic, { message }: Finding, title: string): Child {
+  const lines: HTMLElement[] = about.filter((text) => !message.includes(text)).map((text) => element('p', {}, text));
+  if (definitions) {
+    const sentences = definitions.map((text) => element('p', {}, text));
+    lines.push(
+      element('details', { id: 'definitions' }, element('summary', {}, 'Which shapes it means'), ...sentences),
+    );
+  }
   if (source)
     lines.push(element('p', { class: 'muted', title: source.file }, `${baseName(source.file)}:${source.line}`));
   return lines.length > 0 && section(title, ...lines);

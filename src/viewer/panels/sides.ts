@@ -3,6 +3,7 @@ import type { PageData, Placement, Side } from '../../page/data';
 import { pointText } from '../../page/words';
 import { DrawnLayers } from '../advice/drawn-layers';
 import { element } from '../browser/dom';
+import { isOwners, isShared } from '../model/owner';
 import type { Choice, Store } from '../model/store';
 
 function pathStep({ cell, parent, x, y, rotate, mirror }: Placement): HTMLElement {
@@ -10,7 +11,7 @@ function pathStep({ cell, parent, x, y, rotate, mirror }: Placement): HTMLElemen
   return element('li', {}, cell, parent !== undefined && element('span', { class: 'muted' }, ` ${pose.join(', ')}`));
 }
 
-function sideBlock(side: Side, letters: string[], { placements, layers }: PageData): HTMLElement {
+function sideBlock(side: Side, letters: string[], isToChange: boolean, { placements, layers }: PageData): HTMLElement {
   const steps: HTMLElement[] = [];
   for (let at: number | undefined = side.placement; at !== undefined; at = placements[at].parent) {
     steps.unshift(pathStep(placements[at]));
@@ -21,6 +22,7 @@ function sideBlock(side: Side, letters: string[], { placements, layers }: PageDa
     'div',
     { class: 'side' },
     ...letters.map((letter) => element('span', { class: 'letter' }, letter)),
+    letters.length === 0 && element('span', { class: 'letter none' }),
     element(
       'div',
       {},
@@ -31,6 +33,8 @@ function sideBlock(side: Side, letters: string[], { placements, layers }: PageDa
         side.name !== undefined && ` “${side.name}”`,
         ' in ',
         element('b', {}, side.cell),
+        isToChange && ' ',
+        isToChange && element('span', { class: 'tag error' }, 'to change'),
       ),
       line !== undefined && element('p', { class: 'muted' }, line),
       steps.length > 1 && element('ol', { class: 'path', 'aria-label': 'Placement path' }, ...steps),
@@ -38,8 +42,9 @@ function sideBlock(side: Side, letters: string[], { placements, layers }: PageDa
   );
 }
 
-/** One block for each different side, in their order. A side has the letters of the edges that its shapes make. */
-export function sideBlocks({ finding: { sides, marker } }: Choice, { data, layout }: Store): HTMLElement[] {
+/** One block for each different side, the owner's first. A side has the letters of the edges that its shapes make. */
+export function sideBlocks({ finding }: Choice, { data, layout }: Store): HTMLElement[] {
+  const { sides, marker } = finding;
   const different = [...new Map(sides.map((side) => [JSON.stringify(side), side])).values()];
   const edges = marker.kind === 'edgePair' ? [marker.first, marker.second] : [];
   const makers = edges.map((edge) =>
@@ -48,5 +53,8 @@ export function sideBlocks({ finding: { sides, marker } }: Choice, { data, layou
   // Where two sides could have made an edge, a letter might stand by the wrong one.
   const lettersOf = (side: Side): string[] =>
     ['A', 'B'].filter((_, i) => makers[i]?.length === 1 && makers[i][0] === side);
-  return different.map((side) => sideBlock(side, lettersOf(side), data));
+  const isToChange = (side: Side): boolean => isShared(finding) && isOwners(side, finding);
+  return different
+    .sort((a, b) => Number(isToChange(b)) - Number(isToChange(a)))
+    .map((side) => sideBlock(side, lettersOf(side), isToChange(side), data));
 }

@@ -3,7 +3,7 @@ import type { Counts, Report, ReportRule, WaiverOutcome } from '../../../gate/mo
 import { facts, group, icon, notices, row } from './blocks';
 import { html, type Markup } from './markup';
 import type { Mark } from '../../../page/data';
-import { pointText, rounded } from '../../../page/words';
+import { pointText, rounded, withoutId } from '../../../page/words';
 
 const COUNTS: [keyof Counts, Mark][] = [
   ['errors', 'error'],
@@ -78,7 +78,7 @@ function ruleRow(rule: ReportRule, index: number): Markup {
   return row({
     name: rule.id,
     aside: html`${tallies}`,
-    about: rule.reason ?? rule.description ?? rule.requirement,
+    about: rule.reason ?? withoutId(rule.description ?? rule.requirement, rule.id),
     link,
   });
 }
