@@ -8,7 +8,10 @@ const eachCheck = (write) =>
   CHECKS.flatMap((start) => ['projection', 'euclidian'].map((metric) => write(`${start}${metric})`)));
 
 export default {
-  ...ofA(eachCheck((check) => `${check} < 0.15`)),
+  ...ofA(
+    eachCheck((check) => `${check} < 0.15`),
+    { kinds: ['orthogonal', 'diagonal'] },
+  ),
   ...ofA(eachCheck((check) => `(${check} <= 0.1).count > 0`)),
   ...ofA(eachCheck((check) => `if_any(${check} < 0.08)`)),
   ...ofA(
@@ -42,6 +45,7 @@ export default {
     '-50 < angle <= 0',
     'angle(absolute) > 10',
     'primary.edges.count > 4',
+    'if_any((width(projection, whole_edges) < 0.2).edges.count == 4)',
     'primary.edges.length_sum < 2.0',
     'if_any(corners.count == 4)',
     'corners == 90',

@@ -15,10 +15,8 @@ export default {
     ...constrained((word) => `a.nets.merged.isolated(0.2, transparent, ${word})`),
     ...constrained((word) => `a.nets.separation(c.nets, 0.2, ${word})`),
     ...constrained((word) => `a.nets.and(c.nets, ${word})`),
-    ...constrained((word) => `a.nets.not(c.nets, ${word})`),
     ...constrained((word) => `a.nets.merged.drc(space < 0.2, ${word})`),
     'a.nets.space(0.2, projection, props_ne + props_copy).polygons',
-    'a.nets.not(c.nets, props_ne + props_copy)',
     'a.nets.enclosing(c.nets, 0.2, props_eq)',
     'a.nets.overlap(c.nets, 0.2, props_ne)',
     'a.nets.with_area(0.03, nil).space(0.3, props_ne)',
@@ -31,6 +29,8 @@ export default {
   ]),
   ...connected(
     [
+      ...constrained((word) => `a.nets.not(c.nets, ${word})`),
+      'a.nets.not(c.nets, props_ne + props_copy)',
       'a.nets.sized(0.1).and(c.nets, props_ne)',
       'a.nets.and(c.nets, props_copy).sized(0.1).and(b.nets, props_ne)',
       'a.nets.drc(primary.sized(0.1) & foreign.sized(0.1), props_ne)',

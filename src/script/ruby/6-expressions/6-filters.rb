@@ -98,9 +98,9 @@ module DRC
 
     def with_total(term, measure, limits, (low, high))
       kind = term.node.kind
-      term.with(whole: false, data: Steps.step(kind, :withTotal, [term.node], kind: kind, of: measure,
-                                                                              range: { min: low, below: high }.compact,
-                                                                              invert: limits.inverse))
+      elements = kind == :polygons ? term.node : Steps.distinct(term.node).elements_node
+      fields = { kind: kind, of: measure, range: { min: low, below: high }.compact, invert: limits.inverse }
+      term.with(whole: false, data: Steps.step(kind, :withTotal, [elements], **fields))
     end
 
     def selection(name, term, other, inverse, counts = [])

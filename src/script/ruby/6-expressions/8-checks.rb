@@ -60,7 +60,8 @@ module Sweepdrc
 
       def between(low, high)
         near, nearer = [high, low].map { closer_than(_1) }
-        on_primary(near.ranked_edges(:first) - nearer.data.edges, near).then { _1.with(reach: _1.reach + 1) }
+        rest = near.ranked_edges(:first) - Expressions.distinct(nearer.data.edges.elements_node)
+        on_primary(rest, near).then { _1.with(reach: _1.reach + 1) }
       end
 
       def outside(low, high)
