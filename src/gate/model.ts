@@ -69,6 +69,8 @@ export interface ReportRule extends Omit<RuleOutcome, 'status'> {
   severity: Violation['severity'];
   description?: string;
   requirement: string;
+  /** Of a deck's broken rule on derived layers: its requirement in the deck's own names, then what each of them means. */
+  definitions?: string[];
   /** Where the deck or script defines the rule. */
   source?: { file: string; line: number };
   /** The drawn layers that the rule uses, as number pairs. */

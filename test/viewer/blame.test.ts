@@ -4,6 +4,7 @@ import { Picture } from '../../src/page/picture/picture';
 import { renderHtml } from '../../src/report/html/page';
 import { ownersShapes } from '../../src/viewer/model/owner';
 import { boxOfPoints } from '../../src/viewer/model/view';
+import { project } from '../cli/run';
 import { dataOf, sampleReport, sampleSource, violation } from '../report/html/sample';
 import { describeInChromium, textOf } from './browser';
 
@@ -64,6 +65,21 @@ test("the owner's shape is singled out where it merges with a lower cell's", asy
 });
 
 describeInChromium('the cause of a violation', (open) => {
+  test("spells out a deck's derived layers", async () => {
+    const folder = project({
+      'deck.json': {
+        layers: { met1: '1/0', via: '2/0', bare: { not: ['met1', 'via'] } },
+        rules: [{ id: 'w', check: 'width', layer: 'bare', min: 0.14 }],
+      },
+    });
+    folder.check('faulty.xml --html page.html');
+    const page = await open(folder.read('page.html'), { hash: '#v=1' });
+    await page.click('#definitions summary');
+    expect(await textOf(page, '#definitions')).toBe(
+      'Which shapes it means bare must be at least 0.14 µm wide. bare is (met1 not via).',
+    );
+  });
+
   test("names the owner's shape first, and takes a script's vertex off the grid for a point", async () => {
     const vertex: Box = [50, 10, 50, 10];
     const report = reportOf(

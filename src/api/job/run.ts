@@ -12,7 +12,7 @@ import { noCounts, tally } from '../../gate/counts';
 import type { Run } from '../../report/formats';
 import { type Report, REPORT_VERSION, type ReportRule } from '../../gate/model';
 import { coverageOf, emptyLayersOf, notesOn, unknownLayersOf } from './coverage';
-import { drawnLayers, factsOf } from '../rulebook/deck-facts';
+import { definitionsOf, drawnLayers, factsOf } from '../rulebook/deck-facts';
 import type { LayoutEntry, Observers } from '../options';
 import type { Job } from './prepare';
 import type { ChosenPlan } from '../rulebook/rulebook';
@@ -59,7 +59,7 @@ function rulesOf({ plan, skipped }: ChosenPlan, findings: Findings): ReportRule[
     if (reason !== undefined) return { ...facts, status: 'skipped', reason, violations: 0 };
     const outcome = outcomes.get(rule.id);
     if (!outcome) throw new Error(`the engine gave no result for the rule "${rule.id}"`);
-    return { ...facts, ...outcome };
+    return { ...facts, ...outcome, ...(outcome.violations > 0 && definitionsOf(rule)) };
   });
 }
 

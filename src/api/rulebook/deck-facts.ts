@@ -50,6 +50,13 @@ export function factsOf(rule: PlanRule, plan: Plan): RuleFacts {
   };
 }
 
+export function definitionsOf({ written }: PlanRule): Pick<ReportRule, 'definitions'> {
+  if (!written) return {};
+  return {
+    definitions: [written.requirement, ...written.helpers.map(({ name, meaning }) => `${name} is ${meaning}.`)],
+  };
+}
+
 /** Stays the same while only the deck's words and colours change. */
 export function digestOfDeck({ nodes, rules }: Plan): string {
   const words = {

@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { joinBlocks, paragraph, PLAIN, type Style } from '../../support/terminal-text';
 import { counted, describeBox, printable, withCommas } from '../../support/words';
+import { withoutId } from '../../page/words';
 import { stands, statusOf } from '../../gate/counts';
 import { violationsOf } from '../../gate/lists';
 import { type Fault, firstFaults, firstFixed, thinOut, violationsIn } from '../listing';
@@ -69,12 +70,6 @@ const ROOMS: Room[] = [
     [3, 1],
   ].map(([rules, places]) => ({ rules, places, isBrief: true })),
 ];
-
-/** Foundries start a description with the rule's id, which stands beside it already. */
-function withoutId(text: string, id: string): string {
-  const [colon] = text.startsWith(id) ? (/^\s*:\s*(?=\S)/.exec(text.slice(id.length)) ?? []) : [];
-  return colon ? text.slice(id.length + colon.length) : text;
-}
 
 /** The deck's own words come first. */
 function describeRule({ id, check, description, requirement }: ReportRule): string {

@@ -4,9 +4,18 @@ import type { Report, ReportRule } from '../../gate/model';
 import type { Entry, Topic } from '../../page/data';
 import { withoutId } from '../../page/words';
 
-function topicOf({ id, check, description = '', requirement, layers, windows, source }: ReportRule): Topic {
+function topicOf({
+  id,
+  check,
+  description = '',
+  requirement,
+  definitions,
+  layers,
+  windows,
+  source,
+}: ReportRule): Topic {
   const about = [...new Set([description, requirement].map((text) => withoutId(text, id)))].filter(Boolean);
-  return { id, check, about, layers, windows, source };
+  return { id, check, about, definitions, layers, windows, source };
 }
 
 /** A baseline may name rules that the deck no longer has. */
