@@ -94,12 +94,18 @@ export class Script {
   async outline(switchingOn: boolean): Promise<Outline> {
     const probes = this.probesOn();
     const withTrials: Probe = (trials) => probes.assuming(trials).catch(() => probes.asking(trials));
-    const real = await withTrials([]);
+    let real = await withTrials([]);
     this.takeNoteOf(real);
-    const groups = switchingOn ? this.trialsFor(real, new ScriptText(codeOf(real))) : [];
-    const switches = await switchesAmong(groups, { real, ...probes });
-    if (switches.length === 0) return { plan: real.plan, notes: [] };
-    const { plan } = await withTrials(switches);
+    const switches: Trial[] = [];
+    // A switch may be read only once another is on.
+    while (switchingOn) {
+      const further = await this.switchesBeyond(switches, real, probes);
+      if (further.length === 0) break;
+      switches.push(...further);
+      real = await withTrials(switches);
+    }
+    const { plan } = real;
+    if (switches.length === 0) return { plan, notes: [] };
     return {
       plan,
       switches: variablesOf(switches),
@@ -182,6 +188,21 @@ export class Script {
   private trialsFor({ unsetVariables }: EvaluatedScript, text: ScriptText): Trial[][] {
     const { variables, acceptsDefaults } = this.source;
     return text.trials(acceptsDefaults ? [] : unsetVariables, variables);
+  }
+
+  private switchesBeyond(
+    known: readonly Trial[],
+    real: EvaluatedScript,
+    { assuming, asking }: Record<'assuming' | 'asking', Probe>,
+  ): Promise<Trial[]> {
+    const groups = this.trialsFor(real, new ScriptText(codeOf(real)))
+      .map((trials) => trials.filter(({ name }) => known.every((other) => other.name !== name)))
+      .filter((trials) => trials.length > 0);
+    return switchesAmong(groups, {
+      real,
+      assuming: (trials) => assuming([...known, ...trials]),
+      asking: (trials) => asking([...known, ...trials]),
+    });
   }
 
   private async vet(
