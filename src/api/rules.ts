@@ -3,7 +3,7 @@ import type { Plan, PlanRule } from '../plan/plan';
 import type { ReportLayer } from '../gate/model';
 import { CheckError } from '../support/errors';
 import { requireKnownOptions } from '../support/option-kinds';
-import { patternMatcher } from '../support/pattern';
+import { patternMatcher } from '../support/matching/pattern';
 import type { Observers } from './options';
 import { entriesOf, requireKnownRules, RULE_KINDS, type RuleOptions } from './rule-options';
 import { Rulebook } from './rulebook/rulebook';

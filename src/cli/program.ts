@@ -2,7 +2,7 @@ import type { Argv } from 'yargs';
 import yargs from 'yargs/yargs';
 import { VERSION } from '../index';
 import { CheckError } from '../support/errors';
-import { print } from '../support/stream';
+import { print } from '../support/files/stream';
 import { adviceOn, nearestName } from '../support/suggest';
 import { someOf } from '../support/words';
 import { choice, type Command, type Flags } from './command';

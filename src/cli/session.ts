@@ -1,7 +1,7 @@
 import type { Log, Observers } from '../index';
 import { CheckError } from '../support/errors';
 import { printable } from '../support/words';
-import { writeError } from '../support/write-error';
+import { writeError } from '../support/files/write-error';
 import type { Logger, LogSettings } from './logger';
 import { progressLogger } from './pace';
 import type { ProgressBar } from './progress';

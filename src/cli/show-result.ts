@@ -1,7 +1,7 @@
 // What `check` and `report` share: the flags for outputs, and the text that ends a run.
 import { type CheckResult, FORMAT_NAMES, FORMATS, type Outputs, renderText } from '../index';
 import { CheckError } from '../support/errors';
-import { print } from '../support/stream';
+import { print } from '../support/files/stream';
 import { count, type Flags, text, toggle } from './command';
 import type { Session } from './session';
 import { streamBeside, styleOf } from './terminal';

@@ -1,5 +1,5 @@
 import { createColors } from 'picocolors';
-import { isStandardOutput } from '../support/stream';
+import { isStandardOutput } from '../support/files/stream';
 import type { Style } from '../support/terminal-text';
 
 const USUAL_WIDTH = 80;

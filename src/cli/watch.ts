@@ -1,5 +1,5 @@
 import { type CheckOptions, renderChanges, type Update, Watcher } from '../index';
-import { print } from '../support/stream';
+import { print } from '../support/files/stream';
 import { printable } from '../support/words';
 import { ExitStatus, type Session } from './session';
 import { type OutputValues, showResult } from './show-result';

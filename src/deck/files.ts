@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { CheckError, type Place } from '../support/errors';
-import { readJsonFile } from '../support/json-file';
+import { readJsonFile } from '../support/files/json-file';
 import { nearestName } from '../support/suggest';
 import { errorAt, isObject, type JsonObject, placeOf, type Slot, slotsOf, trackOrigins, valueAt } from './origin';
 import { validate } from './validate';

@@ -5,7 +5,7 @@ import { liesOn } from '../findings/places/lies-on';
 import { sizeOfMarker } from '../findings/places/marker';
 import type { Marker } from '../findings/model';
 import type { Report } from './model';
-import { joined, mix, mixLength } from '../support/hash';
+import { joined, mix, mixLength } from '../support/hashing/hash';
 
 /** `same` is no worse, and may be better. */
 export type Change = 'same' | 'worse';

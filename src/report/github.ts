@@ -1,6 +1,6 @@
 import { appendFileSync } from 'node:fs';
 import type { Report } from '../gate/model';
-import { writeError } from '../support/write-error';
+import { writeError } from '../support/files/write-error';
 
 function appendToStepSummary(markdown: string): void {
   const file = process.env.GITHUB_STEP_SUMMARY;

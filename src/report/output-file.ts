@@ -16,9 +16,9 @@ import {
 import { open } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { CheckError } from '../support/errors';
-import { inChunks, isStandardOutput, type Piece, print } from '../support/stream';
-import { markedEncoding } from '../support/text';
-import { writeError } from '../support/write-error';
+import { inChunks, isStandardOutput, type Piece, print } from '../support/files/stream';
+import { markedEncoding } from '../support/files/text';
+import { writeError } from '../support/files/write-error';
 
 const MAX_LINKS = 40;
 const SIGNATURE_BYTES = 4096;

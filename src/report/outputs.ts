@@ -4,8 +4,8 @@ import { dirname } from 'node:path';
 import { FORMAT_NAMES, type FormatName, FORMATS, type Outputs, type Run, type WriteOptions } from './formats';
 import { OutputFile, realTarget, writeTogether } from './output-file';
 import { CheckError } from '../support/errors';
-import { isStandardOutput } from '../support/stream';
-import { writeError } from '../support/write-error';
+import { isStandardOutput } from '../support/files/stream';
+import { writeError } from '../support/files/write-error';
 
 export type ClaimedOutputs = { format: FormatName; file: OutputFile }[];
 

@@ -1,6 +1,6 @@
 import type { Layout } from '../layout/model';
 import type { Report } from '../gate/model';
-import type { Piece } from '../support/stream';
+import type { Piece } from '../support/files/stream';
 
 /** A report, and for the HTML page the layout to draw under it. */
 export interface Run {

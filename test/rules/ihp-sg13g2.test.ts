@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadDeck } from '../../src/deck/load';
-import { patternMatcher } from '../../src/support/pattern';
+import { patternMatcher } from '../../src/support/matching/pattern';
 import { describeDeck } from './harness';
 import { antenna } from './ihp-sg13g2/antenna';
 import { backEnd } from './ihp-sg13g2/back-end';

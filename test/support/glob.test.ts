@@ -1,4 +1,4 @@
-import { globMatcher } from '../../src/support/glob';
+import { globMatcher } from '../../src/support/matching/glob';
 
 test.each([
   ['VDD', ['VDD'], ['VD', 'VDDA', 'vdd']],

@@ -1,4 +1,4 @@
-import { parseJsonText, readJsonFile } from '../../src/support/json-file';
+import { parseJsonText, readJsonFile } from '../../src/support/files/json-file';
 
 const TEXT = `{
   // a comment

@@ -1,4 +1,4 @@
-import { linesOf } from '../../src/support/lines';
+import { linesOf } from '../../src/support/files/lines';
 
 async function read(bytes: Buffer, chunkSize: number) {
   async function* chunks() {

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { patternMatcher } from '../../src/support/pattern';
+import { patternMatcher } from '../../src/support/matching/pattern';
 import { nearestName } from '../../src/support/suggest';
 
 describe('patternMatcher', () => {

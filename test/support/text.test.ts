@@ -1,4 +1,4 @@
-import { decodeText } from '../../src/support/text';
+import { decodeText } from '../../src/support/files/text';
 
 const TEXT = '{ "a": "0.14 µm €" }\n';
 const utf16 = (text) => Buffer.from(text, 'utf16le');

@@ -2,7 +2,7 @@
 import type { Report } from '../../gate/model';
 import { type Layout, PLACEMENT_SIZE, PlacementField } from '../../layout/model';
 import { familyByLayers } from '../../script/pdks';
-import { patternMatcher } from '../../support/pattern';
+import { patternMatcher } from '../../support/matching/pattern';
 import { byNaturalOrder, counted, someOf } from '../../support/words';
 import type { Plan } from '../../plan/plan';
 import { remembered } from '../../geometry/region/region';

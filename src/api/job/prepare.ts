@@ -5,7 +5,7 @@ import type { Commit } from '../../gate/history/commit';
 import type { FiledWaiver } from '../../gate/waivers/read';
 import { type ClaimedOutputs, claimOutputs, clearAwayReports } from '../../report/outputs';
 import { CheckError } from '../../support/errors';
-import { readError } from '../../support/read-error';
+import { readError } from '../../support/files/read-error';
 import { type CompleteOptions, filesOf } from '../options';
 import { openWork, type Work } from '../work';
 import type { Rulebook } from '../rulebook/rulebook';

@@ -19,7 +19,7 @@ import { Source } from '../../query/source';
 import { objectPieces } from '../../report/formats/json';
 import { writeTogether } from '../../report/output-file';
 import { CheckError } from '../../support/errors';
-import { isStandardOutput } from '../../support/stream';
+import { isStandardOutput } from '../../support/files/stream';
 import { someOf } from '../../support/words';
 import { layerNamesOf } from '../rulebook/deck-facts';
 import { Rulebook } from '../rulebook/rulebook';

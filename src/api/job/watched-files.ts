@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { hasChangedSince, stampOf } from '../../support/file-stamp';
+import { hasChangedSince, stampOf } from '../../support/files/file-stamp';
 
 const LOOK_MILLISECONDS = 100;
 
@@ -14,7 +14,8 @@ export class WatchedFiles {
   /** A file that is watched already keeps its stamp. One that was saved after `readAfter` counts as changed. */
   add(files: readonly (string | undefined)[], readAfter = Infinity): void {
     for (const file of files) {
-      if (file !== undefined && !this.stamps.has(file)) this.stamps.set(file, hasChangedSince(file, readAfter) ? '' : stampOf(file));
+      if (file !== undefined && !this.stamps.has(file))
+        this.stamps.set(file, hasChangedSince(file, readAfter) ? '' : stampOf(file));
     }
   }
 

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import { readMacro, UnsupportedError } from '../../script/host';
 import { CheckError } from '../../support/errors';
-import { readError } from '../../support/read-error';
+import { readError } from '../../support/files/read-error';
 
 export interface DrcCall {
   kind: 'drc';

@@ -4,7 +4,7 @@ import { CheckError } from '../../support/errors';
 import { type OptionKinds, requireKnownOptions } from '../../support/option-kinds';
 import { VERSION } from '../../support/version';
 import { printable } from '../../support/words';
-import { writeError } from '../../support/write-error';
+import { writeError } from '../../support/files/write-error';
 import { runKlayoutScript } from '../script/run-klayout';
 import { type DrcCall, readKlayoutArguments } from './arguments';
 import { findRealKlayout, runRealKlayout } from './real-klayout';

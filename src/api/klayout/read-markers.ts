@@ -2,7 +2,7 @@
 import { createReadStream } from 'node:fs';
 import type { Box } from '../../findings/model';
 import { CheckError } from '../../support/errors';
-import { readError } from '../../support/read-error';
+import { readError } from '../../support/files/read-error';
 
 /** By rule, in micrometres, in the coordinates of each item's cell. An item without a shape lies at the origin. */
 export type MarkerBoxes = Map<string, Box[]>;

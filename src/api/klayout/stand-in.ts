@@ -11,7 +11,7 @@ import {
 } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { CheckError } from '../../support/errors';
-import { writeError } from '../../support/write-error';
+import { writeError } from '../../support/files/write-error';
 
 /** Stand-ins know each other by these lines, whichever release wrote them. */
 const HEAD = '#!/bin/sh\n# sweepdrc stands in for KLayout.\n';

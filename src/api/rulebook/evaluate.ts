@@ -13,7 +13,7 @@ import { ScriptSession } from '../../script/session';
 import { type FileVariables, fileVariablesOf } from '../../script/variables';
 import type { Answers, Effort } from '../../script/world';
 import { CheckError } from '../../support/errors';
-import { readError } from '../../support/read-error';
+import { readError } from '../../support/files/read-error';
 import { type LayoutOptions, ScriptLayouts } from '../script/layouts';
 import type { Runner } from './memory';
 import type { Subject } from './model';

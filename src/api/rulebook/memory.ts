@@ -1,7 +1,7 @@
 // What --watch keeps of scripts from one check to the next.
 import { createHash } from 'node:crypto';
 import type { RubyJob, RubyResult } from '../../script/host';
-import { hasChangedSince, stampOf } from '../../support/file-stamp';
+import { hasChangedSince, stampOf } from '../../support/files/file-stamp';
 
 export type Runner = (job: RubyJob) => Promise<RubyResult>;
 
@@ -16,7 +16,10 @@ interface Recording {
 class Outdated extends Error {}
 
 const keyOf = ({ file, variables }: RubyJob): string => JSON.stringify([file, variables]);
-const printOf = (answer: unknown): string => createHash('sha256').update(JSON.stringify(answer ?? null)).digest('hex');
+const printOf = (answer: unknown): string =>
+  createHash('sha256')
+    .update(JSON.stringify(answer ?? null))
+    .digest('hex');
 
 /**
  * A script with the same files, the same variables and the same answers takes the same course. So its calls are made

@@ -7,7 +7,7 @@ import type { Layout } from '../../layout/model';
 import type { ReadOptions } from '../../layout/read';
 import { joinPlans } from '../../plan/join';
 import type { Plan, PlanRule } from '../../plan/plan';
-import { digestOf } from '../../support/digest';
+import { digestOf } from '../../support/hashing/digest';
 import { CheckError } from '../../support/errors';
 import { someOf } from '../../support/words';
 import type { Observers } from '../options';

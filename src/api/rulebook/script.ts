@@ -4,7 +4,7 @@ import { availableParallelism } from 'node:os';
 import { basename } from 'node:path';
 import { runRules } from '../../findings/run-plan';
 import { type RubyJob, RubyThread, runRuby } from '../../script/host';
-import { digestOf } from '../../support/digest';
+import { digestOf } from '../../support/hashing/digest';
 import { CheckError } from '../../support/errors';
 import { inTurns } from '../../support/turns';
 import { someOf } from '../../support/words';

@@ -1,6 +1,6 @@
 import type { Plan, PlanRule } from '../../plan/plan';
 import { CheckError } from '../../support/errors';
-import { patternMatcher } from '../../support/pattern';
+import { patternMatcher } from '../../support/matching/pattern';
 import { adviceOn } from '../../support/suggest';
 import { counted, someOf } from '../../support/words';
 import type { CheckOptions } from '../options';

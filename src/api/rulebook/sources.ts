@@ -12,7 +12,7 @@ import {
   signOffOf,
 } from '../../script/pdks';
 import { CheckError } from '../../support/errors';
-import { readError } from '../../support/read-error';
+import { readError } from '../../support/files/read-error';
 import { entriesOf, type RuleOptions, type RulesEntry } from '../rule-options';
 
 export interface ScriptSource {

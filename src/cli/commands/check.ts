@@ -1,5 +1,5 @@
 import { check, type CheckOptions, discardReports, FORMAT_NAMES, forGitHub, RECTANGLE_ALGORITHMS } from '../../index';
-import { print } from '../../support/stream';
+import { print } from '../../support/files/stream';
 import { choice, type Command, count, list, SHARED, text, toggle } from '../command';
 import { RULE_FLAGS, ruleOptionsOf, type RuleValues } from '../rule-flags';
 import { ExitStatus, type Session } from '../session';

@@ -1,5 +1,5 @@
 import { CheckError, claimJsonFile, compare, type Comparison, type Difference } from '../../index';
-import { print } from '../../support/stream';
+import { print } from '../../support/files/stream';
 import { joinBlocks, numberColumns, paragraph, type Style, table } from '../../support/terminal-text';
 import { counted, describeBox } from '../../support/words';
 import type { RawCommand } from '../command';

@@ -1,5 +1,5 @@
 import { claimJsonFile, info, type LayoutInfo, type TopCellInfo } from '../../index';
-import { print } from '../../support/stream';
+import { print } from '../../support/files/stream';
 import { joinBlocks, numberColumns, paragraph, type Style, table } from '../../support/terminal-text';
 import { counted, decimal, describeBox, someOf } from '../../support/words';
 import { type Command, SHARED, text } from '../command';

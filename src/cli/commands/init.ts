@@ -1,5 +1,5 @@
 import { init, type InitOptions } from '../../index';
-import { print } from '../../support/stream';
+import { print } from '../../support/files/stream';
 import { joinBlocks, paragraph } from '../../support/terminal-text';
 import { type Command, SHARED, text, toggle } from '../command';
 import { RULE_FLAGS, ruleOptionsOf } from '../rule-flags';

@@ -1,5 +1,5 @@
 import { CheckError, klayout } from '../../index';
-import { print } from '../../support/stream';
+import { print } from '../../support/files/stream';
 import { printable } from '../../support/words';
 import type { RawCommand } from '../command';
 

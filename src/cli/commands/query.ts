@@ -8,7 +8,7 @@ import {
   renderAnswer,
 } from '../../index';
 import { CheckError } from '../../support/errors';
-import { inChunks, print } from '../../support/stream';
+import { inChunks, print } from '../../support/files/stream';
 import { counted, printable } from '../../support/words';
 import { choice, type Command, list, SHARED, text, toggle } from '../command';
 import { ExitStatus, type Session } from '../session';
@@ -38,7 +38,7 @@ async function show(answer: Answer, { outputs = {} }: Job, session: Session): Pr
 
 async function answerStandardInput(job: Job, session: Session): Promise<void> {
   if (job.layout === '-') throw new CheckError('standard input cannot hold both the layout and the questions.');
-  const { linesOf } = await import('../../support/lines.js');
+  const { linesOf } = await import('../../support/files/lines.js');
   let asked = 0;
   let refused = 0;
   // Without progress, whose bar would run through what is typed and answered.

@@ -7,7 +7,7 @@ import {
   type RuleOptions,
   rules,
 } from '../../index';
-import { print } from '../../support/stream';
+import { print } from '../../support/files/stream';
 import { joinBlocks, numberColumns, paragraph, type Style, table } from '../../support/terminal-text';
 import { counted, printable } from '../../support/words';
 import { type Command, SHARED } from '../command';

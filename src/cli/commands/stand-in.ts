@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { writeStandIn } from '../../index';
-import { print } from '../../support/stream';
+import { print } from '../../support/files/stream';
 import { printable } from '../../support/words';
 import type { Command } from '../command';
 import { ExitStatus } from '../session';

@@ -1,7 +1,7 @@
 import { utimesSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { digestOf } from '../../support/digest';
-import { makeFolder } from '../../support/make-folder';
+import { digestOf } from '../../support/hashing/digest';
+import { makeFolder } from '../../support/files/make-folder';
 import type { Executor, Task, TaskDone, UnitResult } from '../model/task';
 import { Results } from './results';
 import { SizeLimit } from './size-limit';
@@ -57,7 +57,8 @@ export class Cache {
 
   private async run(next: Executor, fingerprint: string, tasks: readonly Task[], done: TaskDone): Promise<void> {
     const open: { index: number; page: Page; rest: Task }[] = [];
-    const resultOf = (page: Page, { units }: Task): UnitResult[] => units.map(({ key }) => page.used.get(key as string) as UnitResult);
+    const resultOf = (page: Page, { units }: Task): UnitResult[] =>
+      units.map(({ key }) => page.used.get(key as string) as UnitResult);
     for (const [index, task] of tasks.entries()) {
       if (index % TASKS_PER_TURN === TASKS_PER_TURN - 1) await nextTurn();
       this.signal?.throwIfAborted();
@@ -79,7 +80,12 @@ export class Cache {
   }
 
   private pageOf(name: string): Page {
-    const page = this.pages.get(name) ?? { name, older: this.results.read(name) ?? new Map(), used: new Map(), isChanged: false };
+    const page = this.pages.get(name) ?? {
+      name,
+      older: this.results.read(name) ?? new Map(),
+      used: new Map(),
+      isChanged: false,
+    };
     this.pages.set(name, page);
     return page;
   }

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { digestOf } from '../../support/digest';
+import { digestOf } from '../../support/hashing/digest';
 import type { Program } from '../model/program';
 import { WORKER_FILE } from '../run/workers';
 

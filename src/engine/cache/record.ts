@@ -4,7 +4,7 @@ import { closeSync, fstatSync, openSync, readSync, renameSync, rmSync, writeFile
 import { basename } from 'node:path';
 import { types } from 'node:util';
 import { DefaultDeserializer, DefaultSerializer } from 'node:v8';
-import { piecesOf } from '../../support/digest';
+import { piecesOf } from '../../support/hashing/digest';
 
 const MAGIC = 'sweepdrc';
 export const RECORD_VERSION = 1;

@@ -1,4 +1,4 @@
-import { digestOf } from '../../support/digest';
+import { digestOf } from '../../support/hashing/digest';
 import type { Program } from '../model/program';
 import type { Executor } from '../model/task';
 import { ClusterRound } from './round';

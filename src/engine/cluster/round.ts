@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { CheckError } from '../../support/errors';
 import { groupBy } from '../../support/group';
 import { counted } from '../../support/words';
-import { digestOf } from '../../support/digest';
+import { digestOf } from '../../support/hashing/digest';
 import { ENGINE_VERSION } from '../cache/fingerprint';
 import type { Setup } from '../model/program';
 import type { TaskDone } from '../model/task';

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { makeFolder } from '../../support/make-folder';
-import { writeError } from '../../support/write-error';
+import { makeFolder } from '../../support/files/make-folder';
+import { writeError } from '../../support/files/write-error';
 import { writeRecord } from '../cache/record';
 import { Results } from '../cache/results';
 import type { Task } from '../model/task';

@@ -6,7 +6,7 @@ import { transformX, transformY } from '../../layout/scene/transform';
 import { child, type Instance } from '../../layout/scene/walk';
 import type { CellSwitches } from '../../plan/nodes/sources';
 import { drawnLayersOf, inputsOfRule, type NodeId, nodeIdsUnder, type Plan, type PlanNode } from '../../plan/plan';
-import { patternMatcher } from '../../support/pattern';
+import { patternMatcher } from '../../support/matching/pattern';
 import type { Setup } from '../model/program';
 import { isSwitchedOn, SWITCHES_OFF, SWITCHES_ON } from '../operations/core/drawn';
 import { inOrder } from '../stored/order';

@@ -1,6 +1,6 @@
 // A result is shared under a hash of all that it depends on. What is left out here can become a false "clean".
 import type { Bounds } from '../../geometry/bounds';
-import { digestOf } from '../../support/digest';
+import { digestOf } from '../../support/hashing/digest';
 import type { Program } from '../model/program';
 import type { Executor, Part, Task, Unit } from '../model/task';
 import { Digest } from '../tiling/digest';
@@ -22,7 +22,8 @@ export interface DraftTask {
   drafts: Draft[];
 }
 
-const lanesOf = (hex: string): Int32Array => Int32Array.from({ length: 4 }, (_, i) => parseInt(hex.slice(8 * i, 8 * i + 8), 16));
+const lanesOf = (hex: string): Int32Array =>
+  Int32Array.from({ length: 4 }, (_, i) => parseInt(hex.slice(8 * i, 8 * i + 8), 16));
 
 export const nameOfJobs = (jobs: number[]): Int32Array => lanesOf(digestOf(jobs));
 
@@ -49,7 +50,9 @@ export class Keys {
     await this.threads.run(orders.map(asTask), (at, [{ outputs }]) => {
       const { core, order } = orders[at];
       const lanes = outputs[0][1] as Int32Array;
-      [FRAME, ...order.layers].forEach((layer, i) => this.known(core, order.sight).set(layer, lanes.subarray(4 * i, 4 * i + 4)));
+      [FRAME, ...order.layers].forEach((layer, i) =>
+        this.known(core, order.sight).set(layer, lanes.subarray(4 * i, 4 * i + 4)),
+      );
     });
     for (const { core, drafts } of tasks) for (const draft of drafts) draft.unit.key = this.keyOf(core, draft);
   }
@@ -79,7 +82,13 @@ export class Keys {
     for (const [step, parts] of stored) {
       digest.word(1).word(step).end();
       for (const { x, y, packed } of parts) {
-        digest.word(2).word(step).word(x - (core?.x1 ?? 0)).word(y - (core?.y1 ?? 0)).words(this.lanesOfPart(packed as object)).end();
+        digest
+          .word(2)
+          .word(step)
+          .word(x - (core?.x1 ?? 0))
+          .word(y - (core?.y1 ?? 0))
+          .words(this.lanesOfPart(packed as object))
+          .end();
       }
     }
     return digest.toString();

@@ -1,6 +1,6 @@
 // Where the cells that violations refer to are placed, with a violation or without.
 import { type Layout, PLACEMENT_SIZE, PlacementField } from '../../layout/model';
-import { mix, mixLength, mixText } from '../../support/hash';
+import { mix, mixLength, mixText } from '../../support/hashing/hash';
 import type { Placement } from '../model';
 
 /** A cell that has placements without a violation. */
@@ -40,7 +40,9 @@ export function decodePlaces(places: string): number[] {
 
 function encodePlaces(places: readonly number[]): string {
   const bytes = Buffer.alloc(HASH_BYTES * places.length);
-  Int32Array.from(places).sort().forEach((place, at) => bytes.writeInt32LE(place, HASH_BYTES * at));
+  Int32Array.from(places)
+    .sort()
+    .forEach((place, at) => bytes.writeInt32LE(place, HASH_BYTES * at));
   return bytes.toString('base64');
 }
 

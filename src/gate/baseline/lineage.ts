@@ -1,7 +1,7 @@
 // Which placements of two reports can be one and the same.
 import { decodePlaces, placesOf } from '../../findings/places/copies';
 import type { Report } from '../model';
-import { joined, mix } from '../../support/hash';
+import { joined, mix } from '../../support/hashing/hash';
 
 type Placed = Pick<Report, 'placements' | 'copies'>;
 

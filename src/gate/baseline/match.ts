@@ -5,7 +5,7 @@ import type { Violation } from '../../findings/model';
 import { boxFinder, touch } from '../../findings/places/box-finder';
 import { type Shape, shapeIn } from '../../findings/places/frame';
 import { groupBy } from '../../support/group';
-import { joined, mix, mixText } from '../../support/hash';
+import { joined, mix, mixText } from '../../support/hashing/hash';
 import type { JudgedList } from '../judged-list';
 import { violationsOf } from '../lists';
 import type { Report } from '../model';

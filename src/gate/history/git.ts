@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { closeSync, openSync } from 'node:fs';
 import { CheckError } from '../../support/errors';
-import { writeError } from '../../support/write-error';
+import { writeError } from '../../support/files/write-error';
 
 export interface GitResult {
   ok: boolean;

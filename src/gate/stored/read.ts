@@ -2,10 +2,10 @@
 import { readFileSync, statSync } from 'node:fs';
 import { getHeapStatistics } from 'node:v8';
 import { CheckError } from '../../support/errors';
-import { parseJsonText } from '../../support/json-file';
-import { readError } from '../../support/read-error';
+import { parseJsonText } from '../../support/files/json-file';
+import { readError } from '../../support/files/read-error';
 import { requireSchema, requireVersion } from '../../support/schema';
-import { decodeText } from '../../support/text';
+import { decodeText } from '../../support/files/text';
 import { tally } from '../counts';
 import type { JudgedList } from '../judged-list';
 import { lazyListOf, fixedOf, setFixed, setViolations } from '../lists';
@@ -40,7 +40,8 @@ function parseWhole(file: string): unknown {
 function parse(file: string): { value: unknown; lists: LongLists } {
   try {
     const lists = new LongLists();
-    if (file !== '-' && statSync(file).isFile() && startsAsOurs(file)) return { value: parseByLines(linesOfFile(file), lists.sink), lists };
+    if (file !== '-' && statSync(file).isFile() && startsAsOurs(file))
+      return { value: parseByLines(linesOfFile(file), lists.sink), lists };
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
   }
@@ -50,7 +51,8 @@ function parse(file: string): { value: unknown; lists: LongLists } {
 /** What the schema cannot say: that indices and rule ids lead somewhere, and that no violation was taken out. */
 function findDamage(report: Report, violations: JudgedList, lastPlacement: number): string | undefined {
   const { placements, rules } = report;
-  if (placements.some(({ parent }, index) => parent !== undefined && parent >= index)) return 'its placements are out of order';
+  if (placements.some(({ parent }, index) => parent !== undefined && parent >= index))
+    return 'its placements are out of order';
   if (violations.length > 0 && lastPlacement >= placements.length) return 'a placement is missing';
   const ids = new Set(rules.map((rule) => rule.id));
   for (const list of [violations, fixedOf(report)]) {
@@ -91,7 +93,15 @@ export function readReports(file: string): Report[] {
   }
   return (stored.runs ?? [stored]).map((report: Report, run) => {
     const fixed = lists.fixedByList.get(report.fixed);
-    if (fixed) setFixed(report, lazyListOf(fixed.length, (index) => fixed.at(index), (index) => fixed.ruleAt(index)));
+    if (fixed)
+      setFixed(
+        report,
+        lazyListOf(
+          fixed.length,
+          (index) => fixed.at(index),
+          (index) => fixed.ruleAt(index),
+        ),
+      );
     const violations = lists.violationsOf(stored.runs && run);
     const list = violations.toList();
     setViolations(report, list);

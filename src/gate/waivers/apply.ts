@@ -1,6 +1,6 @@
 import type { Box } from '../../findings/model';
 import { boxFinder, holds } from '../../findings/places/box-finder';
-import { patternMatcher } from '../../support/pattern';
+import { patternMatcher } from '../../support/matching/pattern';
 import { counted, someOf } from '../../support/words';
 import type { JudgedList } from '../judged-list';
 import { setViolations, violationsOf } from '../lists';

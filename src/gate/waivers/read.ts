@@ -1,7 +1,7 @@
 import type { Box } from '../../findings/model';
 import { parseDay } from './date';
 import { CheckError, type Place } from '../../support/errors';
-import { readJsonFile } from '../../support/json-file';
+import { readJsonFile } from '../../support/files/json-file';
 import { parseLength } from '../../support/length';
 import { requireSchema, requireVersion, type Validator } from '../../support/schema';
 import type { Waiver } from '../model';

@@ -1,6 +1,6 @@
 import { XMLParser, XMLValidator, type XMLMetaData } from 'fast-xml-parser';
 import { CheckError, type Place } from '../../support/errors';
-import { LineIndex } from '../../support/text';
+import { LineIndex } from '../../support/files/text';
 import { withCommas } from '../../support/words';
 import { MAX_XML_DEPTH, MAX_XML_ELEMENTS, MAX_XML_ENTITIES, MAX_XML_ENTITY_TEXT, MAX_XML_TAG_LENGTH } from '../limits';
 import { excerpt, quoted } from '../messages';

@@ -1,7 +1,7 @@
 import { CheckError } from '../../support/errors';
 import { parseLength } from '../../support/length';
 import { adviceOn } from '../../support/suggest';
-import { decodeText } from '../../support/text';
+import { decodeText } from '../../support/files/text';
 import { type Layer, LibraryBuilder } from '../draft/builder';
 import { IntList } from '../draft/int-list';
 import type { Library, Selection } from '../draft/library';

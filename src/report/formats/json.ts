@@ -2,7 +2,7 @@ import { statusOf, sumCounts } from '../../gate/counts';
 import { fieldsOf, violationsOf } from '../../gate/lists';
 import { REPORT_VERSION } from '../../gate/model';
 import { JsonBytes, phraseOf } from './json-bytes';
-import { CHUNK_LENGTH, type Piece } from '../../support/stream';
+import { CHUNK_LENGTH, type Piece } from '../../support/files/stream';
 import type { Writer } from '../writer';
 
 type ListWriter<Out> = (entries: Iterable<object>, indent: string, key: string) => Iterable<Out>;

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { CheckError } from '../../support/errors';
-import { readError } from '../../support/read-error';
-import { decodeText } from '../../support/text';
+import { readError } from '../../support/files/read-error';
+import { decodeText } from '../../support/files/text';
 import type { LayerStyle } from '../../page/data';
 
 export type LypStyle = Partial<Pick<LayerStyle, 'name' | 'fill' | 'frame' | 'hatch' | 'visible'>>;

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { MessageChannel, Worker } from 'node:worker_threads';
-import { writeError } from '../../support/write-error';
+import { writeError } from '../../support/files/write-error';
 import { rubyCode } from './code';
 import type { Released, Reply, Request, WorkerSetup } from './messages';
 

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inspect, types } from 'node:util';
-import { digestOf } from '../../../src/support/digest';
+import { digestOf } from '../../../src/support/hashing/digest';
 import { readRecord, writeRecord } from '../../../src/engine/cache/record';
 import { folderWith } from '../../support/folder';
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Cache } from '../../../src/engine/cache/cache';
 import { Results } from '../../../src/engine/cache/results';
 import type { Executor } from '../../../src/engine/model/task';
-import { digestOf } from '../../../src/support/digest';
+import { digestOf } from '../../../src/support/hashing/digest';
 import { folderWith } from '../../support/folder';
 
 const BLOCK = 4096;

@@ -4,7 +4,7 @@ import { boxRing } from '../../../geometry/elements/ring-corners';
 import type { Texts } from '../../../geometry/lists/texts';
 import { edgeAround } from '../../../geometry/region/locate';
 import type { Region } from '../../../geometry/region/region';
-import { globMatcher } from '../../../support/glob';
+import { globMatcher } from '../../../support/matching/glob';
 import type { OperationOf } from './common';
 
 function pick({ strings, points }: Texts, keeps: (string: string, x: number, y: number) => boolean): Texts {

@@ -1,5 +1,5 @@
 import { CheckError } from '../../../support/errors';
-import { decodeText, LineIndex } from '../../../support/text';
+import { decodeText, LineIndex } from '../../../support/files/text';
 
 /** One of KLayout's macro files: XML around a program. */
 export interface Macro {

@@ -1,7 +1,7 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { CheckError, type Place } from '../../../support/errors';
-import { readError } from '../../../support/read-error';
+import { readError } from '../../../support/files/read-error';
 import { UnsupportedError } from '../errors';
 import { scriptOfMacro } from './macro';
 

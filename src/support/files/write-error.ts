@@ -1,4 +1,4 @@
-import { CheckError } from './errors';
+import { CheckError } from '../errors';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'its folder does not exist. Create the folder first.',

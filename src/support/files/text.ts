@@ -1,4 +1,4 @@
-import { CheckError } from './errors';
+import { CheckError } from '../errors';
 
 const DECLARED_ENCODING = /^\s*<\?xml[^>]*?\sencoding\s*=\s*["']([ !#-&(-~]+)["']/i;
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { type Node, parseTree, printParseErrorCode, visit } from 'jsonc-parser';
-import { CheckError, type Place } from './errors';
+import { CheckError, type Place } from '../errors';
 import { readError } from './read-error';
 import { decodeText, LineIndex } from './text';
 

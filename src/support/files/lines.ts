@@ -1,5 +1,5 @@
 import { TextDecoder } from 'node:util';
-import { CheckError } from './errors';
+import { CheckError } from '../errors';
 import { markedEncoding } from './text';
 
 /** A carriage return at the end of a chunk may be half of a break, so it waits. */
