@@ -33,6 +33,10 @@ export const OPERATIONS = {
   size: [slanted, { size: 'A', by: 1 }],
   wide: [bar, { wide: 'A', over: 3 }],
   holes: [rings, { holes: 'A' }],
+  hulls: [rings, { hulls: 'A' }],
+  vertices: [slanted, { size: { vertices: 'A' }, by: 0.4 }],
+  snap: [slanted, { snap: 'A', step: 4 }],
+  moved: [slanted, { moved: 'A', x: 1.5, y: 1 }],
   extents: [slanted, { extents: 'A' }],
   ...each('interacting notInteracting inside notInside outside overlapping covering', (name) => [
     placed,

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import type { Violation } from '../../src/findings/model';
+import type { Marker, Violation } from '../../src/findings/model';
 import { boxes, boxRing, diagonalShapes, inOrder, uprightShapes } from '../geometry/region/wedges';
 import {
   check,
@@ -23,9 +23,16 @@ const few = shapes.map((rings) => rings.slice(0, 3));
 const offset = fc.integer({ min: -20, max: 20 });
 const pose = fc.record({ orientation: fc.nat(7), x: offset, y: offset });
 
+/** Within one layer, the edge of the cell to change comes first. This puts a pair in an order that knows no cells. */
+function unblamed(marker: Marker): Marker {
+  if (marker.kind !== 'edgePair' || String(marker.first) <= String(marker.second)) return marker;
+  const [x1, y1, x2, y2] = marker.way;
+  return { kind: 'edgePair', first: marker.second, second: marker.first, way: [x2, y2, x1, y1] };
+}
+
 /** Without the cells that they come from. */
 const bare = (violations: Violation[]) =>
-  violations.map(({ rule, bbox, measured, marker }) => JSON.stringify([rule, bbox, measured, marker])).sort();
+  violations.map(({ rule, bbox, measured, marker }) => JSON.stringify([rule, bbox, measured, unblamed(marker)])).sort();
 
 function places(violations: Violation[], { orientation, x, y }: Omit<Placed, 'cell'> = {}) {
   return inOrder(

@@ -89,12 +89,21 @@ function candidates(scene: Scene, samples: Bounds[], axis: Axis, side: number): 
 /** The middle of the sample, or a shape near it: in a sparse array, the middle mostly lies between the copies. */
 function spotIn(scene: Scene, { x1, y1, x2, y2 }: Bounds): [number, number] {
   let [x, y] = [(x1 + x2) / 2, (y1 + y2) / 2];
-  const near = grown({ x1: x, y1: y, x2: x, y2: y }, (x2 - x1) / 32);
-  findShapes(scene, [...scene.layers.keys()], near, ({ instance, bounds }) => {
-    if (!instance.parent) return true;
-    [x, y] = [Math.min(Math.max(x, bounds.x1), bounds.x2), Math.min(Math.max(y, bounds.y1), bounds.y2)];
-    return false;
-  });
+  let isFound = false;
+  // A search passes every copy in its window, so the window starts small.
+  for (let reach = 16; !isFound && reach < (x2 - x1) / 8; reach *= 4) {
+    findShapes(
+      scene,
+      [...scene.layers.keys()],
+      grown({ x1: x, y1: y, x2: x, y2: y }, reach),
+      ({ instance, bounds }) => {
+        isFound = instance.parent !== undefined;
+        if (isFound)
+          [x, y] = [Math.min(Math.max(x, bounds.x1), bounds.x2), Math.min(Math.max(y, bounds.y1), bounds.y2)];
+        return !isFound;
+      },
+    );
+  }
   return [x, y];
 }
 

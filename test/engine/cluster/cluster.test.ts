@@ -4,7 +4,7 @@ import { chmodSync, existsSync, readdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { asRanges } from '../../../src/engine/cluster/slurm';
 import { mayPass, remedyFor } from '../../../src/engine/cluster/slurm-words';
-import { DECK, ENV, layout, MAIN, project } from '../../cli/run';
+import { cell, DECK, ENV, layout, MAIN, project } from '../../cli/run';
 import { folderWith } from '../../support/folder';
 import { until } from '../../support/until';
 import { describeWithSlurm } from './private-slurm';
@@ -42,6 +42,17 @@ const FILES = {
   'asking.drc': 'm1 = input(1, 0)\nreport("Rules")\nm1.width(0.14).output("w") unless m1.sized(0.1).is_empty?',
   'far.json': { ...DECK, rules: [{ id: 'afloat', check: 'forbidden', layer: { notInteracting: ['met1', 'via'] } }] },
 };
+
+/** Too many shapes to be worked on whole, so the long wires are stored, in rounds of their own. */
+const CROWDED = layout(
+  cell('DOT', rect('1/0', 0, 0, 0.2, 0.2), rect('2/0', 0, 0, 0.2, 0.2)),
+  cell(
+    'TOP',
+    '<instance cell="DOT" x="20" columns="50" rows="240" dx="0.5" dy="0.5"/>',
+    ...Array.from({ length: 13 }, (_, i) => rect('1/0', 1.5 * i, 0, 1, 120)),
+    rect('2/0', 0, 0, 1, 1),
+  ),
+);
 
 const slurmEnv: Record<string, string> = {};
 const slurm = (command: string, ...args: string[]) =>
@@ -92,7 +103,7 @@ describeWithSlurm(slurmEnv, () => {
     // squeue would see none of the jobs, and sbatch would block.
     const { cwd, start, matchesLocal } = site(
       { SQUEUE_PARTITION: 'other', SBATCH_WAIT: '1' },
-      { deck: 'far.json', workDir },
+      { deck: 'far.json', workDir, files: { 'chip.xml': CROWDED } },
     );
     const submissions = submissionsIn(await matchesLocal(start('--tiles-per-job 1 --max-jobs 5')));
     const elementsOf = (round: string) => submissions.filter((each) => each[1] === round).map((each) => each[2]);
@@ -196,7 +207,7 @@ describeWithSlurm(slurmEnv, () => {
     const { start, matchesLocal, check, write } = site();
     write({ 'old.xml': FILES['chip.xml'].replace('x2="8.125"', 'x2="8.5"') });
     check('old.xml --strips 6 --cache kept');
-    expect(await matchesLocal(start('--cache kept'))).toMatch(/submitting done=0 total=1\n[^]*hits=5 misses=1/);
+    expect(await matchesLocal(start('--cache kept'))).toMatch(/submitting done=0 total=2\n[^]*hits=8 misses=4/);
   });
 
   test('a job that can never start ends the run, although each command fails once', async () => {
