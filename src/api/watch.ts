@@ -70,7 +70,10 @@ export class Watcher {
         const start = Date.now();
         const onFiles = (files: readonly string[]): void => this.files.add(files, start);
         const result = await this.crew.lend(options, (workers) =>
-          checkWith({ ...this.options, cache: options.cache ?? this.scratch, ...observers }, { memory: this.memory, workers, onFiles }),
+          checkWith(
+            { ...this.options, cache: options.cache ?? this.scratch, ...observers },
+            { memory: this.memory, workers, onFiles },
+          ),
         );
         if (this.files.haveChanged()) continue;
         const changes = this.last && changesBetween(this.last, result.reports);

@@ -33,14 +33,23 @@ export class Engine {
   }
 
   measures(plan: Plan, measured: NodeId[]): Promise<Measures[]> {
-    return this.run(plan, { measured }, ({ program, run }) => Promise.all(program.measures.map((measure) => measure(run))));
+    return this.run(plan, { measured }, ({ program, run }) =>
+      Promise.all(program.measures.map((measure) => measure(run))),
+    );
   }
 
   /** Compiles the plan for the goals, and lets `work` run it. `lap` hears when a phase of the start has ended. */
-  run<Result>(plan: Plan, goals: Goals, work: (session: Session) => Promise<Result>, lap?: (phase: string) => void): Promise<Result> {
+  run<Result>(
+    plan: Plan,
+    goals: Goals,
+    work: (session: Session) => Promise<Result>,
+    lap?: (phase: string) => void,
+  ): Promise<Result> {
     const running = this.lastRun.then(() => {
       const { algorithm, cuts } = this.options;
-      const setup = makeSetup(this.layout, this.top, plan, { ...goals, algorithm, cuts }, (layers) => this.sceneWith(layers, goals));
+      const setup = makeSetup(this.layout, this.top, plan, { ...goals, algorithm, cuts }, (layers) =>
+        this.sceneWith(layers, goals),
+      );
       lap?.('index');
       return this.runSetup(setup, work, lap);
     });
@@ -52,7 +61,11 @@ export class Engine {
     await this.ownWorkers?.close();
   }
 
-  private async runSetup<Result>(setup: Setup, work: (session: Session) => Promise<Result>, lap?: (phase: string) => void): Promise<Result> {
+  private async runSetup<Result>(
+    setup: Setup,
+    work: (session: Session) => Promise<Result>,
+    lap?: (phase: string) => void,
+  ): Promise<Result> {
     const session = openSession(compileProgram(setup), this.workersFor(setup.scene), this.options);
     lap?.('plan');
     try {

@@ -18,7 +18,12 @@ export async function measureLayers(layout: Layout, top: number, options: Engine
   const { dbu } = layout;
   const names = new Set(layout.cells.slice(0, top + 1).flatMap(({ shapes }) => [...shapes.keys()]));
   const layers = [...names].sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
-  const plan = { name: '', nodes: layers.map((layer): PlanNode => ({ op: 'drawn', inputs: [], layer })), layers: [], rules: [] };
+  const plan = {
+    name: '',
+    nodes: layers.map((layer): PlanNode => ({ op: 'drawn', inputs: [], layer })),
+    layers: [],
+    rules: [],
+  };
   const engine = new Engine(layout, top, options);
   const measuring = engine.run(plan, { measured: [...layers.keys()], areasOnly: true }, async ({ program, run }) => {
     const { scene } = program.setup;

@@ -41,7 +41,11 @@ export function fixedOf(report: Report): FixedList {
   );
 }
 
-export function lazyListOf<Item>(length: number, at: (index: number) => Item, ruleAt: (index: number) => string): LazyList<Item> {
+export function lazyListOf<Item>(
+  length: number,
+  at: (index: number) => Item,
+  ruleAt: (index: number) => string,
+): LazyList<Item> {
   return {
     length,
     at,

@@ -22,8 +22,10 @@ function scaled(value: number, scale: number): number {
 
 function adapted(cell: Cell, { scale, prefix }: OverlayPart, firstCell: number): Cell {
   const all = (values: Int32Array): Int32Array => (scale === 1 ? values : values.map((value) => scaled(value, scale)));
-  const renamed = <Content>(layers: Map<string, Content>, change: (content: Content) => Content): Map<string, Content> =>
-    new Map([...layers].map(([layer, content]) => [prefix + layer, change(content)]));
+  const renamed = <Content>(
+    layers: Map<string, Content>,
+    change: (content: Content) => Content,
+  ): Map<string, Content> => new Map([...layers].map(([layer, content]) => [prefix + layer, change(content)]));
   const placements = cell.placements.slice();
   for (let at = 0; at < placements.length; at += PLACEMENT_SIZE) {
     placements[at + Field.cell] += firstCell;
@@ -33,7 +35,9 @@ function adapted(cell: Cell, { scale, prefix }: OverlayPart, firstCell: number):
     name: cell.name,
     kind: cell.kind,
     shapes: renamed(cell.shapes, (shapes) => ({ ...shapes, boxes: all(shapes.boxes), points: all(shapes.points) })),
-    labels: renamed(cell.labels, (texts) => texts.map(({ text, x, y }) => ({ text, x: scaled(x, scale), y: scaled(y, scale) }))),
+    labels: renamed(cell.labels, (texts) =>
+      texts.map(({ text, x, y }) => ({ text, x: scaled(x, scale), y: scaled(y, scale) })),
+    ),
     layersInFile: cell.layersInFile.map((layer) => prefix + layer),
     placements,
   };
@@ -53,10 +57,19 @@ export function overlay(parts: readonly OverlayPart[], dbu: number): { layout: L
     return [firstCell + part.top, part.orientation, part.dx, part.dy, 1, 1, 0, 0, 0, 0];
   });
   const top = cells.push({ ...emptyCell(OVERLAY_CELL, 'drawn', {}), placements: Int32Array.from(placements) }) - 1;
-  const gathered = (field: 'missingCells' | 'warnings'): string[] => [...new Set(parts.flatMap(({ layout }) => layout[field]))];
+  const gathered = (field: 'missingCells' | 'warnings'): string[] => [
+    ...new Set(parts.flatMap(({ layout }) => layout[field])),
+  ];
   const format = first?.layout.format ?? 'gds';
   return {
-    layout: { dbu, format, cells, topCells: [top], missingCells: gathered('missingCells'), warnings: gathered('warnings') },
+    layout: {
+      dbu,
+      format,
+      cells,
+      topCells: [top],
+      missingCells: gathered('missingCells'),
+      warnings: gathered('warnings'),
+    },
     top,
   };
 }

@@ -11,10 +11,16 @@ interface Category {
 /** A script without a report gives its results as layers. Beside a report, such layers are only for looking at. */
 function categoriesOfResults({ reports, targets }: ScriptResults): Category[] {
   if (reports.length === 0)
-    return targets.flatMap(({ layers }) => layers.map((each) => ({ id: each.layer, description: '', outputs: [each] })));
+    return targets.flatMap(({ layers }) =>
+      layers.map((each) => ({ id: each.layer, description: '', outputs: [each] })),
+    );
   return reports
     .flatMap((report) => [...categoriesOf(report)])
-    .map(([path, { description, layers, items }]) => ({ id: path.join('.'), description, outputs: [...layers, ...items] }));
+    .map(([path, { description, layers, items }]) => ({
+      id: path.join('.'),
+      description,
+      outputs: [...layers, ...items],
+    }));
 }
 
 /** Each node by the first name that the script has for it. Drawn layers without one go by their numbers. */

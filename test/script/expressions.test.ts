@@ -27,19 +27,38 @@ describe('drc', () => {
     'yields the primary where no condition holds': ['if_none(squares, corners.count == 6)', [BAR]],
     'counts other polygons': ['covering(b) == 2', [BAR]],
     'shows a primary what its box overlaps': ['secondary(b).count == 1', [box(8, 2, 9, 3)]],
-    'takes the first case that holds': ['switch(squares, sized(0.1), rectangles, primary)', [box(-0.1, -0.1, 1.1, 1.1), BAR]],
+    'takes the first case that holds': [
+      'switch(squares, sized(0.1), rectangles, primary)',
+      [box(-0.1, -0.1, 1.1, 1.1), BAR],
+    ],
     'sets a polygon against its neighbours': ['sized(0.6) & foreign.sized(0.6)', [box(1.4, -0.6, 1.6, 1.6)]],
     'finds the polygons with a fault': ['if_any(space < 1.5)', [SQUARE, BAR]],
-    'gives the edges of one exact width': ['width(projection) == 3.0', ['edge: (2,3;3,3)', 'edge: (3,0;2,0)', 'edge: (6,3;7,3)', 'edge: (7,0;6,0)', 'edge: (6,0;6,1)', 'edge: (9,1;9,0)']],
+    'gives the edges of one exact width': [
+      'width(projection) == 3.0',
+      [
+        'edge: (2,3;3,3)',
+        'edge: (3,0;2,0)',
+        'edge: (6,3;7,3)',
+        'edge: (7,0;6,0)',
+        'edge: (6,0;6,1)',
+        'edge: (9,1;9,0)',
+      ],
+    ],
     'gives nothing where all widths are the one asked for': ['switch(rectangles, width != 1.0)', []],
-    'gives the edges that are too far apart': ['switch(squares, width != 0.9)', ['edge: (0,0;0,1)', 'edge: (0,1;1,1)', 'edge: (1,0;0,0)', 'edge: (1,1;1,0)']],
+    'gives the edges that are too far apart': [
+      'switch(squares, width != 0.9)',
+      ['edge: (0,0;0,1)', 'edge: (0,1;1,1)', 'edge: (1,0;0,0)', 'edge: (1,1;1,0)'],
+    ],
     'checks against another layer': ['(sep(b, projection) < 1.1).first_edges', ['edge: (7,3;7,2)', 'edge: (8,1;9,1)']],
   };
   let markers: Record<string, string[]>;
 
   beforeAll(async () => {
     const names = Object.keys(cases);
-    const found = await markersOf(Object.fromEntries(names.map((name, i) => [`r${i}`, `a.drc(${cases[name][0]})`])), layout);
+    const found = await markersOf(
+      Object.fromEntries(names.map((name, i) => [`r${i}`, `a.drc(${cases[name][0]})`])),
+      layout,
+    );
     markers = Object.fromEntries(names.map((name, i) => [name, found[`r${i}`]]));
   });
 

@@ -25,7 +25,10 @@ describe('results', () => {
   const cases: Record<string, [string, string[]]> = {
     'a gap on one net': [`${linked} a.nets.space(1.5, props_eq).polygons`, [box(1, 0, 2, 10)]],
     'a gap between nets': [`${linked} a.nets.space(1.5, props_ne).polygons`, [box(3, 0, 4, 10)]],
-    "a wire is shielded only by those that count": [`${linked} a.nets.space(3.5, props_ne).polygons`, [box(1, 0, 4, 10), box(3, 0, 4, 10)]],
+    'a wire is shielded only by those that count': [
+      `${linked} a.nets.space(3.5, props_ne).polygons`,
+      [box(1, 0, 4, 10), box(3, 0, 4, 10)],
+    ],
     'a global net': [`${linked} connect_global(c, "G"); a.nets.space(1.5, props_ne)`, []],
     'a boolean between nets': [`${linked} a.nets.sized(1.5).and(b.nets, props_ne)`, [box(2.5, 9, 3, 10)]],
     'an antenna before the bridge is made': ['connect(c, a); antenna_check(c, a, 7)', [FIRST]],

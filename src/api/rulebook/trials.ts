@@ -49,7 +49,8 @@ export class ScriptText {
     // It is in text that the script has made itself.
     if (!this.has(mention)) return true;
     const isHint =
-      this.has(String.raw`\b(?:threads|target|write|save)[ (]+${mention}`) || this.comparedWith(name).some((word) => RUN_MODE.test(word));
+      this.has(String.raw`\b(?:threads|target|write|save)[ (]+${mention}`) ||
+      this.comparedWith(name).some((word) => RUN_MODE.test(word));
     return !isHint && !isIdle(mention, this.code);
   }
 

@@ -11,7 +11,8 @@ import { groupBy } from '../../support/group';
 /** Refuses a format that we cannot write. */
 export function writerOf(file: string): (layout: FlatLayout) => Buffer {
   const [, format, packed] = /\.(gds2?|gdsii|oas|oasis)(\.gz)?$/i.exec(file) ?? [];
-  if (format === undefined) throw new UnsupportedError(`A target other than GDSII or OASIS (${file}) is not supported.`);
+  if (format === undefined)
+    throw new UnsupportedError(`A target other than GDSII or OASIS (${file}) is not supported.`);
   const write = /^gds/i.test(format) ? writeGds : writeOasis;
   return (layout) => {
     const bytes = Buffer.concat([...write(layout)]);

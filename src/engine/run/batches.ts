@@ -74,7 +74,10 @@ export async function makeBatches<Own extends Wish>(site: Site, wishes: Own[]): 
 }
 
 /** A unit with the key of an earlier one takes that one's result. */
-function batchOf<Own>({ tile, core, drafts }: Planned<Own>, byKey: Map<string | undefined, Taker<Own>[]>): Batch<Own> | undefined {
+function batchOf<Own>(
+  { tile, core, drafts }: Planned<Own>,
+  byKey: Map<string | undefined, Taker<Own>[]>,
+): Batch<Own> | undefined {
   const batch: Batch<Own> = { tile, task: { core, units: [], stored: {} }, takers: [] };
   for (const { unit, wishes, stored } of drafts) {
     if (byKey.get(unit.key)?.push({ tile, wishes })) continue;
@@ -104,12 +107,19 @@ class Planner<Own extends Wish> {
     return { tile, core: tiles[tile], isSigned: signed !== undefined, drafts };
   }
 
-  private draft(tile: number, sight: number, { wishes, jobs, name, layers, stored, hasInputs }: Group<Own>): Draft & { wishes: Own[] } {
+  private draft(
+    tile: number,
+    sight: number,
+    { wishes, jobs, name, layers, stored, hasInputs }: Group<Own>,
+  ): Draft & { wishes: Own[] } {
     const { store } = this.site;
     return {
       ...{ wishes, name, layers },
       unit: { jobs, sight, inputs: hasInputs ? wishes.map(({ inputs }) => inputs?.get(tile)) : undefined },
-      stored: stored.map((step) => [step, tile === WHOLE ? store.allParts(step) : store.partsInSight(step, tile, sight)]),
+      stored: stored.map((step) => [
+        step,
+        tile === WHOLE ? store.allParts(step) : store.partsInSight(step, tile, sight),
+      ]),
     };
   }
 

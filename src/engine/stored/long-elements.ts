@@ -51,7 +51,11 @@ function endsOf(kind: ValueKind, layer: Value, element: number): End[] | undefin
   if (kind === 'edgePairs') return endsOfPair(layer as EdgePairs, element);
   if (kind !== 'edges') return undefined;
   const edge = (layer as EdgeSet).segment(element);
-  return [startOf(edge), endOf(edge)].map(({ x, y }, i) => ({ isFirst: i === 0, points: [x, y], course: [edge.dx, edge.dy] }));
+  return [startOf(edge), endOf(edge)].map(({ x, y }, i) => ({
+    isFirst: i === 0,
+    points: [x, y],
+    course: [edge.dx, edge.dy],
+  }));
 }
 
 function endsOfPair({ coordinates, symmetric }: EdgePairs, pair: number): End[] | undefined {
@@ -66,7 +70,10 @@ function endsOfPair({ coordinates, symmetric }: EdgePairs, pair: number): End[] 
   }));
 }
 
-export const movedEnd = (end: End, dx: number, dy: number): End => ({ ...end, points: end.points.map((value, at) => value + (at & 1 ? dy : dx)) });
+export const movedEnd = (end: End, dx: number, dy: number): End => ({
+  ...end,
+  points: end.points.map((value, at) => value + (at & 1 ? dy : dx)),
+});
 
 /** The elements that the ends belong to. Undefined if they do not pair up. */
 export function joinEnds(kind: ValueKind, ends: End[]): Value | undefined {
@@ -86,14 +93,27 @@ export function joinEnds(kind: ValueKind, ends: End[]): Value | undefined {
   };
 }
 
-const lineOfEdge = ({ points: [x, y], course: [dx, dy] }: End): string => `${dx} ${dy} ${Math.round(16 * (dx * y - dy * x))}`;
-const linesOfPair = ({ points, course }: End): string => [...course, points[1 - course[0]], points[3 - course[0]]].join();
-const alongEdge = ({ points: a, course: [dx, dy] }: End, { points: b }: End): number => (a[0] - b[0]) * dx + (a[1] - b[1]) * dy;
+const lineOfEdge = ({ points: [x, y], course: [dx, dy] }: End): string =>
+  `${dx} ${dy} ${Math.round(16 * (dx * y - dy * x))}`;
+const linesOfPair = ({ points, course }: End): string =>
+  [...course, points[1 - course[0]], points[3 - course[0]]].join();
+const alongEdge = ({ points: a, course: [dx, dy] }: End, { points: b }: End): number =>
+  (a[0] - b[0]) * dx + (a[1] - b[1]) * dy;
 
-function edgeBetween([{ points: [x1, y1], course: [dx, dy] }, { points: [x2, y2] }]: [End, End]): Segment {
+function edgeBetween([
+  {
+    points: [x1, y1],
+    course: [dx, dy],
+  },
+  {
+    points: [x2, y2],
+  },
+]: [End, End]): Segment {
   const edge = { x1, y1, x2, y2, dx, dy };
   if (dx === 0 || dy === 0) return edge;
-  return Number.isInteger(x1) && Number.isInteger(y1) ? { ...edge, line: lineThrough(x1, y1, dx, dy) } : onExactLine(edge);
+  return Number.isInteger(x1) && Number.isInteger(y1)
+    ? { ...edge, line: lineThrough(x1, y1, dx, dy) }
+    : onExactLine(edge);
 }
 
 function pairBetween(both: [End, End]): number[] {

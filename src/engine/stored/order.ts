@@ -7,19 +7,22 @@ import type { Value, ValueKind } from '../model/values';
 const sortedIndices = (count: number, compare: (a: number, b: number) => number): number[] =>
   Array.from({ length: count }, (_, i) => i).sort(compare);
 
-const byRecord = (records: Int32Array, size: number) => (a: number, b: number): number => {
-  for (let field = 0; field < size; field++) {
-    const order = records[size * a + field] - records[size * b + field];
-    if (order !== 0) return order;
-  }
-  return 0;
-};
+const byRecord =
+  (records: Int32Array, size: number) =>
+  (a: number, b: number): number => {
+    for (let field = 0; field < size; field++) {
+      const order = records[size * a + field] - records[size * b + field];
+      if (order !== 0) return order;
+    }
+    return 0;
+  };
 
 function reordered(records: Int32Array, size: number, order: number[]): Int32Array {
   return records.map((_, at) => records[size * order[Math.floor(at / size)] + (at % size)]);
 }
 
-const sortedQuads = (quads: Int32Array): Int32Array => reordered(quads, 4, sortedIndices(quads.length >> 2, byRecord(quads, 4)));
+const sortedQuads = (quads: Int32Array): Int32Array =>
+  reordered(quads, 4, sortedIndices(quads.length >> 2, byRecord(quads, 4)));
 
 function compareRings(a: number[], b: number[]): number {
   const at = a.findIndex((value, i) => value !== b[i]);
@@ -35,7 +38,10 @@ export function inOrder(kind: ValueKind, layer: Value): Value {
   if (kind === 'edgePairs') {
     const { coordinates, symmetric } = layer as EdgePairs;
     const order = sortedIndices(symmetric.length, byRecord(coordinates, PAIR_SIZE));
-    return { coordinates: reordered(coordinates, PAIR_SIZE, order), symmetric: Uint8Array.from(order, (i) => symmetric[i]) };
+    return {
+      coordinates: reordered(coordinates, PAIR_SIZE, order),
+      symmetric: Uint8Array.from(order, (i) => symmetric[i]),
+    };
   }
   if (kind === 'texts') {
     const { strings, points } = layer as Texts;

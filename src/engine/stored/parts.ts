@@ -17,7 +17,12 @@ export function pieceOf(kind: ValueKind, layer: Value): Piece | undefined {
   return { bounds: { ...boundsOfLayer(kind, layer) }, packed: { ...toolsFor(kind).moved(layer, 0, 0) } };
 }
 
-export const placed = ({ bounds, packed }: Piece, x: number, y: number): Part => ({ x, y, bounds: moved(bounds, x, y), packed });
+export const placed = ({ bounds, packed }: Piece, x: number, y: number): Part => ({
+  x,
+  y,
+  bounds: moved(bounds, x, y),
+  packed,
+});
 
 /** What the parts hold in a window, which like the result is in coordinates that start at (x, y). */
 export function readParts(kind: ValueKind, parts: readonly Part[], x: number, y: number, window: Bounds): Value {
@@ -25,7 +30,10 @@ export function readParts(kind: ValueKind, parts: readonly Part[], x: number, y:
   if (kind === 'polygons') return readPolygons(near, x, y, window);
   const tools = toolsFor(kind);
   const layers = near.map((part) => tools.moved(part.packed as Value, part.x - x, part.y - y));
-  return joinLayers(kind, layers.map((layer) => pickByBox(kind, layer, touching(window))));
+  return joinLayers(
+    kind,
+    layers.map((layer) => pickByBox(kind, layer, touching(window))),
+  );
 }
 
 function readPolygons(parts: Part[], x: number, y: number, window: Bounds): Region {
@@ -36,7 +44,8 @@ function readPolygons(parts: Part[], x: number, y: number, window: Bounds): Regi
   return soup.merged();
 }
 
-export const wholeOfParts = (kind: ValueKind, parts: readonly Part[]): Value => readParts(kind, parts, 0, 0, WHOLE_PLANE);
+export const wholeOfParts = (kind: ValueKind, parts: readonly Part[]): Value =>
+  readParts(kind, parts, 0, 0, WHOLE_PLANE);
 
 /** Cuts a whole layer along the seams, by halves, until a part has no more than `grain` edges or elements. */
 export function cutIntoParts(kind: ValueKind, layer: Value, tiles: readonly Bounds[], grain: number): Part[] {
@@ -72,7 +81,10 @@ const knownHalves = new WeakMap<readonly Bounds[], Bounds[][] | undefined>();
 function halvesOf(tiles: readonly Bounds[]): Bounds[][] | undefined {
   if (tiles.length < 2 || knownHalves.has(tiles)) return knownHalves.get(tiles);
   let best: Bounds[][] | undefined;
-  for (const [start, end] of [['y1', 'y2'], ['x1', 'x2']] as const) {
+  for (const [start, end] of [
+    ['y1', 'y2'],
+    ['x1', 'x2'],
+  ] as const) {
     const sorted = tiles.toSorted((a, b) => a[start] - b[start]);
     const smaller = (count: number): number => Math.min(count, tiles.length - count);
     let cut = 0;

@@ -78,10 +78,7 @@ export function fileBySeam<Contact>(
 }
 
 /** Joins the pieces of all tiles, by union-find, where their contacts meet. */
-export function joinPieces(
-  tiles: readonly Bounds[],
-  parts: readonly (SeamPieces | undefined)[],
-): JoinedPieces {
+export function joinPieces(tiles: readonly Bounds[], parts: readonly (SeamPieces | undefined)[]): JoinedPieces {
   const starts = [0];
   parts.forEach((part, tile) => starts.push(starts[tile] + (part?.count ?? 0)));
   const seams = new Map<number, { from: number; to: number; piece: number }[]>();
@@ -96,8 +93,7 @@ export function joinPieces(
   for (const seam of seams.values()) {
     let [furthest] = seam.sort((a, b) => a.from - b.from);
     for (const contact of seam) {
-      if (contact.from <= furthest.to)
-        sets.join(contact.piece, furthest.piece);
+      if (contact.from <= furthest.to) sets.join(contact.piece, furthest.piece);
       if (contact.to > furthest.to) furthest = contact;
     }
   }

@@ -27,7 +27,8 @@ export function weighScene(scene: Scene, grain: number): Weight[] {
   for (let tries = 0; ; tries++) {
     const weights = new Scales(scene, grain, side).weigh(scene.top);
     const most = weights.reduce((greatest, { shapes }) => Math.max(greatest, shapes), 0);
-    if (most <= CROWDED * grain || side === 1 || tries === MAX_REFINEMENTS) return weights.sort((a, b) => a.y - b.y || a.x - b.x);
+    if (most <= CROWDED * grain || side === 1 || tries === MAX_REFINEMENTS)
+      return weights.sort((a, b) => a.y - b.y || a.x - b.x);
     side = Math.max(1, side / 2 ** Math.ceil(Math.log2(most / CROWDED / grain) / 2));
   }
 }
@@ -115,7 +116,8 @@ class Scales {
       for (let column = 0; column < columns; column += across) {
         const [width, height] = [Math.min(across, columns - column), Math.min(up, rows - row)];
         const copy = child(data, record, this.atOrigin, column + (width >> 1), row + (height >> 1));
-        for (const { x, y, shapes } of lumps) squares.add(transformX(copy, x, y), transformY(copy, x, y), shapes * width * height);
+        for (const { x, y, shapes } of lumps)
+          squares.add(transformX(copy, x, y), transformY(copy, x, y), shapes * width * height);
       }
     }
   }

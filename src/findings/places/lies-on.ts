@@ -17,7 +17,10 @@ function distanceToEdge([x1, y1, x2, y2]: Edge, x: number, y: number): number {
 function regionOf(rings: readonly number[][], dbu: number): Region {
   const sense = Math.sign(rings.reduce((sum, ring) => sum + signedArea(ring), 0));
   const [outline, ...others] = rings
-    .map((ring) => ({ area: sense * signedArea(ring), region: polygonRegion(ring.map((value) => Math.round(value / dbu))) }))
+    .map((ring) => ({
+      area: sense * signedArea(ring),
+      region: polygonRegion(ring.map((value) => Math.round(value / dbu))),
+    }))
     .sort((a, b) => Math.abs(b.area) - Math.abs(a.area));
   return others.reduce((sum, { area, region }) => combine(sum, region, area > 0 ? 'or' : 'not'), outline.region);
 }

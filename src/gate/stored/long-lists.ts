@@ -8,7 +8,10 @@ import { PackedList } from './packed-list';
 
 // scripts/build-steps/validators.mjs makes it. The path holds from src/ and from dist/.
 // eslint-disable-next-line @typescript-eslint/no-require-imports
-export const validators = require('../../../dist/gate/stored/validator.js') as Record<'report' | 'violation' | 'fixed', Validator>;
+export const validators = require('../../../dist/gate/stored/validator.js') as Record<
+  'report' | 'violation' | 'fixed',
+  Validator
+>;
 
 export type StoredViolation = ReportViolation & { run?: number };
 type Verdict = Pick<ReportViolation, 'severity' | 'waived' | 'state' | 'worsened'>;
@@ -23,7 +26,13 @@ class StoredViolations {
     this.packed.add(line, rule);
     for (const { placement } of [owner, ...sides]) this.lastPlacement = Math.max(this.lastPlacement, placement);
     const last = this.verdicts.at(-1);
-    const isAsLast = last?.severity === severity && last.state === state && !last.worsened && !worsened && last.waived?.reason === waived?.reason && last.waived?.expires === waived?.expires;
+    const isAsLast =
+      last?.severity === severity &&
+      last.state === state &&
+      !last.worsened &&
+      !worsened &&
+      last.waived?.reason === waived?.reason &&
+      last.waived?.expires === waived?.expires;
     this.verdicts.push(isAsLast ? last : { severity, waived, state, worsened });
   }
 
@@ -34,7 +43,10 @@ class StoredViolations {
       delete violation.run;
       return violation;
     };
-    const found = { ...lazyListOf(packed.length, at, (index) => packed.ruleAt(index)), bboxAt: (index: number) => at(index).bbox };
+    const found = {
+      ...lazyListOf(packed.length, at, (index) => packed.ruleAt(index)),
+      bboxAt: (index: number) => at(index).bbox,
+    };
     const list = new JudgedList(found, () => false);
     this.verdicts.forEach((verdict, index) => list.enter(index, verdict));
     return list;
@@ -68,4 +80,3 @@ export class LongLists {
 }
 
 export const validatorOf = (name: LongList): Validator => (name === 'fixed' ? validators.fixed : validators.violation);
-

@@ -15,7 +15,9 @@ export function startsAsOurs(file: string): boolean {
   const descriptor = openSync(file, 'r');
   try {
     const start = Buffer.alloc(100);
-    return /^\{\r?\n {2}"version": \d+,\r?\n {2}"tool": \{"name"/.test(start.toString('latin1', 0, readSync(descriptor, start)));
+    return /^\{\r?\n {2}"version": \d+,\r?\n {2}"tool": \{"name"/.test(
+      start.toString('latin1', 0, readSync(descriptor, start)),
+    );
   } finally {
     closeSync(descriptor);
   }
@@ -26,7 +28,7 @@ export function* linesOfFile(file: string): Generator<string> {
   const [buffer, decoder] = [Buffer.alloc(CHUNK_BYTES), new StringDecoder()];
   let rest = '';
   try {
-    for (let length; (length = readSync(descriptor, buffer)) > 0; ) {
+    for (let length; (length = readSync(descriptor, buffer)) > 0;) {
       const lines = decoder.write(buffer.subarray(0, length)).split('\n');
       lines[0] = rest + lines[0];
       rest = lines.pop() ?? '';

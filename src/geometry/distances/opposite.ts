@@ -15,7 +15,8 @@ export function oppositeParts(edge: Edge, marked: Edge[], outline: Edge[]): Edge
     if (!parts) return [];
     writePair(pair, 0, ...parts);
     writeCorners(pair, 0, corners);
-    const isBetween = (side: Edge): boolean => !parts.some((part) => runsAlong(side, part)) && liesAcross(side, corners);
+    const isBetween = (side: Edge): boolean =>
+      !parts.some((part) => runsAlong(side, part)) && liesAcross(side, corners);
     return outline.some(isBetween) ? [] : [parts[0]];
   });
 }

@@ -55,7 +55,8 @@ export class ShapeSink implements PolygonSink<ShapeList> {
   constructor(private readonly keepsFlat = false) {}
 
   addBox(x1: number, y1: number, x2: number, y2: number): void {
-    if (this.keepsFlat ? x1 <= x2 && y1 <= y2 : x1 < x2 && y1 < y2) this.polygons.push([[x1, y1, x2, y1, x2, y2, x1, y2]]);
+    if (this.keepsFlat ? x1 <= x2 && y1 <= y2 : x1 < x2 && y1 < y2)
+      this.polygons.push([[x1, y1, x2, y1, x2, y2, x1, y2]]);
   }
 
   addRing(points: number[]): void {

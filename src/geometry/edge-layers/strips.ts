@@ -46,7 +46,12 @@ const stripRing = (edge: Edge, { begin, end, outward, inward }: Strip): number[]
 ];
 
 /** Each edge's box, grown by dx and dy. */
-export function addEdgeBoxes({ horizontal: h, vertical: v, loose }: EdgeSet, dx: number, dy: number, sink: PolygonSink): void {
+export function addEdgeBoxes(
+  { horizontal: h, vertical: v, loose }: EdgeSet,
+  dx: number,
+  dy: number,
+  sink: PolygonSink,
+): void {
   for (let at = 0; at < h.length; at += 4) sink.addBox(h[at + 1] - dx, h[at] - dy, h[at + 2] + dx, h[at] + dy);
   for (let at = 0; at < v.length; at += 4) sink.addBox(v[at] - dx, v[at + 1] - dy, v[at] + dx, v[at + 2] + dy);
   for (const { x1, y1, x2, y2 } of loose.map(segmentBounds)) {

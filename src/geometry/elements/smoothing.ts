@@ -21,7 +21,8 @@ const ALIKE = 0.8;
 
 const lengthBetween = (a: Vertex, b: Vertex): number => Math.round(norm(b.x - a.x, b.y - a.y));
 const isUpright = (a: Vertex, b: Vertex): boolean => a.x === b.x || a.y === b.y;
-const cross = (a: Vertex, b: Vertex, c: Vertex, d: Vertex): number => (b.x - a.x) * (d.y - c.y) - (b.y - a.y) * (d.x - c.x);
+const cross = (a: Vertex, b: Vertex, c: Vertex, d: Vertex): number =>
+  (b.x - a.x) * (d.y - c.y) - (b.y - a.y) * (d.x - c.x);
 
 function runAlike(a: Vertex, b: Vertex, c: Vertex, d: Vertex): boolean {
   const dot = (b.x - a.x) * (d.x - c.x) + (b.y - a.y) * (d.y - c.y);
@@ -34,7 +35,11 @@ function runAlike(a: Vertex, b: Vertex, c: Vertex, d: Vertex): boolean {
  */
 export function smoothedRing(ring: readonly number[], smoothing: Smoothing): number[] {
   const points = fromLowest(reversedRing(ring));
-  const all = Array.from({ length: points.length >> 1 }, (_, place) => ({ x: points[2 * place], y: points[2 * place + 1], place }));
+  const all = Array.from({ length: points.length >> 1 }, (_, place) => ({
+    x: points[2 * place],
+    y: points[2 * place + 1],
+    place,
+  }));
   let left = all;
   for (let parity = 1, idle = 0; left.length >= 3 && idle < 2; parity ^= 1) {
     const before = left;

@@ -36,7 +36,9 @@ function movedCrossings(spans: readonly Span[], dx: number, dy: number): Map<num
   const crossings = new Map<number, number>();
   for (const [x, lines] of linesAt) {
     lines.sort((a, b) => heightAt(a, x) - heightAt(b, x));
-    const at = lines.findIndex((line, i) => i > 0 && !areParallel(line, lines[i - 1]) && crossingX(line, lines[i - 1]) === x);
+    const at = lines.findIndex(
+      (line, i) => i > 0 && !areParallel(line, lines[i - 1]) && crossingX(line, lines[i - 1]) === x,
+    );
     if (at > 0) crossings.set(x, crossingX(movedLine(lines[at], dx, dy), movedLine(lines[at - 1], dx, dy)));
   }
   return crossings;

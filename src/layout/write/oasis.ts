@@ -44,7 +44,11 @@ export function* writeOasis({ dbu, cells }: FlatLayout): Generator<Buffer> {
   const unit = Buffer.alloc(8);
   unit.writeDoubleLE(Number((1 / dbu).toPrecision(12)));
   // The flag 0 says that the offsets of the tables follow here. There are no tables.
-  yield* [Buffer.from(MAGIC), Buffer.from([Record.start, ...string('1.0'), DOUBLE, ...unit, 0]), Buffer.alloc(TABLE_OFFSETS)];
+  yield* [
+    Buffer.from(MAGIC),
+    Buffer.from([Record.start, ...string('1.0'), DOUBLE, ...unit, 0]),
+    Buffer.alloc(TABLE_OFFSETS),
+  ];
   for (const { name, layers } of cells) {
     yield Buffer.from([Record.namedCell, ...string(name)]);
     for (const layer of layers) yield* elements(layer);

@@ -51,4 +51,3 @@ export function countTable<Row extends { counts: Counts }>(
   });
   return [...table(columns, rows, style), ...ending];
 }
-

@@ -12,8 +12,13 @@ test('each category is a rule, with its words and its line, in every report', as
   const formats = ['json', 'html', 'junit', 'sarif', 'markdown', 'lyrdb'];
   const result = await run({ outputs: Object.fromEntries(formats.map((format) => [format, at(format)])) });
   const source = { file: at('rules/main.drc'), line: 2 };
-  expect(result.violations).toMatchObject([{ rule: 'm1.width', bbox: [5, 0, 5.1, 5], measured: 0.1, limit: 0.14, source }]);
-  expect(result.reports[0].rules).toMatchObject([{ id: 'm1.width', description: 'Least width', source }, { id: 'm1.space' }]);
+  expect(result.violations).toMatchObject([
+    { rule: 'm1.width', bbox: [5, 0, 5.1, 5], measured: 0.1, limit: 0.14, source },
+  ]);
+  expect(result.reports[0].rules).toMatchObject([
+    { id: 'm1.width', description: 'Least width', source },
+    { id: 'm1.space' },
+  ]);
   for (const format of formats) expect(readFileSync(at(format), 'utf8')).toContain('m1.width');
   expect((await report({ report: at('json') })).counts).toEqual(result.counts);
 });
@@ -48,7 +53,11 @@ test('a second run finds its results in the cache', async () => {
 
 test('scripts and decks make one run, each script with its own variables', async () => {
   const least = `${HEAD}m1.width($least.to_f).output("m1.width")`;
-  const rules = [{ file: 'rules/main.drc', define: { least: 0.14 } }, { file: 'rules/main.drc', define: { least: 2 } }, 'deck.json'];
+  const rules = [
+    { file: 'rules/main.drc', define: { least: 0.14 } },
+    { file: 'rules/main.drc', define: { least: 2 } },
+    'deck.json',
+  ];
   const { at } = scripted(least, { 'deck.json': DECK, 'sweepdrc.json': { version: 1, layouts: ['chip.xml'], rules } });
   const { violations, reports } = await check({ config: at('sweepdrc.json') });
   expect(reports[0].deck.name).toBe('main.drc + small');
@@ -65,13 +74,18 @@ test("the example's script finds what its deck does, in a layout that names laye
   const run = (rules: string) => check({ layout: join(ROOT, 'layouts/ring-oscillator-faulty.xml'), rules });
   const [ofScript, ofDeck] = [await run(join(ROOT, 'rules/example.drc')), await run('example')];
   expect(rulesBroken(ofScript).sort()).toEqual(rulesBroken(ofDeck).sort());
-  expect(ofScript.reports[0].rules.map(({ id }) => id).sort()).toEqual(ofDeck.reports[0].rules.map(({ id }) => id).sort());
+  expect(ofScript.reports[0].rules.map(({ id }) => id).sort()).toEqual(
+    ofDeck.reports[0].rules.map(({ id }) => id).sort(),
+  );
 });
 
 test('its rules are listed with their switches on, and its names serve info', async () => {
   const { options } = scripted(`${HEAD}${SPACE}if $beol\n${WIDTH}end`);
   const { rules, notes } = await listRules({ rules: options.rules });
-  expect([rules.map(({ id }) => id), notes]).toEqual([['m1.space', 'm1.width'], [expect.stringContaining('beol=true')]]);
+  expect([rules.map(({ id }) => id), notes]).toEqual([
+    ['m1.space', 'm1.width'],
+    [expect.stringContaining('beol=true')],
+  ]);
   expect((await info(options)).topCells[0].layers).toMatchObject([{ layer: '1/0', name: 'm1' }]);
 });
 
@@ -84,7 +98,9 @@ test('--watch follows included files and data, and runs Ruby again only where th
   const after = async (files = {}) => {
     writeFiles(folder, files);
     expect(watcher.isBehind).toBe(Object.keys(files).length > 0);
-    const update = await watcher.check({ log: (_, text, fields) => void (fields?.script && text && printed.add(text)) });
+    const update = await watcher.check({
+      log: (_, text, fields) => void (fields?.script && text && printed.add(text)),
+    });
     if ('error' in update) throw update.error;
     return { errors: update.result.counts.errors, runsOfRuby: printed.size };
   };
@@ -92,7 +108,10 @@ test('--watch follows included files and data, and runs Ruby again only where th
     expect(await after()).toEqual({ errors: 1, runsOfRuby: 1 });
     expect(await after({ 'chip.xml': layout(thinWire(0), thinWire(5)) })).toEqual({ errors: 2, runsOfRuby: 1 });
     expect(await after({ 'rules/least.txt': '0.05' })).toEqual({ errors: 0, runsOfRuby: 2 });
-    expect(await after({ 'chip.xml': layout(...[0, 2, 4, 6].map((x) => wire(x))) })).toEqual({ errors: 4, runsOfRuby: 3 });
+    expect(await after({ 'chip.xml': layout(...[0, 2, 4, 6].map((x) => wire(x))) })).toEqual({
+      errors: 4,
+      runsOfRuby: 3,
+    });
     expect(await after({ 'rules/width.drc': 'm1.output("all")' })).toEqual({ errors: 8, runsOfRuby: 4 });
   } finally {
     watcher.close();
@@ -111,7 +130,8 @@ describe('an installed PDK', () => {
   };
   function installed() {
     const { cwd, sweepdrc, read } = project(FILES);
-    const run = (args: string, root = 'pdk') => sweepdrc(args, { cwd: join(cwd, 'work'), env: { PDK_ROOT: join(cwd, root), HOME: cwd, PDK: '' } });
+    const run = (args: string, root = 'pdk') =>
+      sweepdrc(args, { cwd: join(cwd, 'work'), env: { PDK_ROOT: join(cwd, root), HOME: cwd, PDK: '' } });
     return { cwd, run, read };
   }
 
@@ -121,13 +141,18 @@ describe('an installed PDK', () => {
     expect(JSON.parse(read('work/sweepdrc.json')).rules).toBe('gf180mcuD');
     expect(read('work/sweepdrc-waivers.json')).toContain('"rules": ["M1.1"]');
     const { status, stdout } = run('check --chip');
-    expect([status, stdout]).toEqual([1, expect.stringMatching(/M1\.1[^]*M1\.4[^]*Not checked: antenna rules \(--antenna/)]);
+    expect([status, stdout]).toEqual([
+      1,
+      expect.stringMatching(/M1\.1[^]*M1\.4[^]*Not checked: antenna rules \(--antenna/),
+    ]);
   });
 
   test('--antenna adds its script to a main script that is named, and is refused for any other', () => {
     const { run } = installed();
     expect(run(`check chip.xml --rules ../${DRC}/gf180mcu.drc --define beol=true --antenna`).stdout).toContain('ANT.2');
-    expect(run(`check chip.xml --rules ../${DRC}/rule_decks/density.drc --antenna`).stderr).toContain('--antenna cannot be met');
+    expect(run(`check chip.xml --rules ../${DRC}/rule_decks/density.drc --antenna`).stderr).toContain(
+      '--antenna cannot be met',
+    );
   });
 
   test('without it, the message says how to get it, and nothing is written', () => {

@@ -70,7 +70,10 @@ const CASES: Record<string, object[]> = {
   'pairs by length': [{ op: 'filterPairs', inputs: [PAIRS], test: { edges: length, both: true }, invert: false }],
   'pairs by distance': [{ op: 'filterPairs', inputs: [PAIRS], test: { distance: { min: DBU } }, invert: false }],
   'pairs that touch edges': [related('relatedPairs', [PAIRS, EDGES_B], 'touching', { count: { min: 3 } })],
-  'edges of pairs': [{ op: 'pairSides', inputs: [PAIRS], side: 'second' }, { op: 'mergeEdges', inputs: [LAST] }],
+  'edges of pairs': [
+    { op: 'pairSides', inputs: [PAIRS], side: 'second' },
+    { op: 'mergeEdges', inputs: [LAST] },
+  ],
   'polygons of pairs': [{ op: 'pairAreas', inputs: [PAIRS], kind: 'polygons', enlargement: DBU }],
   'each polygon of pairs': [{ op: 'pairAreas', inputs: [PAIRS], kind: 'shapes', enlargement: 0 }],
 };

@@ -51,7 +51,8 @@ export function drawnShapes(builder: Builder, names: string[], switches?: CellSw
   if (layers.length === 0) return builder.emptyOf('shapes');
   for (const layer of layers) builder.wholeShapeLayers.add(layer);
   const choice = JSON.stringify(switches);
-  const isOn = (instance: Instance): boolean => !switches || isSwitchedOn(builder.setup.cellsNamed[choice], switches.startsOn, instance);
+  const isOn = (instance: Instance): boolean =>
+    !switches || isSwitchedOn(builder.setup.cellsNamed[choice], switches.startsOn, instance);
   return builder.step(`shapes ${layers.join()} ${choice}`, () => ({
     kind: 'shapes',
     uses: [],
@@ -60,13 +61,20 @@ export function drawnShapes(builder: Builder, names: string[], switches?: CellSw
     compute: (tile, margin) => {
       const polygons: Rings[] = [];
       const root = rootInstance(tile.scene, tile.origin.x, tile.origin.y);
-      findShapes(tile.scene, layers, tile.window(margin), (shape) => void (isOn(shape.instance) && polygons.push([counterClockwise(outlineOf(shape))])), root);
+      findShapes(
+        tile.scene,
+        layers,
+        tile.window(margin),
+        (shape) => void (isOn(shape.instance) && polygons.push([counterClockwise(outlineOf(shape))])),
+        root,
+      );
       return { polygons };
     },
   }));
 }
 
-const counterClockwise = (ring: number[]): number[] => (ringArea(ring) >= 0 ? ring : ring.map((_, at) => ring[(ring.length - 1 - at) ^ 1]));
+const counterClockwise = (ring: number[]): number[] =>
+  ringArea(ring) >= 0 ? ring : ring.map((_, at) => ring[(ring.length - 1 - at) ^ 1]);
 
 export function die(builder: Builder): Layer {
   const box = builder.setup.die;

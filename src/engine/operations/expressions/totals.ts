@@ -37,7 +37,12 @@ const inUnits = (of: WithTotal['of'], limit: number, grid: Grid): number =>
 
 export const withTotal: Operation<WithTotal> = {
   apply(node, [value], { grid }) {
-    const limits = Object.entries(node.range).map(([end, limit]: [string, number]) => [end, inUnits(node.of, limit, grid)]);
-    return isInRange(totalOf(node, value), Object.fromEntries(limits)) !== node.invert ? value : toolsFor(node.kind).empty;
+    const limits = Object.entries(node.range).map(([end, limit]: [string, number]) => [
+      end,
+      inUnits(node.of, limit, grid),
+    ]);
+    return isInRange(totalOf(node, value), Object.fromEntries(limits)) !== node.invert
+      ? value
+      : toolsFor(node.kind).empty;
   },
 };

@@ -45,18 +45,33 @@ const arithmetic =
     return typeof a === 'bigint' && typeof b === 'bigint' ? integerOf(result) : result;
   };
 
-const [add, multiply, divide] = [
-  arithmetic((a, b) => a + b),
-  arithmetic((a, b) => a * b),
-  arithmetic((a, b) => a / b),
-];
+const [add, multiply, divide] = [arithmetic((a, b) => a + b), arithmetic((a, b) => a * b), arithmetic((a, b) => a / b)];
 
 function times(a: FormulaValue, b: FormulaValue): FormulaValue {
   if (typeof a === 'string') return a.repeat(Math.max(0, numberOf(b)));
   return typeof b === 'string' ? times(b, a) : multiply(a, b);
 }
 
-const MATHEMATICS = ['acos', 'asin', 'atan', 'atan2', 'ceil', 'cos', 'cosh', 'exp', 'floor', 'log', 'log10', 'pow', 'round', 'sin', 'sinh', 'sqrt', 'tan', 'tanh'] as const;
+const MATHEMATICS = [
+  'acos',
+  'asin',
+  'atan',
+  'atan2',
+  'ceil',
+  'cos',
+  'cosh',
+  'exp',
+  'floor',
+  'log',
+  'log10',
+  'pow',
+  'round',
+  'sin',
+  'sinh',
+  'sqrt',
+  'tan',
+  'tanh',
+] as const;
 
 /** Operators and functions, by the names that the script's parser gives them. Each takes one value or two. */
 export const FUNCTIONS: Record<string, Apply> = {
@@ -81,5 +96,7 @@ export const FUNCTIONS: Record<string, Apply> = {
   to_s: textOf,
   is_nil: (a) => a === undefined,
   is_string: (a) => typeof a === 'string',
-  ...Object.fromEntries(MATHEMATICS.map((name): [string, Apply] => [name, (a, b) => Math[name](numberOf(a), numberOf(b))])),
+  ...Object.fromEntries(
+    MATHEMATICS.map((name): [string, Apply] => [name, (a, b) => Math[name](numberOf(a), numberOf(b))]),
+  ),
 };

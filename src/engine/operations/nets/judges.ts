@@ -45,7 +45,8 @@ export class ScriptJudge implements NetJudge {
     const metalArea = this.reader(node.metal.conductor, 'area');
     const diodes = node.diodes.map(({ conductor, perArea }) => ({ area: this.reader(conductor, 'area'), perArea }));
     return this.add(node.metal.conductor, () => {
-      if (metalArea() === 0 || gate() <= 0 || diodes.some(({ area, perArea }) => perArea === 0 && area() > 0)) return false;
+      if (metalArea() === 0 || gate() <= 0 || diodes.some(({ area, perArea }) => perArea === 0 && area() > 0))
+        return false;
       const limit = diodes.reduce((sum, { area, perArea }) => sum + perArea * area(), node.max);
       return metal() / gate() > limit + RATIO_TOLERANCE;
     });

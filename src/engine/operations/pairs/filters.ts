@@ -47,7 +47,10 @@ function judgeOf(test: PairTest, invert: boolean, pairs: EdgePairs, grid: Grid):
     return { keeps, settlesAt: judge.settlesAt };
   }
   if ('internalAngle' in test) {
-    return { keeps: (pair) => isInRange(internalAngle(...pairAt(pairs, pair)), test.internalAngle) !== invert, settlesAt: 0 };
+    return {
+      keeps: (pair) => isInRange(internalAngle(...pairAt(pairs, pair)), test.internalAngle) !== invert,
+      settlesAt: 0,
+    };
   }
   const [measure, range, settlesAt] =
     'distance' in test
