@@ -5,7 +5,7 @@ import type { Value } from '../model/values';
 import { toolsFor } from '../stored/kinds';
 
 /** Bytes that one thread keeps. */
-const BUDGET = 96 * 2 ** 20;
+const BUDGET = 48 * 2 ** 20;
 const ENTRY_BYTES = 100;
 const ELEMENT_BYTES = 16;
 const OBJECT_BYTES = 200;

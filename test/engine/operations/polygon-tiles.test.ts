@@ -56,6 +56,22 @@ const NODES = {
   'acute corners': { op: 'acuteSpots', inputs: [A] },
   steps: { op: 'edgesOfForm', inputs: [A], form: 'step', invert: true },
   'vertices off the grid': { op: 'offGrid', inputs: [A], stepX: 2 * DBU, stepY: 5 * DBU },
+  'at least two partners': {
+    op: 'related',
+    inputs: [A, B],
+    relation: 'touching',
+    count: { min: 2 },
+    invert: false,
+    kind: 'polygons',
+  },
+  'fewer than two partners': {
+    op: 'related',
+    inputs: [A, B],
+    relation: 'overlapping',
+    count: { min: 2 },
+    invert: true,
+    kind: 'polygons',
+  },
   snapping: { op: 'snap', inputs: [A], stepX: 4 * DBU, stepY: 5 * DBU, kind: 'polygons' },
   rounding: { op: 'roundCorners', inputs: [A], inner: 2 * DBU, outer: 4 * DBU, sides: 8 },
   'windows by density': {

@@ -11,8 +11,9 @@ import {
   type Visit,
 } from '../../../geometry/elements/relations';
 import { polygonsOf } from '../../../geometry/region/polygons';
-import type { Region } from '../../../geometry/region/region';
+import { Region } from '../../../geometry/region/region';
 import { isInRange } from '../../../plan/plan';
+import { isWholeView, matters, seesWhole, type View } from '../../model/operation';
 import type { Value } from '../../model/values';
 import { type Areas, nearEach, type NodeOf, type OperationOf } from './common';
 import { dotsOf } from './texts';
@@ -42,18 +43,59 @@ function flagRelated(node: Related, own: Elements, others: Value): Uint8Array {
   return flags.map((_, element) => Number(isInRange(partners[element]?.size ?? 0, count)));
 }
 
+/** Whether more of an element can only bring it more partners, and cannot bring too many. */
+const isAtLeast = ({ count, relation, kind }: Related): boolean =>
+  kind === 'polygons' &&
+  relation !== 'covering' &&
+  count !== undefined &&
+  count.max === undefined &&
+  count.below === undefined;
+
+/** A part of a via array already has enough vias. Undefined if an element that matters may have more than are seen. */
+function flagEnough(
+  { relation, othersApart, count = {} }: Related,
+  own: Elements,
+  region: Region,
+  view: View,
+): Uint8Array | undefined {
+  const others = elementsOf(region, othersApart);
+  const isWhole = ({ boxes: b }: Elements, i: number): boolean =>
+    seesWhole(view, b[4 * i] - 2, b[4 * i + 1] - 2, b[4 * i + 2] + 2, b[4 * i + 3] + 2);
+  const partners = new Array<Set<number> | undefined>(own.count);
+  const hasCutPartner = new Uint8Array(own.count);
+  const flags = new Uint8Array(own.count).fill(Number(isInRange(0, count)));
+  FINDERS[relation as keyof typeof FINDERS](own, others, (element, other) => {
+    if (flags[element]) return;
+    if (isWhole(others, other))
+      flags[element] = Number(isInRange((partners[element] ??= new Set()).add(other).size, count));
+    else hasCutPartner[element] = 1;
+  });
+  const { boxes: b } = own;
+  const isOpen = (flag: number, i: number): boolean =>
+    flag === 0 &&
+    (hasCutPartner[i] === 1 || !isWhole(own, i)) &&
+    matters(view, b[4 * i], b[4 * i + 1], b[4 * i + 2], b[4 * i + 3], 1);
+  return flags.some(isOpen) ? undefined : flags;
+}
+
 /** Whether an element that has no partner is kept. */
 const keepsLoners = ({ count, invert }: Related): boolean => (count !== undefined && isInRange(0, count)) !== invert;
 
 export const related: OperationOf<'related'> = {
-  apply(node, [layer, others]) {
+  apply(node, [layer, others], view) {
     const own = elementsOf(layer as Areas, node.apart);
-    const flags = flagRelated(node, own, others);
+    const flags =
+      isAtLeast(node) && others instanceof Region
+        ? flagEnough(node, own, others, view)
+        : flagRelated(node, own, others);
+    if (!flags || (isAtLeast(node) && !(others instanceof Region) && !isWholeView(view))) return undefined;
     return own.select(node.invert ? flags.map((flag) => 1 - flag) : flags);
   },
   needs: (node) => (keepsLoners(node) ? [0] : [0, 1]),
   passes: (node, isEmpty) => (isEmpty[1] && keepsLoners(node) ? 0 : undefined),
-  tiled({ count, relation, kind }) {
+  tiled(node) {
+    const { count, relation, kind } = node;
+    if (isAtLeast(node)) return { ...nearEach(2), wholeOthers: true, judges: true };
     if (relation === 'boxOverlapping') return { reach: 1, perElement: true };
     // Shapes that overlap spoil each other's covering, so none can be judged by itself.
     if (relation === 'covering') return kind === 'shapes' ? undefined : nearEach(2);
