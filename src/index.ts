@@ -30,7 +30,7 @@ export { renderText, SHOWN_BY_DEFAULT, type TextOptions } from './report/formats
 
 export type { Box, Edge, Marker, Owner, Placement, Profile, Progress, Side, Violation } from './findings/model';
 export type { Changes } from './gate/baseline/changes';
-export type { Answer, AnswerLabel, AnswerPair, AnswerShape, PathStep } from './query/answer';
+export type { Answer, AnswerLabel, AnswerPair, AnswerShape, PathStep } from './query/model/answer';
 export type { QuestionOptions } from './query/question';
 export type * from './gate/model';
 

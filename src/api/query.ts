@@ -1,5 +1,5 @@
 // The face of `sweepdrc query`. The work is loaded when it is asked for, since every start loads this file.
-import type { Answer } from '../query/answer';
+import type { Answer } from '../query/model/answer';
 import { completeQuery, type OpenQuery, type QueryJob, type QueryOptions, type Refusal } from './job/query-options';
 
 export type { OpenQuery, QueryOptions, Refusal };

@@ -2,7 +2,7 @@ import type { CompiledCheck } from './compiled-check';
 import { describeRange, readRange } from './conditions';
 import type { Fields, Layer, Network } from './fields';
 import { conductorAt } from './nets';
-import { errorAt, type Slot, slotsOf } from './origin';
+import { errorAt, type Slot, slotsOf } from './source/origin';
 import type { AntennaDiode, AntennaTerm } from '../plan/plan';
 
 /** A layer is etched when all links up to the last that leads up to it are made. */

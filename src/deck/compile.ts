@@ -1,11 +1,11 @@
-import type { FlatDeck } from './assemble';
+import type { FlatDeck } from './source/assemble';
 import { CHECKS } from './checks';
 import { Fields, type Layer, type Network, type Scope } from './fields';
 import { Glossary } from './glossary';
 import { Graph } from '../plan/graph';
 import { compileNetwork } from './nets';
 import { OPERATIONS } from './operations';
-import { adviceOn, errorAt, type JsonObject, type Slot, valueAt } from './origin';
+import { adviceOn, errorAt, type JsonObject, type Slot, valueAt } from './source/origin';
 import type { Plan, PlanLayer, PlanRule, RuleHeader, Severity } from '../plan/plan';
 
 const NUMBER_PAIR = /^\s*(\d{1,10})\s*\/\s*(\d{1,10})\s*$/;

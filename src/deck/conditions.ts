@@ -1,6 +1,6 @@
 // Ranges, and the conditions on polygons and edges that are made of them.
 import type { Fields } from './fields';
-import { adviceOn, isObject } from './origin';
+import { adviceOn, isObject } from './source/origin';
 import { type EdgeConditions, isInRange, type PolygonConditions, type Range } from '../plan/plan';
 
 export type Unit = 'µm' | 'µm²' | '°' | '%' | '';

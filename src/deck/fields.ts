@@ -1,7 +1,7 @@
 import type { CheckError } from '../support/errors';
 import { parseArea, parseLength } from '../support/length';
 import type { Graph } from '../plan/graph';
-import { errorAt, type JsonObject, placeOf, type Slot, slotsOf, valueAt } from './origin';
+import { errorAt, type JsonObject, placeOf, type Slot, slotsOf, valueAt } from './source/origin';
 import type { Kind, NodeId } from '../plan/plan';
 
 /** A compiled layer, and what messages call it. */

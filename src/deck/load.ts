@@ -1,12 +1,12 @@
 import { parse } from 'node:path';
 import { CheckError } from '../support/errors';
-import { assemble } from './assemble';
+import { assemble } from './source/assemble';
 import { compile } from './compile';
-import { findDeck, readLevels } from './files';
-import type { JsonObject } from './origin';
+import { findDeck, readLevels } from './source/files';
+import type { JsonObject } from './source/origin';
 import type { Plan } from '../plan/plan';
 
-export { bundledDeckNames } from './files';
+export { bundledDeckNames } from './source/files';
 
 export interface LoadedDeck {
   plan: Plan;

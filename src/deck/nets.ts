@@ -1,5 +1,5 @@
 import { type Fields, type Layer, layerOfKind, type Network, type Scope } from './fields';
-import { errorAt, rebuild, type Slot, slotsOf, valueAt } from './origin';
+import { errorAt, rebuild, type Slot, slotsOf, valueAt } from './source/origin';
 import type { NodeId } from '../plan/plan';
 
 /** Refuses a layer that has no nets, on which a rule about nets would find nothing. */

@@ -3,7 +3,7 @@ import { amount, describeRange, readEdgeConditions, readPolygonConditions, readR
 import { type Fields, type Layer, layerOfKind } from './fields';
 import type { Graph } from '../plan/graph';
 import { conductorAt } from './nets';
-import { slotsOf } from './origin';
+import { slotsOf } from './source/origin';
 import { POLYGONS_OR_EDGES, readMeasurement } from './pairs';
 import { hulls, moved, sizeAlong, snap, vertices } from './reshaping';
 import type { NodeId, Relation } from '../plan/plan';

@@ -1,6 +1,6 @@
 import { type Column, paragraph, PLAIN, type Style, table } from '../support/terminal-text';
 import { decimal, describeBox } from '../support/words';
-import type { Answer, AnswerLabel, AnswerPair, AnswerShape, Origin } from './answer';
+import type { Answer, AnswerLabel, AnswerPair, AnswerShape, Origin } from './model/answer';
 import { describeCount, describePlace } from './phrases';
 
 const titled = (...titles: string[]): Column[] => titles.map((title) => ({ title }));

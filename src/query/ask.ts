@@ -1,16 +1,16 @@
 import type { Bounds } from '../geometry/bounds';
 import { boxInMicrometres, inMicrometres } from '../support/units';
 import { someOf } from '../support/words';
-import { type Answer, ANSWER_VERSION, type AnswerLabel, type AnswerPair, type AnswerShape } from './answer';
+import { type Answer, ANSWER_VERSION, type AnswerLabel, type AnswerPair, type AnswerShape } from './model/answer';
 import { holdsBothWays, joinLayers } from './join';
-import type { Hit, NearHit } from './layer-index';
+import type { Hit, NearHit } from './layers/layer-index';
 import { type NamedLayer, titleOf } from './layer-names';
 import { Listing, refuseLongList } from './listing';
 import { type Conductor, conductorsFor, type NetShape, traceNet } from './net';
 import { describeQuestion } from './phrases';
-import { inUnits, Probe } from './probe';
+import { inUnits, Probe } from './model/probe';
 import type { Question } from './question';
-import { distanceBetween } from './relations';
+import { distanceBetween } from './model/relations';
 import type { Source } from './source';
 
 type Asking<Kind> = Question & { kind: Kind };

@@ -1,8 +1,8 @@
 import { type Bounds, grown, halves, intersection, packBounds, touches } from '../geometry/bounds';
 import { intersectRectangles, joinRectangles, type RectangleAlgorithm } from '../geometry/rectangle-intersection';
-import type { Hit, LayerIndex } from './layer-index';
-import type { Probe } from './probe';
-import { distanceBetween, RELATIONS } from './relations';
+import type { Hit, LayerIndex } from './layers/layer-index';
+import type { Probe } from './model/probe';
+import { distanceBetween, RELATIONS } from './model/relations';
 
 const SHAPES_PER_TILE = 50_000;
 

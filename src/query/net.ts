@@ -1,8 +1,8 @@
 import type { Plan, PlanNode } from '../plan/plan';
 import { CheckError } from '../support/errors';
-import type { Hit, Searchable } from './layer-index';
+import type { Hit, Searchable } from './layers/layer-index';
 import { layerOfNode, type NamedLayer, titleOf } from './layer-names';
-import { RELATIONS } from './relations';
+import { RELATIONS } from './model/relations';
 
 export interface Conductor extends NamedLayer {
   /** Those whose shapes join this one's where they meet, itself included. */

@@ -1,5 +1,5 @@
 import { counted, decimal, describeBox, someOf, withCommas } from '../support/words';
-import type { Answer } from './answer';
+import type { Answer } from './model/answer';
 import type { Question } from './question';
 
 const VERBS = {

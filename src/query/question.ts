@@ -3,7 +3,7 @@ import { CheckError } from '../support/errors';
 import { parseLength } from '../support/length';
 import { nearestName } from '../support/suggest';
 
-import type { Relation } from './relations';
+import type { Relation } from './model/relations';
 
 /** Micrometres, as numbers or as text such as "1.5,2" or "140nm,2um". */
 export type Coordinates = string | readonly (number | string)[];

@@ -6,11 +6,11 @@ import type { RectangleAlgorithm } from '../geometry/rectangle-intersection';
 import type { Layout } from '../layout/model';
 import { CheckError } from '../support/errors';
 import { byNaturalOrder, someOf } from '../support/words';
-import { BooleanLayer, expressionOf } from './boolean-layer';
-import { DerivedLayer, ruleListing } from './derived-layer';
-import { DrawnLayer } from './drawn-layer';
-import { LabelLayer } from './label-layer';
-import type { LayerIndex, Searchable } from './layer-index';
+import { BooleanLayer, expressionOf } from './layers/boolean-layer';
+import { DerivedLayer, ruleListing } from './layers/derived-layer';
+import { DrawnLayer } from './layers/drawn-layer';
+import { LabelLayer } from './layers/label-layer';
+import type { LayerIndex, Searchable } from './layers/layer-index';
 import { drawnLayer, isNumberPair, type NamedLayer, resolveLayer } from './layer-names';
 
 /** More shapes than this are better left to the engine, which works tile by tile and on several threads. */

@@ -18,17 +18,11 @@ export class ScriptSession {
   readonly plan: Plan;
   /** The files that the script has named for reports. */
   readonly reportFiles: string[] = [];
-  /** Whether the script's course has depended on the layout's shapes. */
-  hasAsked = false;
   private readonly calls: Record<string, (argument: never) => unknown>;
 
   constructor(file: string, { settings, layouts, answers, finish }: World) {
     const origins: (string | undefined)[] = [];
     const plan: Plan = (this.plan = { name: basename(file), nodes: [], layers: [], rules: [], origins });
-    const asked = <Answer>(answer: Answer): Answer => {
-      this.hasAsked = true;
-      return answer;
-    };
     this.calls = {
       nodes: (batch: { nodes: string; origins: ScriptPlace[]; dbu: number }) => {
         layouts.useUnit(batch.dbu);
@@ -41,16 +35,14 @@ export class ScriptSession {
       view: (view: SourceView) => layouts.view(view),
       cellBounds: (cell: CellAddress & { layer?: string }) => layouts.cellBounds(cell, cell.layer),
       placedBounds: (cell: CellAddress & { names: string[] }) => layouts.placedBounds(cell, cell.names),
-      cellContents: (cell: CellAddress) => asked(layouts.cellContents(cell)),
-      cellPlacements: (cell: CellAddress) => asked(layouts.cellPlacements(cell)),
+      cellContents: (cell: CellAddress) => layouts.cellContents(cell),
+      cellPlacements: (cell: CellAddress) => layouts.cellPlacements(cell),
       drawnShapes: (cell: CellAddress & { layer: string }) => layouts.drawnShapes(cell, cell.layer),
       pathOutline: (path: DrawnPath) => layouts.pathOutline(path),
-      measure: ({ questions, effort }: { questions: Question[]; effort: Effort }) => {
-        this.hasAsked ||= effort === 'needed';
-        return answers.measure(plan, questions, effort);
-      },
-      bounds: ({ node }: { node: NodeId }) => asked(answers.bounds(plan, node)),
-      elements: async ({ node }: { node: NodeId }) => asked((await answers.elements(plan, [node]))[0]),
+      measure: ({ questions, effort }: { questions: Question[]; effort: Effort }) =>
+        answers.measure(plan, questions, effort),
+      bounds: ({ node }: { node: NodeId }) => answers.bounds(plan, node),
+      elements: async ({ node }: { node: NodeId }) => (await answers.elements(plan, [node]))[0],
       willReport: ({ file }: { file: string }) => void this.reportFiles.push(file),
       finish: (results: ScriptResults) => finish(plan, results),
     };

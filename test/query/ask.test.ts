@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { readLayout } from '../../src/layout/read';
-import type { AnswerShape, PathStep } from '../../src/query/answer';
+import type { AnswerShape, PathStep } from '../../src/query/model/answer';
 import { ask } from '../../src/query/ask';
-import { DrawnLayer } from '../../src/query/drawn-layer';
-import { figureOfRings } from '../../src/query/figure';
+import { DrawnLayer } from '../../src/query/layers/drawn-layer';
+import { figureOfRings } from '../../src/query/model/figure';
 import { joinLayers } from '../../src/query/join';
-import { Probe } from '../../src/query/probe';
+import { Probe } from '../../src/query/model/probe';
 import { parseQuestion, type QuestionOptions } from '../../src/query/question';
-import { distanceBetween, RELATIONS } from '../../src/query/relations';
+import { distanceBetween, RELATIONS } from '../../src/query/model/relations';
 import { Source } from '../../src/query/source';
 import { many, point } from '../geometry/arbitraries';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { onSegment } from '../../src/geometry';
-import { figureOfRings } from '../../src/query/figure';
-import { pointFinder } from '../../src/query/point-finder';
+import { figureOfRings } from '../../src/query/model/figure';
+import { pointFinder } from '../../src/query/layers/point-finder';
 import { edgesAround, many, point, windingByAngles } from '../geometry/arbitraries';
 
 const GRID = Array.from({ length: 81 }, (_, i) => [i % 9, Math.floor(i / 9)]);

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { onSegment, relateSegments } from '../../src/geometry';
-import { type Figure, figureOfRings, ringsOf, scaled } from '../../src/query/figure';
-import { Probe } from '../../src/query/probe';
-import { distanceBetween, RELATIONS } from '../../src/query/relations';
+import { type Figure, figureOfRings, ringsOf, scaled } from '../../src/query/model/figure';
+import { Probe } from '../../src/query/model/probe';
+import { distanceBetween, RELATIONS } from '../../src/query/model/relations';
 import { box, edgesAround, many, point, pointsInFaces, windingByAngles } from '../geometry/arbitraries';
 
 const coordinate = fc.integer({ min: -2, max: 3 });

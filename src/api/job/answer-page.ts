@@ -1,7 +1,7 @@
 // Answers as the viewer shows them.
-import type { Answer, AnswerShape } from '../../query/answer';
+import type { Answer, AnswerShape } from '../../query/model/answer';
 import { formOf, layerOf } from '../../query/answer-text';
-import { ringsOf } from '../../query/figure';
+import { ringsOf } from '../../query/model/figure';
 import { describeCount } from '../../query/phrases';
 import type { Source } from '../../query/source';
 import { type AnsweredQuestion, type FoundItem, renderAnswerHtml } from '../../report/html/answer-page';

@@ -1,5 +1,5 @@
 import type { RectangleAlgorithm } from '../../geometry/rectangle-intersection';
-import type { Answer } from '../../query/answer';
+import type { Answer } from '../../query/model/answer';
 import type { QuestionOptions } from '../../query/question';
 import { type OptionKinds, requireKnownOptions } from '../../support/option-kinds';
 import { OBSERVER_KINDS, type Observers, requireKnownOutputs, requireThreads } from '../options';

@@ -3,7 +3,7 @@ import type { Selection } from '../../layout/draft/library';
 import { displayName } from '../../layout/input/open';
 import { readLayout } from '../../layout/read';
 import { chooseTopCell } from '../../layout/top-cell';
-import { type Answer, ANSWER_VERSION } from '../../query/answer';
+import { type Answer, ANSWER_VERSION } from '../../query/model/answer';
 import { ask } from '../../query/ask';
 import { resolveLayer } from '../../query/layer-names';
 import { conductorsFor } from '../../query/net';

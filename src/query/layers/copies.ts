@@ -1,9 +1,9 @@
-import { type Bounds, emptyBounds, extend, halves } from '../geometry/bounds';
-import { itemAt } from '../geometry/box-index';
-import { PLACEMENT_SIZE, PlacementField as Field } from '../layout/model';
-import { cellExtent, PLACEMENT_LIST_HEADER, type Scene } from '../layout/scene/scene';
-import { transformBounds } from '../layout/scene/transform';
-import { child, type Instance } from '../layout/scene/walk';
+import { type Bounds, emptyBounds, extend, halves } from '../../geometry/bounds';
+import { itemAt } from '../../geometry/box-index';
+import { PLACEMENT_SIZE, PlacementField as Field } from '../../layout/model';
+import { cellExtent, PLACEMENT_LIST_HEADER, type Scene } from '../../layout/scene/scene';
+import { transformBounds } from '../../layout/scene/transform';
+import { child, type Instance } from '../../layout/scene/walk';
 
 /** A block of the copies that one placement makes. Halving it finds the few that matter in an array of any size. */
 export class Copies {

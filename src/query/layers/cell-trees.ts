@@ -1,7 +1,7 @@
-import { boxAt } from '../geometry/box-index';
-import { KdTree } from '../geometry/trees/kd-tree';
-import { PLACEMENT_LIST_HEADER, type Scene, SHAPE_LIST_HEADER } from '../layout/scene/scene';
-import { shapeList } from '../layout/scene/shapes';
+import { boxAt } from '../../geometry/box-index';
+import { KdTree } from '../../geometry/trees/kd-tree';
+import { PLACEMENT_LIST_HEADER, type Scene, SHAPE_LIST_HEADER } from '../../layout/scene/scene';
+import { shapeList } from '../../layout/scene/shapes';
 
 /** Kd-trees for the cells of a scene with one layer, each built when it is first needed. Items are the scene's slots. */
 export class CellTrees {

@@ -1,17 +1,17 @@
-import type { NodeId, Plan } from '../plan/plan';
-import { type Bounds, encloses, grown, intersection, packBounds, touches } from '../geometry/bounds';
-import { KdTree } from '../geometry/trees/kd-tree';
-import { type BooleanOperation, combine } from '../geometry/region/merge';
-import { polygonsOf } from '../geometry/region/polygons';
-import type { Region } from '../geometry/region/region';
-import { joinCollinear, traceRings } from '../geometry/lines/rings';
-import { type Segment, snapped } from '../geometry/lines/segment';
-import { polygonRegion, Soup, WHOLE_PLANE } from '../geometry/region/soup';
-import type { Origin, PathStep } from './answer';
+import type { NodeId, Plan } from '../../plan/plan';
+import { type Bounds, encloses, grown, intersection, packBounds, touches } from '../../geometry/bounds';
+import { KdTree } from '../../geometry/trees/kd-tree';
+import { type BooleanOperation, combine } from '../../geometry/region/merge';
+import { polygonsOf } from '../../geometry/region/polygons';
+import type { Region } from '../../geometry/region/region';
+import { joinCollinear, traceRings } from '../../geometry/lines/rings';
+import { type Segment, snapped } from '../../geometry/lines/segment';
+import { polygonRegion, Soup, WHOLE_PLANE } from '../../geometry/region/soup';
+import type { Origin, PathStep } from '../model/answer';
 import type { DrawnLayer } from './drawn-layer';
-import { type Figure, simplestFigure } from './figure';
+import { type Figure, simplestFigure } from '../model/figure';
 import { countBySearch, type Hit, type Searchable } from './layer-index';
-import { sharesArea } from './relations';
+import { sharesArea } from '../model/relations';
 
 /** In database units: a few standard cells across. */
 const PATCH_SIDE = 8192;

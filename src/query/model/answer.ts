@@ -1,4 +1,4 @@
-import type { Box, Placement } from '../findings/model';
+import type { Box, Placement } from '../../findings/model';
 
 export const ANSWER_VERSION = 1;
 

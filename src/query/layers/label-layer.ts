@@ -1,9 +1,9 @@
-import type { Layout } from '../layout/model';
-import { labelPoints } from '../layout/scene/label-points';
-import { inMicrometres } from '../support/units';
-import type { AnswerLabel } from './answer';
+import type { Layout } from '../../layout/model';
+import { labelPoints } from '../../layout/scene/label-points';
+import { inMicrometres } from '../../support/units';
+import type { AnswerLabel } from '../model/answer';
 import { type DrawnHit, DrawnLayer } from './drawn-layer';
-import type { Figure } from './figure';
+import type { Figure } from '../model/figure';
 import { pointFinder } from './point-finder';
 
 /** The texts of one layer, indexed as boxes without size. */

@@ -1,12 +1,12 @@
-import { CheckError } from '../support/errors';
-import { findMismatch, type Validator } from '../support/schema';
+import { CheckError } from '../../support/errors';
+import { findMismatch, type Validator } from '../../support/schema';
 import { placeOf, type Slot, valueAt } from './origin';
 
 export type Part = 'deck' | 'rule' | 'layer' | 'network';
 
 // scripts/build-steps/validators.mjs makes it from rules.schema.json. The path holds from src/ and from dist/.
 // eslint-disable-next-line @typescript-eslint/no-require-imports
-const validators = require('../../dist/deck/validator.js') as Record<Part, Validator>;
+const validators = require('../../../dist/deck/validator.js') as Record<Part, Validator>;
 
 /** By check and key: the check that is meant where a rule has a key that its own lacks. */
 const OTHER_CHECKS = new Map([

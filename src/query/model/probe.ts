@@ -1,5 +1,5 @@
-import { type Bounds, boundsOfPoints } from '../geometry/bounds';
-import { CheckError } from '../support/errors';
+import { type Bounds, boundsOfPoints } from '../../geometry/bounds';
+import { CheckError } from '../../support/errors';
 import { type Figure, figureOfRings, scaled } from './figure';
 import { distanceBetween, type Relation, RELATIONS } from './relations';
 

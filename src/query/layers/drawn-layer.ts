@@ -1,16 +1,16 @@
-import { type Bounds, encloses, touches } from '../geometry/bounds';
-import type { Layout } from '../layout/model';
-import { FoundShape, namedInstance, placementInParent } from '../layout/scene/find';
-import { buildScene, cellExtent, type MadeLayer, type Scene } from '../layout/scene/scene';
-import { untransformBounds } from '../layout/scene/transform';
-import { type Instance, rootInstance } from '../layout/scene/walk';
-import { inMicrometres } from '../support/units';
-import type { Origin, PathStep } from './answer';
+import { type Bounds, encloses, touches } from '../../geometry/bounds';
+import type { Layout } from '../../layout/model';
+import { FoundShape, namedInstance, placementInParent } from '../../layout/scene/find';
+import { buildScene, cellExtent, type MadeLayer, type Scene } from '../../layout/scene/scene';
+import { untransformBounds } from '../../layout/scene/transform';
+import { type Instance, rootInstance } from '../../layout/scene/walk';
+import { inMicrometres } from '../../support/units';
+import type { Origin, PathStep } from '../model/answer';
 import { CellTrees } from './cell-trees';
 import { Copies } from './copies';
 import type { Hit, LayerIndex, NearHit } from './layer-index';
 import { NearestSearch } from './nearest';
-import type { Probe } from './probe';
+import type { Probe } from '../model/probe';
 
 export interface DrawnHit extends Hit {
   instance: Instance;

@@ -1,7 +1,7 @@
-import type { Bounds } from '../geometry/bounds';
-import type { Origin } from './answer';
-import type { Figure } from './figure';
-import type { Probe } from './probe';
+import type { Bounds } from '../../geometry/bounds';
+import type { Origin } from '../model/answer';
+import type { Figure } from '../model/figure';
+import type { Probe } from '../model/probe';
 
 /** A shape that was found, in the top cell's database units. */
 export interface Hit extends Figure {

@@ -1,5 +1,5 @@
-import type { Bounds } from '../geometry/bounds';
-import { lineIntersection, relateSegments } from '../geometry/predicates';
+import type { Bounds } from '../../geometry/bounds';
+import { lineIntersection, relateSegments } from '../../geometry/predicates';
 import { type Edge, edgeReaches, edgesOfFigure, type Figure } from './figure';
 
 /** The vertical line at x / divisor. It lies at `column`, or between that and the next whole number. */

@@ -1,6 +1,6 @@
-import { type Bounds, encloses, intersection, touches } from '../geometry/bounds';
-import { locateByCrossings, windingNumber } from '../geometry/point-in-polygon';
-import { relateSegments } from '../geometry/predicates';
+import { type Bounds, encloses, intersection, touches } from '../../geometry/bounds';
+import { locateByCrossings, windingNumber } from '../../geometry/point-in-polygon';
+import { relateSegments } from '../../geometry/predicates';
 import { type Edge, edgeReaches, edgesOfFigure, type Figure, ringsOf } from './figure';
 import { someArea } from './shared-area';
 

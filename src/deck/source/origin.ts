@@ -1,9 +1,9 @@
 // Remembers where each entry of a deck was written, so that an error names its true file and line
 // however far templates and overrides have carried it.
-import { CheckError, type Place } from '../support/errors';
-import type { JsonFile } from '../support/files/json-file';
+import { CheckError, type Place } from '../../support/errors';
+import type { JsonFile } from '../../support/files/json-file';
 
-export { adviceOn } from '../support/suggest';
+export { adviceOn } from '../../support/suggest';
 
 export type JsonObject = Record<string, unknown>;
 export type Key = string | number;

@@ -1,5 +1,5 @@
 // Makes one flat deck of many files: fills in values, expands templates, and applies `drop` and `override`.
-import { patternMatcher } from '../support/matching/pattern';
+import { patternMatcher } from '../../support/matching/pattern';
 import type { Level } from './files';
 import { adviceOn, type Entry, entryAt, errorAt, isObject, type JsonObject, placeOf, rebuild } from './origin';
 import { type Slot, slotsOf, valueAt } from './origin';

@@ -1,14 +1,14 @@
 // Finds and reads the files of a deck: its own, those that it includes, and those of the decks that it extends.
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import { CheckError, type Place } from '../support/errors';
-import { readJsonFile } from '../support/files/json-file';
-import { nearestName } from '../support/suggest';
+import { CheckError, type Place } from '../../support/errors';
+import { readJsonFile } from '../../support/files/json-file';
+import { nearestName } from '../../support/suggest';
 import { errorAt, isObject, type JsonObject, placeOf, type Slot, slotsOf, trackOrigins, valueAt } from './origin';
 import { validate } from './validate';
 
 const DECK_VERSION = 1;
-const BUNDLED = join(__dirname, '..', '..', 'rules');
+const BUNDLED = join(__dirname, '..', '..', '..', 'rules');
 const MAIN_FILE = 'deck.json';
 
 /** The contents of one deck's files: what it includes, then its main file. */

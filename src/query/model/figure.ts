@@ -1,4 +1,4 @@
-import { type Bounds, boundsOfPoints } from '../geometry/bounds';
+import { type Bounds, boundsOfPoints } from '../../geometry/bounds';
 
 /**
  * A closed set in the plane, in whole numbers: what its rings wind around, and the rings themselves.

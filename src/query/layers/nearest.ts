@@ -1,13 +1,13 @@
-import type { Neighbour } from '../geometry/trees/kd-tree';
-import { MinHeap } from '../geometry/min-heap';
-import type { Scene } from '../layout/scene/scene';
-import { untransformBounds } from '../layout/scene/transform';
-import { type Instance, rootInstance } from '../layout/scene/walk';
+import type { Neighbour } from '../../geometry/trees/kd-tree';
+import { MinHeap } from '../../geometry/min-heap';
+import type { Scene } from '../../layout/scene/scene';
+import { untransformBounds } from '../../layout/scene/transform';
+import { type Instance, rootInstance } from '../../layout/scene/walk';
 import type { CellTrees } from './cell-trees';
 import { Copies } from './copies';
 import type { Hit, NearHit } from './layer-index';
-import type { Probe } from './probe';
-import { distanceBetweenBounds } from './relations';
+import type { Probe } from '../model/probe';
+import { distanceBetweenBounds } from '../model/relations';
 
 /**
  * A best-first search through the hierarchy. Cells, parts of arrays and shapes wait in one queue by their distance, so

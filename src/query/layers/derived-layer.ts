@@ -1,11 +1,11 @@
-import type { NodeId, PlanRule } from '../plan/plan';
-import type { Findings, Violation } from '../findings/model';
-import { type Bounds, emptyBounds, extend, packBounds } from '../geometry/bounds';
-import { KdTree } from '../geometry/trees/kd-tree';
-import type { Origin, PathStep } from './answer';
-import { type Figure, simplestFigure } from './figure';
+import type { NodeId, PlanRule } from '../../plan/plan';
+import type { Findings, Violation } from '../../findings/model';
+import { type Bounds, emptyBounds, extend, packBounds } from '../../geometry/bounds';
+import { KdTree } from '../../geometry/trees/kd-tree';
+import type { Origin, PathStep } from '../model/answer';
+import { type Figure, simplestFigure } from '../model/figure';
 import { countBySearch, type Hit, type LayerIndex, type NearHit } from './layer-index';
-import type { Probe } from './probe';
+import type { Probe } from '../model/probe';
 
 interface DerivedHit extends Hit {
   /** The lowest placement that holds all the shapes that the polygon is made from. */

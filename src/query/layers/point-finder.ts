@@ -1,10 +1,10 @@
-import { anyCrossing } from '../geometry/crossings';
-import { edgesOf } from '../geometry/edges/edge-set';
-import { FILLS } from '../geometry/region/fill';
-import { Soup } from '../geometry/region/soup';
-import { TrapezoidalMap } from '../geometry/trees/trapezoidal-map';
-import type { Figure } from './figure';
-import { holdsPoint } from './relations';
+import { anyCrossing } from '../../geometry/crossings';
+import { edgesOf } from '../../geometry/edges/edge-set';
+import { FILLS } from '../../geometry/region/fill';
+import { Soup } from '../../geometry/region/soup';
+import { TrapezoidalMap } from '../../geometry/trees/trapezoidal-map';
+import type { Figure } from '../model/figure';
+import { holdsPoint } from '../model/relations';
 
 /** With fewer points than this, a ray through all edges for each is quicker than building a map. */
 const MANY_POINTS = 32;
