@@ -29,6 +29,10 @@ await build({
   outbase: 'src',
   outdir: 'dist',
   bundle: true,
+  // Less to parse at each start. Names stay, for stack traces.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 200,
   packages: 'external',
   platform: 'node',
   target: 'node20',

@@ -15,6 +15,8 @@ export type StepMaker<Node = PlanNode> = (builder: Builder, node: Node) => Step<
 
 /** Shapes that are swept sooner than a round of tiles is. */
 const LIGHT_SHAPES = 20_000;
+/** But that is one thread's work. So in a larger layout they are at most this share, or else this few. */
+const [LIGHT_SHARE, FEW_SHAPES] = [1 / 32, 3000];
 /** A longer chain is cut, lest it overflow the stack. */
 const MAX_DEPTH = 500;
 /** Micrometres. Past this margin a tile of the usual size sweeps more of its neighbours than of itself. */
@@ -40,6 +42,7 @@ export class Builder extends Grid {
   readonly maxMargin: number;
   private readonly made = new Map<string, unknown>();
   private readonly weights = new Map<bigint, number>();
+  private readonly lightShapes: number;
   private nodeInHand = -1;
 
   constructor(
@@ -49,6 +52,9 @@ export class Builder extends Grid {
     super(setup.dbu);
     this.plan = setup.plan;
     this.maxMargin = Math.ceil(this.units(MAX_MARGIN));
+    const total = setup.scene.flatTotals[setup.scene.top];
+    const share = total <= 2 * LIGHT_SHAPES ? Infinity : 2 ** Math.floor(Math.log2(total * LIGHT_SHARE));
+    this.lightShapes = Math.min(LIGHT_SHAPES, Math.max(FEW_SHAPES, share));
     this.empty = this.emptyOf('polygons');
   }
 
@@ -147,7 +153,7 @@ export class Builder extends Grid {
     const growth = greatest(uses.map(({ step, reach }) => step.growth + (spec.growth ?? reach)));
     const depth = 1 + greatest(uses.map(({ step }) => (step.isCut ? 0 : step.depth)));
     const fits = encloses(WHOLE_PLANE, grown(extent, 2 * growth + 2));
-    const isLight = cuts === undefined && fits && this.weightOf(sources) <= LIGHT_SHAPES;
+    const isLight = cuts === undefined && fits && this.weightOf(sources) <= this.lightShapes;
     const isCut = make !== undefined || isSparse || depth > MAX_DEPTH || (cuts === 'everywhere' && uses.length > 0);
     const isStored = isCut || isWhole || (isLight && prefersWhole);
     const step = {

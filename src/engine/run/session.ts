@@ -34,11 +34,14 @@ export interface Session {
 /** In margin steps. A second round for a wider sight costs more than hashing and rechecking this much more. */
 const KEPT_SIGHT = 4;
 
+/** With more, the workers compile the program while the light layers are computed. */
+const FEW_TILES = 4;
+
 /** Cuts the layout into tiles, and has the threads ready for the program. */
 export function openSession(program: Program, workers: Workers, options: SplitOptions): Session {
   const { strips, tileSide, repeats, signal, onProgress } = options;
   const tiling = tileSide === undefined ? cutIntoTiles(program, strips) : cutIntoSquares(program, tileSide);
-  const threads = new Threads(program, workers, signal);
+  const threads = new Threads(program, workers, signal, tiling.tiles.length > FEW_TILES);
   const executor = options.executor?.(threads, program);
   const signedSight = (tile: number): number | undefined => {
     if (tile !== WHOLE && (repeats ?? tiling.onPitch.has(tiling.tiles[tile]))) return program.nearMargin;

@@ -24,6 +24,7 @@ export class Threads implements Executor {
     private readonly program: Program,
     private readonly workers: Workers,
     private readonly signal?: AbortSignal,
+    private readonly setsUpAtOnce = false,
   ) {
     const shared = ({ length }: unknown[]): Float64Array => new Float64Array(new SharedArrayBuffer(8 * length));
     const times = (): Times => ({ jobs: shared(program.jobs), steps: shared(program.steps) });
@@ -69,6 +70,7 @@ export class Threads implements Executor {
           },
         });
         if (left === 0) resolve();
+        if (this.setsUpAtOnce) this.setUp();
         if (tasks.length > (this.isSetUp ? 1 : FEW_TASKS)) this.share(tasks, claims);
         this.takeTasks(tasks, claims, finish).catch(reject);
       });
@@ -79,9 +81,14 @@ export class Threads implements Executor {
     }
   }
 
-  private share(tasks: readonly Task[], claims: Int32Array): void {
+  /** Has the workers compile the program. */
+  private setUp(): void {
     if (!this.isSetUp) this.workers.post((i) => ({ setup: this.program.setup, times: this.times[i + 1] }));
     this.isSetUp = true;
+  }
+
+  private share(tasks: readonly Task[], claims: Int32Array): void {
+    this.setUp();
     this.workers.post((i) => ({ tasks, claims, thread: i + 1, threads: this.count }));
   }
 

@@ -43,7 +43,8 @@ class Squares {
 
   add(atX: number, atY: number, shapes: number): void {
     const { side } = this;
-    const [x, y] = [(Math.floor(atX / side) + 0.5) * side, (Math.floor(atY / side) + 0.5) * side];
+    const x = (Math.floor(atX / side) + 0.5) * side;
+    const y = (Math.floor(atY / side) + 0.5) * side;
     // Shapes are stored in Z order, so most lie in the square of the one before.
     if (x !== this.last.x || y !== this.last.y) this.last = this.squareAt(x, y);
     this.last.shapes += shapes;
@@ -107,14 +108,16 @@ class Scales {
   /** The copies of an array go in blocks of a fraction of the grain. */
   private addPlacement(squares: Squares, record: number): void {
     const { data, flatTotals } = this.scene;
-    const [columns, rows] = [data[record + Field.columns], data[record + Field.rows]];
+    const columns = data[record + Field.columns];
+    const rows = data[record + Field.rows];
     const lumps = this.weigh(data[record + Field.cell]);
     const block = Math.max(1, this.grain / 8 / flatTotals[data[record + Field.cell]]);
     const across = Math.min(columns, Math.floor(Math.max(Math.sqrt(block), block / rows)));
     const up = Math.floor(block / across);
     for (let row = 0; row < rows; row += up) {
       for (let column = 0; column < columns; column += across) {
-        const [width, height] = [Math.min(across, columns - column), Math.min(up, rows - row)];
+        const width = Math.min(across, columns - column);
+        const height = Math.min(up, rows - row);
         const copy = child(data, record, this.atOrigin, column + (width >> 1), row + (height >> 1));
         for (const { x, y, shapes } of lumps)
           squares.add(transformX(copy, x, y), transformY(copy, x, y), shapes * width * height);

@@ -73,7 +73,10 @@ function decideEach(polygons: Polygons, flags: Uint8Array, view: View, selection
   const facts = new LocalFacts(polygons);
   const reach = selection.flagger?.reach ?? 0;
   for (let polygon = 0, at = 0; polygon < polygons.count; polygon++, at += 4) {
-    const [x1, y1, x2, y2] = [boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3]];
+    const x1 = boxes[at];
+    const y1 = boxes[at + 1];
+    const x2 = boxes[at + 2];
+    const y2 = boxes[at + 3];
     if (!matters(view, x1, y1, x2, y2)) {
       flags[polygon] = 0;
       continue;
