@@ -1,4 +1,5 @@
 // The options of a distance check that look at all the pairs of one polygon together.
+import { groupBy } from '../../support/group';
 import { aheadness, dotProduct, type Edge, flipped, isUpright } from '../edge-layers/grid-lines';
 import type { Outlines } from '../edge-layers/outlines';
 import { type Pair, pairAt, pairsFrom } from '../pair-layers/pair-list';
@@ -43,16 +44,6 @@ export function polygonCheck(
   });
   if (second) return foundOf(kept);
   return foundOf([...groupBy(kept, ({ edges }) => edges[0])].flatMap(([edge, own]) => withItself(first, edge, own)));
-}
-
-function groupBy<Item>(items: Item[], keyOf: (item: Item) => number): Map<number, Item[]> {
-  const groups = new Map<number, Item[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return groups;
 }
 
 function faultsOf(found: FoundPairs, bothWays: boolean): Fault[] {

@@ -1,3 +1,4 @@
+import { groupBy } from '../../support/group';
 import { grown } from '../bounds';
 import { BoxIndex } from '../box-index';
 import { sumIntervals } from './line';
@@ -16,17 +17,6 @@ import {
 } from './segment';
 
 const pointKey = (x: number, y: number): string => `${snap(x)},${snap(y)}`;
-
-function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
-}
 
 /** Makes one edge of those that carry each other on in the same direction. */
 export function joinCollinear(segments: readonly Segment[]): Segment[] {

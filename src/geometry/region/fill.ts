@@ -14,9 +14,7 @@ export const FILLS = {
   xor: only(1) | only(2),
 } as const;
 
-/** The highest count that a fill can tell from those below it. */
-export const HIGHEST_COUNT = 30;
-
+/** A fill tells counts apart up to 30. */
 export const atLeast = (count: number): Fill => -only(count) | 0;
 
 /** The weight of a mask's edges, far above any count. */
