@@ -1,171 +1,118 @@
-import { type Bounds, intersection, moved } from '../../geometry/bounds';
-import { QuadList } from '../../geometry/quads/quad-list';
+import { type Bounds, intersection, moved, touches } from '../../geometry/bounds';
 import { EMPTY_REGION, type Region, remembered } from '../../geometry/region/region';
-import { isOrthogonal } from '../../geometry/lines/rings';
-import { polygonRegion, Soup, WHOLE_PLANE } from '../../geometry/region/soup';
-import { extentAt, polygonAt, polygonPoints, searchShapes, shapeList } from '../../layout/scene/shapes';
-import { untransformBounds, XX, XY, YX, YY } from '../../layout/scene/transform';
-import { type Instance, rootInstance, walk } from '../../layout/scene/walk';
-import { mergedCellsOf } from './merged-cells';
+import { WHOLE_PLANE } from '../../geometry/region/soup';
+import { PlacementField as Field } from '../../layout/model';
+import { cellExtent, type Scene } from '../../layout/scene/scene';
+import { shapeList } from '../../layout/scene/shapes';
+import { transformBounds, untransformBounds } from '../../layout/scene/transform';
+import { forEachCopy, type Instance, placementsNear, rootInstance } from '../../layout/scene/walk';
+import { groupBy } from '../../support/group';
 import type { Tile } from '../model/step';
+import { mergedCellsOf } from './merged-cells';
 
-/** How a polygon winds, as noted in the scene when it is first used. */
-const UNKNOWN = 0;
-const COUNTER_CLOCKWISE = 1;
-const CLOCKWISE = -1;
-const BOTH_WAYS = 2;
-/** A factor on the two senses. */
-const SLANTED = 3;
+import { type MergedCell, mergePieces, type Pieces } from './placing';
 
-const edges = new QuadList(1 << 14);
+/** All edges of a merged cell are placed, so one with more than this must have that share of its box in the window. */
+const [FEW_EDGES, LEAST_SHARE] = [200, 1 / 4];
 
-/**
- * The window in the top cell's coordinates, then the tile's origin. All shapes fit 32 bits there, so they are placed
- * and cut with integers that wrap.
- */
-const frame = new Int32Array(6);
+/** An instance near a tile. One walk serves all layers, and goes only as far down as one of them needs. */
+interface Branch {
+  instance: Instance;
+  extent: Bounds;
+  /** The margin within which its children are listed. */
+  margin: number;
+  families: Family[];
+}
 
-/** The instance in hand: its matrix, then its move. */
-const pose = new Int32Array(6);
+/** The placements of one cell. */
+interface Family {
+  cell: number;
+  records: number[];
+  copies?: Branch[];
+}
 
-/** One walk serves all layers. */
-const nearInstances = remembered((tile: Tile): Instance[] => instancesIn(tile, tile.nearMargin, () => true));
+const branchOf = (scene: Scene, instance: Instance): Branch => ({
+  instance,
+  extent: transformBounds(instance, cellExtent(scene, instance.cell)),
+  margin: -1,
+  families: [],
+});
+
+const rootOf = remembered(({ scene }: Tile): Branch => branchOf(scene, rootInstance(scene)));
 
 const windowInTop = (tile: Tile, margin: number): Bounds => moved(tile.window(margin), tile.origin.x, tile.origin.y);
 
-function instancesIn(tile: Tile, margin: number, wanted: (cell: number) => boolean): Instance[] {
-  const instances: Instance[] = [];
-  walk(tile.scene, rootInstance(tile.scene), windowInTop(tile, margin), (instance) => {
-    return wanted(instance.cell) && instances.push(instance) > 0;
-  });
-  return instances;
-}
+const areaOf = ({ x1, y1, x2, y2 }: Bounds): number => (x2 - x1) * (y2 - y1);
 
 /** The merged shapes of one of the scene's layers within the margin, of the instances that `keep` lets pass. */
 export function flatten(tile: Tile, layer: number, margin: number, keep?: (instance: Instance) => boolean): Region {
-  const { scene, origin } = tile;
   const window = intersection(windowInTop(tile, margin), WHOLE_PLANE);
   if (window.x1 >= window.x2 || window.y1 >= window.y2) return EMPTY_REGION;
-  const hasLayer = (cell: number): boolean => scene.flatCounts[cell * scene.layers.length + layer] > 0;
-  const all = margin <= tile.nearMargin ? nearInstances(tile) : instancesIn(tile, margin, hasLayer);
-  frame.set([window.x1, window.y1, window.x2, window.y2, origin.x, origin.y]);
-  edges.length = 0;
-  const soup = new Soup(moved(window, -origin.x, -origin.y), edges);
-  addInstances(tile, soup, keep ? all.filter(keep) : all, layer, window);
-  return soup.merged();
+  const collector = new Collector(tile, layer, margin, window, keep);
+  collector.visit(rootOf(tile));
+  return mergePieces(tile.scene, layer, collector, window, tile.origin);
 }
 
-function addInstances(tile: Tile, soup: Soup, instances: Instance[], layer: number, window: Bounds): void {
-  const { scene } = tile;
-  const cells = mergedCellsOf(scene);
-  for (const instance of instances) {
-    const list = shapeList(scene, instance.cell, layer);
-    if (list === 0) continue;
-    const merged = cells.edgesOf(instance, layer, list);
-    setPose(instance);
-    if (merged) edges.length = addMerged(merged, edges.room(merged.length), edges.length);
-    else addShapes(tile, soup, instance, list, window);
+/** Goes down the hierarchy until it meets merged cells. */
+class Collector implements Pieces {
+  readonly instances: Instance[] = [];
+  readonly merged: (MergedCell | undefined)[] = [];
+  private readonly cells;
+
+  constructor(
+    private readonly tile: Tile,
+    private readonly layer: number,
+    private readonly margin: number,
+    private readonly window: Bounds,
+    private readonly keep?: (instance: Instance) => boolean,
+  ) {
+    this.cells = mergedCellsOf(tile.scene);
   }
-}
 
-/** Writes from `length` on, and returns the new length. */
-function addMerged(merged: Int32Array, to: Int32Array, length: number): number {
-  // The matrix is these two mirrorings after a quarter turn or none.
-  const senseX = pose[0] - pose[1];
-  const senseY = pose[2] + pose[3];
-  const start = senseX > 0 ? 1 : 2;
-  const end = 3 - start;
-  for (let at = 0; at < merged.length; at += 4) {
-    const x1 = Math.max((Math.imul(merged[at + start], senseX) + pose[4]) | 0, frame[0]);
-    const x2 = Math.min((Math.imul(merged[at + end], senseX) + pose[4]) | 0, frame[2]);
-    if (x1 >= x2) continue;
-    to[length] = Math.min(Math.max((Math.imul(merged[at], senseY) + pose[5]) | 0, frame[1]), frame[3]) - frame[5];
-    to[length + 1] = x1 - frame[4];
-    to[length + 2] = x2 - frame[4];
-    to[length + 3] = Math.imul(merged[at + 3], senseY);
-    length += 4;
+  visit(branch: Branch): void {
+    const { tile, layer, window, keep } = this;
+    const { scene } = tile;
+    const { instance } = branch;
+    const isLeaf = scene.placementLists[instance.cell] === 0;
+    const merged = isLeaf || !keep ? this.mergedAt(branch) : undefined;
+    if ((merged || shapeList(scene, instance.cell, layer) !== 0) && (!keep || keep(instance))) {
+      this.instances.push(instance);
+      this.merged.push(merged);
+    }
+    if (merged || isLeaf) return;
+    for (const family of this.familiesOf(branch)) {
+      if (scene.flatCounts[family.cell * scene.layers.length + layer] === 0) continue;
+      family.copies ??= this.copiesOf(family, branch);
+      for (const copy of family.copies) if (touches(copy.extent, window)) this.visit(copy);
+    }
   }
-  return length;
-}
 
-function addShapes(tile: Tile, soup: Soup, instance: Instance, list: number, window: Bounds): void {
-  const { data } = tile.scene;
-  const slots: number[] = [];
-  searchShapes(data, list, untransformBounds(instance, window), slots);
-  for (const slot of slots) {
-    const polygon = polygonAt(data, list, slot);
-    if (polygon === 0) addBox(data, extentAt(data, list, slot));
-    else addPolygon(tile, soup, polygon, instance);
+  private mergedAt({ instance, extent }: Branch): MergedCell | undefined {
+    const merged = this.cells.of(instance, this.layer);
+    if (!merged || merged.flat.length + merged.slanted.length <= 4 * FEW_EDGES) return merged;
+    return areaOf(intersection(extent, this.window)) >= LEAST_SHARE * areaOf(extent) ? merged : undefined;
   }
-}
 
-function setPose({ orientation, dx, dy }: Instance): void {
-  pose[0] = XX[orientation];
-  pose[1] = XY[orientation];
-  pose[2] = YX[orientation];
-  pose[3] = YY[orientation];
-  pose[4] = dx;
-  pose[5] = dy;
-}
-
-/** A point of the instance in hand, pressed into the window, in the tile's coordinates. */
-function pressedX(x: number, y: number): number {
-  const placed = (Math.imul(pose[0], x) + Math.imul(pose[1], y) + pose[4]) | 0;
-  return ((placed < frame[0] ? frame[0] : placed > frame[2] ? frame[2] : placed) - frame[4]) | 0;
-}
-
-function pressedY(x: number, y: number): number {
-  const placed = (Math.imul(pose[2], x) + Math.imul(pose[3], y) + pose[5]) | 0;
-  return ((placed < frame[1] ? frame[1] : placed > frame[3] ? frame[3] : placed) - frame[5]) | 0;
-}
-
-function addBox(data: Int32Array, at: number): void {
-  const ax = pressedX(data[at], data[at + 1]);
-  const ay = pressedY(data[at], data[at + 1]);
-  const bx = pressedX(data[at + 2], data[at + 3]);
-  const by = pressedY(data[at + 2], data[at + 3]);
-  if (ax === bx || ay === by) return;
-  edges.push(Math.min(ay, by), Math.min(ax, bx), Math.max(ax, bx), 1);
-  edges.push(Math.max(ay, by), Math.min(ax, bx), Math.max(ax, bx), -1);
-}
-
-function addUpright(data: Int32Array, start: number, end: number, weight: number): void {
-  let lastX = pressedX(data[end - 2], data[end - 1]);
-  for (let at = start; at < end; at += 2) {
-    const x = pressedX(data[at], data[at + 1]);
-    if (x === lastX) continue;
-    const y = pressedY(data[at], data[at + 1]);
-    edges.push(y, lastX < x ? lastX : x, lastX < x ? x : lastX, lastX < x ? weight : -weight);
-    lastX = x;
+  private familiesOf(branch: Branch): Family[] {
+    if (branch.margin >= this.margin) return branch.families;
+    const { scene, nearMargin } = this.tile;
+    branch.margin = Math.max(this.margin, nearMargin);
+    const records = placementsNear(scene, branch.instance.cell, this.windowOf(branch));
+    const byCell = groupBy(records, (record) => scene.data[record + Field.cell]);
+    return (branch.families = Array.from(byCell, ([cell, own]) => ({ cell, records: own, copies: undefined })));
   }
-}
 
-function addPolygon(
-  { scene: { data }, origin }: Tile,
-  soup: Soup,
-  polygon: number,
-  { orientation, dx, dy }: Instance,
-): void {
-  if (data[polygon + 1] === UNKNOWN) {
-    const own = data.subarray(data[polygon], data[polygon + 2]);
-    const winding = windingOf(own);
-    data[polygon + 1] = winding === BOTH_WAYS || isOrthogonal(own) ? winding : SLANTED * winding;
+  private copiesOf({ records }: Family, parent: Branch): Branch[] {
+    const { scene } = this.tile;
+    const copies: Branch[] = [];
+    const window = this.windowOf(parent);
+    const add = (copy: Instance): void => void copies.push(branchOf(scene, copy));
+    for (const record of records) forEachCopy(scene, record, parent.instance, window, add);
+    return copies;
   }
-  const note = data[polygon + 1];
-  const weight = orientation & 4 ? -Math.sign(note) : Math.sign(note);
-  if (Math.abs(note) === 1) return addUpright(data, data[polygon], data[polygon + 2], weight);
-  const points = polygonPoints(data, polygon, { orientation, dx: dx - origin.x, dy: dy - origin.y });
-  if (note === BOTH_WAYS) soup.addRegion(polygonRegion(points, soup.window));
-  else soup.addRing(points, weight);
-}
 
-/** A loop that runs against the others would cut into other shapes, so such a polygon is merged by itself first. */
-function windingOf(points: Int32Array): number {
-  const hasLoop = (weight: number): boolean => {
-    const soup = new Soup();
-    soup.addRing(points, weight);
-    return !soup.merged().isEmpty;
-  };
-  if (!hasLoop(CLOCKWISE)) return COUNTER_CLOCKWISE;
-  return hasLoop(COUNTER_CLOCKWISE) ? BOTH_WAYS : CLOCKWISE;
+  /** In the cell's coordinates. */
+  private windowOf({ instance, margin }: Branch): Bounds {
+    return untransformBounds(instance, windowInTop(this.tile, margin));
+  }
 }

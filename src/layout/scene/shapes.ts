@@ -12,6 +12,13 @@ export function shapesIn(data: Int32Array, list: number): number {
   return data[list + SHAPE_LIST_HEADER];
 }
 
+/** About how many of the shapes' edges are not vertical. */
+export function edgeCountOf(data: Int32Array, list: number): number {
+  const [boxes, table] = [data[list], data[list + 1]];
+  const polygons = shapesIn(data, list) - boxes;
+  return 2 * boxes + (polygons === 0 ? 0 : (data[table + 2 * polygons] - data[table]) / 4);
+}
+
 /** Appends the slots of the shapes whose extent touches the window, which is in the cell's coordinates. */
 export function searchShapes(data: Int32Array, list: number, window: Bounds, slots: number[]): void {
   searchIndex(data, list + SHAPE_LIST_HEADER, window, slots);
