@@ -1,4 +1,5 @@
 import type { Bounds } from '../../geometry/bounds';
+import type { Region } from '../../geometry/region/region';
 import type { Grid } from './grid';
 import type { Value } from './values';
 
@@ -13,6 +14,11 @@ export interface Operation<Node> {
   needs?(node: Node): number[];
   /** The position of the input that is the result, given which inputs are empty. It must be of the result's kind. */
   passes?(node: Node, isEmpty: boolean[]): number | undefined;
+  /**
+   * For polygons that reach a seam, which are judged whole: something to take the place of the second input within the
+   * zone. With what all other tiles give, it must lead to the same result. By default it is all that lies near them.
+   */
+  standIn?(node: Node, inputs: Region[], view: View): Region | undefined;
   tiled?(node: Node, grid: Grid): TiledForm | undefined;
 }
 
@@ -33,6 +39,8 @@ export interface TiledForm {
   perElement?: true;
   /** With `perElement`: each result lies within `reach` of its element, and not just of its box. `judges` implies it. */
   staysNear?: true;
+  /** With `perElement`: the result is some of the elements, though all in an element's box may matter. */
+  picks?: true;
   /** The result is empty wherever one of the inputs that it `needs` has nothing within `reach`. */
   needsNearby?: true;
   /** With `perElement`: the elements of the other inputs count as wholes too, as when they are counted. */

@@ -39,6 +39,10 @@ export interface StepSpec<Value> {
   isProvenEmpty?: boolean;
   /** The shapes that it takes to find that it is empty. By default, all that it is made from. */
   cost?: number;
+  /** Its value in a tile is only that tile's share of a stored layer, whatever the margin. It depends on the cuts. */
+  isByTile?: boolean;
+  /** Whoever lacks this step is going to lack that one next. */
+  alongWith?: Step<unknown>;
   /** With `isWhole`: its inputs are stored side by side, and not each when it is asked for. */
   readsAll?: boolean;
   /** It only tells whether that step has anything anywhere, and so is the same in every tile. */

@@ -153,9 +153,9 @@ export class Builder extends Grid {
     const growth = greatest(uses.map(({ step, reach }) => step.growth + (spec.growth ?? reach)));
     const depth = 1 + greatest(uses.map(({ step }) => (step.isCut ? 0 : step.depth)));
     const fits = encloses(WHOLE_PLANE, grown(extent, 2 * growth + 2));
-    const isLight = cuts === undefined && fits && this.weightOf(sources) <= this.lightShapes;
+    const isLight = cuts === undefined && fits && !spec.isByTile && this.weightOf(sources) <= this.lightShapes;
     const isCut = make !== undefined || isSparse || depth > MAX_DEPTH || (cuts === 'everywhere' && uses.length > 0);
-    const isStored = isCut || isWhole || (isLight && prefersWhole);
+    const isStored = isCut || isWhole || spec.isByTile || (isLight && prefersWhole);
     const step = {
       ...spec,
       id: this.steps.length,

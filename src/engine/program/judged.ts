@@ -5,6 +5,7 @@ import { type Step, type StepSpec, type Tile, use } from '../model/step';
 import type { Value, ValueKind } from '../model/values';
 import { type BoxTest, flagByBox, isEmptyLayer, joinLayers, pickByBox, toolsFor } from '../stored/kinds';
 import type { Builder, Layer } from './builder';
+import { type SeamSplit, splitAtSeams, splitsAtSeams } from './by-seam';
 import { type Call, certain, emptiness, keyOf, type Narrow, needsOf, RIM, traitsOf, viewOf, wholeStep } from './call';
 import { presenceOf } from './storing';
 
@@ -34,8 +35,13 @@ class Judge<Node> {
   private readonly large: number;
   /** Whether the large elements of the first input can be dealt with apart from the small ones. */
   private readonly splits: boolean;
-  /** The result for the large elements, or for all. */
+  private readonly seams?: SeamSplit;
+  /** The result for the elements on seams, or for the large ones, or for all. */
   private readonly rest: Step<Value>;
+  /** What tiles hand in for the stored result. */
+  private readonly shares: Step<unknown>[];
+  /** Once a tile of this thread has lacked the stored result, the others hand in their shares unasked. */
+  private isGoingToBeStored = false;
   /** Set where the result is plain if the second input is empty everywhere: nothing, or the first input. */
   private readonly second?: { presence: Layer; passesFirst: boolean };
   private readonly lacksInput: (tile: Tile, margin: number) => boolean;
@@ -57,9 +63,14 @@ class Judge<Node> {
     this.large = Math.max(this.look, Math.ceil(builder.units(LARGE)));
     // An element's neighbours may be large where it is small.
     this.splits = form.perElement === true && !form.wholeOthers;
-    this.rest = this.splits
-      ? largeElements(builder, kind, call, form, this.large, narrow)
-      : wholeOfAll(builder, kind, call, form, narrow);
+    this.seams = splitsAtSeams(kind, call, form) ? splitAtSeams(builder, kind, call, form) : undefined;
+    this.rest =
+      this.seams?.rest ??
+      (this.splits
+        ? largeElements(builder, kind, call, form, this.large, narrow)
+        : wholeOfAll(builder, kind, call, form, narrow));
+    const restInputs = this.rest.uses.map(({ step }) => step);
+    this.shares = this.seams ? [this.seams.inner, ...restInputs] : form.wholeOthers ? [] : restInputs;
     const needs = needsOf(call);
     const nearby = needs.filter((input) => form.needsNearby || (input === 0 && form.perElement));
     this.lacksInput = emptiness(nearby.map((input) => inputs[input]));
@@ -70,7 +81,7 @@ class Judge<Node> {
   }
 
   spec(): StepSpec<Value> {
-    const stored = this.second ? [this.rest, this.second.presence] : [this.rest];
+    const stored = [this.rest, this.seams?.inner, this.second?.presence].filter((step) => step !== undefined);
     return {
       kind: this.kind,
       growth: this.reach + 1,
@@ -97,21 +108,36 @@ class Judge<Node> {
   }
 
   private inTile(tile: Tile, margin: number): Value {
-    const { second, form } = this;
+    const { second, form, seams } = this;
     const [first, other] = this.call.inputs;
     const asksFirst = second && (tile.has(second.presence) || (other.isSeldom && this.lacksOther(tile, margin)));
     if (asksFirst && tile.get(second.presence, 0).isEmpty) {
       return second.passesFirst ? (tile.get(first, margin) as Value) : toolsFor(this.kind).empty;
     }
-    const canDecide = !form.perElement || form.judges || form.staysNear;
+    if (seams && tile.has(seams.rest)) return this.fromStore(tile, margin);
+    const canDecide = !form.perElement || form.judges || form.staysNear || form.picks;
     let result = canDecide ? this.attempt(tile, margin, this.usualLook(tile, margin)) : undefined;
-    if (result !== undefined) return result;
+    if (result !== undefined) {
+      if (seams && this.isGoingToBeStored) this.handIn(tile);
+      return result;
+    }
     // Asking for the presence ends this try, and costs less than looking further.
     if (second && this.lacksOther(tile, margin)) tile.get(second.presence, 0);
     if (canDecide) result = this.lookFurther(tile, margin);
-    if (result === undefined && !form.wholeOthers && !tile.has(this.rest))
-      for (const { step } of this.rest.uses) tile.offer(step);
-    return result ?? (this.splits ? this.bySize(tile, margin) : tile.get(this.rest, margin));
+    if (result !== undefined) return result;
+    this.isGoingToBeStored = true;
+    if (!tile.has(this.rest)) this.handIn(tile);
+    return this.fromStore(tile, margin);
+  }
+
+  private handIn(tile: Tile): void {
+    for (const step of this.shares) tile.offer(step);
+  }
+
+  private fromStore(tile: Tile, margin: number): Value {
+    const { seams } = this;
+    if (seams) return joinLayers(this.kind, [tile.get(seams.rest, margin), tile.get(seams.inner, margin)]);
+    return this.splits ? this.bySize(tile, margin) : tile.get(this.rest, margin);
   }
 
   private lacksOther(tile: Tile, margin: number): boolean {

@@ -181,7 +181,7 @@ export class Rounds implements StoreRun {
     for (const [position, lack] of lacks) {
       const request = wishes[position];
       request.again.push(tile);
-      if ('step' in lack) request.lacks.add(lack.step);
+      if ('step' in lack) request.lacks.add(lack.step).add(this.program.steps[lack.step].alongWith?.id ?? lack.step);
       else request.sights.set(tile, widened(Math.max(sight, this.program.marginStep), lack.sight));
     }
   }

@@ -6,6 +6,7 @@ import { type EdgePairs, NO_PAIRS, PAIR_SIZE } from '../../geometry/lists/edge-p
 import { movedRings, NO_SHAPES, type ShapeList } from '../../geometry/lists/shape-list';
 import { NO_TEXTS, type Texts } from '../../geometry/lists/texts';
 import { sortQuads } from '../../geometry/quads/sort-quads';
+import { combine } from '../../geometry/region/merge';
 import { movedLine, movedQuads, movedRegion } from '../../geometry/region/move';
 import { polygonsOf } from '../../geometry/region/polygons';
 import { boundsOf, EMPTY_REGION, Region } from '../../geometry/region/region';
@@ -50,6 +51,7 @@ const polygons: KindTools<Region> = {
   boxes: (region) => polygonsOf(region).boxes,
   pick: (region, flags) => polygonsOf(region).select(flags),
   join: (regions) => {
+    if (regions.length === 2) return combine(regions[0], regions[1], 'or');
     const soup = new Soup();
     for (const region of regions) soup.addRegion(region);
     return soup.merged();

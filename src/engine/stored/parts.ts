@@ -2,7 +2,7 @@
 import { type Bounds, emptyBounds, encloses, extend, intersection, moved } from '../../geometry/bounds';
 import { clip } from '../../geometry/region/clip';
 import { movedRegion } from '../../geometry/region/move';
-import { Region } from '../../geometry/region/region';
+import { EMPTY_REGION, Region } from '../../geometry/region/region';
 import { Soup, WHOLE_PLANE } from '../../geometry/region/soup';
 import type { Part } from '../model/task';
 import type { Value, ValueKind } from '../model/values';
@@ -37,11 +37,17 @@ export function readParts(kind: ValueKind, parts: readonly Part[], x: number, y:
 }
 
 function readPolygons(parts: Part[], x: number, y: number, window: Bounds): Region {
-  const regions = parts.map((part) => movedRegion(part.packed as Region, part.x - x, part.y - y));
-  if (regions.length === 1) return clip(regions[0], window);
+  if (parts.length === 0) return EMPTY_REGION;
+  if (parts.length === 1) return clip(movedRegion(parts[0].packed as Region, parts[0].x - x, parts[0].y - y), window);
   const soup = new Soup(intersection(window, WHOLE_PLANE));
-  for (const region of regions) soup.addRegion(region);
+  for (const part of parts) addMoved(soup, part.packed as Region, part.x - x, part.y - y);
   return soup.merged();
+}
+
+function addMoved(soup: Soup, { flat, loose }: Region, dx: number, dy: number): void {
+  for (let at = 0; at < flat.length; at += 4)
+    soup.addFlat(flat[at] + dy, flat[at + 1] + dx, flat[at + 2] + dx, flat[at + 3]);
+  if (loose.length > 0) soup.addRegion(movedRegion(new Region(EMPTY_REGION.flat, loose), dx, dy));
 }
 
 export const wholeOfParts = (kind: ValueKind, parts: readonly Part[]): Value =>

@@ -36,6 +36,8 @@ export class TaskTile implements Tile {
   readonly shares = new Map<number, unknown>();
   private readonly values = new Map<number, unknown>();
   private readonly cut = new Map<number, unknown>();
+  /** By slot: why it could not be computed. Many jobs ask for the same. */
+  private readonly lacked = new Map<number, Lacking>();
   private readonly margins: Margins;
   private readonly keepsakes: Keepsakes;
   /** By slot: the milliseconds that it would take to compute the value again, with its inputs. */
@@ -88,6 +90,8 @@ export class TaskTile implements Tile {
   get<Layer>(step: Step<Layer>, margin: number): Layer {
     // Results are shared by what jobs declare, so reading anything else could make a wrong one.
     if (!this.uses.some((input) => input.step === step)) throw new Error(`Step ${step.id} is read but not declared.`);
+    // It is not right beyond the core, so nobody else may find it.
+    if (step.isByTile && step === this.storing) return this.computeShare(step);
     const value = (this.isWhole ? this.valueAt(step, 0) : this.valueFor(step, margin)) as Layer;
     if (step.isWatched && !this.empties.get(step.id)) this.empties.set(step.id, isEmptyLayer(step.kind, value));
     return value;
@@ -114,7 +118,7 @@ export class TaskTile implements Tile {
   }
 
   offer(step: Step<unknown>): void {
-    if (step.isStored || step.isLight || this.has(step) || this.shares.has(step.id)) return;
+    if ((step.isStored && !step.isByTile) || step.isLight || this.has(step) || this.shares.has(step.id)) return;
     try {
       this.shares.set(step.id, this.run(this.program.storing[step.id].inTiles));
     } catch (error) {
@@ -183,17 +187,28 @@ export class TaskTile implements Tile {
     return step.isStored || (margin > this.program.maxMargin && step.uses.length > 0);
   }
 
+  private computeShare<Layer>(step: Step<Layer>): Layer {
+    if (this.isWhole) throw new Error(`Step ${step.id} has no value but in tiles.`);
+    return this.compute(step, 0) as Layer;
+  }
+
   private compute(step: Step<unknown>, margin: number): unknown {
     const { uses, inputTime, inputCost, stepTimes, sight } = this;
+    const slot = this.slotOf(step, margin);
+    const lacked = this.lacked.get(slot);
+    if (lacked) throw lacked;
     const start = performance.now();
     this.uses = step.uses;
     this.inputTime = this.inputCost = 0;
     try {
       const value = step.compute(this, margin) as Value;
       const cost = performance.now() - start - this.inputTime + this.inputCost;
-      this.costs.set(this.slotOf(step, margin), cost);
-      if (!this.isWhole) this.fresh.set(step, { value, margin, sight, cost });
+      this.costs.set(slot, cost);
+      if (!this.isWhole && !step.isByTile) this.fresh.set(step, { value, margin, sight, cost });
       return value;
+    } catch (error) {
+      if (error instanceof Lacking && 'step' in error.lack) this.lacked.set(slot, error);
+      throw error;
     } finally {
       const time = performance.now() - start;
       if (stepTimes) stepTimes[step.id] += time - this.inputTime;

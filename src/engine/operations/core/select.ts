@@ -26,6 +26,8 @@ export interface Flagger {
   other: Layer;
   /** The selection where `other` is empty, if that is plain. */
   without?: 'nothing' | 'all';
+  /** The polygons that, in the place of `other`, get the same ones flagged. */
+  standIn?: 'flagged' | 'unflagged';
   /** How far from that place it looks. */
   reach: number;
   /** Must flag all for which that happens within `view.trusted`, less the reach, and none for which it does not happen. */
@@ -48,6 +50,13 @@ const SELECT: Operation<Selection> = {
   needs: ({ flagger }) => (flagger?.without === 'nothing' ? [0, 1] : [0]),
   passes: ({ flagger }, isEmpty) => (flagger?.without === 'all' && isEmpty[1] ? 0 : undefined),
   tiled: ({ lookahead, flagger }) => ({ reach: flagger?.reach ?? 0, lookahead, perElement: true, judges: true }),
+  standIn: ({ flagger }, [source, other], view) => {
+    if (!flagger?.standIn) return undefined;
+    const polygons = polygonsOf(source);
+    const flags = new Uint8Array(polygons.count);
+    flagger.flag(polygons, other, flags, view);
+    return polygons.select(flagger.standIn === 'flagged' ? flags : flags.map((flag) => 1 - flag));
+  },
   apply: (selection, [source, other], view) => {
     const polygons = (selection.apart ? polygonsApart : polygonsOf)(source as Region);
     const flags = new Uint8Array(polygons.count);
@@ -128,6 +137,7 @@ function holding(operation: 'and' | 'not', other: Layer): Flagger {
   return {
     other,
     without: operation === 'and' ? 'all' : 'nothing',
+    standIn: operation === 'and' ? 'flagged' : 'unflagged',
     reach: 0,
     flag: (polygons, region, flags, view) => {
       const parts = combine(polygons.source, region, operation);
@@ -141,7 +151,7 @@ export function interacting(builder: Builder, a: Layer, b: Layer, keep = true): 
     builder,
     a,
     'touching',
-    { other: b, without: keep ? 'nothing' : 'all', reach: 1, flag: flagTouching },
+    { other: b, without: keep ? 'nothing' : 'all', standIn: 'flagged', reach: 1, flag: flagTouching },
     keep,
   );
 }

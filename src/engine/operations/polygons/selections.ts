@@ -78,6 +78,24 @@ function flagEnough(
   return flags.some(isOpen) ? undefined : flags;
 }
 
+/** A tile's share of the partners: of those that lie within the zone, only as many for each element as settle it. */
+function enoughPartners(node: Related, layer: Region, region: Region, { zone }: View): Region {
+  const [own, others] = [elementsOf(layer, node.apart), elementsOf(region, node.othersApart)];
+  const { boxes: b } = others;
+  const isKept = new Uint8Array(others.count);
+  for (let other = 0, at = 0; other < others.count; other++, at += 4)
+    isKept[other] = Number(b[at] <= zone.x1 || b[at + 1] <= zone.y1 || b[at + 2] >= zone.x2 || b[at + 3] >= zone.y2);
+  const mayBeCut = isKept.slice();
+  const partners = new Array<Set<number> | undefined>(own.count);
+  const isSettled = new Uint8Array(own.count);
+  FINDERS[node.relation as keyof typeof FINDERS](own, others, (element, other) => {
+    if (isSettled[element] || mayBeCut[other]) return;
+    isSettled[element] = Number(isInRange((partners[element] ??= new Set()).add(other).size, node.count ?? {}));
+    isKept[other] = 1;
+  });
+  return others.select(isKept) as Region;
+}
+
 /** Whether an element that has no partner is kept. */
 const keepsLoners = ({ count, invert }: Related): boolean => (count !== undefined && isInRange(0, count)) !== invert;
 
@@ -93,10 +111,11 @@ export const related: OperationOf<'related'> = {
   },
   needs: (node) => (keepsLoners(node) ? [0] : [0, 1]),
   passes: (node, isEmpty) => (isEmpty[1] && keepsLoners(node) ? 0 : undefined),
+  standIn: (node, [layer, others], view) => (isAtLeast(node) ? enoughPartners(node, layer, others, view) : undefined),
   tiled(node) {
     const { count, relation, kind } = node;
     if (isAtLeast(node)) return { ...nearEach(2), wholeOthers: true, judges: true };
-    if (relation === 'boxOverlapping') return { reach: 1, perElement: true };
+    if (relation === 'boxOverlapping') return { reach: 1, perElement: true, picks: true };
     // Shapes that overlap spoil each other's covering, so none can be judged by itself.
     if (relation === 'covering') return kind === 'shapes' ? undefined : nearEach(2);
     return count ? { ...nearEach(2), wholeOthers: true } : nearEach(2);
