@@ -1,3 +1,4 @@
+import type { Bounds } from '../../geometry/bounds';
 import type { Program } from '../model/program';
 import type { Executor } from '../model/task';
 import type { Progress } from '../result';
@@ -37,6 +38,12 @@ const KEPT_SIGHT = 4;
 /** With more, the workers compile the program while the light layers are computed. */
 const FEW_TILES = 4;
 
+/** A small tile would repeat far less often with a wide sight. */
+function firstSight({ marginStep, nearMargin }: Program, { x1, y1, x2, y2 }: Bounds): number {
+  const wide = KEPT_SIGHT * marginStep;
+  return Math.min(x2 - x1, y2 - y1) >= 4 * wide ? wide : nearMargin;
+}
+
 /** Cuts the layout into tiles, and has the threads ready for the program. */
 export function openSession(program: Program, workers: Workers, options: SplitOptions): Session {
   const { strips, tileSide, repeats, signal, onProgress } = options;
@@ -44,7 +51,8 @@ export function openSession(program: Program, workers: Workers, options: SplitOp
   const threads = new Threads(program, workers, signal, tiling.tiles.length > FEW_TILES);
   const executor = options.executor?.(threads, program);
   const signedSight = (tile: number): number | undefined => {
-    if (tile !== WHOLE && (repeats ?? tiling.onPitch.has(tiling.tiles[tile]))) return program.nearMargin;
+    if (tile !== WHOLE && (repeats ?? tiling.repeating.has(tiling.tiles[tile])))
+      return firstSight(program, tiling.tiles[tile]);
     return executor && (tileSide === undefined ? KEPT_SIGHT * program.marginStep : program.nearMargin);
   };
   const run = new Rounds(program, tiling.tiles, { threads, executor: executor ?? threads, signedSight, onProgress });

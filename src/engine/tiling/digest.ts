@@ -41,10 +41,11 @@ export class Digest {
   }
 
   /** Puts the record in hand into the bag. */
-  end(): void {
+  end(): this {
     const { lanes } = this.word(CLOSING[0]).word(CLOSING[1]);
     for (let lane = 0; lane < 4; lane++) lanes[lane] += lanes[lane + 4];
     this.begin();
+    return this;
   }
 
   /**

@@ -1,89 +1,120 @@
 import { type Bounds, grown, moved } from '../../geometry/bounds';
 import { findShapes } from '../../layout/scene/find';
-import type { Scene } from '../../layout/scene/scene';
+import { cellExtent, type Scene } from '../../layout/scene/scene';
 import { forEachCopy, type Instance, placementsNear, rootInstance, walk } from '../../layout/scene/walk';
 import { PlacementField as Field } from '../../layout/model';
 import { untransformBounds } from '../../layout/scene/transform';
-import type { Program } from '../model/program';
-import { Signatures } from './signature';
+import { groupBy } from '../../support/group';
+import { Digest } from './digest';
+import type { Axis } from './part';
+import { type Picture, type PictureOf } from './picture';
 import type { Weight } from './weights';
 
-const SAMPLES = 12;
-/** The share of samples at which a step must lead to the same picture. */
-const MOSTLY = 0.6;
+const SAMPLES = 16;
+/** A step must lead to the same picture for this share of the samples' shapes. From the second on, it holds all over. */
+const [LEAST_SHARE, NEARLY_ALL] = [0.15, 0.8];
+/** A longer step must be this much better. */
+const WORTH_MORE = 1.2;
 /** A step may be this many times the side that is wanted. */
 const LONGEST = 5;
-const MAX_CANDIDATES = 8;
-/** Most steps lead nowhere, which a window this much smaller already shows. */
-const PEEK = 6;
+const MAX_STEPS = 2;
+/** Of the instances at a sample: how many are looked at, and of how many the twins are sought. */
+const [MAX_VISITS, MAX_HEAVY] = [1000, 6];
+/** A window this much smaller than a tile shows whether a step leads anywhere. */
+const PEEK = 3;
 
-type Axis = 'x' | 'y';
-
-/** Equal for places that look the same. */
-export type PictureOf = (core: Bounds) => string;
-
-export function pictureTaker(program: Program): PictureOf {
-  const signatures = new Signatures(program);
-  const order = { sight: program.nearMargin, layers: [...program.setup.scene.layers.keys()] };
-  return (core) => signatures.digestsOf(core, order).join();
+/** The size of tiles that repeat. */
+export interface Pitch {
+  width: number;
+  height: number;
+  /** The layer with the most shapes that repeat. Undefined where nearly all does. */
+  layer?: number;
 }
 
+/** An instance, a point in it, and about how many shapes it has around that. */
+interface Heavy {
+  instance: Instance;
+  x: number;
+  y: number;
+  shapes: number;
+}
+
+/** By layer: the share of all samples' shapes that lie on it where a step leads to the same picture. */
+type Shares = number[];
+
+const sum = (values: Iterable<number>): number => [...values].reduce((total, value) => total + value, 0);
+
 /**
- * The width and height, near `side`, of tiles that mostly repeat among these shapes, if there are such. Steps between
- * placements of one cell suggest them; trying them at a few places decides.
+ * A pitch near `side` on which some of these shapes repeat, if there is one. Steps between placements of one cell
+ * suggest it; trying them at a few places decides.
  */
 export function findPitch(
   scene: Scene,
   pictureOf: PictureOf,
   weights: readonly Weight[],
   side: number,
-): [number, number] | undefined {
-  const samples = Array.from({ length: SAMPLES }, (_, i): Bounds => {
-    const { x, y } = weights[Math.floor((((i + 0.5) * 0.618034) % 1) * weights.length)];
-    const [x1, y1] = [Math.round(x - side / 2), Math.round(y - side / 2)];
-    return { x1, y1, x2: x1 + side, y2: y1 + side };
-  });
-  const peeks = samples.map((sample) => grown(sample, -Math.floor((side * (1 - 1 / PEEK)) / 2)));
-  const [isLikely, repeats] = [peeks, samples].map((windows) => scorer(pictureOf, windows));
-  const [width, height] = (['x', 'y'] as const).map((axis) => {
-    const scored = candidates(scene, samples, axis, side).map((step) => ({
-      step,
-      score: isLikely(axis, step) && repeats(axis, step),
-    }));
-    const best = Math.max(1, ...scored.map(({ score }) => score));
-    return scored.find(({ score }) => score >= best)?.step;
-  });
-  return (width ?? height) === undefined ? undefined : [width ?? side, height ?? side];
+): Pitch | undefined {
+  const peeks = sampleOf(weights).map(({ x, y }) =>
+    grown({ x1: Math.round(x), y1: Math.round(y), x2: Math.round(x), y2: Math.round(y) }, Math.ceil(side / PEEK / 2)),
+  );
+  const heavy = peeks.map((peek) => heaviestAt(scene, peek));
+  const sharesOf = scorer(pictureOf, peeks);
+  const [across, up] = (['x', 'y'] as const).map((axis) =>
+    candidates(scene, heavy, axis, side)
+      .map((step) => ({ step, shares: sharesOf(axis, step) }))
+      .filter(({ shares }) => sum(shares) >= LEAST_SHARE)
+      .reduce((best, next) => (sum(next.shares) > WORTH_MORE * sum(best.shares) ? next : best), {
+        step: side,
+        shares: [],
+      }),
+  );
+  const [worse, better] = [across.shares, up.shares].sort((a, b) => sum(a) - sum(b));
+  if (better.length === 0) return undefined;
+  const layer = sum(worse) >= NEARLY_ALL ? undefined : better.indexOf(Math.max(...better));
+  const [width, height] = [across, up].map(({ step }) => step * Math.ceil((0.7 * side) / step));
+  return { width, height, layer };
 }
 
-/** Counts the windows in which a step leads to the same picture, and gives 0 unless most do. */
-function scorer(pictureOf: PictureOf, windows: Bounds[]): (axis: Axis, step: number) => number {
-  const seen: string[] = [];
+/** Drawn by lot, and more likely where there are more shapes. A place's lot is its own, so an edit draws the same. */
+function sampleOf(weights: readonly Weight[]): Weight[] {
+  const lotOf = ({ x, y, shapes }: Weight): number => {
+    const chance = (new Digest().word(x).word(y).end().sum[0] >>> 0) / 2 ** 32;
+    return -Math.log(1 - chance) / 2 ** Math.round(Math.log2(shapes));
+  };
+  const lots = weights.map(lotOf);
+  const last = Float64Array.from(lots).sort()[Math.min(SAMPLES, lots.length) - 1];
+  return weights.filter((_, i) => lots[i] <= last);
+}
+
+function scorer(pictureOf: PictureOf, windows: Bounds[]): (axis: Axis, step: number) => Shares {
+  let seen: Picture[] | undefined;
   return (axis, step) => {
-    let misses = 0;
-    for (const [i, window] of windows.entries()) {
+    seen ??= windows.map((window) => pictureOf(window));
+    const shares = seen[0].looks.map(() => 0);
+    seen.forEach(({ looks, shapes }, i) => {
       const by = i & 1 ? step : -step;
-      seen[i] ??= pictureOf(window);
-      const isSame = seen[i] === pictureOf(axis === 'x' ? moved(window, by, 0) : moved(window, 0, by));
-      if (!isSame && ++misses > SAMPLES * (1 - MOSTLY)) return 0;
-    }
-    return SAMPLES - misses;
+      const there = pictureOf(axis === 'x' ? moved(windows[i], by, 0) : moved(windows[i], 0, by));
+      const total = Math.max(sum(shapes), 1) * windows.length;
+      looks.forEach((look, layer) => look === there.looks[layer] && (shares[layer] += shapes[layer] / total));
+    });
+    return shares;
   };
 }
 
-/** Multiples of the most common steps, shortest first. */
-function candidates(scene: Scene, samples: Bounds[], axis: Axis, side: number): number[] {
-  const votes = new Map<number, number>();
-  for (const sample of samples) {
-    for (const step of stepsAt(scene, sample, axis, LONGEST * side)) votes.set(step, (votes.get(step) ?? 0) + 1);
-  }
-  const common = [...votes].filter(([, count]) => count >= SAMPLES / 2).sort((a, b) => b[1] - a[1] || b[0] - a[0]);
-  const multiples = common.flatMap(([step]) =>
-    [step, 2 * step, 4 * step].map((unit) => unit * Math.ceil((0.7 * side) / unit)),
+/** Multiples of the common steps between the heaviest cells, shortest first. */
+function candidates(scene: Scene, samples: Heavy[][], axis: Axis, side: number): number[] {
+  const votesOf = (heavy: Heavy[]): Map<number | undefined, number> =>
+    new Map(heavy.toReversed().map((one) => [stepToTwin(scene, one, axis, LONGEST * side), one.shapes]));
+  const votes = groupBy(
+    samples.flatMap((sample) => [...votesOf(sample)]),
+    ([step]) => step ?? 0,
   );
-  return [...new Set(multiples.filter((step) => step <= LONGEST * side))]
-    .slice(0, MAX_CANDIDATES)
-    .sort((a, b) => a - b);
+  const common = [...votes]
+    .filter(([step, own]) => step > 0 && own.length >= LEAST_SHARE * samples.length)
+    .map(([step, own]) => ({ step, shapes: sum(own.map(([, shapes]) => shapes)) }))
+    .sort((a, b) => b.shapes - a.shapes || b.step - a.step);
+  const multiples = common.slice(0, MAX_STEPS).flatMap(({ step }) => [step, 2 * step, 4 * step]);
+  return [...new Set(multiples.filter((step) => step <= LONGEST * side))].sort((a, b) => a - b);
 }
 
 /** The middle of the sample, or a shape near it: in a sparse array, the middle mostly lies between the copies. */
@@ -91,7 +122,7 @@ function spotIn(scene: Scene, { x1, y1, x2, y2 }: Bounds): [number, number] {
   let [x, y] = [(x1 + x2) / 2, (y1 + y2) / 2];
   let isFound = false;
   // A search passes every copy in its window, so the window starts small.
-  for (let reach = 16; !isFound && reach < (x2 - x1) / 8; reach *= 4) {
+  for (let reach = 16; !isFound && reach < (x2 - x1) / 2; reach *= 4) {
     findShapes(
       scene,
       [...scene.layers.keys()],
@@ -107,27 +138,30 @@ function spotIn(scene: Scene, { x1, y1, x2, y2 }: Bounds): [number, number] {
   return [x, y];
 }
 
-/** For each instance in the middle of the sample: how far along the axis its nearest twin is. */
-function stepsAt(scene: Scene, sample: Bounds, axis: Axis, reach: number): Set<number> {
+/** The instances in the middle of the sample that put the most shapes into it. */
+function heaviestAt(scene: Scene, sample: Bounds): Heavy[] {
   const [x, y] = spotIn(scene, sample);
+  const areaOf = ({ x1, y1, x2, y2 }: Bounds): number => (x2 - x1) * (y2 - y1);
+  const found: Heavy[] = [];
+  walk(scene, rootInstance(scene), { x1: x, y1: y, x2: x, y2: y }, (instance) => {
+    const share = Math.min(1, areaOf(sample) / areaOf(cellExtent(scene, instance.cell)));
+    if (instance.parent) found.push({ instance, x, y, shapes: share * scene.flatTotals[instance.cell] });
+    return found.length < MAX_VISITS;
+  });
+  return found.sort((a, b) => b.shapes - a.shapes).slice(0, MAX_HEAVY);
+}
+
+/** How far along the axis the nearest twin is, if that is within reach. */
+function stepToTwin(scene: Scene, { instance, x, y }: Heavy, axis: Axis, reach: number): number | undefined {
   const line =
     axis === 'x' ? { x1: x - reach, y1: y, x2: x + reach, y2: y } : { x1: x, y1: y - reach, x2: x, y2: y + reach };
-  const steps = new Set<number>();
-  let visited = 0;
-  walk(scene, rootInstance(scene), { x1: x, y1: y, x2: x, y2: y }, (instance) => {
-    if (!instance.parent || ++visited > 32) return visited <= 32;
-    let nearest = Infinity;
-    forEachTwin(scene, instance, instance.parent, line, ({ orientation, dx, dy }) => {
-      const [along, across] =
-        axis === 'x' ? [dx - instance.dx, dy - instance.dy] : [dy - instance.dy, dx - instance.dx];
-      if (orientation === instance.orientation && across === 0 && along !== 0) {
-        nearest = Math.min(nearest, Math.abs(along));
-      }
-    });
-    if (nearest <= reach) steps.add(nearest);
-    return true;
+  let nearest = Infinity;
+  forEachTwin(scene, instance, instance.parent as Instance, line, ({ orientation, dx, dy }) => {
+    const [along, across] = axis === 'x' ? [dx - instance.dx, dy - instance.dy] : [dy - instance.dy, dx - instance.dx];
+    if (orientation === instance.orientation && across === 0 && along !== 0)
+      nearest = Math.min(nearest, Math.abs(along));
   });
-  return steps;
+  return nearest <= reach ? nearest : undefined;
 }
 
 function forEachTwin(

@@ -42,6 +42,8 @@ interface View {
   digests: (Digest | undefined)[];
   window: Bounds;
   names: number;
+  /** By layer: how many shapes it has met. */
+  shapes?: Float64Array;
 }
 
 /** Gives four numbers for the tile's frame, then four for each layer. */
@@ -77,7 +79,7 @@ export class Signatures {
   }
 
   /** That of the frame, then that of each layer. Without a core they are those of whole layers. */
-  digestsOf(core: Bounds | undefined, { sight, layers }: SigningOrder): Digest[] {
+  digestsOf(core: Bounds | undefined, { sight, layers }: SigningOrder, shapes?: Float64Array): Digest[] {
     if (!core) return [new Digest(), ...layers.map((layer) => this.cellDigest(this.scene.top, layer))];
     const { periods, setup } = this.program;
     const local = (box: Bounds): Bounds => moved(box, -core.x1, -core.y1);
@@ -87,7 +89,7 @@ export class Signatures {
     for (const period of periods) frame.word(remainder(core.x1, period)).word(remainder(core.y1, period));
     frame.end();
     const digests = this.scene.layers.map((_, layer) => (layers.includes(layer) ? new Digest() : undefined));
-    this.addInstance({ digests, window, names: 0 }, rootInstance(this.scene, core.x1, core.y1));
+    this.addInstance({ digests, window, names: 0, shapes }, rootInstance(this.scene, core.x1, core.y1));
     return [frame, ...layers.map((layer) => digests[layer] as Digest)];
   }
 
@@ -104,7 +106,7 @@ export class Signatures {
     const { window, digests } = outer;
     const { cell } = instance;
     if (!this.layersOf(cell).some((layer) => digests[layer])) return;
-    const view = { digests, window, names: this.namesWith(outer.names, cell) };
+    const view = { ...outer, names: this.namesWith(outer.names, cell) };
     const local = untransformBounds(instance, window);
     for (const layer of this.layersOf(cell)) {
       const list = shapeList(scene, cell, layer);
@@ -131,19 +133,22 @@ export class Signatures {
     const columns = indicesNear(data, record, offsets, 'columns');
     const rows = indicesNear(data, record, offsets, 'rows');
     if (columns.first > columns.last || rows.first > rows.last) return;
-    if ((columns.last - columns.first + 1) * (rows.last - rows.first + 1) <= FEW_COPIES)
-      return forEachCopy(scene, record, parent, window, addEach);
+    const copies = (columns.last - columns.first + 1) * (rows.last - rows.first + 1);
+    if (copies <= FEW_COPIES) return forEachCopy(scene, record, parent, window, addEach);
     const stepsOf = ({ first, last }: Indices, at: number): number[] =>
       last > first ? [last - first, parent.orientation, data[at], data[at + 1]] : [0];
     const steps = Int32Array.of(
       ...stepsOf(columns, record + Field.columnStepX),
       ...stepsOf(rows, record + Field.rowStepX),
     );
-    this.addWhole(view, child(data, record, parent, columns.first, rows.first), steps);
+    this.addWhole(view, child(data, record, parent, columns.first, rows.first), steps, copies);
   }
 
-  private addWhole({ digests, names }: View, { cell, orientation, dx, dy }: Instance, steps: Int32Array): void {
+  private addWhole(view: View, { cell, orientation, dx, dy }: Instance, steps: Int32Array, copies = 1): void {
+    const { digests, names, shapes } = view;
+    const { flatCounts, layers } = this.scene;
     for (const layer of this.layersOf(cell)) {
+      if (shapes) shapes[layer] += copies * flatCounts[cell * layers.length + layer];
       digests[layer]
         ?.word(INSTANCE)
         .word(names)
@@ -161,6 +166,7 @@ export class Signatures {
     const { data } = this.scene;
     const slots: number[] = [];
     searchShapes(data, list, local, slots);
+    if (view.shapes) view.shapes[layer] += slots.length;
     const isWhole = this.program.wholeShapeLayers.includes(layer);
     const boxes = placedBoxes(data, list, slots, instance, isWhole ? EVERYWHERE : local);
     view.digests[layer]?.word(BOX).word(view.names).word(layer).endWithEach(boxes);

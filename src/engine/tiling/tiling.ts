@@ -1,8 +1,14 @@
-import { type Bounds, emptyBounds, extend } from '../../geometry/bounds';
-import type { Scene } from '../../layout/scene/scene';
+import { type Bounds, intersection } from '../../geometry/bounds';
+import type { Point } from '../../geometry/lines/segment';
+import { cellExtent, type Scene } from '../../layout/scene/scene';
+import { groupBy } from '../../support/group';
 import type { Program } from '../model/program';
-import { findPitch, type PictureOf, pictureTaker } from './pitch';
-import { type Weight, weighScene } from './weights';
+import { splitAtBlocks } from './blocks';
+import { type Axis, cutGrid, type Part, roundestNearMiddle, shapesOf, split, spreadOf } from './part';
+import { type PictureOf, pictureTaker } from './picture';
+import { findPitch } from './pitch';
+import { cutWhereRepeated } from './repeats';
+import { weighScene } from './weights';
 
 /** A tile is cut until it has no more shapes than this, so that one layer's edges fit the processor's cache. */
 const TILE_SHAPES = 60_000;
@@ -12,19 +18,17 @@ const MAX_TILES = 100_000;
 const LUMPS_PER_TILE = 24;
 /** A part with fewer tiles than this is nearly all rim. */
 const LEAST_REPEATS = 8;
+/** A pitch aims at this many tiles, so that many fit between what does not repeat, but none is more than that smaller. */
+const [REPEATED_TILES, SMALLER] = [400, 8];
 /** Keeps a tile's coordinates, with its margin, within 31 bits. */
 const MAX_SIDE = 2 ** 29;
+const ORIGIN: Point = { x: 0, y: 0 };
 
 export interface Tiling {
   strips: number;
   tiles: Bounds[];
-  /** Those that were cut on the pitch of an array, and so are likely to repeat. */
-  onPitch: Set<Bounds>;
-}
-
-interface Part {
-  bounds: Bounds;
-  weights: Weight[];
+  /** Those that were cut on the pitch of an array or the borders of a large cell, and so are likely to repeat. */
+  repeating: Set<Bounds>;
 }
 
 interface Cutter {
@@ -34,17 +38,16 @@ interface Cutter {
   scene: Scene;
   /** Set where repeats are worth looking for. */
   pictureOf?: PictureOf;
-  onPitch: Set<Bounds>;
+  /** The shapes of the last part around this one that was searched for a pitch. A far smaller one may have its own. */
+  searched: number;
+  /** Where round lines are counted from. */
+  anchor: Point;
+  repeating: Set<Bounds>;
 }
-
-type Axis = 'x' | 'y';
-
-const shapesOf = (weights: Weight[]): number => weights.reduce((sum, { shapes }) => sum + shapes, 0);
 
 /** Cuts the program's domain into horizontal strips, and each strip into tiles with similar numbers of shapes. */
 export function cutIntoTiles(program: Program, stripCount?: number): Tiling {
-  const { scene } = program.setup;
-  const { rules, measured } = program.setup;
+  const { scene, rules, measured } = program.setup;
   // A question about light layers is answered on whole layers, however large the rest is.
   const isLight =
     rules.length === 0 && [...program.wanted, ...measured.map(program.stepOf)].every((step) => step.isLight);
@@ -55,61 +58,84 @@ export function cutIntoTiles(program: Program, stripCount?: number): Tiling {
   const most = Math.max(Math.min(Math.max(forFew, LEAST_SHAPES), TILE_SHAPES), forMany);
   const leastSide = Math.max(8 * program.nearMargin, 16);
   const pictureOf = isRepetitive(scene) ? pictureTaker(program) : undefined;
-  const cutter = { most, leastSide, scene, pictureOf, onPitch: new Set<Bounds>() };
+  const cutter = {
+    most,
+    leastSide,
+    scene,
+    pictureOf,
+    searched: Infinity,
+    anchor: ORIGIN,
+    repeating: new Set<Bounds>(),
+  };
   const whole = { bounds: program.domain, weights: weighScene(scene, Math.ceil(most / LUMPS_PER_TILE)) };
   const tiles =
     stripCount === undefined
-      ? cutStrips(whole, cutter)
+      ? cutAtBlocks(whole, cutter)
       : cutEvenly(whole, stripCount).flatMap((strip) => cutTiles(strip, cutter));
-  return { strips: stripCount ?? new Set(tiles.map(({ y1 }) => y1)).size, tiles, onPitch: cutter.onPitch };
+  return { strips: stripCount ?? new Set(tiles.map(({ y1 }) => y1)).size, tiles, repeating: cutter.repeating };
 }
 
 /** Whether looking for repeated tiles can pay. */
 function isRepetitive({ flatTotals, top, storedCount }: Scene): boolean {
-  return flatTotals[top] > 8 * storedCount;
+  return flatTotals[top] > 3 * storedCount;
 }
 
 /** A grid of square tiles, whatever they hold. */
 export function cutIntoSquares({ domain }: Program, side: number): Tiling {
-  return { strips: Math.ceil((domain.y2 - domain.y1) / side), tiles: cutGrid(domain, side, side), onPitch: new Set() };
+  const strips = Math.ceil((domain.y2 - domain.y1) / side);
+  return { strips, tiles: cutGrid(domain, { width: side, height: side, anchor: ORIGIN }), repeating: new Set() };
 }
 
-/** The lines lie on multiples of the sides, so parts that are cut alike have tiles in common. */
-function cutGrid({ x1, y1, x2, y2 }: Bounds, width: number, height: number): Bounds[] {
-  const next = (from: number, step: number, end: number): number =>
-    Math.min((Math.floor(from / step) + 1) * step + 0, end);
-  const tiles: Bounds[] = [];
-  for (let y = y1; y < y2; y = next(y, height, y2)) {
-    for (let x = x1; x < x2; x = next(x, width, x2)) {
-      tiles.push({ x1: x, y1: y, x2: next(x, width, x2), y2: next(y, height, y2) });
-    }
-  }
-  return tiles;
+/** Blocks, and the gaps between them, that are of one size are cut alike. */
+function cutAtBlocks(whole: Part, cutter: Cutter): Bounds[] {
+  const { scene, most, leastSide, pictureOf } = cutter;
+  const parts = pictureOf ? splitAtBlocks(whole, scene, { leastShapes: most, leastSide }) : [whole];
+  const sizeOf = ({ bounds: { x1, y1, x2, y2 } }: Part): string => `${x2 - x1} ${y2 - y1}`;
+  return [...groupBy(parts, sizeOf).values()].flatMap((twins) => {
+    const shapes = shapesOf(twins.flatMap(({ weights }) => weights)) / twins.length;
+    if (twins.length === 1) return cutStrips(twins[0], cutter);
+    return twins.flatMap((part) => {
+      const own = { ...cutter, anchor: { x: part.bounds.x1, y: part.bounds.y1 } };
+      const tiles = cutByPitch(part, own) ?? cutAlike(part, 2 ** Math.ceil(Math.log2(shapes / most)), own);
+      for (const tile of tiles) cutter.repeating.add(tile);
+      return tiles;
+    });
+  });
 }
 
-/** Where a part is mostly one array, a grid of its pitch makes tiles that repeat. */
-function cutByPitch(
-  { bounds, weights }: Part,
-  { most, leastSide, scene, pictureOf, onPitch }: Cutter,
-): Bounds[] | undefined {
-  const shapes = shapesOf(weights);
-  if (!pictureOf || shapes < LEAST_REPEATS * most) return undefined;
-  const area = (bounds.x2 - bounds.x1) * (bounds.y2 - bounds.y1);
-  const side = Math.max(Math.round(Math.sqrt((area * most) / 3 / shapes)), leastSide);
-  const pitch = side < MAX_SIDE / 8 ? findPitch(scene, pictureOf, weights, side) : undefined;
-  const tiles = pitch && cutGrid(bounds, ...pitch);
-  for (const tile of tiles ?? []) onPitch.add(tile);
-  return tiles;
+/** Into about that many tiles of one size. */
+function cutAlike(part: Part, count: number, cutter: Cutter): Bounds[] {
+  const { x1, y1, x2, y2 } = part.bounds;
+  const longer = Math.max(x2 - x1, y2 - y1);
+  if (longer <= MAX_SIDE && (count <= 1 || longer < 2 * cutter.leastSide)) return [part.bounds];
+  const halves = halve(part, x2 - x1 >= y2 - y1 ? 'x' : 'y', part.bounds, cutter);
+  const shareOf = ({ bounds }: Part): number =>
+    ((bounds.x2 - bounds.x1) * (bounds.y2 - bounds.y1)) / ((x2 - x1) * (y2 - y1));
+  return halves.flatMap((half) => cutAlike(half, Math.round(count * shareOf(half)), cutter));
+}
+
+/** Where some of a part is an array, a grid of its pitch makes tiles that repeat. */
+function cutByPitch(part: Part, cutter: Cutter): Bounds[] | undefined {
+  const { most, leastSide, scene, pictureOf, searched, anchor } = cutter;
+  const shapes = shapesOf(part.weights);
+  if (!pictureOf || shapes < LEAST_REPEATS * most || shapes > searched / LEAST_REPEATS) return undefined;
+  const { x1, y1, x2, y2 } = intersection(part.bounds, cellExtent(scene, scene.top));
+  const inTile = Math.min(Math.max(shapes / REPEATED_TILES, most / SMALLER), most);
+  const area = ((x2 - x1) * (y2 - y1) * inTile) / shapes;
+  const side = Math.max(Math.round(2 ** (Math.round(Math.log2(area)) / 2)), 2 * leastSide);
+  const pitch = side < MAX_SIDE / 8 ? findPitch(scene, pictureOf, part.weights, side) : undefined;
+  const { tiles, rest } = pitch ? cutWhereRepeated(part, { ...pitch, anchor }, pictureOf) : { tiles: [], rest: [part] };
+  for (const tile of tiles) cutter.repeating.add(tile);
+  return [...tiles, ...rest.flatMap((left) => cutStrips(left, { ...cutter, searched: shapes }))];
 }
 
 /** Strips are as high as a square tile would be. */
 function cutStrips(part: Part, cutter: Cutter): Bounds[] {
-  const { x1, y1, x2, y2 } = spreadOf(part);
+  const spread = spreadOf(part);
+  const { x1, y1, x2, y2 } = spread;
   const inSquare = shapesOf(part.weights) * Math.min(1, (y2 - y1) / (x2 - x1));
   if (!(inSquare > 1.5 * cutter.most) || y2 - y1 < 2 * cutter.leastSide) return cutTiles(part, cutter);
-  return (
-    cutByPitch(part, cutter) ?? split(part, 'y', roundestNearMiddle(y1, y2)).flatMap((half) => cutStrips(half, cutter))
-  );
+  return cutByPitch(part, cutter) ?? halve(part, 'y', spread, cutter).flatMap((half) => cutStrips(half, cutter));
 }
 
 /** Strips of about one height, on round lines that an edit does not move. A crowded one gets more tiles. */
@@ -135,39 +161,14 @@ function cutTiles(part: Part, cutter: Cutter): Bounds[] {
   const { most, leastSide } = cutter;
   const isHuge = Math.max(bounds.x2 - bounds.x1, bounds.y2 - bounds.y1) > MAX_SIDE;
   if (!isHuge && shapesOf(part.weights) <= most) return [bounds];
-  const { x1, y1, x2, y2 } = isHuge ? bounds : spreadOf(part);
+  const spread = isHuge ? bounds : spreadOf(part);
+  const { x1, y1, x2, y2 } = spread;
   if (Math.max(x2 - x1, y2 - y1) < 2 * leastSide) return [bounds];
-  const halves =
-    x2 - x1 >= y2 - y1 ? split(part, 'x', roundestNearMiddle(x1, x2)) : split(part, 'y', roundestNearMiddle(y1, y2));
-  return cutByPitch(part, cutter) ?? halves.flatMap((half) => cutTiles(half, cutter));
+  const halves = (): Part[] => halve(part, x2 - x1 >= y2 - y1 ? 'x' : 'y', spread, cutter);
+  return cutByPitch(part, cutter) ?? halves().flatMap((half) => cutTiles(half, cutter));
 }
 
-/** The part's box, less the sides where it is mostly empty. */
-function spreadOf({ bounds, weights }: Part): Bounds {
-  const spread = emptyBounds();
-  for (const { x, y } of weights) extend(spread, x, y, x, y);
-  const fills = (low: 'x1' | 'y1', high: 'x2' | 'y2'): boolean =>
-    spread[high] - spread[low] > (bounds[high] - bounds[low]) / 4;
-  const [inX, inY] = [fills('x1', 'x2') ? bounds : spread, fills('y1', 'y2') ? bounds : spread];
-  return {
-    x1: Math.max(inX.x1, bounds.x1),
-    y1: Math.max(inY.y1, bounds.y1),
-    x2: Math.min(inX.x2, bounds.x2),
-    y2: Math.min(inY.y2, bounds.y2),
-  };
-}
-
-/** The multiple of the highest power of two in the middle third. It stays put when the ends move a little. */
-function roundestNearMiddle(low: number, high: number): number {
-  const [from, to] = [low + (high - low) / 3, high - (high - low) / 3];
-  let step = 2 ** 33;
-  while (Math.ceil(from / step) * step > to) step /= 2;
-  return Math.ceil(from / step) * step + 0;
-}
-
-function split({ bounds, weights }: Part, axis: Axis, at: number): Part[] {
-  return [
-    { bounds: { ...bounds, [`${axis}2`]: at }, weights: weights.filter((weight) => weight[axis] < at) },
-    { bounds: { ...bounds, [`${axis}1`]: at }, weights: weights.filter((weight) => weight[axis] >= at) },
-  ];
+function halve(part: Part, axis: Axis, spread: Bounds, { anchor }: Cutter): Part[] {
+  const from = anchor[axis];
+  return split(part, axis, from + roundestNearMiddle(spread[`${axis}1`] - from, spread[`${axis}2`] - from));
 }

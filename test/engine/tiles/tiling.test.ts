@@ -1,6 +1,6 @@
 import { compileProgram } from '../../../src/engine/compiler/compile';
 import { makeSetup } from '../../../src/engine/compiler/setup';
-import { pictureTaker } from '../../../src/engine/tiling/pitch';
+import { Signatures } from '../../../src/engine/tiling/signature';
 import { cutIntoTiles } from '../../../src/engine/tiling/tiling';
 import { boxRing } from '../../geometry/region/wedges';
 import { check, DBU, deckOf, layoutFrom, type Sketch } from '../hierarchy';
@@ -35,11 +35,48 @@ test('a memory is cut on its pitch, and one thin wire over it is still found', a
   expect(profile.tilesSwept).toBeLessThan(profile.tiles / 10);
 });
 
+/** Scattered boxes that no pitch repeats. */
+const scattered = (count: number, width: number, height: number) =>
+  Array.from({ length: count }, (_, i) => {
+    const [x, y] = [((i * i * 7919) % 104_729) % (width - 9), ((i * i * 31 + i) % 99_991) % (height - 9)];
+    return boxRing(x - (x % 4), y - (y % 4), x - (x % 4) + 4, y - (y % 4) + 8);
+  });
+
+async function sameAsWithoutRepeats(sketches: Sketch[]) {
+  const layout = layoutFrom(...sketches);
+  const [found, plain] = [await check(layout, plan), await check(layout, plan, { strips: 3, repeats: false })];
+  expect(found.violations.length).toBeGreaterThan(0);
+  expect(found.violations.map(({ bbox }) => bbox)).toEqual(plain.violations.map(({ bbox }) => bbox));
+  return found.profile;
+}
+
+test('filler cells beside logic are cut on their pitch, and the logic is not', async () => {
+  const logic = { a: [...scattered(250_000, 4000, 6000), boxRing(9010, 2090, 9012, 2110)] };
+  const sketches: Sketch[] = [bit, { ...logic, placed: [{ cell: 0, x: 4100, array: [800, 550, 13, 11] }] }];
+  const { repeating } = cutIntoTiles(programOf(sketches));
+  expect([...repeating].filter(({ x1, x2 }) => x1 > 0 && x2 < 4000)).toEqual([]);
+  const profile = await sameAsWithoutRepeats(sketches);
+  expect(profile.tilesSwept).toBeLessThan(profile.tiles / 2);
+});
+
+test('large cells at uneven places are swept once, and a thin wire over one of them is still found', async () => {
+  const pad = { a: [boxRing(0, 0, 5, 5), boxRing(1995, 4995, 2000, 5000), ...scattered(62_000, 2000, 5000)] };
+  const placed = [0, 1, 2, 3, 4, 5, 6, 7].map((i) => ({ cell: 0, x: 3000 * i + 37 * i * i }));
+  const wire = boxRing(placed[5].x + 900, 4000, placed[5].x + 902, 4900);
+  const { tiles, repeating } = cutIntoTiles(programOf([pad, { a: [wire], placed }]));
+  expect(placed.slice(1).every(({ x }) => tiles.some(({ x1 }) => x1 === x))).toBe(true);
+  const profile = await sameAsWithoutRepeats([pad, { a: [wire], placed }]);
+  expect(profile.tilesSwept).toBeLessThan(tiles.length - repeating.size / 2);
+});
+
 describe('a signature', () => {
   const core = { x1: 100, y1: 100, x2: 200, y2: 200 };
   const frame = boxRing(0, 0, 900, 900);
-  const signature = (sketches: Sketch[], deck = plan, x = 0) =>
-    pictureTaker(programOf(sketches, deck))({ ...core, x1: core.x1 + x, x2: core.x2 + x });
+  const signature = (sketches: Sketch[], deck = plan, x = 0) => {
+    const program = programOf(sketches, deck);
+    const order = { sight: program.nearMargin, layers: [...program.setup.scene.layers.keys()] };
+    return new Signatures(program).digestsOf({ ...core, x1: core.x1 + x, x2: core.x2 + x }, order).join();
+  };
   const placedBit = (name: string, x = 150): Sketch[] => [
     { ...bit, name },
     { a: [frame], placed: [{ cell: 0, x, y: 150 }] },
