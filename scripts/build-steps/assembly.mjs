@@ -7,6 +7,7 @@ async function compile() {
   let binary;
   const options = [
     '-O3',
+    '--debug',
     '--runtime',
     'stub',
     '--noAssert',

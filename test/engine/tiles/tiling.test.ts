@@ -3,7 +3,7 @@ import { makeSetup } from '../../../src/engine/compiler/setup';
 import { Signatures } from '../../../src/engine/tiling/signature';
 import { cutIntoTiles } from '../../../src/engine/tiling/tiling';
 import { boxRing } from '../../geometry/region/wedges';
-import { check, DBU, deckOf, layoutFrom, type Sketch } from '../hierarchy';
+import { check, DBU, deckOf, layoutFrom, type Placed, type Sketch } from '../hierarchy';
 
 const plan = deckOf({ check: 'width', layer: 'a', min: 3 * DBU });
 const bit = { a: [boxRing(0, 0, 4, 9), boxRing(6, 0, 9, 5)] };
@@ -51,8 +51,10 @@ async function sameAsWithoutRepeats(sketches: Sketch[]) {
 }
 
 test('filler cells beside logic are cut on their pitch, and the logic is not', async () => {
-  const logic = { a: [...scattered(250_000, 4000, 6000), boxRing(9010, 2090, 9012, 2110)] };
-  const sketches: Sketch[] = [bit, { ...logic, placed: [{ cell: 0, x: 4100, array: [800, 550, 13, 11] }] }];
+  const gate = { a: Array.from({ length: 20 }, (_, i) => boxRing(0, 4 * i, 4, 4 * i + 4)) };
+  const logic = scattered(20_000, 3960, 5900).map(([x, y]) => ({ cell: 1, x, y }));
+  const placed: Placed[] = [...logic, { cell: 0, x: 4100, array: [500, 550, 13, 11] }];
+  const sketches: Sketch[] = [bit, gate, { a: [boxRing(9005, 2090, 9007, 2110)], placed }];
   const { repeating } = cutIntoTiles(programOf(sketches));
   expect([...repeating].filter(({ x1, x2 }) => x1 > 0 && x2 < 4000)).toEqual([]);
   const profile = await sameAsWithoutRepeats(sketches);
