@@ -26,6 +26,8 @@ export interface Section {
   sides: Int32Array;
   /** By fault: for each of its nets the name, if it has one. */
   netNames: Map<number, (string | undefined)[]>;
+  /** A script's rules only. NaN where there is none. */
+  evidence?: Float64Array;
 }
 
 /** What the sections' numbers stand for. */
@@ -91,6 +93,7 @@ function violationAt(section: Section, row: number, legend: Legend): Violation {
   const { message, measured, limit, unit, relation, source } = faults.verdictAt(fault);
   const { net } = faults.particularsAt(fault);
   const names = net && section.netNames.get(fault);
+  const evidence = section.evidence?.[row] ?? NaN;
   return {
     rule: rule.id,
     severity: rule.severity,
@@ -101,6 +104,7 @@ function violationAt(section: Section, row: number, legend: Legend): Violation {
     unit,
     relation,
     source: source && { ...source },
+    evidence: Number.isNaN(evidence) ? undefined : evidence.toString(36),
     marker: faults.markerAt(fault, scale),
     sides: sidesAt(section, row, legend.origins),
     owner: {

@@ -1,3 +1,4 @@
+import { OutputFaults } from '../engine/checks/output/causes';
 import type { Faults, Found } from '../engine/model/faults';
 import type { Program } from '../engine/model/program';
 import type { Layout } from '../layout/model';
@@ -6,6 +7,7 @@ import type { PlanRule } from '../plan/plan';
 import { Column } from '../support/column';
 import { Blamer } from './blame/blame';
 import { type Origin, type Section, ViolationColumns } from './columns';
+import { Witness } from './evidence/witness';
 import type { Findings } from './model';
 import { NetNames } from './nets/names';
 import { orderOf } from './order';
@@ -52,6 +54,7 @@ class Describer {
   readonly origins: Origin[] = [];
   readonly scale;
   private readonly netNames: NetNames;
+  private readonly witness: Witness;
   /** By a shape's note, or else by its cell and layer. */
   private readonly originNumbers = new Map<object | number, number>();
 
@@ -61,12 +64,15 @@ class Describer {
   ) {
     this.scale = scaleOf(layout.dbu);
     this.netNames = new NetNames(layout, program.setup.scene.top);
+    this.witness = new Witness(layout, program.setup);
     this.table = new PlacementTable(layout, program.setup.scene.top, this.scale);
   }
 
   async sectionOf(rule: PlanRule, faults: Faults): Promise<Section> {
     const blamer = new Blamer(this.layout, this.program, rule, faults);
-    const order = orderOf(faults, rule.check === 'output');
+    const twins = new Map<number, number[]>();
+    const order = orderOf(faults, rule.check === 'output', twins);
+    const evidence = rule.check === 'output' ? new Float64Array(order.length).fill(NaN) : undefined;
     const [owners, sideStarts] = [new Int32Array(order.length), new Int32Array(order.length + 1)];
     const sides = new Column(Int32Array);
     const netNames = new Map<number, (string | undefined)[]>();
@@ -80,10 +86,12 @@ class Describer {
       }
       sideStarts[row + 1] = sides.length;
       owners[row] = this.table.numberOf(owner);
+      if (evidence && rule.check === 'output' && faults instanceof OutputFaults)
+        evidence[row] = this.witness.evidenceOf(rule, faults, [fault, ...(twins.get(fault) ?? [])], owner);
       const { net } = faults.particularsAt(fault);
       if (net) netNames.set(fault, this.netNames.namesOf(net));
     }
-    return { rule, lead: leadOf(rule), faults, order, owners, sideStarts, sides: sides.values, netNames };
+    return { rule, lead: leadOf(rule), faults, order, owners, sideStarts, sides: sides.values, netNames, evidence };
   }
 
   private originOf({ layer: index, instance, number }: FoundShape): number {

@@ -46,6 +46,11 @@ export interface Violation extends Statement {
   bbox: Box;
   marker: Marker;
   /**
+   * A script's rules only: a digest of what lies behind the marker. With a measure, that is the kind of check and its
+   * layers. Without, it is all that the rule reads there. It does not change when all of that moves or turns.
+   */
+  evidence?: string;
+  /**
    * The drawn shapes that make it. An edge pair starts with the shapes at its two edges, in the marker's order. Apart
    * from that, the owner's own shapes come first.
    */

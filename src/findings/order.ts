@@ -2,15 +2,16 @@ import { pointsOf } from '../engine/markers/extent';
 import type { Faults } from '../engine/model/faults';
 import { gather, sortedOrder } from '../geometry/sorted-order';
 import { interleave16 } from '../geometry/z-order';
+import { groupBy } from '../support/group';
 import { identityOf } from './markers';
 
 const SIGN = 1 << 31;
 
 /**
  * The indices of the faults: in Z order of their boxes' lower left corners, then by all else that tells them apart.
- * With `once`, markers that are the same count as one.
+ * With `once`, markers that are the same count as one, and `twins` gets those that were left out for each.
  */
-export function orderOf(faults: Faults, once: boolean): Int32Array {
+export function orderOf(faults: Faults, once: boolean, twins = new Map<number, number[]>()): Int32Array {
   const [upper, lower] = zKeysOf(faults);
   const byLower = sortedOrder(lower);
   const order = gather(byLower, sortedOrder(gather(upper, byLower)));
@@ -19,7 +20,7 @@ export function orderOf(faults: Faults, once: boolean): Int32Array {
     const first = order[start];
     while (end < order.length && lower[order[end]] === lower[first] && upper[order[end]] === upper[first]) end++;
     if (end - start === 1) order[count++] = first;
-    else for (const index of untied(faults, order.subarray(start, end), once)) order[count++] = index;
+    else for (const index of untied(faults, order.subarray(start, end), once, twins)) order[count++] = index;
   }
   return order.subarray(0, count);
 }
@@ -37,13 +38,15 @@ function zKeysOf(faults: Faults): [upper: Int32Array, lower: Int32Array] {
   return [upper, lower];
 }
 
-function untied(faults: Faults, indices: Int32Array, once: boolean): number[] {
+function untied(faults: Faults, indices: Int32Array, once: boolean, twins: Map<number, number[]>): number[] {
   const sorted = Array.from(indices, (index) => ({ index, details: detailsOf(faults, index) }))
     .sort((a, b) => compareLists(a.details, b.details))
     .map(({ index }) => index);
   if (!once) return sorted;
-  const seen = new Set<string>();
-  return sorted.filter((index) => seen.size < seen.add(identityOf(faults.markerAt(index))).size);
+  return [...groupBy(sorted, (index) => identityOf(faults.markerAt(index))).values()].map(([first, ...others]) => {
+    if (others.length > 0) twins.set(first, others);
+    return first;
+  });
 }
 
 function detailsOf(faults: Faults, index: number): number[] {

@@ -87,7 +87,7 @@ export interface ReportViolation extends Violation {
   worsened?: { measured?: number };
 }
 
-export interface FixedViolation extends Omit<Violation, 'sides' | 'owner' | 'net'> {
+export interface FixedViolation extends Omit<Violation, 'sides' | 'owner' | 'net' | 'evidence'> {
   /** The cell that owned it, and its bbox in that cell. */
   cell: string;
   cellBbox: Box;

@@ -5,7 +5,7 @@ import { liesOn } from '../findings/places/lies-on';
 import { sizeOfMarker } from '../findings/places/marker';
 import type { Marker } from '../findings/model';
 import type { Report } from './model';
-import { joined, mix, mixLength } from '../support/hashing/hash';
+import { joined, mix, mixLength, mixText } from '../support/hashing/hash';
 
 /** `same` is no worse, and may be better. */
 export type Change = 'same' | 'worse';
@@ -26,18 +26,42 @@ function hashOfMarker(seed: number, marker: Marker): number {
   return marker.rings.reduce((sum, ring) => (sum + hashOfPoints(seed, ring)) | 0, mixLength(4, sizeOfMarker(marker)));
 }
 
+/** An antenna's limit depends on the diodes on its net. */
+const hasOwnLimit = ({ unit }: Shape): boolean => unit === '';
+
 /** 53 bits that are equal for equal shapes with an equal `seed`, which may have as many. */
-export function fingerprintOf(seed: number, { marker, measured = -1 }: Shape): number {
+export function fingerprintOf(seed: number, shape: Shape): number {
+  const { marker, measured = -1 } = shape;
+  const limit = hasOwnLimit(shape) ? (shape.limit ?? 0) : 0;
   const [high, low] = [Math.floor(seed / 2 ** 21) | 0, seed % 2 ** 21];
-  const hashWith = (start: number): number => mixLength(mix(start, hashOfMarker(start, marker)), measured);
+  const hashWith = (start: number): number =>
+    mixLength(mixLength(mix(start, hashOfMarker(start, marker)), measured), limit);
   return joined(hashWith(mix(high, low)), hashWith(mix(~low, high)));
 }
+
+/** The same, which tells a script's faults apart by their evidence too. */
+export function exactFingerprintOf(seed: number, shape: Shape): number {
+  const { evidence } = shape;
+  if (evidence === undefined) return fingerprintOf(seed, shape);
+  return fingerprintOf(joined(mixText(Math.floor(seed / 2 ** 21), evidence), mixText(seed | 0, evidence)), shape);
+}
+
+/** Whether the same lies behind two markers of a script. */
+export const haveSameEvidence = (now: Shape, before: Shape): boolean =>
+  now.evidence !== undefined && now.evidence === before.evidence;
+
+export const scriptRulesOf = ({ rules }: Pick<Report, 'rules'>): Set<string> =>
+  new Set(rules.filter(({ check }) => check === 'output').map(({ id }) => id));
 
 /** How much further from the limit it is now. Absent if it is now on the limit's other side. */
 function worseningOf(now: Shape, before: Shape): number | undefined {
   // Without both measures, the markers decide.
   if (now.measured === undefined || before.measured === undefined) return 0;
   const [miss, missBefore] = [now, before].map(({ measured = 0 }) => measured - (now.limit ?? 0));
+  if (hasOwnLimit(now) && before.limit !== undefined && before.limit !== now.limit) {
+    const byOwnLimits = Math.abs(miss) - Math.abs(before.measured - before.limit);
+    return Math.max(byOwnLimits, Math.sign(miss) * (now.measured - before.measured));
+  }
   return miss * missBefore < 0 ? undefined : Math.abs(miss) - Math.abs(missBefore);
 }
 
@@ -45,13 +69,14 @@ function worseningOf(now: Shape, before: Shape): number | undefined {
  * Tells the violations of which a smaller marker need not be the milder one. A script's polygon or edge may be
  * a gap, an area or a length that is too small, and its measure, if it has one, is only that of its worst part.
  */
-export function mayWorsenByShrinking({ rules }: Pick<Report, 'rules'>): (rule: string, marker: Marker) => boolean {
-  const ofScripts = new Set(rules.filter(({ check }) => check === 'output').map(({ id }) => id));
+export function mayWorsenByShrinking(report: Pick<Report, 'rules'>): (rule: string, marker: Marker) => boolean {
+  const ofScripts = scriptRulesOf(report);
   return (rule, { kind }) => kind !== 'edgePair' && ofScripts.has(rule);
 }
 
 /** Whether it marks a part of what `whole` marks, and is no further from the limit. */
 export function isPartOf(shape: Shape, whole: Shape, dbu: number): boolean {
+  if (shape.evidence !== whole.evidence) return false;
   const worsening = worseningOf(shape, whole) ?? Infinity;
   return worsening <= TOLERANCE && holds(whole.bbox, shape.bbox) && liesOn(shape.marker, whole.marker, dbu);
 }

@@ -1,6 +1,8 @@
 import type { Box, Marker, Placement, RuleOutcome, Violation } from '../findings/model';
+import type { Waiver } from '../gate/model';
 
 export type { Box, Edge, Marker, Placement, Side } from '../findings/model';
+export type { Waiver };
 
 /** What the writer hands to the viewer. Both come from one build, so the format needs no version of its own. */
 export interface PageData {
@@ -17,21 +19,11 @@ export interface PageData {
   /** Of a check: what the reader's marks are kept under, and when it ran. */
   run?: { subject: string; startedAt: string };
   /** The waivers that the check was given. A file that the page saves keeps them. */
-  waivers?: { fileName: string; entries: PageWaiver[] };
+  waivers?: { fileName: string; entries: Waiver[] };
   /** Says what the list leaves out. */
   capNotice?: string;
   /** Absent where the page was written without the layout. */
   picture?: PictureHeader;
-}
-
-/** An entry of a waiver file. */
-export interface PageWaiver {
-  rules: string[];
-  cells?: string[];
-  region?: Box;
-  top?: string;
-  reason: string;
-  expires?: string;
 }
 
 export interface LayerStyle {

@@ -203,6 +203,8 @@ export interface ScriptOutput {
   node: NodeId;
   file: string;
   line: number;
+  /** The number pairs of the layers that the script has asked about, and by which it may have chosen to output this. */
+  consulted?: string[];
 }
 
 export type PlanRule = RuleHeader & RuleCheck;

@@ -43,6 +43,15 @@ export interface ScriptTarget {
   layers: (OutputLayer & { layer: string })[];
 }
 
+/** An error that the script has swallowed. */
+export interface RescuedError {
+  /** Where it was raised. */
+  place: ScriptPlace;
+  message: string;
+  /** It came out of the DRC language; or it cut short code that may make rules; or that code makes none. */
+  effect: 'language' | 'skips' | 'none';
+}
+
 export interface ScriptResults {
   /** Micrometres per database unit. */
   dbu: number;
@@ -50,6 +59,8 @@ export interface ScriptResults {
   targets: ScriptTarget[];
   /** The script's variables and constants that hold a layer. */
   layers: { name: string; node: NodeId }[];
+  /** Only a check looks for them. */
+  rescued: RescuedError[];
 }
 
 /** Each category, before those below it, with the names that lead to it. */

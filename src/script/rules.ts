@@ -36,7 +36,7 @@ function namedLayers(plan: Plan, { layers }: ScriptResults): PlanLayer[] {
 }
 
 /** The plan with one rule for each category that something was output to. */
-export function planWithRules(plan: Plan, results: ScriptResults, file: string): Plan {
+export function planWithRules(plan: Plan, results: ScriptResults, file: string, consulted: string[] = []): Plan {
   const layers = namedLayers(plan, results);
   const drawnNames = new Map(
     layers.flatMap(({ name, node }) => (plan.nodes[node].op === 'drawn' ? [[plan.nodes[node].layer, name]] : [])),
@@ -45,7 +45,12 @@ export function planWithRules(plan: Plan, results: ScriptResults, file: string):
   const rules = [...groupBy(filled, ({ id }) => id)].map(([id, same]): PlanRule => {
     const outputs = same
       .flatMap((category) => category.outputs)
-      .map(({ node, place }) => ({ node, file: place?.[0] ?? file, line: place?.[1] ?? 1 }));
+      .map(({ node, place }) => ({
+        node,
+        file: place?.[0] ?? file,
+        line: place?.[1] ?? 1,
+        ...(consulted.length > 0 && { consulted }),
+      }));
     const description = same.findLast((category) => category.description !== '')?.description;
     const layer = outputs[0].node;
     const [drawn] = drawnLayersOf(plan, [layer]);

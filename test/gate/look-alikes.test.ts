@@ -1,6 +1,7 @@
 // Faults that look like known ones, and are not.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import fc from 'fast-check';
 import { check, type CheckOptions } from '../../src';
 import { cell, instance, layout, project, thinWire, wire } from '../cli/run';
 
@@ -89,4 +90,62 @@ test('a rule that has kept only its id is another rule', async () => {
   await accept(both);
   write({ 'other.json': { rules: [{ ...rules[0], layer: '3/0' }] } });
   expect(await errorsIn(both, { rules: at('other.json') })).toBe(1);
+});
+
+const notesOn = async (content: string[]) => (await run(content, { baseline: at('base.json') })).reports[0].notes;
+
+test('placements that all move are excused only if each keeps its state, and then a note tells of the guess', async () => {
+  const states = fc.array(fc.boolean(), { minLength: 3, maxLength: 3 });
+  const row = (isCovered: boolean[], shift: number) => {
+    const places = isCovered.map((_, slot) => 10 * slot + shift);
+    return vias(places, places.filter((_, slot) => isCovered[slot]));
+  };
+  const property = fc.asyncProperty(states, states, async (old, now) => {
+    await accept(row(old, 0));
+    expect(await errorsIn(row(now, 3))).toBe(now.filter((isCovered, slot) => !isCovered && old[slot]).length);
+  });
+  await fc.assert(property, { numRuns: 20 });
+  await accept(vias([0, 10], [10]));
+  expect(await notesOn(vias([5, 15], [15]))).toEqual([expect.stringContaining('Known by a guess: 1 violation.')]);
+  expect(await notesOn(vias([5, 10], [10]))).toEqual([]);
+});
+
+test('a faulty and a sound placement that go their own ways excuse nothing', async () => {
+  await accept(vias([0, 10], [10]));
+  for (const covered of [4, 17]) expect(await errorsIn(vias([4, 17], [covered]))).toBe(1);
+  expect(await notesOn(vias([4, 17], [4]))).toEqual([expect.stringContaining('Perhaps moved, but new')]);
+});
+
+test('nor can they trade a wire that is too near', async () => {
+  const chip = (places: number[], crowded: number) => [
+    cell('A', wire(0)),
+    cell('TOP', ...places.map((x) => instance('A', x)), wire(crowded + 1.1)),
+  ];
+  await accept(chip([0, 10], 0));
+  expect(await errorsIn(chip([5, 15], 15))).toBe(1);
+  expect(await errorsIn(chip([5, 15], 5))).toBe(0);
+});
+
+test('a cell that is faulty everywhere keeps its faults, however its placements move and wherever they are', async () => {
+  const chip = (inBlock: number, ...places: number[]) => [
+    cell('THIN', thinWire(0)),
+    cell('BLOCK', instance('THIN', inBlock)),
+    cell('TOP', instance('BLOCK', 100), ...places.map((x) => instance('THIN', x))),
+  ];
+  await accept(chip(0, 0, 10));
+  expect([await errorsIn(chip(7, 3, 25)), await notesOn(chip(7, 3, 25))]).toEqual([0, []]);
+});
+
+test('without copies, a deleted thin wire does not excuse one that was widened, and a move is said to be a guess', async () => {
+  const chip = (places: number[], ...own: string[]) => [
+    cell('THIN', thinWire(0)),
+    cell('TOP', ...places.map((x) => instance('THIN', x)), ...own),
+  ];
+  await accept(chip([0, 10], wire(10)), { withCopies: false });
+  expect(await errorsIn(chip([10]))).toBe(1);
+  expect(await errorsIn(chip([10], wire(30)))).toBe(1);
+  await accept(chip([0]), { withCopies: false });
+  expect(await notesOn(chip([0], wire(30)))).toEqual([]);
+  expect(await errorsIn(chip([10], wire(30)))).toBe(0);
+  expect(await notesOn(chip([10]))).toEqual([expect.stringContaining('Known by a guess: 1 violation in moved')]);
 });

@@ -131,3 +131,15 @@ test("a layout that takes another's place in the settings brings no known violat
   write(listing('chip.xml'));
   expect(since('HEAD', '')).toMatchObject({ known: 1, errors: 0 });
 });
+
+test('a sliver or notch that a library without history may have filled is new, and one far off is a guess', () => {
+  const { check, commit, write } = repository({ '.gitignore': 'pdk/\n' });
+  const own = [thinWire(4), wire(6), wire(7.1), thinWire(50)];
+  commit({ 'chip.xml': layout(cell('TOP', instance('M', 0), ...own)) });
+  // Its metal once reached to 8.
+  write({ 'pdk/m.xml': macro() });
+  const { status, stdout } = check('chip.xml --lib pdk/m.xml --since HEAD --json -');
+  const { violations, notes } = JSON.parse(stdout);
+  expect([status, violations.map(({ state }: { state: string }) => state)]).toEqual([1, ['new', 'known', 'new']]);
+  expect(notes).toContainEqual(expect.stringContaining('known by a guess'));
+});

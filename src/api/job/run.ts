@@ -18,6 +18,7 @@ import type { Job } from './prepare';
 import type { ChosenPlan } from '../rulebook/rulebook';
 import { requireRightProcess } from './process';
 import { copiesOf } from '../../findings/places/copies';
+import { nearCells } from '../../findings/places/near-cells';
 import type { Subject } from '../rulebook/model';
 import type { CheckAlone } from '../../gate/waivers/cells';
 import type { Examined } from '../../gate/waivers/apply';
@@ -151,7 +152,11 @@ async function checkTopCell(job: Job, subject: Subject, chosen: ChosenPlan, work
     seconds: report.seconds,
   });
   options.log?.('debug', 'work done', { ...findings.profile, rules: undefined });
-  return { report, checkAlone: aloneChecker(job, subject, workers) };
+  return {
+    report,
+    checkAlone: aloneChecker(job, subject, workers),
+    nearCells: (cells) => nearCells(layout, top, cells),
+  };
 }
 
 /** The same for an earlier state of the layout. */
@@ -193,13 +198,14 @@ export async function runLayout(job: Job, entry: LayoutEntry, workers?: Workers)
   const runs: CheckedCell[] = [];
   for (const [index, subject] of subjects.entries()) {
     const chosen = plans[index];
-    const { report, checkAlone } = await checkTopCell(job, subject, chosen, workers);
+    const { report, checkAlone, nearCells: near } = await checkTopCell(job, subject, chosen, workers);
     report.unknownLayers = coverages[index].unknown;
     report.emptyLayers = emptyLayersOf(report, coverages[index]);
     report.notes.unshift(...doubts, ...notesOn(coverages[index], unknownLayers));
     runs.push({
       report,
       checkAlone: mayBeAsked ? checkAlone : NO_CHECKER,
+      nearCells: mayBeAsked ? near : undefined,
       topCells,
       source: outputs.html === undefined ? undefined : { layout: chosen.layout, top: chosen.top },
       failure: chosen.failure,

@@ -8,6 +8,7 @@ import type { Plan } from '../../plan/plan';
 import { realTarget } from '../../report/output-file';
 import { type RubyJob, type RubyResult, runRuby } from '../../script/host';
 import { pdkFolderOf } from '../../script/pdks';
+import type { RescuedError } from '../../script/results';
 import { planWithRules } from '../../script/rules';
 import { ScriptSession } from '../../script/session';
 import { type FileVariables, fileVariablesOf } from '../../script/variables';
@@ -15,6 +16,7 @@ import type { Answers, Effort } from '../../script/world';
 import { CheckError } from '../../support/errors';
 import { readError } from '../../support/files/read-error';
 import { type LayoutOptions, ScriptLayouts } from '../script/layouts';
+import { type Asked, Consulted } from './consulted';
 import type { Runner } from './memory';
 import type { Subject } from './model';
 
@@ -37,6 +39,7 @@ export interface EvaluatedScript<Own extends Answers = Answers> extends RubyResu
   layoutFiles: string[];
   /** How often it has looked at the layout's shapes, and so could choose its course by them. */
   questions: number;
+  rescued: RescuedError[];
   answers: Own;
 }
 
@@ -97,15 +100,23 @@ export async function evaluateScript<Own extends Answers>(job: Evaluation<Own>):
   });
   const answers = job.answersFor(layouts.sources);
   let plan: Plan | undefined;
+  let rescued: RescuedError[] = [];
+  const consulted = new Consulted();
   const session = new ScriptSession(file, {
     settings: { isCheck: true, withoutLayout: !job.subject },
     layouts,
     answers,
-    finish: async (nodes, results) => void (plan = planWithRules(nodes, results, file)),
+    finish: async (nodes, results) => {
+      plan = planWithRules(nodes, results, file, consulted.layersIn(nodes));
+      rescued = results.rescued;
+    },
   });
   let questions = 0;
   const handle: RubyJob['handle'] = (name, argument) => {
-    if (isQuestion(name, argument)) questions++;
+    if (isQuestion(name, argument)) {
+      questions++;
+      consulted.add(argument as Asked);
+    }
     return session.handle(name, argument);
   };
   const variables = variablesFor(job, subject);
@@ -118,6 +129,7 @@ export async function evaluateScript<Own extends Answers>(job: Evaluation<Own>):
     ...layouts.sources(),
     layoutFiles: layouts.files.slice(1),
     questions,
+    rescued,
     answers,
   };
 }

@@ -13,6 +13,7 @@ import { AssumedAnswers } from './assumed-answers';
 import { type EvaluatedScript, evaluateScript, type Evaluation, fileVariablesIn } from './evaluate';
 import type { Runner } from './memory';
 import type { Outline, Part, Purpose, Subject, Surroundings } from './model';
+import { notesOnRescued, refuseSkippedRules } from './rescued';
 import type { ScriptSource } from './sources';
 import { flagsOf, refusalOf, switchesAmong } from './switches';
 import { Transcript } from './transcript';
@@ -65,12 +66,13 @@ export class Script {
   async partFor(subject: Subject, purpose: Purpose): Promise<Part> {
     const transcript = new Transcript();
     const evaluated = await this.evaluate(subject, purpose, transcript);
-    const { plan, layout, top, status, answers, layoutFiles } = evaluated;
+    const { plan, layout, top, status, answers, layoutFiles, rescued } = evaluated;
     const code = codeOf(evaluated);
     const text = new ScriptText(code);
     const digest = digestOf([code, dataFilesOf(evaluated).map(textOf), this.source.variables]);
     const ending = status === 0 ? undefined : `${this.name} ended with "exit ${status}"`;
     if (!purpose.isAside) {
+      refuseSkippedRules(rescued, this.source.file);
       this.vetting ??= this.vet(subject, evaluated, { text, digest }, purpose.engine.threads);
       if (ending && plan.rules.length === 0)
         throw new CheckError(`${ending} and reported nothing.${transcript.lastWords}`);
@@ -83,7 +85,12 @@ export class Script {
       top,
       layoutFiles,
       digest,
-      notes: [...cutShort, ...transcript.notesOn(this.name), ...this.unsetNotes(evaluated, text)],
+      notes: [
+        ...cutShort,
+        ...notesOnRescued(rescued, this.name),
+        ...transcript.notesOn(this.name),
+        ...this.unsetNotes(evaluated, text),
+      ],
       failure: ending && `${ending}, so the layout cannot pass, though no violation stands.${transcript.lastWords}`,
       run: async (rules) => runRules(await answers.engine(), plan, rules),
       close: () => this.release(answers),

@@ -49,7 +49,7 @@ export function isCovered(shape: FoundShape, others: readonly FoundShape[], wind
   return combine(regionOf([shape], whole), regionOf(covers, whole), 'not').isEmpty;
 }
 
-function regionOf(shapes: FoundShape[], window: Bounds): Region {
+export function regionOf(shapes: FoundShape[], window: Bounds): Region {
   const soup = new Soup(window);
   for (const { points, bounds } of shapes) {
     if (points) soup.addRegion(polygonRegion(points, window));

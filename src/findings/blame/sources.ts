@@ -101,7 +101,7 @@ export function sourcesOf(program: Program, rule: PlanRule, { node = rule.layer,
 }
 
 /** By number pair, with reaches in micrometres. */
-function partsUnder(plan: Plan, roots: NodeId[]): Map<string, Part> {
+export function partsUnder(plan: Plan, roots: NodeId[]): Map<string, Part> {
   const ofNodes = new Map<NodeId, Part>(roots.map((root) => [root, { role: Role.outline, reach: 0 }]));
   const ofLayers = new Map<string, Part>();
   for (const id of nodeIdsUnder(plan, roots).reverse()) {

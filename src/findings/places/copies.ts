@@ -10,14 +10,46 @@ export interface Copies {
   places?: string;
 }
 
+/** A place of a cell in a parent, in micrometres. */
+export interface Spot {
+  /** A hash of the two cells. */
+  pair: number;
+  orientation: number;
+  x: number;
+  y: number;
+}
+
 const MAX_PLACES = 10_000;
 const HASH_BYTES = 4;
+const SPOT_SIZE = 4;
+
+/** A report keeps only hashes. The run that makes it also knows the numbers of each spot. */
+const spotsOfCopies = new WeakMap<Copies, Float64Array>();
 
 /** The top cell goes without its name, which may change. */
 const hashOfPair = (parent: string | undefined, cell: string): number => mixText(mixText(1, parent ?? ''), cell);
 
 const hashOfPlace = (pair: number, orientation: number, x: number, y: number): number =>
   mixLength(mixLength(mix(pair, orientation), x), y);
+
+export const placeAt = ({ pair, orientation, x, y }: Spot, dx = 0, dy = 0): number =>
+  hashOfPlace(pair, orientation, x + dx, y + dy);
+
+export function spotOf(placements: readonly Placement[], index: number): Spot {
+  const { cell, parent = 0, x, y, rotate, mirror } = placements[index];
+  const pair = hashOfPair(parent === 0 ? undefined : placements[parent].cell, cell);
+  return { pair, orientation: rotate / 90 + (mirror ? 4 : 0), x, y };
+}
+
+function unpacked(numbers: ArrayLike<number>): Spot[] {
+  return Array.from({ length: numbers.length / SPOT_SIZE }, (_, spot) => {
+    const at = SPOT_SIZE * spot;
+    return { pair: numbers[at], orientation: numbers[at + 1], x: numbers[at + 2], y: numbers[at + 3] };
+  });
+}
+
+/** None for those of a stored report. */
+export const spotsOf = (copies: Copies): Spot[] => unpacked(spotsOfCopies.get(copies) ?? []);
 
 /** For each placement but the top cell's, a hash of its cell, its parent cell, and its place in that. */
 export function placesOf(placements: readonly Placement[]): Int32Array {
@@ -60,13 +92,16 @@ function flatCounts({ cells }: Layout, top: number): Float64Array {
   return counts;
 }
 
-function addPlaces(places: number[], pair: number, record: Int32Array, dbu: number): void {
+const areTooMany = (spots: readonly number[]): boolean => spots.length > SPOT_SIZE * MAX_PLACES;
+
+function addSpots(spots: number[], pair: number, record: Int32Array, dbu: number): void {
   const { orientation, x, y, columns, rows, columnStepX, columnStepY, rowStepX, rowStepY } = PlacementField;
   for (let row = 0; row < record[rows]; row++) {
     for (let column = 0; column < record[columns]; column++) {
       const atX = record[x] + column * record[columnStepX] + row * record[rowStepX];
       const atY = record[y] + column * record[columnStepY] + row * record[rowStepY];
-      if (places.push(hashOfPlace(pair, record[orientation], atX * dbu, atY * dbu)) > MAX_PLACES) return;
+      spots.push(pair, record[orientation], atX * dbu, atY * dbu);
+      if (areTooMany(spots)) return;
     }
   }
 }
@@ -88,13 +123,18 @@ export function copiesOf(layout: Layout, top: number, listed: readonly Placement
     const pairs: number[] = [];
     for (let at = 0; counts[parent] > 0 && at < placements.length; at += PLACEMENT_SIZE) {
       const cell = placements[at + PlacementField.cell];
-      const places = byIndex[cell];
-      if (!places || places.length > MAX_PLACES) continue;
+      const spots = byIndex[cell];
+      if (!spots || areTooMany(spots)) continue;
       pairs[cell] ??= hashOfPair(parent === top ? undefined : name, layout.cells[cell].name);
-      addPlaces(places, pairs[cell], placements.subarray(at, at + PLACEMENT_SIZE), layout.dbu);
+      addSpots(spots, pairs[cell], placements.subarray(at, at + PLACEMENT_SIZE), layout.dbu);
     }
   });
   return [...byName]
     .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([cell, places]) => (places.length > MAX_PLACES ? { cell } : { cell, places: encodePlaces(places) }));
+    .map(([cell, spots]) => {
+      if (areTooMany(spots)) return { cell };
+      const copies = { cell, places: encodePlaces(unpacked(spots).map((spot) => placeAt(spot))) };
+      spotsOfCopies.set(copies, Float64Array.from(spots));
+      return copies;
+    });
 }

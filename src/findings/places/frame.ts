@@ -12,7 +12,7 @@ import {
 import type { Box, Edge, Marker, Placement, Violation } from '../model';
 
 /** What tells one fault from another of the same rule. */
-export type Shape = Pick<Violation, 'bbox' | 'marker' | 'measured' | 'limit' | 'unit'>;
+export type Shape = Pick<Violation, 'bbox' | 'marker' | 'measured' | 'limit' | 'unit' | 'evidence'>;
 
 function transformOf(placements: readonly Placement[], index: number): Transform {
   const { parent, x, y, rotate, mirror } = placements[index];
@@ -52,7 +52,7 @@ export function shapeIn(placements: readonly Placement[], index: number, shape: 
   if (index === 0) return shape;
   const transform = transformOf(placements, index);
   const [x1, y1, x2, y2] = untransformed(transform, shape.bbox);
-  const { measured, limit, unit } = shape;
+  const { measured, limit, unit, evidence } = shape;
   const bbox: Box = [Math.min(x1, x2), Math.min(y1, y2), Math.max(x1, x2), Math.max(y1, y2)];
-  return { bbox, marker: markerIn(transform, shape.marker), measured, limit, unit };
+  return { bbox, marker: markerIn(transform, shape.marker), measured, limit, unit, evidence };
 }

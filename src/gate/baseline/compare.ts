@@ -3,7 +3,9 @@ import { counted, someOf } from '../../support/words';
 import type { FixedViolation, Report, ReportRule, ReportViolation } from '../model';
 import type { JudgedList } from '../judged-list';
 import { lazyListOf, setFixed, setViolations, violationsOf } from '../lists';
+import { haveSameEvidence, scriptRulesOf } from '../same-fault';
 import { matchViolations } from './match';
+import { noRemarks, notesOn } from './remarks';
 
 /** What a check is compared with. */
 export interface Baseline {
@@ -103,33 +105,36 @@ function objectionTo(violations: JudgedList, index: number, { failOn }: Report):
   return fails && violations.stateAt(index) === 'new' ? 'failed' : undefined;
 }
 
-function notesOnRefused({ waived, failed }: Record<'waived' | 'failed', number>): string[] {
-  const notes = [];
-  if (waived > 0)
-    notes.push(`Not known, since the baseline had only a waiver for it: ${counted(waived, 'violation')}.`);
-  if (failed > 0) {
-    notes.push(
-      `Not known, since the run that wrote the baseline failed for it: ${counted(failed, 'violation')}. ` +
-        'To accept all that stands, write a new baseline with --no-baseline --json FILE.',
-    );
-  }
-  return notes;
+/** Why the earlier marker of a script says nothing on this one. */
+function objectionToMarker(now: ReportViolation, before: ReportViolation): 'changed' | 'unproven' | undefined {
+  if (haveSameEvidence(now, before)) return undefined;
+  if (before.evidence !== undefined) return 'changed';
+  // Reports were once written without evidence. A measure and the layers at the edges come near to it.
+  const layersOf = ({ sides }: ReportViolation): string =>
+    String(sides.flatMap(({ layer, contributes }) => (contributes ? [] : layer)).sort());
+  const areMeasured = now.measured !== undefined && before.measured !== undefined;
+  return areMeasured && layersOf(now) === layersOf(before) ? undefined : 'unproven';
 }
 
 function compare(report: Report, before: Report): void {
   const [violations, earlier] = [violationsOf(report), violationsOf(before)];
-  const refused = { waived: 0, failed: 0 };
-  const replaced = replacedRules(report, before);
-  const leftOver = matchViolations(report, before, (index, partner, change) => {
-    if (earlier.isWithdrawn(partner) || replaced.has(earlier.ruleAt(partner))) return;
+  const remarks = noRemarks();
+  const [replaced, ofScripts] = [replacedRules(report, before), scriptRulesOf(report)];
+  const { earlier: leftOver, doubtedRules } = matchViolations(report, before, ({ index, partner, change, isGuess }) => {
+    const rule = earlier.ruleAt(partner);
+    if (earlier.isWithdrawn(partner) || replaced.has(rule)) return;
     if (change === 'worse') {
       const { measured } = earlier.at(partner);
       return violations.setState(index, 'new', measured === violations.at(index).measured ? {} : { measured });
     }
-    const objection = objectionTo(earlier, partner, before);
+    const objection =
+      (ofScripts.has(rule) ? objectionToMarker(violations.at(index), earlier.at(partner)) : undefined) ??
+      objectionTo(earlier, partner, before);
     const isWaived = violations.standingAt(index) === 'waived';
     if (objection === undefined || (objection === 'waived' && isWaived)) violations.setState(index, 'known');
-    else if (!isWaived) refused[objection]++;
+    if (isWaived) return;
+    if (objection) remarks[objection]++;
+    else if (isGuess) remarks[before.copies === undefined ? 'guessedMove' : 'guessedShift']++;
   });
   // A rule that did not run has fixed nothing.
   const checked = checkedRules(report);
@@ -142,8 +147,11 @@ function compare(report: Report, before: Report): void {
       (at) => earlier.ruleAt(gone[at]),
     ),
   );
-  report.notes.push(...differences(report, before), ...notesOnRefused(refused));
-  if (before.copies === undefined && gone.length > 0 && violations.indicesOf('errors', 'warnings').length > 0) {
+  const standing = violations.indicesOf('errors', 'warnings');
+  if (doubtedRules.size > 0)
+    remarks.lost = standing.filter((index) => doubtedRules.has(violations.ruleAt(index))).length;
+  report.notes.push(...differences(report, before), ...notesOn(remarks));
+  if (before.copies === undefined && gone.length > 0 && standing.length > 0) {
     report.notes.push(
       'The baseline is of an older kind, against which a fault that has moved with its cell may count as new.',
     );

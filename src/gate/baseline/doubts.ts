@@ -1,63 +1,66 @@
 // Placements have no names. One with a fault at a new place may be a faulty one that moved, or a sound one that broke.
-import { decodePlaces, placesOf } from '../../findings/places/copies';
-import { violationsOf } from '../lists';
+import { joined, mix, mixText } from '../../support/hashing/hash';
 import type { Report } from '../model';
 import { rulesOnSurroundings } from '../surroundings';
+import type { Lineages } from './lineage';
+import type { Moves } from './moves';
 
-/** Whether a violation of this rule, in a moved placement of this cell, may be that of a placement that had none. */
-export type Doubt = (cell: string, rule: string) => boolean;
+/** How well it is known which placement has become which. What is `unknown` excuses nothing. */
+export type Certainty = 'sure' | 'guessed' | 'unknown';
 
-function setAt(sets: Map<string, Set<number>>, key: string): Set<number> {
-  const set = sets.get(key) ?? new Set();
-  sets.set(key, set);
-  return set;
+/** A violation of the baseline: a hash of it in the coordinates of a placement, and that placement. */
+export interface Seen {
+  fault: number;
+  placement: number;
 }
 
-/** Where a report's cells are placed, and where they break which rule. */
-class Census {
-  private readonly byCell = new Map<string, Set<number>>();
-  private readonly byRule = new Map<string, Set<number>>();
+/** Of the placements that have left their places, those that had each fault. The others were sound. */
+export class Departures {
+  private readonly faulty = new Map<number, Set<number>>();
 
-  constructor(report: Report) {
-    const { placements, copies = [] } = report;
-    const hashes = placesOf(placements);
-    for (const { cell, places = '' } of copies) this.byCell.set(cell, new Set(decodePlaces(places)));
-    placements.forEach(({ cell }, index) => setAt(this.byCell, cell).add(hashes[index]));
-    for (const { rule, owner, sides } of violationsOf(report)) {
-      const faulty = setAt(this.byRule, rule);
-      for (const { placement } of [owner, ...sides]) {
-        for (let at = placement; at !== 0; at = placements[at].parent ?? 0) faulty.add(hashes[at]);
-      }
+  constructor(
+    private readonly report: Report,
+    private readonly lineages: Lineages,
+    private readonly moves: Moves,
+  ) {}
+
+  add(seen: Seen): void {
+    for (const { key, place } of this.stepsOf(seen))
+      this.faulty.set(key, (this.faulty.get(key) ?? new Set()).add(place));
+  }
+
+  /** A sound placement that has left too may be the one that now has the fault. */
+  certaintyOf(seen: Seen): Certainty {
+    const doubtful = this.stepsOf(seen).filter(({ key, left }) => (this.faulty.get(key)?.size ?? 0) < left);
+    if (doubtful.length === 0) return 'sure';
+    return doubtful.every(({ place }) => this.moves.followed.has(place)) ? 'guessed' : 'unknown';
+  }
+
+  /** The steps of the path that have moved with others of their cell. The key tells the fault as that cell holds it. */
+  private stepsOf({ fault, placement }: Seen): { key: number; place: number; left: number }[] {
+    const { placements } = this.report;
+    const { hasMoved, places } = this.lineages;
+    const steps = [];
+    let [high, low] = [Math.floor(fault / 2 ** 21), fault | 0];
+    for (let at = placement; at !== 0; at = placements[at].parent ?? 0) {
+      const [{ cell }, place] = [placements[at], places[at]];
+      const left = this.moves.left.get(cell)?.size;
+      if (!hasMoved[at]) [high, low] = [mix(high, place), mix(low, ~place)];
+      else if (left) steps.push({ key: joined(mixText(high, cell), mixText(low, cell)), place, left });
     }
-  }
-
-  /** At how many places that the other layout lacks the cell keeps the rule. */
-  soundOnlyHere(cell: string, rule: string, other: Census): number {
-    const [shared, faulty] = [setAt(other.byCell, cell), setAt(this.byRule, rule)];
-    return [...setAt(this.byCell, cell)].filter((place) => !shared.has(place) && !faulty.has(place)).length;
+    return steps;
   }
 }
 
-/** There is doubt where more sound placements have left than have come. Nothing is counted unless a cell has moved. */
-function doubtFromCopies(now: Report, before: Report): Doubt {
-  const answers = new Map<string, boolean>();
-  let censuses: Census[] | undefined;
-  return (cell, rule) => {
-    const [present, past] = (censuses ??= [new Census(now), new Census(before)]);
-    const key = `${cell}\0${rule}`;
-    const answer =
-      answers.get(key) ?? past.soundOnlyHere(cell, rule, present) > present.soundOnlyHere(cell, rule, past);
-    answers.set(key, answer);
-    return answer;
-  };
-}
+/** Of a present violation of this rule, in a moved placement of this cell. `isOwn`: that placement holds all of it. */
+export type Doubt = (cell: string, rule: string, isOwn: boolean) => Certainty;
 
 /** A baseline of version 0.1.0 does not show sound placements. These are the signs that it had some. */
-function doubtWithoutCopies(now: Report, before: Report): Doubt {
+export function doubtWithoutCopies(now: Report, before: Report): Doubt {
   const soundElsewhere = new Set(now.copies?.map(({ cell }) => cell));
-  const suspect = now.layout.shapes === before.layout.shapes ? new Set<string>() : rulesOnSurroundings(now);
-  return (cell, rule) => soundElsewhere.has(cell) || suspect.has(rule);
+  const growth = now.layout.shapes - before.layout.shapes;
+  const suspect = growth === 0 ? new Set<string>() : rulesOnSurroundings(now);
+  // With fewer shapes, the faulty placement may have been deleted.
+  return (cell, rule, isOwn) =>
+    growth < 0 || suspect.has(rule) || (isOwn && soundElsewhere.has(cell)) ? 'unknown' : 'guessed';
 }
-
-export const doubtsBetween = (now: Report, before: Report): Doubt =>
-  before.copies === undefined ? doubtWithoutCopies(now, before) : doubtFromCopies(now, before);

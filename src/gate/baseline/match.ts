@@ -1,122 +1,66 @@
 // Pairs each violation with the one that it was in the baseline. No earlier violation is used twice, so a further
 // placement of a faulty cell finds no partner.
-import { sidesByBlame } from '../../findings/culprit';
-import type { Violation } from '../../findings/model';
 import { boxFinder, touch } from '../../findings/places/box-finder';
-import { type Shape, shapeIn } from '../../findings/places/frame';
+import type { Shape } from '../../findings/places/frame';
 import { groupBy } from '../../support/group';
-import { joined, mix, mixText } from '../../support/hashing/hash';
-import type { JudgedList } from '../judged-list';
-import { violationsOf } from '../lists';
 import type { Report } from '../model';
-import { type Change, changeOf, fingerprintOf, hasGrownBetter, mayWorsenByShrinking } from '../same-fault';
-import { type Doubt, doubtsBetween } from './doubts';
-import { type Lineages, lineagesOf } from './lineage';
+import {
+  type Change,
+  changeOf,
+  exactFingerprintOf,
+  fingerprintOf,
+  hasGrownBetter,
+  mayWorsenByShrinking,
+} from '../same-fault';
+import { movesBetween } from './moves';
+import { besidePlacedSide, type Frame, inOwner, inTopCell, type Party, Past, Present, type View } from './parties';
 import { Stacks } from './stacks';
-
-/**
- * The placement in whose coordinates two violations are compared, the cells that both must name, and further
- * placements that must be the same in both.
- */
-type Frame = (violation: Violation) => { placement: number; cells: string; others?: number[] } | undefined;
-
-const inOwner: Frame = ({ owner }) => ({ placement: owner.placement, cells: owner.cell });
-
-/** For a violation that stayed where it was while its cell was renamed or flattened. */
-const inTopCell: Frame = () => ({ placement: 0, cells: '' });
-
-/** For a violation between two cells, or a cell and a wire, that were moved together. */
-const besidePlacedSide: Frame = (violation) => {
-  const { owner } = violation;
-  // Earlier reports list no contributors, and have the sides in another order.
-  const sides = sidesByBlame(violation).filter(({ contributes }) => !contributes);
-  const placed = sides.find(({ placement }) => placement !== owner.placement);
-  const cells = [owner, ...sides].map(({ cell }) => cell).join('\0');
-  return placed && { placement: placed.placement, cells, others: sides.map(({ placement }) => placement) };
-};
-
-/** A violation in a frame. Only those of one family can be partners. */
-interface View {
-  rule: string;
-  family: number;
-  shape: Shape;
-}
-
-/** One of the two reports. */
-class Party {
-  readonly violations: JudgedList;
-  /** Those that have no partner yet, ascending. */
-  open: Int32Array;
-  private readonly lineages: Lineages;
-  private last = { rule: '', cells: '', hashes: [0, 0] };
-
-  constructor(
-    private readonly report: Report,
-    other: Report,
-    private readonly isInDoubt: Doubt = () => false,
-  ) {
-    this.violations = violationsOf(report);
-    this.open = new Int32Array(this.violations.length).map((_, index) => index);
-    this.lineages = lineagesOf(report, other);
-  }
-
-  viewOf(frame: Frame, index: number): View | undefined {
-    const violation = this.violations.at(index);
-    const place = frame(violation);
-    if (!place) return undefined;
-    const [{ rule }, { cells, placement, others = [] }] = [violation, place];
-    if (frame === inOwner && this.mayBeAnother(placement, rule)) return undefined;
-    if (rule !== this.last.rule || cells !== this.last.cells) {
-      this.last = { rule, cells, hashes: [1, 2].map((seed) => mixText(mixText(seed, rule), cells)) };
-    }
-    let [high, low] = this.last.hashes;
-    for (const each of [placement, ...others]) {
-      const lineage = this.lineages.hashes[each];
-      [high, low] = [mix(high, Math.floor(lineage / 2 ** 21)), mix(low, lineage | 0)];
-    }
-    return { rule, family: joined(high, low), shape: shapeIn(this.report.placements, placement, violation) };
-  }
-
-  /** Whether a step of the placement's path has moved, and cannot be told from a placement that was sound. */
-  private mayBeAnother(placement: number, rule: string): boolean {
-    const { placements } = this.report;
-    for (let at = placement; at !== 0; at = placements[at].parent ?? 0) {
-      if (this.lineages.hasMoved[at] && this.isInDoubt(placements[at].cell, rule)) return true;
-    }
-    return false;
-  }
-}
 
 /** Picks the stack of equal earlier violations from which a present one takes its partner. */
 type Chooser = (view: View) => number | undefined;
 
-const keyOf = ({ family, shape }: View): number => fingerprintOf(family, shape);
+type Key = (view: View) => number;
+
+const keyOf: Key = ({ family, shape }) => fingerprintOf(family, shape);
+const exactKeyOf: Key = ({ family, shape }) => exactFingerprintOf(family, shape);
+
+/** A present violation, and the earlier one that it was. */
+export interface Pair {
+  index: number;
+  partner: number;
+  change: Change;
+  /** It may also be that of another placement, and nothing can tell. */
+  isGuess: boolean;
+}
 
 class Matching {
   readonly now: Party;
   readonly before: Party;
   private readonly dbu: number;
+  private readonly mayGuess: boolean;
   private readonly mustBeEqual: ReturnType<typeof mayWorsenByShrinking>;
 
   constructor(
     now: Report,
     before: Report,
-    private readonly onPair: (index: number, partner: number, change: Change) => void,
+    private readonly onPair: (pair: Pair) => void,
   ) {
-    [this.now, this.before] = [new Party(now, before, doubtsBetween(now, before)), new Party(before, now)];
+    const moves = movesBetween(now, before);
+    [this.now, this.before] = [new Present(now, before, moves), new Past(before, now, moves)];
+    this.mayGuess = before.copies === undefined || moves.followed.size > 0;
     this.mustBeEqual = mayWorsenByShrinking(now);
     this.dbu = Math.min(now.layout.dbu, before.layout.dbu);
   }
 
-  pairEqual(frame: Frame): void {
-    if (!this.isDone) this.pair(frame, 'same', this.stack(frame), keyOf);
+  pairEqual(frame: Frame, key: Key): void {
+    if (!this.isDone) this.pair(frame, 'same', this.stack(frame, key), key);
   }
 
   pairTouching(frame: Frame, change: Change): void {
     if (this.isDone) return;
     const samples: (Omit<View, 'rule'> & { key: number })[] = [];
-    const stacks = this.stack(frame, ({ family, shape: { bbox, marker, measured } }, key) =>
-      samples.push({ family, key, shape: { bbox, marker, measured } }),
+    const stacks = this.stack(frame, keyOf, ({ family, shape: { bbox, marker, measured, limit } }, key) =>
+      samples.push({ family, key, shape: { bbox, marker, measured, limit } }),
     );
     const families = groupBy(samples.reverse(), ({ family }) => family);
     const finders = new Map<number, ReturnType<typeof boxFinder<(typeof samples)[number]>>>();
@@ -142,16 +86,22 @@ class Matching {
   }
 
   /** The open earlier violations in stacks of equal ones, each with its first on top. */
-  private stack(frame: Frame, onStack?: (view: View, key: number) => void): Stacks {
+  private stack(frame: Frame, keyFor: Key, onStack?: (view: View, key: number) => void): Stacks {
     const { open, violations } = this.before;
     const stacks = new Stacks(open.length, violations.length);
     for (let at = open.length - 1; at >= 0; at--) {
       const view = this.before.viewOf(frame, open[at]);
       if (!view) continue;
-      const key = keyOf(view);
+      const key = keyFor(view);
       if (stacks.push(key, open[at])) onStack?.(view, key);
     }
     return stacks;
+  }
+
+  private isGuess(frame: Frame, index: number, partner: number): boolean {
+    const [now, before] = [this.now.violations.at(index), this.before.violations.at(partner)];
+    if (now.bbox.every((side, at) => side === before.bbox[at])) return false;
+    return this.now.certaintyOf(frame, now) === 'guessed' || this.before.certaintyOf(frame, before) === 'guessed';
   }
 
   private pair(frame: Frame, change: Change, stacks: Stacks, choose: Chooser): void {
@@ -162,23 +112,30 @@ class Matching {
       const partner = key === undefined ? undefined : stacks.pop(key);
       if (partner === undefined) return true;
       isTaken[partner] = 1;
-      this.onPair(index, partner, change);
+      this.onPair({ index, partner, change, isGuess: this.mayGuess && this.isGuess(frame, index, partner) });
       return false;
     });
     this.before.open = this.before.open.filter((index) => !isTaken[index]);
   }
 }
 
-/** Calls `onPair` with the indices of each pair. Gives those of the earlier violations that are left over. */
-export function matchViolations(
-  now: Report,
-  before: Report,
-  onPair: (index: number, partner: number, change: Change) => void,
-): Int32Array {
+export interface LeftOver {
+  /** The indices of the earlier violations that have no partner. */
+  earlier: Int32Array;
+  /** The rules of those among them whose placements could not be told from sound ones. */
+  doubtedRules: Set<string>;
+}
+
+export function matchViolations(now: Report, before: Report, onPair: (pair: Pair) => void): LeftOver {
   const matching = new Matching(now, before, onPair);
-  for (const frame of [inOwner, inTopCell, besidePlacedSide]) matching.pairEqual(frame);
+  const hasScripts = now.rules.some(({ check }) => check === 'output');
+  for (const key of hasScripts ? [exactKeyOf, keyOf] : [keyOf]) {
+    for (const frame of [inOwner, inTopCell, besidePlacedSide]) matching.pairEqual(frame, key);
+  }
   for (const change of ['same', 'worse'] as const) {
     for (const frame of [inOwner, inTopCell]) matching.pairTouching(frame, change);
   }
-  return matching.before.open;
+  const { open, doubted, violations } = matching.before;
+  const lost = open.filter((index) => doubted[index] === 1);
+  return { earlier: open, doubtedRules: new Set(Array.from(lost, (index) => violations.ruleAt(index))) };
 }

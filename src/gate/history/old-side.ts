@@ -65,15 +65,17 @@ async function areEqual(files: readonly string[], others: readonly string[]): Pr
 
 /**
  * What these cells held then is unknown. So nothing shows that a violation with their shapes was there, nor that they
- * did not supply what a violation misses. Such violations lose their right to excuse.
+ * did not supply what a violation misses, or fill a sliver or notch near them. Such violations lose their right to excuse.
  */
-function disown(report: Report, cells: ReadonlySet<string>): void {
+function disown({ report, nearCells }: Examined, cells: ReadonlySet<string>): void {
   const { placements } = report;
   const violations = violationsOf(report);
   const mayHaveBeenMet = rulesOnSurroundings(report);
+  const isNear = violations.length > 0 ? nearCells?.(cells) : undefined;
   for (let index = 0; index < violations.length; index++) {
+    const mayHaveBeenFilled = isNear?.(violations.bboxAt(index)) ?? true;
     const isForeign = placementsAt(violations.at(index), placements).some((at) => cells.has(placements[at].cell));
-    if (isForeign || mayHaveBeenMet.has(violations.ruleAt(index))) violations.withdraw(index);
+    if (isForeign || mayHaveBeenFilled || mayHaveBeenMet.has(violations.ruleAt(index))) violations.withdraw(index);
   }
   setViolations(report, violations);
 }
@@ -127,7 +129,7 @@ class Past {
 
     let examined: Examined[];
     if (await areEqual([present.layout, ...present.libs], pathsOf([layout, ...libs]))) {
-      examined = present.examined.map(({ report, checkAlone }) => ({ report: unjudgedCopyOf(report), checkAlone }));
+      examined = present.examined.map((each) => ({ ...each, report: unjudgedCopyOf(each.report) }));
     } else {
       const check = await present.read(layout.path, pathsOf(libs)).catch((error: unknown) => {
         // The commit that repairs a broken file must be able to pass.
@@ -147,10 +149,11 @@ class Past {
     const foreign = wanted.filter((file) => !kept.some(({ name }) => name === file));
     const cells = new Set(foreign.length === 0 ? [] : await present.missingCells(layout.path, pathsOf(kept)));
     if (cells.size === 0) return { examined, notes: [] };
-    for (const { report } of examined) disown(report, cells);
+    for (const each of examined) disown(each, cells);
     const note =
       `git has no history of ${someOf(foreign, 3)}, so violations with shapes of its cells count as new. ` +
-      'So do those that its shapes may have prevented, such as of enclosure and area.';
+      'So do those that its shapes may have prevented: all near its cells, and those such as of enclosure and area. ' +
+      'Any other is known by a guess: that its cells did not reach that far then. --baseline needs no such guess.';
     return { examined, notes: [note] };
   }
 

@@ -12,6 +12,8 @@ import type { FiledWaiver } from './read';
 export interface Examined {
   report: Report;
   checkAlone: CheckAlone;
+  /** Gives a test of whether a box lies in or near a placement of one of these cells. */
+  nearCells?: (cells: ReadonlySet<string>) => (box: Box) => boolean;
   /** The names of all top cells of its layout. */
   topCells?: readonly string[];
   /** The layouts that a script has read beside it. */

@@ -5,7 +5,7 @@ import { boxFinder } from '../../findings/places/box-finder';
 import { type Shape, shapeIn } from '../../findings/places/frame';
 import { groupBy } from '../../support/group';
 import type { Report } from '../model';
-import { fingerprintOf, isPartOf, mayWorsenByShrinking } from '../same-fault';
+import { exactFingerprintOf, isPartOf, mayWorsenByShrinking, scriptRulesOf } from '../same-fault';
 
 /** The violations of these rules that a cell of the layout has with nothing around it. */
 export type CheckAlone = (cell: string, rules: readonly string[]) => Promise<ViolationList>;
@@ -14,10 +14,10 @@ type Test = (shape: Shape, mustBeEqual: boolean) => boolean;
 
 /** Tells whether a shape is one of these violations, or a part of one. */
 function testFor(own: ViolationList, indices: readonly number[], dbu: number): Test {
-  const fingerprints = new Set(indices.map((index) => fingerprintOf(0, own.at(index))));
+  const fingerprints = new Set(indices.map((index) => exactFingerprintOf(0, own.at(index))));
   let touching: ReturnType<typeof boxFinder<number>> | undefined;
   return (shape, mustBeEqual) => {
-    if (fingerprints.has(fingerprintOf(0, shape))) return true;
+    if (fingerprints.has(exactFingerprintOf(0, shape))) return true;
     if (mustBeEqual) return false;
     touching ??= boxFinder(indices, (index) => own.bboxAt(index), dbu);
     return touching(shape.bbox).some((index) => isPartOf(shape, own.at(index), dbu));
@@ -37,12 +37,14 @@ export function placementsAt({ owner, sides }: Violation, placements: readonly P
 export class OwnFaults {
   private readonly byCell = new Map<string, Map<string, Test>>();
   private readonly mustBeEqual: ReturnType<typeof mayWorsenByShrinking>;
+  private readonly ofScripts: ReadonlySet<string>;
 
   constructor(
     private readonly report: Report,
     private readonly checkAlone: CheckAlone,
   ) {
     this.mustBeEqual = mayWorsenByShrinking(report);
+    this.ofScripts = scriptRulesOf(report);
   }
 
   isChecked(cell: string): boolean {
@@ -59,6 +61,7 @@ export class OwnFaults {
   /** Whether the placement's cell, which has been checked, has this violation by itself. */
   causes(placement: number, violation: Violation): boolean {
     const { placements } = this.report;
+    if (violation.evidence === undefined && this.ofScripts.has(violation.rule)) return false;
     const test = this.byCell.get(placements[placement].cell)?.get(violation.rule);
     return (
       test?.(shapeIn(placements, placement, violation), this.mustBeEqual(violation.rule, violation.marker)) ?? false

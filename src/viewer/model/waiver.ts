@@ -1,4 +1,4 @@
-import type { Box, Entry, PageData, PageWaiver as Waiver, Placement } from '../../page/data';
+import type { Box, Entry, PageData, Placement, Waiver } from '../../page/data';
 
 export interface WaiverWish {
   entries: readonly Entry[];

@@ -1,14 +1,14 @@
 import { type Bounds, emptyBounds, extend } from '../../../geometry/bounds';
 import { boxRing } from '../../../geometry/elements/ring-corners';
 import { onGrid } from '../../../geometry/lines/segment';
-import { NO_SHAPES, type Rings, type ShapeList } from '../../../geometry/lists/shape-list';
+import { type Rings, type ShapeList } from '../../../geometry/lists/shape-list';
 import { rankOf } from '../../../geometry/quads/columns';
 import { settledArea } from '../../../geometry/region/cell-areas';
 import { WHOLE_PLANE } from '../../../geometry/region/soup';
 import type { DensityNode } from '../../../plan/nodes/polygons';
 import { isInRange } from '../../../plan/plan';
 import type { Grid } from '../../model/grid';
-import type { Step } from '../../model/step';
+import type { Run, Step } from '../../model/step';
 import type { Builder } from '../../program/builder';
 import { measureCells } from './cell-measure';
 import { measureLayer } from './measure';
@@ -17,6 +17,12 @@ import { measureLayer } from './measure';
 interface Stretch {
   from: number;
   to: number;
+}
+
+export interface Window {
+  rings: Rings;
+  /** From 0 to 1. */
+  share: number;
 }
 
 type AreaFinder = (column: Stretch, row: Stretch) => number;
@@ -61,34 +67,50 @@ function boxFinder({ x1, y1, x2, y2 }: Bounds): AreaFinder {
   return (column, row) => shared(column, x1, x2) * shared(row, y1, y2);
 }
 
-/** The layers are measured in their tiles, so none is ever held whole. */
-export function densityWindows(builder: Builder, node: DensityNode): Step<ShapeList> {
-  const { range, invert, padding, step, border, origin, count } = node;
-  const layers = node.inputs.map((input) => builder.layer(input));
-  const gridKey = JSON.stringify([layers.map(({ id }) => id), step, border, origin, count]);
-  return builder.gathered(`windows ${gridKey} ${JSON.stringify([range, invert, padding])}`, 'shapes', layers, () => {
+const gridKeyOf = (builder: Builder, { inputs, step, border, origin, count }: DensityNode): string =>
+  JSON.stringify([inputs.map((input) => builder.layer(input).id), step, border, origin, count]);
+
+const keyOf = (builder: Builder, node: DensityNode): string =>
+  `windows ${gridKeyOf(builder, node)} ${JSON.stringify([node.range, node.invert, node.padding])}`;
+
+/** The windows that the node reports. The layers are measured in their tiles, so none is ever held whole. */
+export function windowsOf(builder: Builder, node: DensityNode): (run: Run) => Promise<Window[]> {
+  const { range, invert, padding, origin, count } = node;
+  return builder.once(keyOf(builder, node), () => {
+    const layers = node.inputs.map((input) => builder.layer(input));
     const extents = layers.map((layer) => measureLayer(builder, layer));
-    const cells = layers.slice(0, padding === 'ignore' ? 2 : 1).map((layer) => measureCells(builder, layer, gridKey));
-    return async (run) => {
+    const cells = layers
+      .slice(0, padding === 'ignore' ? 2 : 1)
+      .map((layer) => measureCells(builder, layer, gridKeyOf(builder, node)));
+    return async (run: Run): Promise<Window[]> => {
       const frame = emptyBounds();
       for (const { bounds } of await Promise.all(extents.map((measure) => measure(run)))) {
         if (bounds) extend(frame, onGrid(bounds.x1), onGrid(bounds.y1), onGrid(bounds.x2), onGrid(bounds.y2));
       }
-      if (frame.x1 > frame.x2 && !(origin && count)) return NO_SHAPES;
+      if (frame.x1 > frame.x2 && !(origin && count)) return [];
       const columns = stretchesAlong(node, 0, frame.x1, frame.x2, builder);
       const rows = stretchesAlong(node, 1, frame.y1, frame.y2, builder);
       // KLayout reports no window where there is only one, and scripts count on it.
-      if (columns.length * rows.length <= 1) return NO_SHAPES;
+      if (columns.length * rows.length <= 1) return [];
       const [xs, ys] = [linesOf(columns), linesOf(rows)];
       const areas = await Promise.all(cells.map((measure) => measure(run, { xs, ys })));
       const [areaIn, countedIn = boxFinder(padding === 'zero' ? WHOLE_PLANE : frame)] = areas.map((each) =>
         areaFinder(each, xs, ys),
       );
-      const isReported = (column: Stretch, row: Stretch): boolean =>
-        countedIn(column, row) > 0 && isInRange(areaIn(column, row) / countedIn(column, row), range) !== invert;
-      const windowsIn = (column: Stretch): Rings[] =>
-        rows.filter((row) => isReported(column, row)).map((row) => [boxRing(column.from, row.from, column.to, row.to)]);
-      return { polygons: columns.flatMap(windowsIn) };
+      const shareIn = (column: Stretch, row: Stretch): number => areaIn(column, row) / countedIn(column, row);
+      return columns.flatMap((column) =>
+        rows
+          .filter((row) => countedIn(column, row) > 0 && isInRange(shareIn(column, row), range) !== invert)
+          .map((row) => ({ rings: [boxRing(column.from, row.from, column.to, row.to)], share: shareIn(column, row) })),
+      );
     };
+  });
+}
+
+export function densityWindows(builder: Builder, node: DensityNode): Step<ShapeList> {
+  const layers = node.inputs.map((input) => builder.layer(input));
+  return builder.gathered(keyOf(builder, node), 'shapes', layers, () => {
+    const windows = windowsOf(builder, node);
+    return async (run) => ({ polygons: (await windows(run)).map(({ rings }) => rings) });
   });
 }

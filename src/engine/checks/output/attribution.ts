@@ -13,6 +13,8 @@ export interface Attribution {
   layers?: NodeId[];
   /** The pair that was measured, where the marker is something made of it. */
   pair?: Marker;
+  /** With a reading: one for each element that the marker may be made from. */
+  branches?: Branch[];
 }
 
 interface Element {
@@ -62,7 +64,12 @@ function attributionOf(marker: Marker, candidates: Element[]): Attribution {
   const element = isCut ? atWorst[0] : atWorst.find((each) => liesIn(each.marker, marker));
   if (!element) return {};
   const isMadeOfPair = element.marker.kind === 'edgePair' && marker.kind !== 'edgePair';
-  return { reading: worst, layers: element.branch.gauge?.layers, pair: isMadeOfPair ? element.marker : undefined };
+  return {
+    reading: worst,
+    layers: element.branch.gauge?.layers,
+    pair: isMadeOfPair ? element.marker : undefined,
+    branches: candidates.map(({ branch }) => branch),
+  };
 }
 
 const middleOf = ([x1, y1, x2, y2]: Edge): [number, number] => [(x1 + x2) / 2, (y1 + y2) / 2];

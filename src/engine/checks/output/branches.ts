@@ -26,13 +26,13 @@ export function partsOf(nodes: readonly PlanNode[], id: NodeId): NodeId[] {
 }
 
 /** The branches of which a layer is the union. Each ends at a layer with a gauge, or else as early as it can. */
-export function branchesOf(builder: Builder, root: NodeId): Branch[] {
+export function branchesOf(builder: Builder, root: NodeId, given: ReadonlyMap<NodeId, Gauge>): Branch[] {
   const { nodes } = builder.plan;
   let visits = 0;
   const follow = (branch: Branch, isSifted: boolean): Branch[] => {
     const step = builder.node(branch.node);
     if (builder.isEmpty(step)) return [];
-    const gauge = gaugeOf(builder, nodes, branch.node);
+    const gauge = given.get(branch.node) ?? gaugeOf(builder, nodes, branch.node);
     if (gauge) return [{ ...branch, gauge }];
     const way = wayDown(nodes[branch.node]);
     const sifts = isSifted || way?.keeps !== 'all';

@@ -11,6 +11,8 @@ export interface Gauge {
   read(element: Marker): Reading | undefined;
   /** Of a distance: the layers of its first and its second edge. */
   layers?: NodeId[];
+  /** It reads a density or an antenna, which can change while the element keeps its shape. */
+  isWeighed?: true;
 }
 
 type NodeOf<Op> = Extract<PlanNode, { op: Op }>;

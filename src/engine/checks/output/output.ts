@@ -1,6 +1,6 @@
 import type { NodeId } from '../../../plan/plan';
 import { isFlood } from '../../limits';
-import { Faults, type Verdict } from '../../model/faults';
+import type { Verdict } from '../../model/faults';
 import type { Run } from '../../model/step';
 import type { Value } from '../../model/values';
 import type { Builder } from '../../program/builder';
@@ -9,8 +9,13 @@ import { describeReading, type Reading } from '../readings';
 import type { CheckMaker, Rule } from '../types';
 import { type Attribution, attributor } from './attribution';
 import { branchesOf, partsOf } from './branches';
+import { amountFinder, type Cause, gaugeOfWeighed, OutputFaults } from './causes';
+import type { Gauge } from './gauges';
 import { countElements, markersOf } from './markers';
 import { netsUnder } from './nets';
+import { type Scales, scalesUnder } from './weights';
+
+type Reader = (marker: Marker) => Attribution & { cause: Cause };
 
 /** Each element of a script's output is a violation. */
 export const output: CheckMaker<'output'> = (builder, rule) => {
@@ -22,6 +27,7 @@ export const output: CheckMaker<'output'> = (builder, rule) => {
     .filter(({ step }) => !builder.isEmpty(step));
   if (parts.length === 0) return undefined;
   const gathers = parts.map(({ step }) => builder.whole(step));
+  const scales = parts.map(({ node }) => scalesUnder(builder, node));
   const nets = netsUnder(
     builder,
     parts.map(({ node }) => node),
@@ -30,16 +36,17 @@ export const output: CheckMaker<'output'> = (builder, rule) => {
     const layers = await Promise.all(gathers.map((gather) => gather(run)));
     const counts = parts.map(({ step }, i) => countElements(step.kind, layers[i]));
     const total = counts.reduce((sum, count) => sum + count, 0);
-    const faults = new Faults();
+    const faults = new OutputFaults();
     if (isFlood(total)) return { faults, unlisted: total };
     const readers = await Promise.all(
-      parts.map(async ({ node }, i) => (counts[i] > 0 ? readerOf(builder, run, node) : undefined)),
+      parts.map(async ({ node }, i) => (counts[i] > 0 ? readerOf(builder, run, node, scales[i]) : undefined)),
     );
     readers.forEach((read, i) => {
       const { node, source, step } = parts[i];
       if (!read) return;
       for (const marker of markersOf(step.kind, layers[i])) {
-        const { reading, layers: edges, pair } = read(marker);
+        const { reading, layers: edges, pair, cause } = read(marker);
+        faults.causes.push(cause);
         faults.add(marker, { ...verdictOf(rule, reading), source, node, edges, pair });
       }
     });
@@ -48,11 +55,35 @@ export const output: CheckMaker<'output'> = (builder, rule) => {
 };
 
 /** Only an output that has markers comes here, so a clean layout pays nothing for the layers that this gathers. */
-async function readerOf(builder: Builder, run: Run, node: NodeId): Promise<(marker: Marker) => Attribution> {
-  const branches = branchesOf(builder, node);
+async function readerOf(builder: Builder, run: Run, node: NodeId, scales: Map<NodeId, Scales>): Promise<Reader> {
+  const weighed = new Map(await Promise.all([...scales].map(async ([id, weigh]) => [id, await weigh(run)] as const)));
+  const gauges = new Map<NodeId, Gauge>();
+  for (const [id, all] of weighed) if (all.some(({ reading }) => reading)) gauges.set(id, gaugeOfWeighed(all));
+  const attribute = await attributorOf(builder, run, node, gauges);
+  const amountsAt = weighed.size > 0 ? amountFinder(weighed) : undefined;
+  let latest: Cause = {};
+  return (marker) => {
+    const attribution = attribute(marker);
+    const quantity = attribution.reading?.quantity;
+    const branches = attribution.reading && attribution.branches;
+    const amounts = branches?.length === 1 && branches[0].gauge?.isWeighed ? undefined : amountsAt?.(marker);
+    // Millions of markers can share one.
+    if (amounts || latest.amounts || quantity !== latest.quantity || branches !== latest.branches)
+      latest = { quantity, branches, amounts };
+    return { ...attribution, cause: latest };
+  };
+}
+
+async function attributorOf(
+  builder: Builder,
+  run: Run,
+  node: NodeId,
+  gauges: ReadonlyMap<NodeId, Gauge>,
+): Promise<(marker: Marker) => Attribution> {
+  const branches = branchesOf(builder, node, gauges);
   if (branches.length === 1 && branches[0].node === node) {
     const [{ gauge }] = branches;
-    return (marker) => ({ reading: gauge?.read(marker), layers: gauge?.layers });
+    return (marker) => ({ reading: gauge?.read(marker), layers: gauge?.layers, branches });
   }
   const steps = branches.map((branch) => builder.node<Value>(branch.node));
   const layers = await Promise.all(steps.map((step) => run.whole(step)));

@@ -20,10 +20,11 @@ module Sweepdrc
       engine = DRC::DRCEngine.new(file)
       scope = engine._scope
       engine.dbu
-      leaving = evaluate(scope, text, file)
+      rescues = Rescues.new(text, file) if setting('isCheck')
+      leaving = evaluate(scope, text, file, rescues)
       HeldOutput.release_if_free
       engine._channels.each(&:finish)
-      ask('finish', { dbu: Units.dbu, reports: Results.reports, targets: Results.targets,
+      ask('finish', { dbu: Units.dbu, reports: Results.reports, targets: Results.targets, rescued: rescues.to_a,
                       layers: setting('isCheck') ? named_layers(engine, scope) : [] })
       HeldOutput.release
       raise leaving if leaving
@@ -31,8 +32,8 @@ module Sweepdrc
 
     private
 
-    def evaluate(scope, text, file)
-      scope.eval(text, file, 1)
+    def evaluate(scope, text, file, rescues)
+      rescues ? rescues.watch { scope.eval(text, file, 1) } : scope.eval(text, file, 1)
       nil
     rescue SystemExit => e
       e
