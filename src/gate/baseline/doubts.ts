@@ -8,10 +8,18 @@ import type { Moves } from './moves';
 /** How well it is known which placement has become which. What is `unknown` excuses nothing. */
 export type Certainty = 'sure' | 'guessed' | 'unknown';
 
-/** A violation of the baseline: a hash of it in the coordinates of a placement, and that placement. */
+/** A violation of the baseline: a hash of it in the coordinates of a placement, and the placements that make it. */
 export interface Seen {
   fault: number;
-  placement: number;
+  placements: number[];
+}
+
+interface Step {
+  /** Tells the fault as the step's cell holds it. */
+  key: number;
+  place: number;
+  /** How many places that cell has left. */
+  left: number;
 }
 
 /** Of the placements that have left their places, those that had each fault. The others were sound. */
@@ -36,8 +44,12 @@ export class Departures {
     return doubtful.every(({ place }) => this.moves.followed.has(place)) ? 'guessed' : 'unknown';
   }
 
-  /** The steps of the path that have moved with others of their cell. The key tells the fault as that cell holds it. */
-  private stepsOf({ fault, placement }: Seen): { key: number; place: number; left: number }[] {
+  private stepsOf({ fault, placements }: Seen): Step[] {
+    return placements.flatMap((placement) => this.stepsTo(placement, fault));
+  }
+
+  /** The steps of the path that have moved with others of their cell. */
+  private stepsTo(placement: number, fault: number): Step[] {
     const { placements } = this.report;
     const { hasMoved, places } = this.lineages;
     const steps = [];

@@ -119,12 +119,12 @@ export class Past extends Party {
   }
 
   private seen(frame: Frame, violation: Violation): Seen | undefined {
-    const { placement = 0, cells = '' } = frame(violation) ?? {};
+    const { placement = 0, cells = '', others = [] } = frame(violation) ?? {};
     if (placement === 0) return undefined;
     const [high, low] = this.hashesOf(violation.rule, cells);
     return {
       fault: fingerprintOf(joined(high, low), shapeIn(this.report.placements, placement, violation)),
-      placement,
+      placements: [placement, ...others],
     };
   }
 
