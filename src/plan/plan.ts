@@ -203,8 +203,14 @@ export interface ScriptOutput {
   node: NodeId;
   file: string;
   line: number;
-  /** The number pairs of the layers that the script has asked about, and by which it may have chosen to output this. */
-  consulted?: string[];
+  consulted?: ConsultedLayers;
+}
+
+/** The number pairs of the layers that a script has asked about, and by which it may have chosen what to output. */
+export interface ConsultedLayers {
+  all: string[];
+  /** Those of which it has asked an area or a length. */
+  weighed: string[];
 }
 
 export type PlanRule = RuleHeader & RuleCheck;

@@ -1,4 +1,12 @@
-import { drawnLayersOf, type NodeId, type Plan, type PlanLayer, type PlanRule, kindOf } from '../plan/plan';
+import {
+  type ConsultedLayers,
+  drawnLayersOf,
+  type NodeId,
+  type Plan,
+  type PlanLayer,
+  type PlanRule,
+  kindOf,
+} from '../plan/plan';
 import { groupBy } from '../support/group';
 import { categoriesOf, type OutputLayer, type ScriptResults } from './results';
 
@@ -36,7 +44,7 @@ function namedLayers(plan: Plan, { layers }: ScriptResults): PlanLayer[] {
 }
 
 /** The plan with one rule for each category that something was output to. */
-export function planWithRules(plan: Plan, results: ScriptResults, file: string, consulted: string[] = []): Plan {
+export function planWithRules(plan: Plan, results: ScriptResults, file: string, consulted?: ConsultedLayers): Plan {
   const layers = namedLayers(plan, results);
   const drawnNames = new Map(
     layers.flatMap(({ name, node }) => (plan.nodes[node].op === 'drawn' ? [[plan.nodes[node].layer, name]] : [])),
@@ -49,7 +57,7 @@ export function planWithRules(plan: Plan, results: ScriptResults, file: string, 
         node,
         file: place?.[0] ?? file,
         line: place?.[1] ?? 1,
-        ...(consulted.length > 0 && { consulted }),
+        ...(consulted && { consulted }),
       }));
     const description = same.findLast((category) => category.description !== '')?.description;
     const layer = outputs[0].node;

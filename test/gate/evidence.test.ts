@@ -37,7 +37,9 @@ describe('density', () => {
     [`a.without_density(0.3..0.7, ${WINDOWS}).merged`, 9, 90, 70],
   ])('%s has a measure', async (code, height, measured, limit) => {
     const { violations } = await run(`${code}.output("d")`, chip(height));
-    expect(violations).toMatchObject([{ measured, limit, unit: '%', message: expect.stringContaining(`${measured} %`) }]);
+    expect(violations).toMatchObject([
+      { measured, limit, unit: '%', message: expect.stringContaining(`${measured} %`) },
+    ]);
   });
 
   test('a window is new just when it is further from the limit', async () => {
@@ -56,7 +58,7 @@ describe('density', () => {
     expect(await countsOf(code, chip(1, 2))).toMatchObject({ known: 0, errors: 1 });
   });
 
-  test.each(['extent', 'b'])('that Ruby works out, and marks by %s', async (marker) => {
+  test.each(['extent', 'b', '(b - c)'])('that Ruby works out, and marks by %s', async (marker) => {
     const code = `${marker}.output("d") if a.area / b.area < 0.5`;
     await accept(code, chip(2));
     expect(await countsOf(code, chip(2))).toMatchObject({ known: 1, errors: 0 });
@@ -70,7 +72,10 @@ describe('density', () => {
       cell('F', rect(1, 0, 0, 0.1, 0.2)),
       ...placed(
         rect(2, 0, 0, 20, 20) +
-          Array.from({ length: count }, (_, i) => `<instance cell="F" x="${(i % 50) / 4}" y="${Math.floor(i / 50) / 4}"/>`).join(''),
+          Array.from(
+            { length: count },
+            (_, i) => `<instance cell="F" x="${(i % 50) / 4}" y="${Math.floor(i / 50) / 4}"/>`,
+          ).join(''),
         place,
       ),
     ];
@@ -120,12 +125,17 @@ describe('one category of several checks', () => {
     ['a.width(0.2).output("x"); b.width(0.2).output("x")', thin(1), thin(2)],
     ['(a.width(0.2) + b.width(0.2)).output("x")', thin(1), thin(1) + thin(2)],
     ['(a.width(0.2).polygons | b.width(0.2).polygons).output("x")', thin(1), thin(2)],
+    ['((a - d).width(0.2) + (a & d).width(0.3)).output("x")', thin(1), thin(1) + rect(4, -1, -1, 1, 3)],
     ['(a | b).width(0.2).output("x")', thin(1), thin(2)],
     ['(a.width(0.2) + a.space(0.2)).polygons.output("x")', thin(1), rect(1, -1, 0, 0, 2) + rect(1, 0.1, 0, 1, 2)],
     ['(c - a).output("x"); (c - b).output("x")', via + rect(1, 0, 0, 1, 1), via + rect(2, 0, 0, 1, 1)],
     ['((c - a) | (c - b)).output("x")', via + rect(1, 0, 0, 1, 1), via],
     ['c.interacting(a | b).not_interacting(d).output("x")', via + rect(1, 1, 0, 2, 1), via + rect(2, 1, 0, 2, 1)],
-    ['c.interacting(a.sized(1.0)).not_interacting(d).output("x")', via + rect(1, 1.8, 0, 3, 1), via + rect(1, 1.2, 0, 3, 1)],
+    [
+      'c.interacting(a.sized(1.0)).not_interacting(d).output("x")',
+      via + rect(1, 1.8, 0, 3, 1),
+      via + rect(1, 1.2, 0, 3, 1),
+    ],
   ];
 
   test.each(CASES)('%s: another fault is new, and the same stays known and waived', async (code, before, now) => {

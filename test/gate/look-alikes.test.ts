@@ -98,7 +98,10 @@ test('placements that all move are excused only if each keeps its state, and the
   const states = fc.array(fc.boolean(), { minLength: 3, maxLength: 3 });
   const row = (isCovered: boolean[], shift: number) => {
     const places = isCovered.map((_, slot) => 10 * slot + shift);
-    return vias(places, places.filter((_, slot) => isCovered[slot]));
+    return vias(
+      places,
+      places.filter((_, slot) => isCovered[slot]),
+    );
   };
   const property = fc.asyncProperty(states, states, async (old, now) => {
     await accept(row(old, 0));

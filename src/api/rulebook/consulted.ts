@@ -1,4 +1,4 @@
-import { drawnLayersOf, type NodeId, type Plan } from '../../plan/plan';
+import { type ConsultedLayers, drawnLayersOf, type NodeId, type Plan } from '../../plan/plan';
 import type { Question } from '../../script/world';
 
 /** The argument of a call by which a script looks at shapes. */
@@ -11,15 +11,17 @@ export interface Asked {
 /** What a script has looked at. It can judge that in Ruby, where no plan shows it. */
 export class Consulted {
   private readonly nodes = new Set<NodeId | undefined>();
+  private readonly weighed = new Set<NodeId>();
   private readonly layers = new Set<string>();
 
   add({ node, questions = [], layer }: Asked): void {
     for (const asked of [{ node }, ...questions]) this.nodes.add(asked.node);
+    for (const asked of questions) if (asked.what === 'area' || asked.what === 'length') this.weighed.add(asked.node);
     if (layer !== undefined) this.layers.add(layer);
   }
 
-  /** As number pairs. */
-  layersIn(plan: Plan): string[] {
-    return [...new Set([...this.layers, ...drawnLayersOf(plan, [...this.nodes])])];
+  layersIn(plan: Plan): ConsultedLayers | undefined {
+    const all = [...new Set([...this.layers, ...drawnLayersOf(plan, [...this.nodes])])];
+    return all.length > 0 ? { all, weighed: drawnLayersOf(plan, [...this.weighed]) } : undefined;
   }
 }

@@ -10,6 +10,11 @@ export class Digest {
     return this.add(numbers.reduce(mixLength, 1), numbers.reduce(mixLength, 2));
   }
 
+  /** The same for two, without an array. */
+  addPoint(x: number, y: number): this {
+    return this.add(mixLength(mixLength(1, x), y), mixLength(mixLength(2, x), y));
+  }
+
   /** A member that is a name, with a set of its own or without. */
   addNamed(name: string, { high, low } = new Digest()): this {
     return this.add(mix(mix(mixText(3, name), high), low), mix(mix(mixText(4, name), low), high));

@@ -1,7 +1,6 @@
 // Digests of what is drawn in a window. They stay the same when the window moves or turns with all that is in it.
 import { type Bounds, encloses, intersection } from '../../geometry/bounds';
 import { heightAt } from '../../geometry/lines/line';
-import type { Region } from '../../geometry/region/region';
 import { WHOLE_PLANE } from '../../geometry/region/soup';
 import { findOwnShapes, type FoundShape, outlineOf } from '../../layout/scene/find';
 import { cellExtent, type Scene } from '../../layout/scene/scene';
@@ -17,16 +16,23 @@ const ORIENTATIONS = [...XX.keys()];
 /** Vertices off the grid count in such parts of a database unit. */
 const settled = (value: number): number => Math.round(value * 256) / 256;
 
-function cornersOf(region: Region): [number, number][] {
-  const corners = new Map<string, [number, number]>();
+/** The vertices of what the shapes cover in the window, as x, y, x, y and so on. */
+function cornersOf(shapes: FoundShape[], window: Bounds): number[] {
+  if (shapes.length === 0) return [];
+  if (shapes.length === 1 && !shapes[0].points) {
+    const bounds = intersection(shapes[0].bounds, window);
+    return bounds.x1 < bounds.x2 && bounds.y1 < bounds.y2 ? outlineOf({ points: undefined, bounds }) : [];
+  }
+  const region = regionOf(shapes, window);
+  const corners = new Map<string, number[]>();
   for (let edge = 0; edge < region.edgeCount; edge++) {
     const { line, x1, x2 } = region.span(edge);
     for (const end of [x1, x2]) {
-      const [x, y] = [settled(end), settled(heightAt(line, end))];
-      corners.set(`${x} ${y}`, [x, y]);
+      const corner = [settled(end), settled(heightAt(line, end))];
+      corners.set(corner.join(), corner);
     }
   }
-  return [...corners.values()];
+  return [...corners.values()].flat();
 }
 
 /** The inverse of the transform, for x, y, x, y and so on. */
@@ -52,14 +58,14 @@ export class Drawing {
     private readonly dbu: number,
   ) {}
 
-  /** `owner` gives the coordinates for windows that hold too much to merge. */
+  /** The least of the digests of all eight orientations. `owner` gives the coordinates for windows that hold too much to merge. */
   digestOf(views: readonly View[], owner: Transform): Digest {
     const turned = ORIENTATIONS.map(() => new Digest());
     for (const { layer, window } of views) {
       const shapes = shapesIn(this.scene, [layer], window, MOST_MERGED);
       const isCrowded = shapes.length === MOST_MERGED || shapes.some(isVast);
       const crowd = isCrowded ? this.asPlaced(rootInstance(this.scene), layer, window, owner) : undefined;
-      const corners = crowd || shapes.length === 0 ? [] : cornersOf(regionOf(shapes, window));
+      const corners = crowd ? [] : cornersOf(shapes, window);
       if (!crowd && corners.length === 0) continue;
       turned.forEach((digest, o) =>
         digest.addNamed(this.scene.layers[layer], crowd ?? this.around(window, corners, o)),
@@ -68,10 +74,13 @@ export class Drawing {
     return turned.reduce((a, b) => (b.value < a.value ? b : a));
   }
 
-  private around({ x1, y1, x2, y2 }: Bounds, corners: readonly [number, number][], orientation: number): Digest {
-    const frame = { orientation, dx: (x1 + x2) / 2, dy: (y1 + y2) / 2 };
+  private around({ x1, y1, x2, y2 }: Bounds, corners: readonly number[], o: number): Digest {
     const digest = new Digest();
-    for (const corner of corners) digest.addNumbers(within(frame, corner).map((units) => units * this.dbu));
+    for (let at = 0; at < corners.length; at += 2) {
+      const x = (corners[at] - (x1 + x2) / 2) * this.dbu;
+      const y = (corners[at + 1] - (y1 + y2) / 2) * this.dbu;
+      digest.addPoint(XX[o] * x + XY[o] * y, YX[o] * x + YY[o] * y);
+    }
     return digest;
   }
 

@@ -7,7 +7,6 @@ import { CheckError } from '../../support/errors';
 import { someOf } from '../../support/words';
 import type { Baseline } from '../baseline/compare';
 import { setViolations, unjudgedCopyOf, violationsOf } from '../lists';
-import type { Report } from '../model';
 import { rulesOnSurroundings } from '../surroundings';
 import { type Examined, markOnceWaived } from '../waivers/apply';
 import { placementsAt } from '../waivers/cells';

@@ -21,9 +21,13 @@ test.each([
   ['an else branch', `begin\nFloat("x")\nrescue\nelse\n${WIDTH}end`, 4],
   ['a clause that leaves', `begin\nFloat("x")\nrescue\nexit\nend\n${WIDTH}`, 4],
   ['a loop that goes on', `[1].each do\nbegin\nFloat("x")\nrescue\nnext\nend\n${WIDTH}end`, 5],
-  ['a jump out of ensure', `def rules(m1)\nnil.upcase\n${WIDTH}ensure\nreturn\nend\nrules(m1)`, 4],
+  ['a jump out of ensure', `def rules(m1)\nFloat("x")\n${WIDTH}ensure\nreturn\nend\nrules(m1)`, 4],
   ['a lambda', `rule = ->(_) do\nraise "no"\n${WIDTH}end\nrule[1] rescue nil`, 4],
-  ['a block by its name', `class Deck\ndef run = raise("no").output("x")\nend\n[Deck.allocate].each(&:run) rescue nil`, 4],
+  [
+    'a block by its name',
+    `class Deck\ndef run = raise("no").output("x")\nend\n[Deck.allocate].each(&:run) rescue nil`,
+    4,
+  ],
   ['a required file', 'begin\nrequire "#{__dir__}/more"\nrescue LoadError\nend', 4],
   ['a thread', `Thread.new do\nraise "no"\n${WIDTH}rescue\nend.join`, 4],
 ])('an error that may have skipped rules is refused: %s', async (_, code, line) => {
@@ -46,7 +50,7 @@ test.each([
 });
 
 test("Ruby's own use of errors says nothing", async () => {
-  const code = 'require "fileutils"; FileUtils.rm_f("#{__dir__}/none"); Float("x", exception: false)';
+  const code = 'require "fileutils"; FileUtils.rm_f("#{__dir__}/none"); Integer(nil, exception: false)';
   const { reports } = await run(`${code}; all = [1].each; loop { all.next }`);
   expect(reports[0].notes).toEqual([]);
 });

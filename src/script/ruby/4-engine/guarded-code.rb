@@ -32,6 +32,12 @@ module Sweepdrc
       end
     end
 
+    # Whether an `ensure` can end an error on its way out.
+    def drops_errors?
+      ensured = @nodes.select { _1.type == :ENSURE }.flat_map { nodes_in(_1.children[1]) }
+      ensured.any? { %i[RETURN NEXT].include?(_1.type) || leaves?(_1) }
+    end
+
     private
 
     def nodes_in(root)

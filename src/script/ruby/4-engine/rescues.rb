@@ -4,9 +4,7 @@ module Sweepdrc
   # Finds the errors that a script raises and then swallows. What stood after such an error did not run.
   class Rescues
     OUR_LANGUAGE = '/<sweepdrc>/ruby/'
-    # Ruby's own functions use these to stop a loop, or to try a conversion.
-    RUBYS_OWN = [StopIteration, ArgumentError, TypeError].freeze
-    private_constant :OUR_LANGUAGE, :RUBYS_OWN
+    private_constant :OUR_LANGUAGE
 
     def initialize(text, file)
       @code = Hash.new { |known, path| known[path] = GuardedCode.new(path == file ? text : GuardedCode.read(path)) }
@@ -27,12 +25,11 @@ module Sweepdrc
       [raising, rescuing].each(&:disable)
     end
 
-    # An error that no `rescue` has seen was dropped by a jump out of an `ensure`.
+    # An error that no `rescue` has seen was one of Ruby's own tries, or was dropped by a jump out of an `ensure`.
     def to_a
       @loose.each_key do |error|
-        next if error.is_a?(SystemExit) || (RUBYS_OWN.any? { error.is_a?(_1) } && !ours?(error))
-
-        note(error, nil, true) if place_of(error)
+        paths = (error.backtrace_locations || []).select { Sweepdrc.place_among([_1]) }.map(&:path).uniq
+        note(error, nil, true) if !error.is_a?(SystemExit) && paths.any? { @code[_1].drops_errors? }
       end
       @found.values
     end
