@@ -1,4 +1,4 @@
-// Which edge of a pair within one polygon is the first. KLayout goes clockwise from the polygon's lowest vertex.
+// Which edge of a pair within one polygon is the first, as KLayout has it in flat mode.
 import type { Outlines } from '../edge-layers/outlines';
 import type { EdgeSet } from '../edges/edge-set';
 import { PAIR_SIZE } from '../lists/edge-pairs';
@@ -6,33 +6,46 @@ import type { FoundPairs } from './check';
 import { seesBox, type Sight } from './sight';
 
 /**
- * Puts each pair's edges in that order, in place, on the polygons that are no larger than `largest` either way. False if
- * one that is not seen whole may be such.
+ * Up to this many edges, KLayout goes clockwise from the polygon's lowest vertex. With more, the first edge is the one
+ * whose left end lies further right, and a tie falls either way.
  */
-export function orderAlongRings(
-  found: FoundPairs,
-  outlines: Required<Outlines>,
-  largest: number,
-  sight: Sight,
-): boolean {
-  const { coordinates, edges } = found;
+const MOST_IN_RING_ORDER = 100;
+
+/**
+ * Puts each pair's edges in that order, in place. Only the ties stay symmetric. False if that takes more of a polygon than
+ * is seen.
+ */
+export function orderWithinPolygons(found: FoundPairs, outlines: Required<Outlines>, sight: Sight): boolean {
+  const { coordinates, edges, symmetric } = found;
   if (edges.length === 0) return true;
   const { ofEdge, boxes } = outlines.owners();
-  const ranks = new RingRanks(outlines);
-  const { min, max } = Math;
-  const { trusted } = sight;
-  for (let pair = 0; pair < edges.length; pair += 2) {
-    const [a, b] = [edges[pair], edges[pair + 1]];
-    const at = 4 * ofEdge[a];
-    const width = min(boxes[at + 2], trusted.x2) - max(boxes[at], trusted.x1);
-    const height = min(boxes[at + 3], trusted.y2) - max(boxes[at + 1], trusted.y1);
-    if (width > largest || height > largest) continue;
-    if (!seesBox(sight, boxes, at)) return false;
-    if (ranks.of(a) < ranks.of(b)) continue;
-    [edges[pair], edges[pair + 1]] = [b, a];
-    swapEdges(coordinates, (PAIR_SIZE * pair) / 2);
+  const ends = clockwiseEnds(outlines.edges);
+  const ranks = new RingRanks(outlines, ends);
+  const vertices = new Int32Array(boxes.length >> 2);
+  for (let edge = 0; edge < ofEdge.length; edge++) if (seesPoint(sight, ends, 4 * edge)) vertices[ofEdge[edge]]++;
+  for (let pair = 0; pair < symmetric.length; pair++) {
+    const [a, b] = [edges[2 * pair], edges[2 * pair + 1]];
+    let order: number | undefined;
+    if (vertices[ofEdge[a]] > MOST_IN_RING_ORDER) order = compareLeftEnds(ends, b, a, sight);
+    else if (seesBox(sight, boxes, 4 * ofEdge[a])) order = ranks.of(a) - ranks.of(b);
+    if (order === undefined) return false;
+    symmetric[pair] = Number(order === 0);
+    if (order <= 0) continue;
+    [edges[2 * pair], edges[2 * pair + 1]] = [b, a];
+    swapEdges(coordinates, PAIR_SIZE * pair);
   }
   return true;
+}
+
+const seesPoint = ({ trusted }: Sight, numbers: Int32Array, at: number): boolean =>
+  numbers[at] > trusted.x1 && numbers[at] < trusted.x2 && numbers[at + 1] > trusted.y1 && numbers[at + 1] < trusted.y2;
+
+/** Negative if `a` reaches further left. Undefined if the one that seems not to may go on out of sight. */
+function compareLeftEnds(ends: Int32Array, a: number, b: number, sight: Sight): number | undefined {
+  const [leftA, leftB] = [a, b].map((edge) => 4 * edge + (ends[4 * edge] <= ends[4 * edge + 2] ? 0 : 2));
+  const isKnown = (at: number): boolean => ends[at] === ends[at ^ 2] || seesPoint(sight, ends, at);
+  const order = ends[leftA] - ends[leftB];
+  return (order < 0 || isKnown(leftA)) && (order > 0 || isKnown(leftB)) ? order : undefined;
 }
 
 function swapEdges(coordinates: Int32Array, start: number): void {
@@ -50,11 +63,12 @@ class RingRanks {
   /** A polygon's edges are a chain: its last one, then for each the one before, or -1. */
   private readonly last: Int32Array;
   private readonly before: Int32Array;
-  /** x1, y1, x2, y2 of each edge, running clockwise. */
-  private readonly ends: Int32Array;
   private readonly waiting: number[] = [];
 
-  constructor(private readonly outlines: Required<Outlines>) {
+  constructor(
+    private readonly outlines: Required<Outlines>,
+    private readonly ends: Int32Array,
+  ) {
     const { ofEdge, boxes } = outlines.owners();
     this.ofEdge = ofEdge;
     this.ranks = new Int32Array(ofEdge.length);
@@ -64,7 +78,6 @@ class RingRanks {
       this.before[edge] = this.last[ofEdge[edge]];
       this.last[ofEdge[edge]] = edge;
     }
-    this.ends = clockwiseEnds(outlines.edges);
   }
 
   of(edge: number): number {
@@ -117,6 +130,7 @@ class RingRanks {
   }
 }
 
+/** x1, y1, x2, y2 of each edge, running clockwise. */
 function clockwiseEnds({ horizontal: h, vertical: v, loose, count }: EdgeSet): Int32Array {
   const ends = new Int32Array(4 * count);
   let size = 0;

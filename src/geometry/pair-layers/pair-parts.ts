@@ -8,10 +8,13 @@ import { type EdgePairs, PAIR_SIZE } from '../lists/edge-pairs';
 import { edgeAt, measurePair } from './pair-list';
 import { newCorners, writeCorners } from './quadrangle';
 
-export function edgesOfPairs({ coordinates: c }: EdgePairs, side: 'first' | 'second' | 'both'): EdgeSet {
-  const step = side === 'both' ? 4 : PAIR_SIZE;
-  const edges = new EdgeList(c.length / step);
-  for (let at = side === 'second' ? 4 : 0; at < c.length; at += step) edges.add(c[at], c[at + 1], c[at + 2], c[at + 3]);
+/** Either edge of a symmetric pair is on each side. */
+export function edgesOfPairs({ coordinates: c, symmetric }: EdgePairs, side: 'first' | 'second' | 'both'): EdgeSet {
+  const edges = new EdgeList((side === 'both' ? 2 : 1) * symmetric.length);
+  for (let pair = 0, at = 0; pair < symmetric.length; pair++, at += PAIR_SIZE) {
+    if (side !== 'second' || symmetric[pair]) edges.add(c[at], c[at + 1], c[at + 2], c[at + 3]);
+    if (side !== 'first' || symmetric[pair]) edges.add(c[at + 4], c[at + 5], c[at + 6], c[at + 7]);
+  }
   return edges.finish();
 }
 

@@ -21,6 +21,8 @@ export type EdgeNode =
   | { op: 'cutEdges'; inputs: [NodeId, NodeId]; keep: 'inside' | 'outside'; outline: boolean }
   | { op: 'filterEdges'; inputs: [NodeId]; test: EdgeTest; invert: boolean }
   | ({ op: 'relatedEdges'; relation: 'touching' | 'inside' | 'outside' | 'equal' } & Related)
+  /** The edges that meet two or more of the others. Unlike a count of `relatedEdges`, it takes these as they are. */
+  | { op: 'edgesMeetingTwo'; inputs: [NodeId, NodeId] }
   /** A part of each edge, as long as `length` or that fraction of the edge, whichever is more. */
   | { op: 'edgeSegments'; inputs: [NodeId]; place: 'start' | 'center' | 'end'; length: number; fraction: number }
   /** A strip along each edge, or with `joined` along each chain of edges. */
@@ -53,6 +55,7 @@ export const EDGE_KINDS: KindTable<EdgeNode> = {
   cutEdges: 'edges',
   filterEdges: 'edges',
   relatedEdges: 'edges',
+  edgesMeetingTwo: 'edges',
   edgeSegments: 'edges',
   edgeStrips: ({ kind }) => kind,
   edgeBoxes: ({ kind }) => kind,

@@ -19,10 +19,10 @@ export interface DistanceCheck {
   /** The sides of a rectangle on which errors are allowed. */
   rectangleSides?: ('one' | 'twoConnected' | 'twoOpposite' | 'three' | 'four')[];
   /**
-   * Within a polygon no larger than this, the first edge of a pair is the one that KLayout's way round it meets first.
-   * Elsewhere it is the upper or the left one.
+   * For a check of one input, whose pairs are to be taken apart. Those whose order is an accident in KLayout come out
+   * symmetric: all, or with `known`, which is for pairs within a polygon, only a few.
    */
-  orderedWithin?: number;
+  order?: 'known' | 'unknown';
   /** Parts of the first input that meet only at a corner are several polygons. */
   apart?: boolean;
 }
@@ -40,7 +40,8 @@ export type PairNode =
   | ({ op: 'distanceCheck'; inputs: [NodeId] | [NodeId, NodeId] } & DistanceCheck)
   | { op: 'filterPairs'; inputs: [NodeId]; test: PairTest; invert: boolean }
   | ({ op: 'relatedPairs'; relation: 'touching' | 'inside' | 'outside' } & Related)
-  | { op: 'pairSides'; inputs: [NodeId]; side: 'first' | 'second' | 'both' }
+  /** A symmetric pair has no first edge. It ends the run with the words `refusal`, or without them gives both edges. */
+  | { op: 'pairSides'; inputs: [NodeId]; side: 'first' | 'second' | 'both'; refusal?: string }
   | { op: 'pairAreas'; inputs: [NodeId]; kind: AreaKind; enlargement: number }
   | { op: 'pairBoxes'; inputs: [NodeId]; kind: AreaKind; dx: number; dy: number };
 

@@ -63,6 +63,17 @@ export const relatedEdges: Operation<RelatedNode> = {
       : { reach: 2, perElement: true, judges: true, lookahead: grid.units(LOOKAHEAD) },
 };
 
+export const edgesMeetingTwo: Operation<EdgeNode & { op: 'edgesMeetingTwo' }> = {
+  apply(_, [input, others], view) {
+    const { edges, cut } = seenEdges(input as EdgeSet, view);
+    if (edges.isEmpty) return edges;
+    const flags = flagCounts(countMeeting(edges, others as EdgeSet), { min: 2 });
+    return cut.some((edge) => edge >= edges.gridCount || flags[edge] === 0) ? undefined : pickEdges(edges, flags);
+  },
+  needs: () => [0, 1],
+  tiled: (_, grid) => ({ reach: 2, perElement: true, judges: true, lookahead: grid.units(LOOKAHEAD) }),
+};
+
 /** Whether an element with nothing near it is in the result. */
 export const keepsLonely = ({ relation, invert }: { relation: string; invert: boolean }): boolean =>
   (relation === 'outside') !== invert;

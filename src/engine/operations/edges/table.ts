@@ -8,7 +8,7 @@ import { Region } from '../../../geometry/region/region';
 import type { EdgeNode } from '../../../plan/nodes/edges';
 import type { Operations } from '../../model/operation';
 import { areasOf } from './areas';
-import { filterEdges, relatedEdges } from './selections';
+import { edgesMeetingTwo, filterEdges, relatedEdges } from './selections';
 import { edgeStrips } from './strips';
 
 const COMBINATIONS = { and: edgesAnd, not: edgesNot, intersections: edgeIntersections };
@@ -38,6 +38,7 @@ export const EDGE_OPERATIONS: Operations<EdgeNode> = {
   },
   filterEdges,
   relatedEdges,
+  edgesMeetingTwo,
   edgeSegments: {
     apply: ({ place, length, fraction }, [edges], { grid }) =>
       edgeParts(edges as EdgeSet, place, grid.wholeUnits(length), fraction),

@@ -1,6 +1,6 @@
 import { checkDistances } from '../../../geometry/distances/check';
 import { hasFilters, polygonCheck } from '../../../geometry/distances/polygon-check';
-import { orderAlongRings } from '../../../geometry/distances/ring-order';
+import { orderWithinPolygons } from '../../../geometry/distances/ring-order';
 import { DEFAULT_OPTIONS, type DistanceRule } from '../../../geometry/distances/rule';
 import { type Outlines, regionOutlines, shapeOutlines } from '../../../geometry/edge-layers/outlines';
 import type { Bounds } from '../../../geometry/bounds';
@@ -42,8 +42,8 @@ export const distanceCheck: Operation<PairNode & { op: 'distanceCheck' }> = {
       ? polygonCheck(first as Required<Outlines>, second, rule, node)
       : checkDistances(first, second, rule, view);
     if (!found) return undefined;
-    const largest = view.grid.wholeUnits(node.orderedWithin ?? 0);
-    if (largest > 0 && !orderAlongRings(found, first as Required<Outlines>, largest, view)) return undefined;
+    if (node.order === 'unknown') found.symmetric.fill(1);
+    if (node.order === 'known' && !orderWithinPolygons(found, first as Required<Outlines>, view)) return undefined;
     return { coordinates: found.coordinates, symmetric: found.symmetric };
   },
   needs: ({ inputs }) => [...inputs.keys()],
@@ -52,11 +52,7 @@ export const distanceCheck: Operation<PairNode & { op: 'distanceCheck' }> = {
     const { limit, metric, minProjection } = ruleOf(node, grid);
     const reach = Math.ceil(Math.max(0, limit) * (metric === 'square' ? Math.SQRT2 : 1)) + 2;
     // A pair from corner to corner is up to twice as long as the limit.
-    return {
-      reach,
-      judges: true,
-      lookahead: reach + Math.max(minProjection, grid.wholeUnits(node.orderedWithin ?? 0)),
-      needsNearby: true,
-    };
+    const form = { reach, judges: true, lookahead: reach + minProjection, needsNearby: true } as const;
+    return node.order === 'known' ? { ...form, perElement: true } : form;
   },
 };

@@ -2,7 +2,7 @@ import { EdgeSet } from '../../../geometry/edges/edge-set';
 import type { EdgePairs } from '../../../geometry/lists/edge-pairs';
 import { regionOutlines } from '../../../geometry/edge-layers/outlines';
 import { pickPairs } from '../../../geometry/pair-layers/pair-list';
-import { addPairBoxes, edgesOfPairs } from '../../../geometry/pair-layers/pair-parts';
+import { addPairBoxes } from '../../../geometry/pair-layers/pair-parts';
 import { countEdgesMet, countPolygonsMet, flagPairsOnSide } from '../../../geometry/pair-layers/pair-relations';
 import type { Region } from '../../../geometry/region/region';
 import type { PairNode } from '../../../plan/nodes/pairs';
@@ -12,6 +12,7 @@ import { flagCounts, keepsLonely } from '../edges/selections';
 import { pairAreas } from './areas';
 import { distanceCheck } from './distance-check';
 import { filterPairs } from './filters';
+import { pairSides } from './sides';
 
 function countPartners(
   { relation, othersApart }: PairNode & { op: 'relatedPairs' },
@@ -37,10 +38,7 @@ export const PAIR_OPERATIONS: Operations<PairNode> = {
     passes: (node, isEmpty) => (isEmpty[1] && keepsLonely(node) ? 0 : undefined),
     tiled: ({ count }) => ({ reach: 2, perElement: true, staysNear: true, ...(count && { wholeOthers: true }) }),
   },
-  pairSides: {
-    apply: ({ side }, [pairs]) => edgesOfPairs(pairs as EdgePairs, side),
-    tiled: () => ({ reach: 1 }),
-  },
+  pairSides,
   pairAreas,
   pairBoxes: {
     apply: ({ kind, dx, dy }, [pairs], { grid }) =>

@@ -91,8 +91,12 @@ module RBA
     private
 
     def distance_check(relation, other, limit, options)
-      fields = Sweepdrc::CheckOptions.fields(options)
-      derive(:edgePairs, :distanceCheck, [self, other].compact, relation: relation, limit: microns(limit), **fields)
+      fields = { relation: relation, limit: microns(limit), **Sweepdrc::CheckOptions.fields(options) }
+      check = ->(*inputs) { Sweepdrc.node(:edgePairs, :distanceCheck, inputs, fields) }
+      return EdgePairs.of(check[node]) unless other
+
+      first = Sweepdrc::PairSides.at_fault(node) { check[_1, other.node] }
+      EdgePairs.of(check[first, Sweepdrc::PairSides.at_fault(other.node) { check[first, _1] }])
     end
   end
 end

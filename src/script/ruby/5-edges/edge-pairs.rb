@@ -5,13 +5,9 @@ module RBA
   class EdgePairs
     include Sweepdrc::EdgeLike
 
-    # Micrometres. The order of a pair's edges follows from the whole of its polygon, which a tile must then see.
-    LARGEST_ORDERED = 4.0
-    private_constant :LARGEST_ORDERED
-
     def edges = derive(:edges, :pairSides, side: :both)
-    def first_edges = derive(:edges, :pairSides, [in_order(node)], side: :first)
-    def second_edges = derive(:edges, :pairSides, [in_order(node)], side: :second)
+    def first_edges = Edges.of(Sweepdrc::PairSides.side(node, :first))
+    def second_edges = Edges.of(Sweepdrc::PairSides.side(node, :second))
     def polygons(enlargement = 0) = areas(:pairAreas, enlargement: microns(enlargement))
     def extents(dx = 0, dy = dx) = areas(:pairBoxes, dx: microns(dx), dy: microns(dy))
 
@@ -50,18 +46,6 @@ module RBA
     end
 
     private
-
-    # The same pairs, with their edges in KLayout's order if they lie within polygons.
-    def in_order(pairs)
-      source, *others = pairs.inputs
-      if %i[filterPairs relatedPairs].include?(pairs.op)
-        Sweepdrc.node(:edgePairs, pairs.op, [in_order(source), *others], pairs.fields)
-      elsif pairs.op == :distanceCheck && source.kind != :edges && %i[width notch].include?(pairs.fields[:relation])
-        Sweepdrc.node(:edgePairs, pairs.op, pairs.inputs, { **pairs.fields, orderedWithin: LARGEST_ORDERED })
-      else
-        pairs
-      end
-    end
 
     def passing(test, inverse) = derive(:edgePairs, :filterPairs, test: test, invert: inverse ? true : false)
 

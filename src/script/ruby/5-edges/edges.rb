@@ -70,6 +70,9 @@ module RBA
     def combined(mode, other)
       raise TypeError, "Edges are expected, not #{other.class}" unless other.is_a?(Edges)
 
+      rest = mode == :not && Sweepdrc::PairSides.without_both(merged_node, other.merged_node)
+      return Edges.of(rest, merged: true) if rest
+
       derive(:edges, :combineEdges, [merged_node, other.merged_node], merged: true, mode: mode)
     end
 
@@ -90,6 +93,9 @@ module RBA
 
       count = count_range(count)
       one_by_one = count || relation != :touching
+      both = !one_by_one && !invert && other.is_a?(Edges) && Sweepdrc::PairSides.touching_both(node, anyhow(other))
+      return Edges.of(both, merged: merged_semantics? || is_merged?) if both
+
       apart = other.is_a?(Region) && (count || relation == :inside) && other.apart?
       some(:relatedEdges, [one_by_one ? other : anyhow(other)],
            relation: relation, count: count, invert: invert, othersApart: apart || nil)
