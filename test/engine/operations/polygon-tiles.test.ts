@@ -138,6 +138,14 @@ describe('what a far growth misses', () => {
     );
   });
 
+  test('includes what lies ahead of a sharp tip that the mask leaves', async () => {
+    // The first step fills the spike. The cut at its tip ends the second before x = 26, short of the island.
+    const c = [[-20, -1, 15, 0, -20, 1], boxRing(27, -5, 60, 5)];
+    const layout = layoutFrom({ a: [boxRing(28, -1, 30, 1)], b: [boxRing(-20, -5, 0, 5)], c });
+    const missed = await valueOf(layout, planOf('notInteracting', Math.SQRT2 - 1, 2, true, false));
+    expect(areaOf(missed as Region)).toBe(4);
+  });
+
   test('includes what lies ahead of an acute tip that a diamond cuts off', async () => {
     const layout = layoutFrom({ a: [boxRing(120, -1, 124, 1)], b: [[0, -3, 100, 0, 0, 3]] });
     expect(areaOf((await valueOf(layout, planOf('notInteracting', 0, 1, false, false))) as Region)).toBe(8);

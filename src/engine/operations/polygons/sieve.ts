@@ -1,9 +1,15 @@
 // Rules for the distance to a well tap grow all taps, with cut corners, and ask what that misses. Slanted edges are
 // slow, and hardly anything is missed. So upright boxes that lie within the growth first sift out nearly everything.
+//
+// Why they lie within it: a point's nearest place on a layer is on an edge, which moves by the whole distance d, or is
+// a convex corner, whose cut lies d (cos t + limit sin t) away, with t half of its turn. So a growth holds the disc of
+// that radius around each point of the layer. With an octagon's limit that is 0.765 d at a tip of 45 degrees, and
+// 0.414 d at the sharpest. Seeds with acute tips are left out, and a cut leaves none. Only a mask can make new ones,
+// on its own outline, and near that the boxes are those for the sharpest.
 import { clip } from '../../../geometry/region/clip';
 import { combine } from '../../../geometry/region/merge';
 import type { Region } from '../../../geometry/region/region';
-import { sizeBy as sizeRegion } from '../../../geometry/sizing/size';
+import { size, sizeBy as sizeRegion, sizeReach } from '../../../geometry/sizing/size';
 import { CORNER_LIMITS, reachOf } from '../../../geometry/sizing/sizing';
 import type { NodeId } from '../../../plan/plan';
 import type { Operation } from '../../model/operation';
@@ -32,6 +38,8 @@ interface Move {
   dx: number;
   dy: number;
   mask?: number;
+  /** The mask of the move before, and the smaller box that holds near its outline. */
+  after?: { mask: number; dx: number; dy: number };
 }
 
 /** Micrometres. A shorter growth is not worth sifting, and the first sieve goes no further. */
@@ -40,6 +48,10 @@ const NEAR_BY = 2;
 const [LONG_SHARE, SHORT_SHARE] = [0.75, 0.15];
 /** A diamond's cut at a right angle comes a little closer. */
 const DIAMOND_SHARE = 0.92;
+/** And so does the cut at the sharpest tip. */
+const SHARPEST_SHARE = 0.54;
+/** Database units that a moved edge and its cut may lose by rounding. */
+const ROUNDING = 2;
 
 const isDiamond = ({ limit }: Stage['node']): boolean => limit < CORNER_LIMITS.octagon;
 
@@ -68,12 +80,30 @@ function growthOf(builder: Builder, id: NodeId): Growth {
   return growth;
 }
 
+const byBox = (region: Region, { dx, dy }: Pick<Move, 'dx' | 'dy'>): Region =>
+  sizeRegion(sizeRegion(region, { dx: 0, dy, limit: 0 }), { dx, dy: 0, limit: 0 });
+
+/** What a move reaches this far inside a mask is nearer to where it started than to any tip on the mask's outline. */
+const clearanceOf = (moves: Move[]): number =>
+  moves.reduce(
+    (most, { dx, dy, after }) => (after ? Math.max(most, Math.ceil(Math.hypot(dx, dy)) + ROUNDING) : most),
+    0,
+  );
+
 const SURELY_REACHED: Operation<Move[]> = {
-  tiled: (moves) => ({ reach: moves.reduce((sum, { dx, dy }) => sum + Math.max(dx, dy) + 2, 1) }),
+  tiled: (moves) => ({
+    reach: moves.reduce((sum, { dx, dy }) => sum + Math.max(dx, dy) + 2, 1 + sizeReach(clearanceOf(moves))),
+  }),
   apply: (moves, inputs, { trusted }) => {
     const layers = (inputs as Region[]).map((layer) => clip(layer, trusted));
-    return moves.reduce((reached, { dx, dy, mask }) => {
-      const grown = sizeRegion(sizeRegion(reached, { dx: 0, dy, limit: 0 }), { dx, dy: 0, limit: 0 });
+    const cores: Region[] = [];
+    return moves.reduce((reached, move) => {
+      const { mask, after } = move;
+      let grown = byBox(reached, move);
+      if (after) {
+        const core = (cores[after.mask] ??= size(layers[after.mask], -clearanceOf(moves)));
+        grown = combine(combine(grown, core, 'and'), byBox(reached, after), 'or');
+      }
       return mask === undefined ? grown : combine(grown, layers[mask], 'and');
     }, layers[0]);
   },
@@ -98,14 +128,20 @@ function surelyReached(builder: Builder, { seed, stages }: Growth, shares: numbe
   for (const { node, mask } of stages) {
     const by = Math.min(builder.wholeUnits(node.dx), most);
     most -= by;
-    const [dx, dy] = shares.map((share) =>
-      Math.max(0, Math.floor(share * by * (isDiamond(node) ? DIAMOND_SHARE : 1)) - 1),
-    );
+    const boxOf = (scale: number): Pick<Move, 'dx' | 'dy'> => {
+      const [dx, dy] = shares.map((share) => Math.max(0, Math.floor(share * scale * by) - ROUNDING));
+      return { dx, dy };
+    };
     if (mask !== undefined && !inputs.includes(mask, 1)) inputs.push(mask);
-    const move = { dx, dy, mask: mask === undefined ? undefined : inputs.indexOf(mask, 1) };
+    const move = {
+      ...boxOf(isDiamond(node) ? DIAMOND_SHARE : 1),
+      mask: mask === undefined ? undefined : inputs.indexOf(mask, 1),
+    };
     const last = moves.at(-1);
-    if (last && last.mask === undefined) moves[moves.length - 1] = { ...move, dx: last.dx + dx, dy: last.dy + dy };
-    else if (by > 0 || last?.mask !== move.mask) moves.push(move);
+    if (by === 0 && last?.mask === move.mask) continue;
+    if (last?.mask !== undefined) moves.push({ ...move, after: { mask: last.mask, ...boxOf(SHARPEST_SHARE) } });
+    else if (!last || last.after) moves.push(move);
+    else moves[moves.length - 1] = { ...move, dx: last.dx + move.dx, dy: last.dy + move.dy };
   }
   const call = { key: `surely ${JSON.stringify(moves)}`, operation: SURELY_REACHED, node: moves };
   return applied(builder, 'polygons', {
