@@ -52,6 +52,13 @@ test('raw shapes and minimum coherence keep polygons apart', async () => {
   );
 });
 
+test('any number of overlaps is counted', async () => {
+  await expectMarkers(
+    { '1/0': Array.from({ length: 40 }, (_, i) => [i, 0, 50, 1]) },
+    { 'a.merged(31)': [box(30, 0, 50, 1)], 'a.merged(40)': [box(39, 0, 50, 1)], 'a.merged(41)': [] },
+  );
+});
+
 test('outlines give holes, corners, grid faults and new shapes', async () => {
   await expectMarkers(
     // prettier-ignore

@@ -19,8 +19,7 @@ export interface ShapeList {
 export const NO_SHAPES: ShapeList = { polygons: [] };
 
 /** Each shape counts once, so `fill` can ask for where several overlap. */
-export function mergeShapes({ polygons }: ShapeList, fill: Fill = FILLS.positive): Region {
-  const soup = new Soup();
+export function mergeShapes({ polygons }: ShapeList, fill: Fill = FILLS.positive, soup = new Soup()): Region {
   for (const [outline, ...holes] of polygons) {
     if (holes.length === 0 && outline.length <= 8 && isConvex(outline))
       soup.addRing(outline, Math.sign(ringArea(outline)));

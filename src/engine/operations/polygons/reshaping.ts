@@ -1,3 +1,4 @@
+import { boundsOfPoints } from '../../../geometry/bounds';
 import { boxOf, mapElements } from '../../../geometry/elements/elements';
 import { boxRing } from '../../../geometry/elements/ring-corners';
 import { roundedRing } from '../../../geometry/elements/rounding';
@@ -5,7 +6,7 @@ import { smoothedRing } from '../../../geometry/elements/smoothing';
 import { mergeShapes, reversedRing, separatePolygons, type ShapeList } from '../../../geometry/lists/shape-list';
 import { clip } from '../../../geometry/region/clip';
 import { atLeast, FILLS } from '../../../geometry/region/fill';
-import type { Region } from '../../../geometry/region/region';
+import { EMPTY_REGION, type Region } from '../../../geometry/region/region';
 import { Soup } from '../../../geometry/region/soup';
 import { sizeBy as sizeRegion } from '../../../geometry/sizing/size';
 import { keepsRightAngles, reachOf, type Sizing } from '../../../geometry/sizing/sizing';
@@ -37,7 +38,15 @@ export const sizeBy: OperationOf<'sizeBy'> = {
 };
 
 export const overlaps: OperationOf<'overlaps'> = {
-  apply: ({ least }, [shapes]) => mergeShapes(shapes as ShapeList, atLeast(least)),
+  apply({ least }, [layer]) {
+    const shapes = layer as ShapeList;
+    if (least > shapes.polygons.length) return EMPTY_REGION;
+    // A fill tells only small counts apart, so the shapes are laid in a pit.
+    const { x1, y1, x2, y2 } = boundsOfPoints(shapes.polygons.flatMap(([outline]) => outline));
+    const pit = new Soup();
+    pit.addRing(boxRing(x1, y1, x2, y2), 1 - least);
+    return mergeShapes(shapes, FILLS.positive, pit);
+  },
   tiled: () => ({ reach: 0 }),
 };
 

@@ -3,9 +3,6 @@
 module RBA
   # Booleans and merging.
   class Region
-    HIGHEST_OVERLAP = 30
-    private_constant :HIGHEST_OVERLAP
-
     def &(other) = boolean(:and, other)
     def -(other) = boolean(:not, other)
     def |(other) = boolean(:or, other)
@@ -20,7 +17,6 @@ module RBA
     # Takes (), (overlaps) or (min_coherence, overlaps).
     def merged(*arguments)
       least = plain(arguments.last || 1)
-      refuse("An overlap count above #{HIGHEST_OVERLAP}") if least > HIGHEST_OVERLAP
       result = least > 1 ? derive(:polygons, :overlaps, [shapes_node], least: least) : merged_view
       (arguments.size > 1 ? arguments[0] : min_coherence? || (least <= 1 && apart?)) ? result.apart_at_corners : result
     end
