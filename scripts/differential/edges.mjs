@@ -70,6 +70,8 @@ const all = {
   'merged after a cut': exactly('(a.edges & b).merged'),
   'raw filter': exactly('a.raw.edges.raw.with_length(0.1, nil)'),
   inside_part: 'a.edges.inside_part(b.merged)',
+  'inside_part of drawn shapes': '(a.edges + b.raw.edges).raw.inside_part(b.dup.clean)',
+  'outside_part of drawn shapes': '(a.edges + b.raw.edges).raw.outside_part(b.dup.clean)',
   outside_part: 'a.edges.outside_part(b.merged)',
   intersections: exactly('a.edges.intersections(b.edges)'),
   in: exactly('a.edges.in((a - b).edges)'),
@@ -93,8 +95,11 @@ const all = {
   first_edges: exactly(`${PAIRS}.first_edges`),
   second_edges: exactly(`${PAIRS}.second_edges`),
   'edges of pairs': exactly(`${PAIRS}.edges`),
-  'first edges of symmetric pairs': 'a.with_bbox_max(nil, 4.0).width(0.15).first_edges',
-  'second edges of symmetric pairs': 'a.with_bbox_max(nil, 4.0).notch(0.15).with_length(0.05, nil).second_edges',
+  'line ends': `pairs = a.width(0.15).with_length(0.05, nil, both); one, other = pairs.first_edges, pairs.second_edges
+    ends = a.edges.with_length(nil, 0.15).interacting(one).interacting(other).not(one).not(other)
+    ends + b.edges.enclosed(ends, 0.3, projection).edges.moved(0, 20.0)`,
+  'first edges of symmetric pairs': 'a.width(0.15).first_edges',
+  'second edges of symmetric pairs': 'a.notch(0.15).with_length(0.05, nil).second_edges',
   polygons: exactly(`${PAIRS}.polygons`),
   'enlarged polygons': exactly(`${PAIRS}.polygons(0.004)`),
   'enlarged polygons, merged': 'a.separation(b, 0.2, projection).polygons(0.004).merged',

@@ -169,6 +169,72 @@ describe('a wire with a jog', () => {
   );
 });
 
+describe('a long wire with a jog, and a via near the jog', () => {
+  const ends = 'a.edges.interacting(p.first_edges).interacting(p.second_edges).not(p.first_edges).not(p.second_edges)';
+  cases(
+    // prettier-ignore
+    { '1/0': [[0, 0.1, 100, 0.3], [99.9, 0, 200, 0.2]], '2/0': [[0.05, 0.15, 0.15, 0.25], [99.85, 0.22, 99.95, 0.28]] },
+    {
+      'the order is that of a short one': [
+        'a.width(0.21, projection).with_length(0.5, nil).first_edges',
+        ['(99.9,0.1;0,0.1)', '(100,0.2;200,0.2)'],
+      ],
+      // The jog's upper step joins the second edge of one pair and the first of the other.
+      'the steps count as ends': [
+        `p = a.width(0.25).with_length(0.5, nil, both); b.edges.enclosed(${ends}, 0.06, projection).second_edges`,
+        ['(0,0.15;0,0.25)', '(100,0.28;100,0.22)'],
+      ],
+      'so they do for the pairs of an expression': [
+        `p = a.drc(width < 0.25).with_length(0.5, nil, both); b.edges.enclosed(${ends}, 0.06, projection).second_edges`,
+        ['(0,0.15;0,0.25)', '(100,0.28;100,0.22)'],
+      ],
+    },
+  );
+});
+
+describe('a comb', () => {
+  /** It has 12 edges and 4 for each tooth: a bar, a thin stub on top, and one on the left. */
+  const comb = (teeth: number): Drawing => ({
+    '1/0': [
+      [0, 0, 100, 2],
+      [3, 2, 3.1, 4],
+      [-3, 1, 0, 1.2],
+      ...Array.from({ length: teeth }, (_, i) => [10 + 2 * i, 2, 11 + 2 * i, 3]),
+    ],
+  });
+  cases(comb(22), { 'of 100 edges is gone round': ['a.width(0.15, projection).first_edges', ['(3,2;3,4)']] });
+  cases(comb(23), {
+    'of more has the right edge first': ['a.width(0.15, projection).first_edges', ['(3.1,4;3.1,2)']],
+    'has ends in any order': [
+      'p = a.width(0.25, projection); a.edges.interacting(p.first_edges).interacting(p.second_edges).with_length(nil, 0.3)',
+      ['(3,4;3.1,4)', '(-3,1;-3,1.2)'],
+    ],
+  });
+
+  test.each(['width(0.25)', 'space(1.5)', 'edges.width(0.15)'])('has no first edges of %s', async (check) => {
+    const run = runScript(`\ninput(1).${check}.first_edges.output("x")`, comb(23));
+    await expect(run).rejects.toThrow(
+      /rules\.drc:2: 'first_edges' is not supported for pairs whose order is an accident/,
+    );
+  });
+});
+
+describe('edges on the seams of shapes that abut', () => {
+  const on = 'c.edges.with_length(4.0)';
+  cases(
+    // prettier-ignore
+    {
+      '1/0': [[0, 0, 5, 10], [5, 0, 10, 10], [0, 10, 10, 20], [4, 0, 6, 3]],
+      '3/0': [[5, 1, 25, 5], [1, 10, 5, 30]],
+    },
+    {
+      'are inside if horizontal, or under a third shape': [`${on}.inside_part(a)`, ['(5,1;5,3)', '(5,10;1,10)']],
+      'are outside elsewhere': [`${on}.outside_part(a)`, ['(5,3;5,5)', '(25,5;25,1)', '(1,30;5,30)']],
+      'are inside a merged layer': [`${on}.inside_part(a.merged)`, ['(5,1;5,5)', '(5,10;1,10)']],
+    },
+  );
+});
+
 test.each([
   ['input(1).width', "'width' needs a value"],
   ['input(1).sep(input(2).edges, 1.0)', "'separation' needs a layer of polygons"],

@@ -2,6 +2,7 @@
 import type { Bounds } from '../bounds';
 import { partsOnSide, partsAlong } from '../edges/edge-parts';
 import { type EdgeSet, NO_EDGES, pickEdges } from '../edges/edge-set';
+import type { ShapeList } from '../lists/shape-list';
 import { edgeAround } from '../region/locate';
 import type { Region } from '../region/region';
 import { bothEdges, EdgeList, splitDots, withRounded } from './edge-list';
@@ -9,6 +10,7 @@ import { forEachMeeting } from './edge-search';
 import { meetingPoint } from './grid-lines';
 import { flagMeeting, mergeEdges } from './merge-edges';
 import { gridEdgesOf } from './outlines';
+import { offSeams } from './seams';
 
 const rounded = ({ horizontal, vertical, loose }: EdgeSet, trusted?: Bounds): EdgeSet =>
   withRounded(horizontal, vertical, loose, trusted);
@@ -39,17 +41,23 @@ export function edgeIntersections(a: EdgeSet, b: EdgeSet, trusted?: Bounds): Edg
   return mergeEdges(bothEdges(edgesAnd(a, b, trusted), dots.finish()));
 }
 
-/** The stretches of `edges` on one side of a region's outline, with or without those on the outline itself. */
+/**
+ * The stretches of `edges` on one side of a region's outline, with or without those on the outline itself. With the
+ * `shapes` that the region is made of, their seams are not inside.
+ */
 export function edgesOnSide(
   edges: EdgeSet,
   region: Region,
   side: 'inside' | 'outside',
   withOutline: boolean,
   trusted?: Bounds,
+  shapes?: ShapeList,
 ): EdgeSet {
   if (edges.isEmpty || region.isEmpty) return side === 'outside' ? edges : NO_EDGES;
   const { lines, dots } = splitDots(edges);
-  const parts = rounded(partsOnSide(lines, region, side, withOutline), trusted);
+  const inside = shapes && offSeams(partsOnSide(lines, region, 'inside', false), shapes);
+  const bySeams = inside && (side === 'inside' ? inside : partsAlong(lines, inside, 'bare'));
+  const parts = rounded(bySeams ?? partsOnSide(lines, region, side, withOutline), trusted);
   if (dots.isEmpty) return parts;
   const flags = flagMeeting(dots, gridEdgesOf(region, trusted)).map((isOnOutline, dot) => {
     if (isOnOutline) return Number(withOutline);

@@ -17,8 +17,16 @@ export type EdgeNode =
   | { op: 'mergeEdges'; inputs: [NodeId] }
   /** Of merged edges. */
   | { op: 'combineEdges'; inputs: [NodeId, NodeId]; mode: 'and' | 'not' | 'intersections' }
-  /** The stretches on one side of polygons; with `outline`, also those that run along their outline. */
-  | { op: 'cutEdges'; inputs: [NodeId, NodeId]; keep: 'inside' | 'outside'; outline: boolean }
+  /**
+   * The stretches on one side of polygons; with `outline`, also those that run along their outline. Where that counts
+   * as outside, a third input may hold the polygons' shapes: their seams then do too, but for horizontal ones.
+   */
+  | {
+      op: 'cutEdges';
+      inputs: [NodeId, NodeId] | [NodeId, NodeId, NodeId];
+      keep: 'inside' | 'outside';
+      outline: boolean;
+    }
   | { op: 'filterEdges'; inputs: [NodeId]; test: EdgeTest; invert: boolean }
   | ({ op: 'relatedEdges'; relation: 'touching' | 'inside' | 'outside' | 'equal' } & Related)
   /** The edges that meet two or more of the others. Unlike a count of `relatedEdges`, it takes these as they are. */

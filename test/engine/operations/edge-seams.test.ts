@@ -43,7 +43,7 @@ const strip = { begin: DBU, end: 2 * DBU, outward: 3 * DBU, inward: DBU };
 
 const CASES: Record<string, object[]> = {
   width: [check('width', [A])],
-  'width in order': [check('width', [A], { orderedWithin: 20 * DBU })],
+  'width in order': [check('width', [A], { order: 'known' })],
   space: [check('space', [A], { metric: 'square' })],
   notch: [check('notch', [A])],
   isolated: [check('isolated', [A], { metric: 'projection' })],
@@ -64,6 +64,11 @@ const CASES: Record<string, object[]> = {
   'edges that touch two polygons': [related('relatedEdges', [EDGES_A, B], 'touching', { count: { min: 2 } })],
   'edges inside polygons': [related('relatedEdges', [EDGES_A, B], 'inside', { invert: true })],
   'edges outside edges': [related('relatedEdges', [EDGES_A, EDGES_B], 'outside')],
+  'edges that meet two edges': [{ op: 'edgesMeetingTwo', inputs: [EDGES_A, EDGES_B] }],
+  'edges inside shapes': [
+    { op: 'drawnShapes', inputs: [], layers: ['2/0'] },
+    { op: 'cutEdges', inputs: [EDGES_A, B, LAST], keep: 'inside', outline: false },
+  ],
   centers: [{ op: 'edgeSegments', inputs: [EDGES_A], place: 'center', length: 3 * DBU, fraction: 0 }],
   strips: [{ op: 'edgeStrips', inputs: [EDGES_A], kind: 'polygons', ...strip }],
   'boxes of edges': [{ op: 'edgeBoxes', inputs: [EDGES_A], kind: 'polygons', dx: DBU, dy: DBU }],

@@ -30,8 +30,8 @@ export const EDGE_OPERATIONS: Operations<EdgeNode> = {
     tiled: ({ mode }) => (mode === 'not' ? { reach: 1 } : { reach: 1, needsNearby: true }),
   },
   cutEdges: {
-    apply: ({ keep, outline }, [edges, region], { trusted }) =>
-      edgesOnSide(edges as EdgeSet, region as Region, keep, outline, trusted),
+    apply: ({ keep, outline }, [edges, region, shapes], { trusted }) =>
+      edgesOnSide(edges as EdgeSet, region as Region, keep, outline, trusted, shapes as ShapeList | undefined),
     needs: ({ keep }) => (keep === 'inside' ? [0, 1] : [0]),
     passes: ({ keep }, isEmpty) => (keep === 'outside' && isEmpty[1] ? 0 : undefined),
     tiled: ({ keep }) => (keep === 'inside' ? { reach: 2, needsNearby: true } : { reach: 2 }),

@@ -79,7 +79,10 @@ module RBA
     def cut(region, keep, outline)
       raise TypeError, "Polygons are expected, not #{region.class}" unless region.is_a?(Region)
 
-      derive(:edges, :cutEdges, [elements_node, region.polygons_node], merged: is_merged?, keep: keep, outline: outline)
+      inputs = [elements_node, region.polygons_node]
+      # Seams are outline, which shows only where that is not inside.
+      inputs << region.shapes_node if (keep == :outside) == outline && !region.is_merged?
+      derive(:edges, :cutEdges, inputs, merged: is_merged?, keep: keep, outline: outline)
     end
 
     def some(op, others, **fields) = derive(:edges, op, [self, *others], merged: merged_semantics? || is_merged?, **fields)
