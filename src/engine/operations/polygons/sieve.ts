@@ -5,7 +5,7 @@
 // a convex corner, whose cut lies d (cos t + limit sin t) away, with t half of its turn. So a growth holds the disc of
 // that radius around each point of the layer. With an octagon's limit that is 0.765 d at a tip of 45 degrees, and
 // 0.414 d at the sharpest. Seeds with acute tips are left out, and a cut leaves none. Only a mask can make new ones,
-// on its own outline, and near that the boxes are those for the sharpest.
+// on its own outline. So after a mask, a box counts only clear of that outline, or is one for the sharpest tip.
 import { clip } from '../../../geometry/region/clip';
 import { combine } from '../../../geometry/region/merge';
 import type { Region } from '../../../geometry/region/region';
@@ -38,8 +38,8 @@ interface Move {
   dx: number;
   dy: number;
   mask?: number;
-  /** The mask of the move before, and the smaller box that holds near its outline. */
-  after?: { mask: number; dx: number; dy: number };
+  /** It counts only in the core of this input, the mask of the move before. */
+  core?: number;
 }
 
 /** Micrometres. A shorter growth is not worth sifting, and the first sieve goes no further. */
@@ -48,8 +48,10 @@ const NEAR_BY = 2;
 const [LONG_SHARE, SHORT_SHARE] = [0.75, 0.15];
 /** A diamond's cut at a right angle comes a little closer. */
 const DIAMOND_SHARE = 0.92;
-/** And so does the cut at the sharpest tip. */
-const SHARPEST_SHARE = 0.54;
+/** The side of a box that the cut at any tip leaves in. */
+const SHARPEST_SHARE = 0.29;
+/** So many of the last moves take that box, which brings them from a mask's core to its outline. */
+const LAST_MOVES = 3;
 /** Database units that a moved edge and its cut may lose by rounding. */
 const ROUNDING = 2;
 
@@ -80,13 +82,10 @@ function growthOf(builder: Builder, id: NodeId): Growth {
   return growth;
 }
 
-const byBox = (region: Region, { dx, dy }: Pick<Move, 'dx' | 'dy'>): Region =>
-  sizeRegion(sizeRegion(region, { dx: 0, dy, limit: 0 }), { dx, dy: 0, limit: 0 });
-
 /** What a move reaches this far inside a mask is nearer to where it started than to any tip on the mask's outline. */
 const clearanceOf = (moves: Move[]): number =>
   moves.reduce(
-    (most, { dx, dy, after }) => (after ? Math.max(most, Math.ceil(Math.hypot(dx, dy)) + ROUNDING) : most),
+    (most, { dx, dy, core }) => (core === undefined ? most : Math.max(most, Math.ceil(Math.hypot(dx, dy)) + ROUNDING)),
     0,
   );
 
@@ -97,14 +96,10 @@ const SURELY_REACHED: Operation<Move[]> = {
   apply: (moves, inputs, { trusted }) => {
     const layers = (inputs as Region[]).map((layer) => clip(layer, trusted));
     const cores: Region[] = [];
-    return moves.reduce((reached, move) => {
-      const { mask, after } = move;
-      let grown = byBox(reached, move);
-      if (after) {
-        const core = (cores[after.mask] ??= size(layers[after.mask], -clearanceOf(moves)));
-        grown = combine(combine(grown, core, 'and'), byBox(reached, after), 'or');
-      }
-      return mask === undefined ? grown : combine(grown, layers[mask], 'and');
+    return moves.reduce((reached, { dx, dy, mask, core }) => {
+      let grown = sizeRegion(sizeRegion(reached, { dx: 0, dy, limit: 0 }), { dx, dy: 0, limit: 0 });
+      if (core !== undefined) grown = combine(grown, (cores[core] ??= size(layers[core], -clearanceOf(moves))), 'and');
+      return mask === undefined || mask === core ? grown : combine(grown, layers[mask], 'and');
     }, layers[0]);
   },
 };
@@ -125,24 +120,25 @@ function blunt(builder: Builder, id: NodeId): Layer {
 function surelyReached(builder: Builder, { seed, stages }: Growth, shares: number[], most = Infinity): Layer {
   const inputs = [seed];
   const moves: Move[] = [];
-  for (const { node, mask } of stages) {
+  const distances = stages.map(({ node }) => {
     const by = Math.min(builder.wholeUnits(node.dx), most);
     most -= by;
-    const boxOf = (scale: number): Pick<Move, 'dx' | 'dy'> => {
-      const [dx, dy] = shares.map((share) => Math.max(0, Math.floor(share * scale * by) - ROUNDING));
-      return { dx, dy };
-    };
-    if (mask !== undefined && !inputs.includes(mask, 1)) inputs.push(mask);
-    const move = {
-      ...boxOf(isDiamond(node) ? DIAMOND_SHARE : 1),
-      mask: mask === undefined ? undefined : inputs.indexOf(mask, 1),
-    };
+    return by;
+  });
+  const firstOfLast = distances.filter((by) => by > 0).length - LAST_MOVES;
+  stages.forEach(({ node, mask }, stage) => {
     const last = moves.at(-1);
-    if (by === 0 && last?.mask === move.mask) continue;
-    if (last?.mask !== undefined) moves.push({ ...move, after: { mask: last.mask, ...boxOf(SHARPEST_SHARE) } });
-    else if (!last || last.after) moves.push(move);
-    else moves[moves.length - 1] = { ...move, dx: last.dx + move.dx, dy: last.dy + move.dy };
-  }
+    const isWary = last?.mask !== undefined && stage >= firstOfLast;
+    const [dx, dy] = shares
+      .map((share) => (isWary ? SHARPEST_SHARE : share * (isDiamond(node) ? DIAMOND_SHARE : 1)))
+      .map((share) => Math.max(0, Math.floor(share * distances[stage]) - ROUNDING));
+    if (mask !== undefined && !inputs.includes(mask, 1)) inputs.push(mask);
+    const move = { dx, dy, mask: mask === undefined ? undefined : inputs.indexOf(mask, 1) };
+    if (last && last.mask === undefined && last.core === undefined)
+      moves[moves.length - 1] = { ...move, dx: last.dx + dx, dy: last.dy + dy };
+    else if (distances[stage] > 0 || last?.mask !== move.mask)
+      moves.push({ ...move, core: isWary ? undefined : last?.mask });
+  });
   const call = { key: `surely ${JSON.stringify(moves)}`, operation: SURELY_REACHED, node: moves };
   return applied(builder, 'polygons', {
     ...call,
