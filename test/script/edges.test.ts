@@ -192,6 +192,22 @@ describe('a long wire with a jog, and a via near the jog', () => {
   );
 });
 
+describe('a plate with two holes, of which the lower has more corners', () => {
+  cases(
+    // prettier-ignore
+    { '1/0': [[0, 0, 30, 30]], '2/0': [[5, 5, 10, 15], [3, 5, 5, 7], [11, 10, 15, 20]] },
+    { 'has the other first': ['(a - b).width(1.5, projection).first_edges', ['(11,15;11,10)']] },
+  );
+});
+
+describe('a tip that touches the middle of an edge', () => {
+  // prettier-ignore
+  const drawing = { '1/0': [[0, 0, 10, 10]], '2/0': [[10, 5, 7, 4, 7, 6]], '3/0': [[11, 0, 12, 10]] };
+  cases(drawing, {
+    'leaves it whole from inside': ['(a - b).sep(c, 1.5, projection)', ['(10,10;10,0)/(11,0;11,10)']],
+  });
+});
+
 describe('a comb', () => {
   /** It has 12 edges and 4 for each tooth: a bar, a thin stub on top, and one on the left. */
   const comb = (teeth: number): Drawing => ({

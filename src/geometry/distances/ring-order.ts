@@ -6,8 +6,8 @@ import type { FoundPairs } from './check';
 import { seesBox, type Sight } from './sight';
 
 /**
- * Up to this many edges, KLayout goes clockwise from the polygon's lowest vertex. With more, the first edge is the one
- * whose left end lies further right, and a tie falls either way.
+ * Up to this many edges, KLayout goes clockwise from the polygon's lowest vertex, and then round its holes. With
+ * more, the first edge is the one whose left end lies further right, and a tie falls either way.
  */
 const MOST_IN_RING_ORDER = 100;
 
@@ -88,14 +88,22 @@ class RingRanks {
   private walk(polygon: number): void {
     const { waiting, ranks } = this;
     for (let edge = this.last[polygon]; edge >= 0; edge = this.before[edge]) waiting.push(edge);
-    for (let rank = 1, place = -1; waiting.length > 0; rank++) {
-      if (place < 0) place = this.lowest();
-      const edge = waiting[place];
+    const rings: number[][] = [];
+    while (waiting.length > 0) rings.push(this.takeRing());
+    // Holes go by their number of edges, and then by their lowest vertex.
+    const [hull, ...holes] = rings;
+    [hull, ...holes.sort((a, b) => a.length - b.length)].flat().forEach((edge, place) => (ranks[edge] = place + 1));
+  }
+
+  private takeRing(): number[] {
+    const { waiting } = this;
+    const ring: number[] = [];
+    for (let place = this.lowest(); place >= 0; place = this.after(ring[ring.length - 1])) {
+      ring.push(waiting[place]);
       waiting[place] = waiting[waiting.length - 1];
       waiting.pop();
-      ranks[edge] = rank;
-      place = this.after(edge);
     }
+    return ring;
   }
 
   private lowest(): number {

@@ -11,6 +11,7 @@ import { Soup } from '../region/soup';
 import { EdgeList, withRounded } from './edge-list';
 import { crossProduct, dotProduct, type Edge, isDot, roundDown } from './grid-lines';
 import { mergeEdges } from './merge-edges';
+import { joinStraightOn } from './straight-on';
 
 /** Which polygon each edge belongs to. */
 export interface Owners {
@@ -74,14 +75,18 @@ const uprightOwners = remembered(({ region, labels, boxes }: Polygons): Owners =
   return { ofEdge, boxes };
 });
 
-/** A vertex that touches the middle of an edge splits it. */
+/** A vertex that touches the middle of an edge splits it, if the ring turns there. */
 function slantedOutlines(region: Region, cornersJoin: boolean, trusted?: Bounds): Required<Outlines> {
   const split = splitAtTouches(region);
   const { verticals, looseVerticals } = outlineOf(split);
   const segments = [...looseVerticals.map(({ segment }) => segment), ...split.loose.map(spanSegment)];
-  const edges = withRounded(split.flat, sortQuads(copyOf(verticals), 1), segments, trusted);
+  const pieces = withRounded(split.flat, sortQuads(copyOf(verticals), 1), segments, trusted);
+  const { edges, sources } = joinStraightOn(pieces, { cornersJoin, hasSplitLoose: split !== region, trusted });
   let owners: Owners | undefined;
-  const findOwners = (): Owners => slantedOwners(numberedPolygons(region, cornersJoin), trusted);
+  const findOwners = (): Owners => {
+    const { ofEdge, boxes } = slantedOwners(numberedPolygons(region, cornersJoin), trusted);
+    return { ofEdge: sources?.map((piece) => ofEdge[piece]) ?? ofEdge, boxes };
+  };
   return { edges, owners: () => (owners ??= findOwners()), touchJoins: cornersJoin };
 }
 

@@ -67,7 +67,9 @@ export const edgesMeetingTwo: Operation<EdgeNode & { op: 'edgesMeetingTwo' }> = 
   apply(_, [input, others], view) {
     const { edges, cut } = seenEdges(input as EdgeSet, view);
     if (edges.isEmpty) return edges;
-    const flags = flagCounts(countMeeting(edges, others as EdgeSet), { min: 2 });
+    const counts = countMeeting(edges, others as EdgeSet);
+    const flags = new Uint8Array(counts.length);
+    for (let edge = 0; edge < flags.length; edge++) flags[edge] = counts[edge] > 1 ? 1 : 0;
     return cut.some((edge) => edge >= edges.gridCount || flags[edge] === 0) ? undefined : pickEdges(edges, flags);
   },
   needs: () => [0, 1],
