@@ -52,6 +52,19 @@ test('raw shapes and minimum coherence keep polygons apart', async () => {
   );
 });
 
+test('a drawn shape is covered by itself, unless partners are counted', async () => {
+  await expectMarkers(
+    // prettier-ignore
+    { '1/0': [[0, 0, 4, 4]], '2/0': [[2, 1, 4, 2], [4, 1, 6, 2]] },
+    {
+      'a.covering(b)': [box(0, 0, 4, 4)],
+      'a.not_covering(b)': [],
+      'a.covering(b.merged)': [],
+      'a.covering(b, 1, 9)': [],
+    },
+  );
+});
+
 test('any number of overlaps is counted', async () => {
   await expectMarkers(
     { '1/0': Array.from({ length: 40 }, (_, i) => [i, 0, 50, 1]) },

@@ -45,8 +45,10 @@ module RBA
       count = { min: [plain(least || 1), 1].max, max: plain(most) }.compact
       count = nil if count == { min: 1 }
       one_by_one = count || relation == :covering || relation == :equal
-      partners = partners_node(other, one_by_one)
-      others_apart = one_by_one && other.is_a?(Region) && other.apart?
+      # KLayout merges what is to be covered only if it is counted.
+      unmerged = relation == :covering && !count && !other.is_merged?
+      partners = unmerged ? other.shapes_node : partners_node(other, one_by_one)
+      others_apart = one_by_one && !unmerged && other.is_a?(Region) && other.apart?
       return yield if plain? && !count && partners.kind == :polygons && !others_apart
 
       some_parts(:related, [partners], relation: relation, count: count, invert: invert, othersApart: others_apart || nil)
