@@ -51,13 +51,13 @@ module Sweepdrc
         runs: %i[
           & + - ^ | and andnot area bbox centers clean collect collect_to_edge_pairs collect_to_edges collect_to_region
           corners count covering data dup each edge_pairs? edges edges? enc enclosed enclosing end_segments extended
-          extended_in extended_out extent_refs extents first_edges forget hier_count holes hulls in in_and_out insert
+          extended_in extended_out extent_refs extents forget hier_count holes hulls in in_and_out insert
           inside_outside_part inside_part intersections is_box? is_clean? is_deep? is_empty?
           is_merged? is_raw? iso isolated join length merge merged middle move moved non_rectangles non_rectilinear
           non_squares not not_covering not_in not_inside not_interacting not_outside not_overlapping notch odd_polygons
           ongrid or output outside outside_part overlap overlapping perimeter polygons polygons? pull_inside
           pull_overlapping raw rectangles rectilinear remove_props rotate rotated rounded_corners scale
-          scaled second_edges select select_covering select_inside select_interacting select_not_covering
+          scaled select select_covering select_inside select_interacting select_not_covering
           select_not_inside select_not_interacting select_not_outside select_not_overlapping select_outside
           select_overlapping sep separation smoothed snap snapped space split_covering split_inside split_interacting
           split_outside split_overlapping squares start_segments strict? texts texts? texts_not transform transformed
@@ -74,6 +74,7 @@ module Sweepdrc
           map_props: 'Properties that expressions made', select_props: 'Properties that expressions made',
           nets: 'Choosing nets by name or circuit; most operations on the result, but for checks and booleans',
           size: 'As for `sized`', sized: 'Growing along one axis while shrinking along the other',
+          first_edges: 'Pairs whose order is an accident in KLayout', second_edges: 'As for `first_edges`',
           pull_interacting: 'Edges, pulled by edge pairs',
           interacting: 'Counting the shapes of a raw layer for edge pairs', inside: 'Edge pairs in a raw layer',
           with_density: 'A raw layer', without_density: 'A raw layer'
