@@ -8,7 +8,7 @@ import { Region } from '../../../geometry/region/region';
 import type { EdgeNode } from '../../../plan/nodes/edges';
 import type { Operations } from '../../model/operation';
 import { areasOf } from './areas';
-import { filterEdges, relatedEdges } from './selections';
+import { edgesMeetingTwo, filterEdges, relatedEdges } from './selections';
 import { edgeStrips } from './strips';
 
 const COMBINATIONS = { and: edgesAnd, not: edgesNot, intersections: edgeIntersections };
@@ -30,14 +30,15 @@ export const EDGE_OPERATIONS: Operations<EdgeNode> = {
     tiled: ({ mode }) => (mode === 'not' ? { reach: 1 } : { reach: 1, needsNearby: true }),
   },
   cutEdges: {
-    apply: ({ keep, outline }, [edges, region], { trusted }) =>
-      edgesOnSide(edges as EdgeSet, region as Region, keep, outline, trusted),
+    apply: ({ keep, outline }, [edges, region, shapes], { trusted }) =>
+      edgesOnSide(edges as EdgeSet, region as Region, keep, outline, trusted, shapes as ShapeList | undefined),
     needs: ({ keep }) => (keep === 'inside' ? [0, 1] : [0]),
     passes: ({ keep }, isEmpty) => (keep === 'outside' && isEmpty[1] ? 0 : undefined),
     tiled: ({ keep }) => (keep === 'inside' ? { reach: 2, needsNearby: true } : { reach: 2 }),
   },
   filterEdges,
   relatedEdges,
+  edgesMeetingTwo,
   edgeSegments: {
     apply: ({ place, length, fraction }, [edges], { grid }) =>
       edgeParts(edges as EdgeSet, place, grid.wholeUnits(length), fraction),
