@@ -1,6 +1,7 @@
 import { walkJunctions } from './junctions';
-import { looseColumns, outlineOf } from './outline';
-import { splitAtTouches } from './polygons';
+import { looseColumns } from './loose-columns';
+import { outlineOf } from './outline';
+import { splitAtTouches } from './touches';
 import type { Region } from './region';
 
 /** The turn is in degrees, and positive at a convex corner. */

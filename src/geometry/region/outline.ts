@@ -1,5 +1,6 @@
 import { toColumns } from '../quads/columns';
-import { type End, endsOf, walkJunctions } from './junctions';
+import { walkJunctions } from './junctions';
+import { looseColumns } from './loose-columns';
 import { type Region, remembered } from './region';
 import type { Segment } from '../lines/segment';
 import { withKernels } from '../quads/workspace';
@@ -28,26 +29,6 @@ export const outlineOf = remembered((region: Region): Outline => {
   });
   return outline;
 });
-
-/** All ends in the columns that hold the end of a loose edge, and a flag for each end of a flat edge among them. */
-export function looseColumns(region: Region): { ends: End[]; aside?: Uint8Array } {
-  const ends: End[] = [];
-  for (let edge = region.flat.length >> 2; edge < region.edgeCount; edge++) ends.push(...endsOf(region, edge));
-  return { ends, aside: setAside(region, ends) };
-}
-
-/** Adds to the loose ends the flat ones that share a column with one, and flags these. */
-function setAside(region: Region, ends: End[]): Uint8Array | undefined {
-  if (ends.length === 0) return undefined;
-  const columns = new Set(ends.map((end) => end.x));
-  const flags = new Uint8Array(region.flat.length >> 1);
-  for (let end = 0; end < flags.length; end++) {
-    if (!columns.has(region.flat[4 * (end >> 1) + 1 + (end & 1)])) continue;
-    flags[end] = 1;
-    ends.push(endsOf(region, end >> 1)[end & 1]);
-  }
-  return flags;
-}
 
 function pairEnds(flat: Int32Array, aside: Uint8Array | undefined): Pick<Outline, 'verticals' | 'links' | 'kisses'> {
   if (flat.length === 0) return { verticals: flat, links: flat, kisses: [] };

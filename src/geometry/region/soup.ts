@@ -1,7 +1,8 @@
 import type { Bounds } from '../bounds';
 import { type Fill, FILLS } from './fill';
 import { crossingX, heightAt, levelLine, lineThrough, type Span } from '../lines/line';
-import { isFlat, merge } from './merge';
+import { merge } from './merge';
+import { isFlat } from './slanted-merge';
 import { QuadList } from '../quads/quad-list';
 import type { Region } from './region';
 import { sortQuads } from '../quads/sort-quads';

@@ -1,7 +1,8 @@
 import { horizontalSegment, verticalSegment } from '../lines/segment';
 import { walkJunctions } from '../region/junctions';
-import { looseColumns, outlineOf } from '../region/outline';
-import { splitAtTouches } from '../region/polygons';
+import { looseColumns } from '../region/loose-columns';
+import { outlineOf } from '../region/outline';
+import { splitAtTouches } from '../region/touches';
 import type { Region } from '../region/region';
 import { Soup } from '../region/soup';
 import { areTangled, sizeByBand } from './band';

@@ -5,7 +5,7 @@ import { onGrid } from '../../../geometry/lines/segment';
 import { QuadList } from '../../../geometry/quads/quad-list';
 import { forEachCorner } from '../../../geometry/region/corners';
 import { walkJunctions } from '../../../geometry/region/junctions';
-import { looseColumns } from '../../../geometry/region/outline';
+import { looseColumns } from '../../../geometry/region/loose-columns';
 import type { Region } from '../../../geometry/region/region';
 import { Soup } from '../../../geometry/region/soup';
 import type { EdgeForm } from '../../../plan/nodes/polygons';
