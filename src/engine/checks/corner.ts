@@ -1,5 +1,7 @@
 import { type Bounds, owns } from '../../geometry/bounds';
-import { type End, endsOf, walkJunctions } from '../../geometry/region/junctions';
+import { allEnds, type Ends } from '../../geometry/region/ends';
+import { walkJunctions } from '../../geometry/region/junctions';
+import { looseColumns } from '../../geometry/region/loose-columns';
 import type { Region } from '../../geometry/region/region';
 import { type Point, snap } from '../../geometry/lines/segment';
 import type { Fault } from '../model/faults';
@@ -48,14 +50,6 @@ function sharpCorners(region: Region, core: Bounds, min: number): Corner[] {
 }
 
 /** Only a slanted edge makes an acute corner, so up to 90° the columns in which one ends are enough. */
-function suspectEnds(region: Region, min: number): End[] {
-  const { flat, loose } = region;
-  if (min <= 90 && loose.length === 0) return [];
-  const columns = new Set(loose.flatMap(({ x1, x2 }) => [x1, x2]));
-  const isSuspect = (x: number): boolean => min > 90 || columns.has(x);
-  const ends: End[] = [];
-  for (let edge = 0, at = 0; edge < region.edgeCount; edge++, at += 4) {
-    if (at >= flat.length || isSuspect(flat[at + 1]) || isSuspect(flat[at + 2])) ends.push(...endsOf(region, edge));
-  }
-  return ends.filter(({ x }) => isSuspect(x));
+function suspectEnds(region: Region, min: number): Ends {
+  return min > 90 ? allEnds(region) : looseColumns(region).ends;
 }

@@ -1,5 +1,4 @@
 import { compareProducts } from '../predicates';
-import { sortedByKey } from '../sorted-order';
 
 /**
  * The points with run · y − rise · x = offset. It is never vertical: `run` is positive and shares no factor with
@@ -8,8 +7,10 @@ import { sortedByKey } from '../sorted-order';
 export interface Line {
   rise: number;
   run: number;
-  offset: bigint;
+  /** The offset. It is rounded only where `wideOffset` is set. */
   roughOffset: number;
+  /** The exact offset, where it is no safe integer. Making a bigint for each line would take most of its time. */
+  wideOffset: bigint | undefined;
 }
 
 /** A stretch of a line. A positive sign has the material above it. */
@@ -32,7 +33,25 @@ export function greatestDivisor(a: number, b: number): number {
 }
 
 export function makeLine(rise: number, run: number, offset: bigint): Line {
-  return { rise, run, offset, roughOffset: Number(offset) };
+  const roughOffset = Number(offset);
+  return { rise, run, roughOffset, wideOffset: Number.isSafeInteger(roughOffset) ? undefined : offset };
+}
+
+export const offsetOf = (line: Line): bigint => line.wideOffset ?? BigInt(line.roughOffset);
+
+/** The parallel line whose offset is greater by a whole number. */
+export function raisedLine(line: Line, by: number): Line {
+  const { rise, run } = line;
+  const roughOffset = line.roughOffset + by;
+  const isExact = line.wideOffset === undefined && Math.abs(roughOffset) < EXACT_PRODUCT;
+  return isExact ? { rise, run, roughOffset, wideOffset: undefined } : makeLine(rise, run, offsetOf(line) + BigInt(by));
+}
+
+/** Moved by whole numbers. */
+export function movedLine(line: Line, dx: number, dy: number): Line {
+  const { rise, run } = line;
+  if (Math.abs(run * dy) + Math.abs(rise * dx) < EXACT_PRODUCT) return raisedLine(line, run * dy - rise * dx);
+  return makeLine(rise, run, offsetOf(line) + BigInt(run) * BigInt(dy) - BigInt(rise) * BigInt(dx));
 }
 
 /** Through the grid point (x, y), in the direction (dx, dy) of whole numbers with dx ≠ 0. */
@@ -41,14 +60,13 @@ export function lineThrough(x: number, y: number, dx: number, dy: number): Line 
   const rise = dy / divisor + 0;
   const run = dx / divisor;
   if (Math.abs(run * y) < EXACT_PRODUCT && Math.abs(rise * x) < EXACT_PRODUCT) {
-    const roughOffset = run * y - rise * x + 0;
-    return { rise, run, offset: BigInt(roughOffset), roughOffset };
+    return { rise, run, roughOffset: run * y - rise * x + 0, wideOffset: undefined };
   }
   return makeLine(rise, run, BigInt(run) * BigInt(y) - BigInt(rise) * BigInt(x));
 }
 
 export function levelLine(y: number): Line {
-  return makeLine(0, 1, BigInt(y));
+  return { rise: 0, run: 1, roughOffset: y + 0, wideOffset: undefined };
 }
 
 export function heightAt(line: Line, x: number): number {
@@ -59,6 +77,10 @@ export function areParallel(a: Line, b: Line): boolean {
   return a.rise === b.rise && a.run === b.run;
 }
 
+export function isSameLine(a: Line, b: Line): boolean {
+  return a.roughOffset === b.roughOffset && areParallel(a, b) && a.wideOffset === b.wideOffset;
+}
+
 export function compareSlopes(a: Line, b: Line): number {
   return compareProducts(a.rise, b.run, b.rise, a.run);
 }
@@ -66,7 +88,7 @@ export function compareSlopes(a: Line, b: Line): number {
 /** By slope, then from below. */
 export function compareLines(a: Line, b: Line): number {
   if (!areParallel(a, b)) return compareSlopes(a, b);
-  return a.roughOffset - b.roughOffset || (a.offset < b.offset ? -1 : a.offset > b.offset ? 1 : 0);
+  return a.roughOffset - b.roughOffset || (a.wideOffset === b.wideOffset ? 0 : Number(offsetOf(a) - offsetOf(b)));
 }
 
 /** Of two lines that are not parallel. Correctly rounded, so all lines through one point agree on it. */
@@ -77,7 +99,7 @@ export function crossingX(a: Line, b: Line): number {
   const s = a.rise * b.run;
   if (Math.max(Math.abs(p), Math.abs(q), Math.abs(r), Math.abs(s)) < EXACT_PRODUCT) return (p - q) / (r - s) + 0;
   const [runA, runB] = [BigInt(a.run), BigInt(b.run)];
-  return roundedQuotient(a.offset * runB - b.offset * runA, BigInt(b.rise) * runA - BigInt(a.rise) * runB);
+  return roundedQuotient(offsetOf(a) * runB - offsetOf(b) * runA, BigInt(b.rise) * runA - BigInt(a.rise) * runB);
 }
 
 function roundedQuotient(numerator: bigint, denominator: bigint): number {
@@ -103,45 +125,4 @@ function clearGap(a: Line, b: Line, x: number): number {
 /** The same at x itself: 0 where the two meet there. */
 export function compareAt(a: Line, b: Line, x: number): number {
   return clearGap(a, b, x) || (!areParallel(a, b) && crossingX(a, b) === x ? 0 : compareAfter(a, b, x));
-}
-
-/** Adds up spans that share a line. The result is ordered by line and x, and each span is as long as it can be. */
-export function sumSpans(spans: readonly Span[]): Span[] {
-  const sorted = sortedByKey(
-    spans,
-    ({ line }) => line.rise / line.run,
-    (a, b) => compareLines(a.line, b.line) || a.x1 - b.x1,
-  );
-  const sum: Span[] = [];
-  for (let first = 0, end = 1; first < sorted.length; first = end++) {
-    while (end < sorted.length && compareLines(sorted[first].line, sorted[end].line) === 0) end++;
-    const { line } = sorted[first];
-    if (end === first + 1) sum.push(sorted[first]);
-    else sumIntervals(sorted.slice(first, end), (x1, x2, sign) => sum.push({ line, x1, x2, sign }));
-  }
-  return sum;
-}
-
-/** Reports, from left to right, the longest stretches on which the intervals' signs have one sum other than 0. */
-export function sumIntervals(
-  intervals: readonly Omit<Span, 'line'>[],
-  report: (x1: number, x2: number, sign: number) => void,
-): void {
-  if (areApart(intervals)) return intervals.forEach(({ x1, x2, sign }) => sign !== 0 && report(x1, x2, sign));
-  const changes = new Map<number, number>();
-  for (const { x1, x2, sign } of intervals) {
-    changes.set(x1, (changes.get(x1) ?? 0) + sign);
-    changes.set(x2, (changes.get(x2) ?? 0) - sign);
-  }
-  let [start, sum] = [0, 0];
-  for (const [x, change] of [...changes].sort((a, b) => a[0] - b[0])) {
-    if (change === 0) continue;
-    if (sum !== 0) report(start, x, sum);
-    [start, sum] = [x, sum + change];
-  }
-}
-
-/** Whether each interval has a length, and starts after the one before has ended. */
-function areApart(intervals: readonly Omit<Span, 'line'>[]): boolean {
-  return intervals.every(({ x1, x2 }, i) => x1 < x2 && (i === 0 || intervals[i - 1].x2 < x1));
 }

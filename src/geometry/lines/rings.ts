@@ -1,7 +1,6 @@
 import { groupBy } from '../../support/group';
 import { grown } from '../bounds';
 import { BoxIndex } from '../box-index';
-import { sumIntervals } from './line';
 import {
   along,
   endOf,
@@ -15,6 +14,7 @@ import {
   startOf,
   verticalSegment,
 } from './segment';
+import { sumIntervals } from './sum-spans';
 
 const pointKey = (x: number, y: number): string => `${snap(x)},${snap(y)}`;
 

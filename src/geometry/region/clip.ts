@@ -16,7 +16,7 @@ export function clip(region: Region, window: Bounds): Region {
   if (region.loose.length === 0) return clipFlat(region.flat, window, 1);
   const soup = new Soup(window);
   soup.addRegion(region);
-  return soup.merged();
+  return soup.summed();
 }
 
 /** The window without the region. */

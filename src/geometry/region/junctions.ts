@@ -1,24 +1,7 @@
-import { compareAt, compareSlopes, heightAt, type Span } from '../lines/line';
-import { sortedByKey } from '../sorted-order';
-import type { Region } from './region';
+import { heightAt, type Line } from '../lines/line';
 import { reversed, type Segment, spanSegment, verticalSegment } from '../lines/segment';
-
-/** Where an edge of a region ends, by the edge's number. */
-export interface End {
-  edge: number;
-  span: Span;
-  x: number;
-  /** The edge lies right of this end. */
-  starts: boolean;
-}
-
-/** An edge as it leaves a vertex. A vertical one is named by an edge that it joins. */
-interface Ray {
-  edge: number;
-  /** The material lies counter-clockwise of it. */
-  opens: boolean;
-  span?: Span;
-}
+import { type Ends, xOfEnd } from './ends';
+import type { Region } from './region';
 
 export interface JunctionListener {
   /** Where parts meet in a point, `corner` follows the outline from one to the next, and not around each. */
@@ -31,82 +14,120 @@ export interface JunctionListener {
   vertical?(segment: Segment, edge: number): void;
   /** The outline arrives at (x, y) along one edge and leaves along another. A vertical one has no length and the number -1. */
   corner?(x: number, y: number, arriving: Segment, leaving: Segment, arrivingEdge: number, leavingEdge: number): void;
+  /** Hears first of a corner where the outline keeps its way along x. True if that spares the call of `corner`. */
+  bend?(x: number, y: number, arrivingEdge: number, leavingEdge: number): boolean;
 }
 
-export function endsOf(region: Region, edge: number): [End, End] {
-  const span = region.span(edge);
-  return [
-    { edge, span, x: span.x1, starts: true },
-    { edge, span, x: span.x2, starts: false },
-  ];
-}
+/** Edges leave a vertex as rays, which go by the number of their end. These two are vertical. */
+const [DOWN, UP] = [-1, -2];
 
-const compare = (a: End, b: End): number => a.x - b.x || compareAt(a.span.line, b.span.line, a.x);
-
-/** Finds how edges of any direction meet. With an end, `ends` must hold all others that have the same x. */
-export function walkJunctions(unsorted: readonly End[], listener: JunctionListener): void {
-  const ends = sortedByKey(unsorted, ({ x }) => x, compare);
-  let rising = { sign: 0, y: 0, edge: 0 };
-  for (let first = 0, after = 1; first < ends.length; first = after++) {
-    while (after < ends.length && compare(ends[first], ends[after]) === 0) after++;
-    if (rising.sign === 0 && after === first + 2 && runsOn(ends[first], ends[first + 1], listener)) continue;
-    const here = ends.slice(first, after).sort((a, b) => compareSlopes(a.span.line, b.span.line));
-    const { x } = here[0];
-    const y = heightOf(here);
-    if (rising.sign !== 0) listener.vertical?.(verticalSegment(x, rising.y, y, rising.sign), rising.edge);
-    const sign = here.reduce((sum, { span, starts }) => sum + (starts ? span.sign : -span.sign), rising.sign);
-    const up: Ray = { edge: -1, opens: sign < 0 };
-    const rays = [
-      ...(rising.sign === 0 ? [] : [{ edge: rising.edge, opens: rising.sign > 0 }]),
-      ...here.filter((end) => end.starts).map(({ edge, span }) => ({ edge, span, opens: span.sign > 0 })),
-      ...(sign === 0 ? [] : [up]),
-      ...here.filter((end) => !end.starts).map(({ edge, span }) => ({ edge, span, opens: span.sign < 0 })),
-    ];
-    joinRays(rays, up, x, y, listener);
-    rising = { sign, y, edge: up.edge };
+/** Finds how edges of any direction meet. */
+export function walkJunctions(ends: Ends, listener: JunctionListener): void {
+  const { numbers, repeats } = ends;
+  if (numbers.length === 0) return;
+  const walk = new Walk(ends.region, listener);
+  for (let first = 0, after = 1; first < numbers.length; first = after++) {
+    while (after < numbers.length && repeats[after]) after++;
+    if (after !== first + 2 || !walk.runsOn(numbers[first], numbers[first + 1])) walk.visit(numbers, first, after);
   }
 }
 
-/** Reports the vertex of two ends if one edge carries on the other to the right, as nearly all on a curve do. */
-function runsOn(a: End, b: End, listener: JunctionListener): boolean {
-  if (a.starts === b.starts || a.span.sign !== b.span.sign) return false;
-  const arriving = a.starts === a.span.sign > 0 ? b : a;
-  const leaving = arriving === a ? b : a;
-  listener.link?.(leaving.edge, arriving.edge);
-  listener.corner?.(
-    a.x,
-    heightOf([a, b]),
-    spanSegment(arriving.span),
-    spanSegment(leaving.span),
-    arriving.edge,
-    leaving.edge,
-  );
-  return true;
+class Walk {
+  /** The vertical edge that goes up from the last vertex: its sign or 0, its lower end, and an edge that it joins. */
+  private risingSign = 0;
+  private risingY = 0;
+  private risingEdge = 0;
+
+  constructor(
+    private readonly region: Region,
+    private readonly listener: JunctionListener,
+  ) {}
+
+  /** Reports the vertex of two ends if one edge carries on the other to the right, as nearly all on a curve do. */
+  runsOn(endA: number, endB: number): boolean {
+    const { region, listener } = this;
+    const [a, b] = endA < endB ? [endA, endB] : [endB, endA];
+    const sign = this.signOf(a);
+    if (this.risingSign !== 0 || (a & 1) === (b & 1) || sign !== this.signOf(b)) return false;
+    const arriving = ((a & 1) === 0) === sign > 0 ? b >> 1 : a >> 1;
+    const leaving = (a >> 1) + (b >> 1) - arriving;
+    listener.link?.(leaving, arriving);
+    if (!listener.corner) return true;
+    const span = region.span(a >> 1);
+    const x = xOfEnd(span, a);
+    const y = heightAt(flatter(span.line, region.span(b >> 1).line), x);
+    if (listener.bend?.(x, y, arriving, leaving)) return true;
+    listener.corner(x, y, spanSegment(region.span(arriving)), spanSegment(region.span(leaving)), arriving, leaving);
+    return true;
+  }
+
+  /** Any vertex, by the places of its ends. */
+  visit(ends: Int32Array, first: number, after: number): void {
+    const { region, risingSign } = this;
+    const span = region.span(ends[first] >> 1);
+    const x = xOfEnd(span, ends[first]);
+    let { line } = span;
+    for (let at = first + 1; at < after; at++) line = flatter(line, region.span(ends[at] >> 1).line);
+    const y = heightAt(line, x);
+    if (risingSign !== 0) this.listener.vertical?.(verticalSegment(x, this.risingY, y, risingSign), this.risingEdge);
+    let sign = risingSign;
+    for (let at = first; at < after; at++) sign += ends[at] & 1 ? -this.signOf(ends[at]) : this.signOf(ends[at]);
+    const rays = risingSign === 0 ? [] : [DOWN];
+    for (let at = first; at < after; at++) if ((ends[at] & 1) === 0) rays.push(ends[at]);
+    if (sign !== 0) rays.push(UP);
+    for (let at = first; at < after; at++) if (ends[at] & 1) rays.push(ends[at]);
+    this.risingEdge = this.joinRays(rays, sign, x, y);
+    this.risingSign = sign;
+    this.risingY = y;
+  }
+
+  /** The rays stand counter-clockwise, from straight down. Gives the edge that the one upwards joins. */
+  private joinRays(rays: number[], upSign: number, x: number, y: number): number {
+    const { listener } = this;
+    let upEdge = -1;
+    for (let i = 0; i < rays.length; i++) {
+      const ray = rays[i];
+      if (!(ray === UP ? upSign < 0 : this.opens(ray))) continue;
+      const closing = rays[(i + 1) % rays.length];
+      if (ray === UP) upEdge = this.edgeOf(closing, upEdge);
+      else if (closing === UP) upEdge = this.edgeOf(ray, upEdge);
+      else listener.link?.(this.edgeOf(ray, upEdge), this.edgeOf(closing, upEdge));
+      if (listener.corner) this.reportCorner(listener.cornersJoin ? rays[(i || rays.length) - 1] : closing, ray, x, y);
+    }
+    if (rays.length > 2)
+      for (const ray of rays) listener.kiss?.(this.edgeOf(rays[0], upEdge), this.edgeOf(ray, upEdge));
+    return upEdge;
+  }
+
+  /** A vertical ray's number gives -1 for its edge. */
+  private reportCorner(arriving: number, leaving: number, x: number, y: number): void {
+    const from = reversed(this.outwards(arriving, x, y));
+    this.listener.corner?.(x, y, from, this.outwards(leaving, x, y), arriving >> 1, leaving >> 1);
+  }
+
+  private outwards(ray: number, x: number, y: number): Segment {
+    if (ray < 0) return verticalSegment(x, y, y, ray === UP ? -1 : 1);
+    const segment = spanSegment(this.region.span(ray >> 1));
+    return this.opens(ray) ? segment : reversed(segment);
+  }
+
+  /** Whether the material lies counter-clockwise of a ray that does not go up. */
+  private opens(ray: number): boolean {
+    if (ray === DOWN) return this.risingSign > 0;
+    return ray & 1 ? this.signOf(ray) < 0 : this.signOf(ray) > 0;
+  }
+
+  /** A vertical ray is named by an edge that it joins. */
+  private edgeOf(ray: number, upEdge: number): number {
+    return ray === UP ? upEdge : ray === DOWN ? this.risingEdge : ray >> 1;
+  }
+
+  private signOf(end: number): number {
+    const { flat, loose } = this.region;
+    const at = 4 * (end >> 1);
+    return at < flat.length ? flat[at + 3] : loose[(at - flat.length) >> 2].sign;
+  }
 }
 
-/** The flattest line gives the most exact height. */
-function heightOf(ends: End[]): number {
-  const steepness = ({ span: { line } }: End): number => Math.abs(line.rise / line.run);
-  const flattest = ends.reduce((best, end) => (steepness(end) < steepness(best) ? end : best));
-  return heightAt(flattest.span.line, flattest.x);
-}
-
-const numberOf = ({ span, edge }: Ray): number => (span ? edge : -1);
-
-/** The rays stand counter-clockwise, from straight down. */
-function joinRays(rays: Ray[], up: Ray, x: number, y: number, listener: JunctionListener): void {
-  const outwards = (ray: Ray): Segment => {
-    if (!ray.span) return verticalSegment(x, y, y, ray === up ? -1 : 1);
-    return ray.opens ? spanSegment(ray.span) : reversed(spanSegment(ray.span));
-  };
-  rays.forEach((ray, i) => {
-    if (!ray.opens) return;
-    const closing = rays[(i + 1) % rays.length];
-    if (ray === up) up.edge = closing.edge;
-    else if (closing === up) up.edge = ray.edge;
-    else listener.link?.(ray.edge, closing.edge);
-    const arriving = listener.cornersJoin ? rays[(i || rays.length) - 1] : closing;
-    listener.corner?.(x, y, reversed(outwards(arriving)), outwards(ray), numberOf(arriving), numberOf(ray));
-  });
-  if (rays.length > 2) for (const ray of rays) listener.kiss?.(rays[0].edge, ray.edge);
-}
+/** The flatter line gives the more exact height. */
+const flatter = (a: Line, b: Line): Line => (Math.abs(b.rise / b.run) < Math.abs(a.rise / a.run) ? b : a);

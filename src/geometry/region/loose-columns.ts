@@ -1,22 +1,43 @@
-import { type End, endsOf } from './junctions';
-import type { Region } from './region';
+import { type Ends, sortedEnds } from './ends';
+import { type Region, remembered } from './region';
+
+/** A table of this many flags rules out most columns faster than a set does. */
+const SIEVE = 1 << 14;
 
 /** All ends in the columns that hold the end of a loose edge, and a flag for each end of a flat edge among them. */
-export function looseColumns(region: Region): { ends: End[]; aside?: Uint8Array } {
-  const ends: End[] = [];
-  for (let edge = region.flat.length >> 2; edge < region.edgeCount; edge++) ends.push(...endsOf(region, edge));
-  return { ends, aside: setAside(region, ends) };
+export function looseColumns(region: Region): { ends: Ends; aside?: Uint8Array } {
+  return region.loose.length > 0 ? findColumns(region) : { ends: { region, ...NO_ENDS } };
 }
 
-/** Adds to the loose ends the flat ones that share a column with one, and flags these. */
-function setAside(region: Region, ends: End[]): Uint8Array | undefined {
-  if (ends.length === 0) return undefined;
-  const columns = new Set(ends.map((end) => end.x));
-  const flags = new Uint8Array(region.flat.length >> 1);
-  for (let end = 0; end < flags.length; end++) {
-    if (!columns.has(region.flat[4 * (end >> 1) + 1 + (end & 1)])) continue;
-    flags[end] = 1;
-    ends.push(endsOf(region, end >> 1)[end & 1]);
+const NO_ENDS = { numbers: new Int32Array(0), repeats: new Uint8Array(0) };
+const sieve = new Uint8Array(SIEVE);
+
+const findColumns = remembered((region: Region): { ends: Ends; aside: Uint8Array } => {
+  const aside = new Uint8Array(region.flat.length >> 1);
+  const flatEnds = aside.length > 0 ? flatEndsAmong(region) : [];
+  const numbers = new Int32Array(flatEnds.length + 2 * region.loose.length);
+  numbers.set(flatEnds);
+  for (const end of flatEnds) aside[end] = 1;
+  for (let at = flatEnds.length, end = aside.length; at < numbers.length; at++) numbers[at] = end++;
+  return { ends: sortedEnds(region, numbers), aside };
+});
+
+function flatEndsAmong({ flat, loose }: Region): number[] {
+  const columns = new Set<number>();
+  const add = (x: number): void => {
+    if (x !== (x | 0)) return;
+    columns.add(x | 0);
+    sieve[x & (SIEVE - 1)] = 1;
+  };
+  for (const { x1, x2 } of loose) {
+    add(x1);
+    add(x2);
   }
-  return flags;
+  const ends: number[] = [];
+  for (let end = 0; end < flat.length >> 1; end++) {
+    const x = flat[4 * (end >> 1) + 1 + (end & 1)];
+    if (sieve[x & (SIEVE - 1)] && columns.has(x)) ends.push(end);
+  }
+  sieve.fill(0);
+  return ends;
 }

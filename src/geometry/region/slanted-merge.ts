@@ -1,20 +1,22 @@
-import { COUNT_UNDER_MASK, type Fill, fillOf, FILLS, MASK_WEIGHT } from './fill';
-import { interleave, sweepFlat } from './flat-sweep';
-import { levelLine, type Span, sumSpans } from '../lines/line';
-import { sweepSpans } from '../lines/line-sweep';
+import { levelLine, type Span } from '../lines/line';
+import { sumSpans } from '../lines/sum-spans';
 import { QuadList } from '../quads/quad-list';
-import { EMPTY_REGION, flatSpan, flatSpans, Region, spanBounds } from './region';
 import { sortQuads } from '../quads/sort-quads';
+import { COUNT_UNDER_MASK, type Fill, fillOf, FILLS, MASK_WEIGHT } from './fill';
+import { fillSpans } from './fill-spans';
+import { interleave, sweepFlat } from './flat-sweep';
+import { EMPTY_REGION, flatSpan, Region, spanBounds } from './region';
 
 /** With no more horizontal edges than this for each slanted one, setting the two apart does not pay. */
 const FLAT_PER_LOOSE = 4;
 
+export const isMostlyFlat = (flat: Int32Array, loose: readonly Span[]): boolean =>
+  flat.length > 4 * FLAT_PER_LOOSE * loose.length;
+
 /** As `merge`, for outlines with at least one loose edge. */
 export function mergeSlanted(flat: Int32Array, loose: readonly Span[], fill: Fill): Region {
-  if (flat.length <= 4 * FLAT_PER_LOOSE * loose.length || fillOf(fill, -1) === 1) {
-    return regionOfEdges(EMPTY_REGION.flat, fillSpans([...flatSpans(flat), ...loose], fill));
-  }
-  return mergeByZones(flat, loose, fill);
+  if (isMostlyFlat(flat, loose) && fillOf(fill, -1) === 0) return mergeByZones(flat, loose, fill);
+  return regionOfSorted(EMPTY_REGION.flat, fillSpans(allSpans(flat, loose), fill));
 }
 
 /**
@@ -22,75 +24,81 @@ export function mergeSlanted(flat: Int32Array, loose: readonly Span[], fill: Fil
  * horizontal step along its box's bottom does, so the fast sweep handles all the rest.
  */
 function mergeByZones(flat: Int32Array, loose: readonly Span[], fill: Fill): Region {
-  const boxes = new QuadList();
-  const stepped = new QuadList();
+  const boxes = new QuadList(2 * loose.length);
+  const steps = new QuadList(loose.length);
   const corrections = [...loose];
-  stepped.append(flat);
   for (const span of loose) {
     const bounds = spanBounds(span);
-    const [left, right] = [Math.floor(span.x1), Math.ceil(span.x2)];
-    const [bottom, top] = [Math.floor(bounds.y1) - 1, Math.ceil(bounds.y2) + 1];
-    boxes.push(bottom, left, right, 1);
-    boxes.push(top, left, right, -1);
-    const [x1, x2] = [Math.round(span.x1), Math.round(span.x2)];
+    const bottom = Math.floor(bounds.y1) - 1;
+    boxes.push(bottom, Math.floor(span.x1), Math.ceil(span.x2), 1);
+    boxes.push(Math.ceil(bounds.y2) + 1, Math.floor(span.x1), Math.ceil(span.x2), -1);
+    const x1 = Math.round(span.x1);
+    const x2 = Math.round(span.x2);
     if (x1 === x2) continue;
-    stepped.push(bottom, x1, x2, span.sign);
+    steps.push(bottom, x1, x2, span.sign);
     corrections.push({ line: levelLine(bottom), x1, x2, sign: -span.sign });
   }
   const zone = sweepFlat(sortQuads(boxes.view(), 2), FILLS.positive);
-  const edges = sortQuads(stepped.view(), 2);
+  const edges = interleave(flat, sortQuads(steps.view(), 2), 1);
   const outside = sweepFlat(interleave(edges, zone, -MASK_WEIGHT), fill);
   const inside = sweepFlat(interleave(edges, zone, MASK_WEIGHT), COUNT_UNDER_MASK);
-  return regionOfEdges(outside, fillSpans([...flatSpans(inside), ...corrections], fill));
+  return completed(outside, fillSpans(allSpans(inside, corrections), fill));
 }
 
-/** The outline of what `fill` makes of the counts, in pieces. */
-function fillSpans(input: readonly Span[], fill: Fill): Span[] {
-  const spans = sumSpans(input);
-  const countAbove = new Float64Array(spans.length).fill(NaN);
-  const signs = new Int8Array(spans.length);
-  const since = new Float64Array(spans.length);
-  const outline: Span[] = [];
-  const setSign = (span: number, sign: number, x: number): void => {
-    if (sign === signs[span]) return;
-    if (signs[span] !== 0) outline.push({ line: spans[span].line, x1: since[span], x2: x, sign: signs[span] });
-    signs[span] = sign;
-    since[span] = x;
-  };
-  sweepSpans(spans, ({ x, status, ended, changed }) => {
-    for (const span of ended) setSign(span, 0, x);
-    for (const first of changed) {
-      // A vertical edge changes the count for all the spans that it passes.
-      for (let place = first; place < status.length; place++) {
-        const span = status[place];
-        const below = place === 0 ? 0 : countAbove[status[place - 1]];
-        const above = below + spans[span].sign;
-        if (above === countAbove[span]) break;
-        countAbove[span] = above;
-        setSign(span, fillOf(fill, above) - fillOf(fill, below), x);
-      }
+/** In the order of a region's edge numbers. */
+export function allSpans(flat: Int32Array, loose: readonly Span[]): readonly Span[] {
+  const spans: Span[] = [];
+  for (let at = 0; at < flat.length; at += 4) spans.push(flatSpan(flat, at));
+  return spans.length === 0 ? loose : spans.concat(loose);
+}
+
+/** The region of outlines that wind around nothing twice. `flat` is sorted by y and x1. */
+export function sumEdges(flat: Int32Array, loose: readonly Span[]): Region {
+  const apart = new QuadList(flat.length >> 2);
+  const more = [...loose];
+  for (let first = 0, after = 4; first < flat.length; first = after, after += 4) {
+    for (let reached = flat[first + 2]; after < flat.length && flat[after] === flat[first]; after += 4) {
+      if (flat[after + 1] > reached) break;
+      reached = Math.max(reached, flat[after + 2]);
     }
-  });
-  return outline;
+    if (after === first + 4) apart.push(flat[first], flat[first + 1], flat[first + 2], flat[first + 3]);
+    else for (let at = first; at < after; at += 4) more.push(flatSpan(flat, at));
+  }
+  return regionOfEdges(apart.view(), more);
 }
 
 /** Joins a region's edges with more that complete them, and cancels where two run against each other. */
 export function regionOfEdges(flat: Int32Array, more: readonly Span[]): Region {
-  const levels = new Set(more.filter(({ line }) => line.rise === 0).map(({ line }) => line.roughOffset));
-  const spans = [...more];
+  return completed(flat, sumSpans(more));
+}
+
+/** The same for spans that are summed. Only the flat edges that touch one of them are summed again. */
+function completed(flat: Int32Array, more: Span[]): Region {
+  if (flat.length === 0 || more.length === 0) return regionOfSorted(flat, more);
+  const level = more.filter(({ line }) => line.rise === 0);
   const untouched = new QuadList(flat.length >> 2);
-  for (let at = 0, touched = false; at < flat.length; at += 4) {
-    if (at === 0 || flat[at] !== flat[at - 4]) touched = levels.has(flat[at]);
-    if (touched) spans.push(flatSpan(flat, at));
-    else untouched.push(flat[at], flat[at + 1], flat[at + 2], flat[at + 3]);
+  const touched: Span[] = [];
+  let next = 0;
+  for (let at = 0; at < flat.length; at += 4) {
+    while (next < level.length && (level[next].line.roughOffset - flat[at] || level[next].x2 - flat[at + 1]) < 0)
+      next++;
+    if (next < level.length && level[next].line.roughOffset === flat[at] && level[next].x1 <= flat[at + 2]) {
+      touched.push(flatSpan(flat, at));
+    } else untouched.push(flat[at], flat[at + 1], flat[at + 2], flat[at + 3]);
   }
-  const summed = new QuadList();
+  const [falling, rising] = [more.filter(({ line }) => line.rise < 0), more.filter(({ line }) => line.rise > 0)];
+  return regionOfSorted(untouched.view(), falling.concat(sumSpans(level.concat(touched)), rising));
+}
+
+/** Of edges that need no more summing. */
+function regionOfSorted(flat: Int32Array, spans: readonly Span[]): Region {
+  const more = new QuadList();
   const loose: Span[] = [];
-  for (const span of sumSpans(spans)) {
-    if (isFlat(span)) summed.push(span.line.roughOffset, span.x1, span.x2, span.sign);
+  for (const span of spans) {
+    if (isFlat(span)) more.push(span.line.roughOffset, span.x1, span.x2, span.sign);
     else loose.push(span);
   }
-  return new Region(interleave(untouched.view(), summed.view(), 1), loose);
+  return new Region(interleave(flat, more.view(), 1), loose);
 }
 
 export function isFlat({ line, x1, x2 }: Span): boolean {

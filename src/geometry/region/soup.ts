@@ -2,7 +2,7 @@ import type { Bounds } from '../bounds';
 import { type Fill, FILLS } from './fill';
 import { crossingX, heightAt, levelLine, lineThrough, type Span } from '../lines/line';
 import { merge } from './merge';
-import { isFlat } from './slanted-merge';
+import { isFlat, sumEdges } from './slanted-merge';
 import { QuadList } from '../quads/quad-list';
 import type { Region } from './region';
 import { sortQuads } from '../quads/sort-quads';
@@ -88,6 +88,11 @@ export class Soup {
 
   merged(fill: Fill = FILLS.positive): Region {
     return merge(sortQuads(this.flat.view(), 2), this.loose, fill);
+  }
+
+  /** The same without a sweep, where nothing is covered twice. */
+  summed(): Region {
+    return sumEdges(sortQuads(this.flat.view(), 2), this.loose);
   }
 
   private keep(span: Span): void {

@@ -1,32 +1,71 @@
+import { ChainSweep } from '../lines/chain-sweep';
 import { areParallel, crossingX, type Span } from '../lines/line';
+import { NO_SPAN } from '../lines/span-table';
 import { QuadList } from '../quads/quad-list';
 import { sortQuads } from '../quads/sort-quads';
 import { indexOf } from './locate';
 import { Region, remembered, spanBounds } from './region';
-import { isFlat } from './slanted-merge';
+import { allSpans, isFlat, isMostlyFlat } from './slanted-merge';
+
+/** By edge: the x within it at which another one touches it. */
+type Cuts = Map<number, Set<number>>;
 
 /** Only with slanted edges can a vertex touch the middle of an edge. */
 export const splitAtTouches = remembered((region: Region): Region => {
-  const cuts = new Map<number, Set<number>>();
-  const cut = (edge: number, { x1, x2 }: Span, x: number): void => {
-    if (x1 < x && x < x2) cuts.set(edge, (cuts.get(edge) ?? new Set<number>()).add(x));
-  };
+  const { flat, loose } = region;
+  if (loose.length === 0) return region;
+  const cuts = isMostlyFlat(flat, loose) ? searchCuts(region) : new TouchSweep(allSpans(flat, loose)).findCuts();
+  return cuts.size === 0 ? region : applyCuts(region, cuts);
+});
+
+function searchCuts(region: Region): Cuts {
+  const cuts: Cuts = new Map();
   region.loose.forEach((span, i) => {
     if (span.line.rise === 0) return;
     const { x1, y1, x2, y2 } = spanBounds(span);
     for (const edge of indexOf(region).search({ x1, y1: y1 - 0.5, x2, y2: y2 + 0.5 })) {
-      const other = region.span(edge);
-      if (areParallel(span.line, other.line)) continue;
-      const x = crossingX(span.line, other.line);
-      if (x < Math.max(x1, other.x1) || x > Math.min(x2, other.x2)) continue;
-      cut((region.flat.length >> 2) + i, span, x);
-      cut(edge, other, x);
+      cutBoth(cuts, (region.flat.length >> 2) + i, span, edge, region.span(edge));
     }
   });
-  return cuts.size === 0 ? region : applyCuts(region, cuts);
-});
+  return cuts;
+}
 
-function applyCuts(region: Region, cuts: Map<number, Set<number>>): Region {
+/** Edges that touch are neighbours on the sweep line when one of them starts, ends or crosses there. */
+class TouchSweep extends ChainSweep {
+  private readonly cuts: Cuts = new Map();
+
+  findCuts(): Cuts {
+    this.sweep();
+    return this.cuts;
+  }
+
+  protected onStep(): void {}
+
+  protected onEnd(slot: number, x: number): void {
+    this.onChange(slot, x);
+  }
+
+  protected onChange(slot: number, x: number): void {
+    const { spanAt, slots } = this;
+    this.compare(spanAt[slots.below(slot)], spanAt[slot], x);
+    this.compare(spanAt[slot], spanAt[slots.above(slot)], x);
+  }
+
+  private compare(lower: number, upper: number, x: number): void {
+    if (lower === NO_SPAN || upper === NO_SPAN || this.table.isClearlyBelow(lower, upper, x)) return;
+    cutBoth(this.cuts, lower, this.spans[lower], upper, this.spans[upper]);
+  }
+}
+
+function cutBoth(cuts: Cuts, edgeA: number, a: Span, edgeB: number, b: Span): void {
+  if (areParallel(a.line, b.line)) return;
+  const x = crossingX(a.line, b.line);
+  if (x < Math.max(a.x1, b.x1) || x > Math.min(a.x2, b.x2)) return;
+  if (a.x1 < x && x < a.x2) cuts.set(edgeA, (cuts.get(edgeA) ?? new Set<number>()).add(x));
+  if (b.x1 < x && x < b.x2) cuts.set(edgeB, (cuts.get(edgeB) ?? new Set<number>()).add(x));
+}
+
+function applyCuts(region: Region, cuts: Cuts): Region {
   const flat = new QuadList(region.edgeCount);
   const loose: Span[] = [];
   for (let edge = 0, at = 0; edge < region.edgeCount; edge++, at += 4) {

@@ -1,7 +1,8 @@
 import { edgesOf } from '../edges/edge-set';
 import { onGrid, type Point } from '../lines/segment';
 import { FILLS } from '../region/fill';
-import { endsOf, walkJunctions } from '../region/junctions';
+import { allEnds } from '../region/ends';
+import { walkJunctions } from '../region/junctions';
 import { combine } from '../region/merge';
 import type { Region } from '../region/region';
 import { Soup } from '../region/soup';
@@ -47,7 +48,7 @@ export function sizeByBand(region: Region, sizing: Sizing): Region {
     rounded.addEdge(onGrid(edge.x1), onGrid(edge.y1), onGrid(edge.x2), onGrid(edge.y2), 1);
     pieces.push({ x: edge.x1, y: edge.y1, addTo: (joints) => joints.addStrip(edge) });
   }
-  walkJunctions(Array.from({ length: region.edgeCount }, (_, edge) => endsOf(region, edge)).flat(), {
+  walkJunctions(allEnds(region), {
     cornersJoin: true,
     corner: (x, y, arriving, leaving) =>
       pieces.push({ x, y, addTo: (joints) => joints.addWedge({ x, y, arriving, leaving }) }),

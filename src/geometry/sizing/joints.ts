@@ -1,4 +1,4 @@
-import { crossingX, heightAt, levelLine, type Line, lineThrough, makeLine, type Span } from '../lines/line';
+import { crossingX, heightAt, levelLine, type Line, lineThrough, raisedLine } from '../lines/line';
 import { along, endOf, EPSILON, norm, onGrid, type Point, type Segment, startOf } from '../lines/segment';
 import type { Soup } from '../region/soup';
 import { grows, largerDistance, type Sizing } from './sizing';
@@ -28,37 +28,36 @@ const railThrough = (x: number, y: number, dx: number, dy: number): Rail => (dx 
 const meet = (a: Rail, b: Rail): number => (typeof a === 'number' ? a : typeof b === 'number' ? b : crossingX(a, b));
 
 /** The point of the ellipse with the radii dx and dy that lies farthest right of the direction. */
-function displacement({ dx: ux, dy: uy }: Direction, sizing: Sizing): Point {
+export function displacement({ dx: ux, dy: uy }: Direction, sizing: Sizing): Point {
   const { dx, dy } = sizing;
   const scale = (grows(sizing) ? 1 : -1) * norm(dx * uy, dy * ux);
   if (scale === 0) return { x: 0, y: 0 };
-  const [x, y] = [(dx * dx * uy) / scale, (-dy * dy * ux) / scale];
+  const x = (dx * dx * uy) / scale;
+  const y = (-dy * dy * ux) / scale;
   // As in KLayout, a diagonal moves by whole steps, which keeps its crossings with other diagonals on the grid.
-  return dx === dy && Math.abs(ux) === Math.abs(uy) ? { x: Math.round(x), y: Math.round(y) } : { x, y };
+  const isWhole = dx === dy && Math.abs(ux) === Math.abs(uy);
+  return { x: isWhole ? Math.round(x) : x, y: isWhole ? Math.round(y) : y };
 }
 
 /** As nearly as a line through grid points can be. */
-function shifted({ rise, run, offset }: Line, { x, y }: Point): Line {
-  return makeLine(rise, run, offset + BigInt(Math.round(run * y - rise * x)));
+export function shifted(line: Line, { x, y }: Point): Line {
+  return raisedLine(line, Math.round(line.run * y - line.rise * x));
 }
 
-/** Where the line of an edge comes to lie. */
-export function offsetLine({ line, sign }: Span, sizing: Sizing): Line {
-  return shifted(line, displacement({ dx: sign * line.run, dy: sign * line.rise }, sizing));
-}
+/** Rounding moves the crossing of nearly parallel lines along them. Farther than this, it is not used. */
+export const slackOf = (sizing: Sizing): number => Math.max(2, largerDistance(sizing) / 2);
 
 /** Joins moved edges at their corners. Each joint follows from its corner alone, wherever the edges end. */
 export class Joints {
   /** x, y, dx, dy of the slanted ways that lead back through a vertex. */
   readonly spokes: number[] = [];
-  /** Rounding moves the crossing of nearly parallel lines along them. Farther than this, it is not used. */
   private readonly slack: number;
 
   constructor(
     private readonly soup: Soup,
     private readonly sizing: Sizing,
   ) {
-    this.slack = Math.max(2, largerDistance(sizing) / 2);
+    this.slack = slackOf(sizing);
   }
 
   /** Adds what lies between the two moved edges. */

@@ -6,7 +6,8 @@ import { splitAtTouches } from '../region/touches';
 import type { Region } from '../region/region';
 import { Soup } from '../region/soup';
 import { areTangled, sizeByBand } from './band';
-import { addStretch, Joints, type Junction, offsetLine } from './joints';
+import { addStretch, Joints, type Junction } from './joints';
+import { MovedEdges } from './moved-edges';
 import { grows, keepsRightAngles, type Sizing } from './sizing';
 
 /** Sizes edges of any direction: each moves, joints link them to one outline, and what that winds around is kept. */
@@ -20,6 +21,7 @@ export function sizeByOutline(source: Region, sizing: Sizing): Region {
 class MovedOutline {
   private readonly soup = new Soup();
   readonly joints: Joints;
+  private readonly edges: MovedEdges;
   /** By edge: the x at which it starts and ends once it is moved. */
   private readonly starts: Float64Array;
   private readonly ends: Float64Array;
@@ -29,6 +31,7 @@ class MovedOutline {
     private readonly sizing: Sizing,
   ) {
     this.joints = new Joints(this.soup, sizing);
+    this.edges = new MovedEdges(region, sizing);
     this.starts = new Float64Array(region.edgeCount);
     this.ends = new Float64Array(region.edgeCount);
   }
@@ -39,6 +42,10 @@ class MovedOutline {
     this.joinRightAngles();
     walkJunctions(looseColumns(region).ends, {
       cornersJoin: true,
+      bend: (x, y, arrivingEdge, leavingEdge) => {
+        ends[arrivingEdge] = starts[leavingEdge] = this.edges.plainJoint(x, y, arrivingEdge, leavingEdge);
+        return !Number.isNaN(ends[arrivingEdge]);
+      },
       corner: (x, y, arriving, leaving, arrivingEdge, leavingEdge) =>
         this.join({ x, y, arriving, leaving }, arrivingEdge, leavingEdge),
     });
@@ -46,7 +53,7 @@ class MovedOutline {
       if (at < flat.length && Number.isInteger(starts[edge]) && Number.isInteger(ends[edge])) {
         const y = flat[at] - flat[at + 3] * this.sizing.dy;
         soup.addEdge(starts[edge], y, ends[edge], y, 1);
-      } else addStretch(soup, offsetLine(region.span(edge), this.sizing), starts[edge], ends[edge]);
+      } else addStretch(soup, this.edges.lineOf(edge), starts[edge], ends[edge]);
     }
     return soup;
   }

@@ -1,4 +1,4 @@
-import { areParallel, compareLines, compareSlopes, crossingX, type Line, lineThrough, makeLine } from '../lines/line';
+import { areParallel, compareLines, compareSlopes, crossingX, type Line, lineThrough, raisedLine } from '../lines/line';
 import type { Region } from '../region/region';
 import { norm, onGrid, reversed, type Segment, segmentBounds } from '../lines/segment';
 import { Soup } from '../region/soup';
@@ -45,8 +45,8 @@ function leftOfLine(x: number, y: number, dx: number, dy: number): HalfPlane {
 /** The edge's line moved right by the distance, as nearly as a line through grid points can be. */
 function leftOfOffset({ x1, y1, dx, dy, line }: Segment, distance: number): HalfPlane {
   if (!line || dy === 0) return leftOfLine(onGrid(x1) + dy * distance, onGrid(y1) - dx * distance, dx, dy);
-  const shift = BigInt(Math.sign(dx) * Math.round(distance * norm(dx, dy)));
-  return { line: makeLine(line.rise, line.run, line.offset - shift), sign: Math.sign(dx) };
+  const shift = Math.sign(dx) * Math.round(distance * norm(dx, dy));
+  return { line: raisedLine(line, -shift), sign: Math.sign(dx) };
 }
 
 /** Adds what all the half-planes share: each line as far as it stays within the others. */

@@ -1,4 +1,4 @@
-import { heightAt } from '../../../src/geometry/lines/line';
+import { heightAt, offsetOf } from '../../../src/geometry/lines/line';
 import type { Region } from '../../../src/geometry/region/region';
 import { polygonRegion, Soup } from '../../../src/geometry/region/soup';
 import type { Ring } from './wedges';
@@ -20,5 +20,5 @@ export function countsIn(region: Region, points: { x: number; y: number }[]): nu
 /** Equal for equal regions. */
 export const edgeList = ({ flat, loose }: Region) => [
   flat.join(),
-  ...loose.map(({ line, x1, x2, sign }) => [line.rise, line.run, line.offset, x1, x2, sign].join()),
+  ...loose.map(({ line, x1, x2, sign }) => [line.rise, line.run, offsetOf(line), x1, x2, sign].join()),
 ];
