@@ -1,6 +1,7 @@
 import { type Bounds, intersection, moved } from '../../geometry/bounds';
 import { QuadList } from '../../geometry/quads/quad-list';
 import { EMPTY_REGION, type Region, remembered } from '../../geometry/region/region';
+import { plainWinding } from '../../geometry/lines/plain-winding';
 import { isOrthogonal } from '../../geometry/lines/rings';
 import { polygonRegion, Soup, WHOLE_PLANE } from '../../geometry/region/soup';
 import { extentAt, polygonAt, polygonPoints, searchShapes, shapeList } from '../../layout/scene/shapes';
@@ -148,7 +149,7 @@ function addPolygon(
 ): void {
   if (data[polygon + 1] === UNKNOWN) {
     const own = data.subarray(data[polygon], data[polygon + 2]);
-    const winding = windingOf(own);
+    const winding = plainWinding(own) || windingOf(own);
     data[polygon + 1] = winding === BOTH_WAYS || isOrthogonal(own) ? winding : SLANTED * winding;
   }
   const note = data[polygon + 1];

@@ -24,12 +24,23 @@ export interface Span {
 const EXACT_PRODUCT = 2 ** 52;
 
 export function greatestDivisor(a: number, b: number): number {
+  if (a === (a | 0) && b === (b | 0)) return Math.abs(smallDivisor(a | 0, b | 0));
   while (b !== 0) {
     const rest = a % b;
     a = b;
     b = rest;
   }
   return Math.abs(a);
+}
+
+/** The remainder of doubles takes many times as long as that of integers. */
+function smallDivisor(a: number, b: number): number {
+  while (b !== 0) {
+    const rest = (a % b) | 0;
+    a = b;
+    b = rest;
+  }
+  return a;
 }
 
 export function makeLine(rise: number, run: number, offset: bigint): Line {

@@ -18,6 +18,13 @@ export function sizeByOutline(source: Region, sizing: Sizing): Region {
   return areTangled(outline.joints.spokes) ? sizeByBand(region, sizing) : soup.merged();
 }
 
+/** The same, or undefined where many spokes cross each other. */
+export function sizeIfSmooth(source: Region, sizing: Sizing): Region | undefined {
+  const outline = new MovedOutline(splitAtTouches(source), sizing);
+  const soup = outline.finish();
+  return areTangled(outline.joints.spokes) ? undefined : soup.merged();
+}
+
 class MovedOutline {
   private readonly soup = new Soup();
   readonly joints: Joints;
