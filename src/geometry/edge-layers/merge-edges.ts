@@ -1,5 +1,5 @@
 import { EdgeSet, pickEdges } from '../edges/edge-set';
-import { sumIntervals } from '../lines/sum-spans';
+import { sumIntervals } from '../lines/sum-intervals';
 import { reversed, type Segment } from '../lines/segment';
 import { QuadList } from '../quads/quad-list';
 import { copyOf } from '../quads/workspace';

@@ -7,3 +7,4 @@ export { sortRecords } from './sort';
 export { findMaterial, isSweepClosed, startSweep, sweep } from './sweep';
 export { findTouching } from './touching';
 export { RESULTS, TABLES_END } from './tables';
+export * from './spans/index';

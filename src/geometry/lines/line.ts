@@ -88,10 +88,6 @@ export function areParallel(a: Line, b: Line): boolean {
   return a.rise === b.rise && a.run === b.run;
 }
 
-export function isSameLine(a: Line, b: Line): boolean {
-  return a.roughOffset === b.roughOffset && areParallel(a, b) && a.wideOffset === b.wideOffset;
-}
-
 export function compareSlopes(a: Line, b: Line): number {
   return compareProducts(a.rise, b.run, b.rise, a.run);
 }

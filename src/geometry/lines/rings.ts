@@ -14,7 +14,7 @@ import {
   startOf,
   verticalSegment,
 } from './segment';
-import { sumIntervals } from './sum-spans';
+import { sumIntervals } from './sum-intervals';
 
 const pointKey = (x: number, y: number): string => `${snap(x)},${snap(y)}`;
 

@@ -1,7 +1,9 @@
+import type { SpanKernels } from './span-kernels';
+
 type Address = number;
 
 /** What src/geometry/kernels/index.ts exports; the functions are described there. */
-export interface Kernels {
+export interface Kernels extends SpanKernels {
   RESULTS: { value: Address };
   TABLES_END: { value: Address };
   measureRange(first: Address, stop: Address): void;

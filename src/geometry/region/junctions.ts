@@ -14,8 +14,6 @@ export interface JunctionListener {
   vertical?(segment: Segment, edge: number): void;
   /** The outline arrives at (x, y) along one edge and leaves along another. A vertical one has no length and the number -1. */
   corner?(x: number, y: number, arriving: Segment, leaving: Segment, arrivingEdge: number, leavingEdge: number): void;
-  /** Hears first of a corner where the outline keeps its way along x. True if that spares the call of `corner`. */
-  bend?(x: number, y: number, arrivingEdge: number, leavingEdge: number): boolean;
 }
 
 /** Edges leave a vertex as rays, which go by the number of their end. These two are vertical. */
@@ -56,7 +54,6 @@ class Walk {
     const span = region.span(a >> 1);
     const x = xOfEnd(span, a);
     const y = heightAt(flatter(span.line, region.span(b >> 1).line), x);
-    if (listener.bend?.(x, y, arriving, leaving)) return true;
     listener.corner(x, y, spanSegment(region.span(arriving)), spanSegment(region.span(leaving)), arriving, leaving);
     return true;
   }

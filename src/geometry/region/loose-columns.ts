@@ -9,7 +9,7 @@ export function looseColumns(region: Region): { ends: Ends; aside?: Uint8Array }
   return region.loose.length > 0 ? findColumns(region) : { ends: { region, ...NO_ENDS } };
 }
 
-const NO_ENDS = { numbers: new Int32Array(0), repeats: new Uint8Array(0) };
+const NO_ENDS = { numbers: new Int32Array(0), repeats: new Int32Array(0) };
 const sieve = new Uint8Array(SIEVE);
 
 const findColumns = remembered((region: Region): { ends: Ends; aside: Uint8Array } => {

@@ -73,6 +73,10 @@ export const boundsOf = remembered(({ flat, loose }: Region): Bounds => {
     const [left, right] = xRangeOf(flat);
     extend(bounds, left, flat[0], right, flat[flat.length - 4]);
   }
-  for (const { x1, y1, x2, y2 } of loose.map(spanBounds)) extend(bounds, x1, y1, x2, y2);
+  for (const { line, x1, x2 } of loose) {
+    const left = heightAt(line, x1);
+    const right = heightAt(line, x2);
+    extend(bounds, x1, Math.min(left, right), x2, Math.max(left, right));
+  }
   return bounds;
 });

@@ -1,104 +1,103 @@
-import { levelLine, type Span } from '../lines/line';
-import { sumSpans } from '../lines/sum-spans';
+import type { Span } from '../lines/line';
+import { heightOfRecord, OFFSET, recordsOfSpans, RISE, SIGN, SPAN_SIZE, X1, X2 } from '../lines/span-list';
 import { QuadList } from '../quads/quad-list';
 import { sortQuads } from '../quads/sort-quads';
 import { COUNT_UNDER_MASK, type Fill, fillOf, FILLS, MASK_WEIGHT } from './fill';
-import { fillSpans } from './fill-spans';
 import { interleave, sweepFlat } from './flat-sweep';
-import { EMPTY_REGION, flatSpan, Region, spanBounds } from './region';
+import { type Edges, regionOfRecords, withSpans } from './records';
+import type { Region } from './region';
 
 /** With no more horizontal edges than this for each slanted one, setting the two apart does not pay. */
-const FLAT_PER_LOOSE = 4;
+const FLAT_PER_LOOSE = 8;
 
-export const isMostlyFlat = (flat: Int32Array, loose: readonly Span[]): boolean =>
-  flat.length > 4 * FLAT_PER_LOOSE * loose.length;
+export const isMostlyFlat = ({ flat, records }: Edges): boolean =>
+  flat.length / 4 > (FLAT_PER_LOOSE * records.length) / SPAN_SIZE;
 
 /** As `merge`, for outlines with at least one loose edge. */
 export function mergeSlanted(flat: Int32Array, loose: readonly Span[], fill: Fill): Region {
-  if (isMostlyFlat(flat, loose) && fillOf(fill, -1) === 0) return mergeByZones(flat, loose, fill);
-  return regionOfSorted(EMPTY_REGION.flat, fillSpans(allSpans(flat, loose), fill));
+  return mergeEdges({ flat, records: recordsOfSpans(loose) }, fill);
+}
+
+export function mergeEdges(edges: Edges, fill: Fill): Region {
+  return isMostlyFlat(edges) && fillOf(fill, -1) === 0 ? mergeByZones(edges, fill) : regionOfRecords(filled(edges, fill));
+}
+
+function filled(edges: Edges, fill: Fill): Edges {
+  return withSpans(edges, (call) => {
+    call.run((kernels) => kernels.fillSpans(call.spans, call.count, fill));
+    return call.reportedEdges();
+  });
 }
 
 /**
  * Only the boxes around loose spans need the general sweep. Outside them a span changes the counts just as a
  * horizontal step along its box's bottom does, so the fast sweep handles all the rest.
  */
-function mergeByZones(flat: Int32Array, loose: readonly Span[], fill: Fill): Region {
-  const boxes = new QuadList(2 * loose.length);
-  const steps = new QuadList(loose.length);
-  const corrections = [...loose];
-  for (const span of loose) {
-    const bounds = spanBounds(span);
-    const bottom = Math.floor(bounds.y1) - 1;
-    boxes.push(bottom, Math.floor(span.x1), Math.ceil(span.x2), 1);
-    boxes.push(Math.ceil(bounds.y2) + 1, Math.floor(span.x1), Math.ceil(span.x2), -1);
-    const x1 = Math.round(span.x1);
-    const x2 = Math.round(span.x2);
-    if (x1 === x2) continue;
-    steps.push(bottom, x1, x2, span.sign);
-    corrections.push({ line: levelLine(bottom), x1, x2, sign: -span.sign });
+function mergeByZones({ flat, records }: Edges, fill: Fill): Region {
+  const { boxes, steps } = zonesOf(records);
+  const zone = sweepFlat(boxes, FILLS.positive);
+  const stepped = interleave(flat, steps, 1);
+  const outside = sweepFlat(interleave(stepped, zone, -MASK_WEIGHT), fill);
+  const counts = sweepFlat(interleave(stepped, zone, MASK_WEIGHT), COUNT_UNDER_MASK);
+  const inside = filled({ flat: interleave(counts, steps, -1), records }, fill);
+  return sumEdges({ flat: interleave(outside, inside.flat, 1), records: inside.records });
+}
+
+function zonesOf(records: Float64Array): { boxes: Int32Array; steps: Int32Array } {
+  const count = records.length / SPAN_SIZE;
+  const [boxes, steps] = [new QuadList(2 * count), new QuadList(count)];
+  for (let at = 0; at < records.length; at += SPAN_SIZE) {
+    const x1 = records[at + X1];
+    const x2 = records[at + X2];
+    const y1 = heightOfRecord(records, at, x1);
+    const y2 = heightOfRecord(records, at, x2);
+    const bottom = Math.floor(Math.min(y1, y2)) - 1;
+    boxes.push(bottom, Math.floor(x1), Math.ceil(x2), 1);
+    boxes.push(Math.ceil(Math.max(y1, y2)) + 1, Math.floor(x1), Math.ceil(x2), -1);
+    if (Math.round(x1) < Math.round(x2)) steps.push(bottom, Math.round(x1), Math.round(x2), records[at + SIGN]);
   }
-  const zone = sweepFlat(sortQuads(boxes.view(), 2), FILLS.positive);
-  const edges = interleave(flat, sortQuads(steps.view(), 2), 1);
-  const outside = sweepFlat(interleave(edges, zone, -MASK_WEIGHT), fill);
-  const inside = sweepFlat(interleave(edges, zone, MASK_WEIGHT), COUNT_UNDER_MASK);
-  return completed(outside, fillSpans(allSpans(inside, corrections), fill));
+  return { boxes: sortQuads(boxes.view(), 2), steps: sortQuads(steps.view(), 2) };
 }
 
-/** In the order of a region's edge numbers. */
-export function allSpans(flat: Int32Array, loose: readonly Span[]): readonly Span[] {
-  const spans: Span[] = [];
-  for (let at = 0; at < flat.length; at += 4) spans.push(flatSpan(flat, at));
-  return spans.length === 0 ? loose : spans.concat(loose);
+/** Joins a region's edges with more that complete them, and cancels where two run against each other. */
+export function regionOfEdges(flat: Int32Array, more: readonly Span[]): Region {
+  return sumEdges({ flat, records: recordsOfSpans(more) });
 }
 
-/** The region of outlines that wind around nothing twice. `flat` is sorted by y and x1. */
-export function sumEdges(flat: Int32Array, loose: readonly Span[]): Region {
-  const apart = new QuadList(flat.length >> 2);
-  const more = [...loose];
+/** The region of outlines that wind around nothing twice. The flat edges are sorted by y and x1. */
+export function sumEdges({ flat, records }: Edges): Region {
+  const { alone, touching } = partFlat(interleave(flat, levelShadows(records), 1));
+  const sum = withSpans({ flat: touching, records }, (call) => {
+    call.run((kernels) => kernels.sumSpans(call.spans, call.count));
+    return call.reportedEdges();
+  });
+  return regionOfRecords({ flat: interleave(alone, sum.flat, 1), records: sum.records });
+}
+
+/** Flat edges with the sign 0 that cover the horizontal ones among the records. */
+function levelShadows(records: Float64Array): Int32Array {
+  const shadows = new QuadList();
+  for (let at = 0; at < records.length; at += SPAN_SIZE) {
+    if (records[at + RISE] !== 0) continue;
+    shadows.push(records[at + OFFSET], Math.floor(records[at + X1]), Math.ceil(records[at + X2]), 0);
+  }
+  return sortQuads(shadows.view(), 2);
+}
+
+/** Only the edges that touch another on their level need summing. Shadows are dropped. */
+function partFlat(flat: Int32Array): { alone: Int32Array; touching: Int32Array } {
+  const [alone, touching] = [new QuadList(flat.length >> 2), new QuadList()];
   for (let first = 0, after = 4; first < flat.length; first = after, after += 4) {
     for (let reached = flat[first + 2]; after < flat.length && flat[after] === flat[first]; after += 4) {
       if (flat[after + 1] > reached) break;
       reached = Math.max(reached, flat[after + 2]);
     }
-    if (after === first + 4) apart.push(flat[first], flat[first + 1], flat[first + 2], flat[first + 3]);
-    else for (let at = first; at < after; at += 4) more.push(flatSpan(flat, at));
+    const list = after === first + 4 ? alone : touching;
+    for (let at = first; at < after; at += 4) {
+      if (flat[at + 3] !== 0) list.push(flat[at], flat[at + 1], flat[at + 2], flat[at + 3]);
+    }
   }
-  return regionOfEdges(apart.view(), more);
-}
-
-/** Joins a region's edges with more that complete them, and cancels where two run against each other. */
-export function regionOfEdges(flat: Int32Array, more: readonly Span[]): Region {
-  return completed(flat, sumSpans(more));
-}
-
-/** The same for spans that are summed. Only the flat edges that touch one of them are summed again. */
-function completed(flat: Int32Array, more: Span[]): Region {
-  if (flat.length === 0 || more.length === 0) return regionOfSorted(flat, more);
-  const level = more.filter(({ line }) => line.rise === 0);
-  const untouched = new QuadList(flat.length >> 2);
-  const touched: Span[] = [];
-  let next = 0;
-  for (let at = 0; at < flat.length; at += 4) {
-    while (next < level.length && (level[next].line.roughOffset - flat[at] || level[next].x2 - flat[at + 1]) < 0)
-      next++;
-    if (next < level.length && level[next].line.roughOffset === flat[at] && level[next].x1 <= flat[at + 2]) {
-      touched.push(flatSpan(flat, at));
-    } else untouched.push(flat[at], flat[at + 1], flat[at + 2], flat[at + 3]);
-  }
-  const [falling, rising] = [more.filter(({ line }) => line.rise < 0), more.filter(({ line }) => line.rise > 0)];
-  return regionOfSorted(untouched.view(), falling.concat(sumSpans(level.concat(touched)), rising));
-}
-
-/** Of edges that need no more summing. */
-function regionOfSorted(flat: Int32Array, spans: readonly Span[]): Region {
-  const more = new QuadList();
-  const loose: Span[] = [];
-  for (const span of spans) {
-    if (isFlat(span)) more.push(span.line.roughOffset, span.x1, span.x2, span.sign);
-    else loose.push(span);
-  }
-  return new Region(interleave(flat, more.view(), 1), loose);
+  return { alone: alone.view(), touching: touching.view() };
 }
 
 export function isFlat({ line, x1, x2 }: Span): boolean {

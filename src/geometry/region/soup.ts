@@ -1,8 +1,10 @@
 import type { Bounds } from '../bounds';
 import { type Fill, FILLS } from './fill';
 import { crossingX, heightAt, levelLine, lineThrough, type Span } from '../lines/line';
+import { heightOfRecord, RISE, SPAN_SIZE, spanAt, SpanList, X1, X2 } from '../lines/span-list';
 import { merge } from './merge';
-import { isFlat, sumEdges } from './slanted-merge';
+import { recordsOf } from './records';
+import { isFlat, mergeEdges, sumEdges } from './slanted-merge';
 import { QuadList } from '../quads/quad-list';
 import type { Region } from './region';
 import { sortQuads } from '../quads/sort-quads';
@@ -12,12 +14,19 @@ export const WHOLE_PLANE: Bounds = { x1: -(2 ** 31), y1: -(2 ** 31), x2: 2 ** 31
 const holdsClearly = ({ x1, y1, x2, y2 }: Bounds, x: number, y: number): boolean =>
   x >= x1 && x <= x2 && y > y1 + 1 && y < y2 - 1;
 
+function holdsRecord(window: Bounds, records: Float64Array, at: number): boolean {
+  const x1 = records[at + X1];
+  const x2 = records[at + X2];
+  const holdsStart = holdsClearly(window, x1, heightOfRecord(records, at, x1));
+  return x1 < x2 && holdsStart && holdsClearly(window, x2, heightOfRecord(records, at, x2));
+}
+
 /**
  * Collects outlines that may overlap, as seen through a window. What lies outside is pressed onto the window's
  * border, which keeps outlines closed and leaves all winding counts inside as they are.
  */
 export class Soup {
-  private readonly loose: Span[] = [];
+  private readonly loose = new SpanList();
 
   constructor(
     readonly window: Bounds = WHOLE_PLANE,
@@ -81,24 +90,38 @@ export class Soup {
     this.keep({ line: after, x1: leaves, x2: right, sign });
   }
 
-  addRegion({ flat, loose }: Region): void {
+  /** Spans as a `SpanList` holds them. Those that are slanted and well in sight are copied in runs. */
+  addRecords(records: Float64Array): void {
+    let first = 0;
+    for (let at = 0; at < records.length; at += SPAN_SIZE) {
+      if (records[at + RISE] !== 0 && holdsRecord(this.window, records, at)) continue;
+      if (first < at) this.loose.append(records.subarray(first, at));
+      first = at + SPAN_SIZE;
+      this.addSpan(spanAt(records, at));
+    }
+    if (first < records.length) this.loose.append(records.subarray(first));
+  }
+
+  addRegion(region: Region): void {
+    const { flat } = region;
     for (let at = 0; at < flat.length; at += 4) this.addFlat(flat[at], flat[at + 1], flat[at + 2], flat[at + 3]);
-    for (const span of loose) this.addSpan(span);
+    this.addRecords(recordsOf(region));
   }
 
   merged(fill: Fill = FILLS.positive): Region {
-    return merge(sortQuads(this.flat.view(), 2), this.loose, fill);
+    const [flat, records] = [sortQuads(this.flat.view(), 2), this.loose.view()];
+    return records.length === 0 ? merge(flat, [], fill) : mergeEdges({ flat, records }, fill);
   }
 
   /** The same without a sweep, where nothing is covered twice. */
   summed(): Region {
-    return sumEdges(sortQuads(this.flat.view(), 2), this.loose);
+    return sumEdges({ flat: sortQuads(this.flat.view(), 2), records: this.loose.view() });
   }
 
   private keep(span: Span): void {
     if (span.x1 >= span.x2) return;
     if (isFlat(span)) this.flat.push(span.line.roughOffset, span.x1, span.x2, span.sign);
-    else this.loose.push(span);
+    else this.loose.push(span.line, span.x1, span.x2, span.sign);
   }
 }
 

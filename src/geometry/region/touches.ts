@@ -1,20 +1,19 @@
-import { ChainSweep } from '../lines/chain-sweep';
 import { areParallel, crossingX, type Span } from '../lines/line';
-import { NO_SPAN } from '../lines/span-table';
 import { QuadList } from '../quads/quad-list';
 import { sortQuads } from '../quads/sort-quads';
 import { indexOf } from './locate';
+import { edgeRecordsOf, type Edges, withSpans } from './records';
 import { Region, remembered, spanBounds } from './region';
-import { allSpans, isFlat, isMostlyFlat } from './slanted-merge';
+import { isFlat, isMostlyFlat } from './slanted-merge';
 
 /** By edge: the x within it at which another one touches it. */
 type Cuts = Map<number, Set<number>>;
 
 /** Only with slanted edges can a vertex touch the middle of an edge. */
 export const splitAtTouches = remembered((region: Region): Region => {
-  const { flat, loose } = region;
-  if (loose.length === 0) return region;
-  const cuts = isMostlyFlat(flat, loose) ? searchCuts(region) : new TouchSweep(allSpans(flat, loose)).findCuts();
+  if (region.loose.length === 0) return region;
+  const edges = edgeRecordsOf(region);
+  const cuts = isMostlyFlat(edges) ? searchCuts(region) : sweepCuts(edges);
   return cuts.size === 0 ? region : applyCuts(region, cuts);
 });
 
@@ -30,39 +29,26 @@ function searchCuts(region: Region): Cuts {
   return cuts;
 }
 
-/** Edges that touch are neighbours on the sweep line when one of them starts, ends or crosses there. */
-class TouchSweep extends ChainSweep {
-  private readonly cuts: Cuts = new Map();
+function sweepCuts(edges: Edges): Cuts {
+  const pairs = withSpans(edges, (call) => {
+    call.run((kernels) => kernels.findTouches(call.spans, call.count));
+    return call.reportedDoubles(0);
+  });
+  const cuts: Cuts = new Map();
+  for (let at = 0; at < pairs.length; at += 2) addCut(cuts, pairs[at], pairs[at + 1]);
+  return cuts;
+}
 
-  findCuts(): Cuts {
-    this.sweep();
-    return this.cuts;
-  }
-
-  protected onStep(): void {}
-
-  protected onEnd(slot: number, x: number): void {
-    this.onChange(slot, x);
-  }
-
-  protected onChange(slot: number, x: number): void {
-    const { spanAt, slots } = this;
-    this.compare(spanAt[slots.below(slot)], spanAt[slot], x);
-    this.compare(spanAt[slot], spanAt[slots.above(slot)], x);
-  }
-
-  private compare(lower: number, upper: number, x: number): void {
-    if (lower === NO_SPAN || upper === NO_SPAN || this.table.isClearlyBelow(lower, upper, x)) return;
-    cutBoth(this.cuts, lower, this.spans[lower], upper, this.spans[upper]);
-  }
+function addCut(cuts: Cuts, edge: number, x: number): void {
+  cuts.set(edge, (cuts.get(edge) ?? new Set<number>()).add(x));
 }
 
 function cutBoth(cuts: Cuts, edgeA: number, a: Span, edgeB: number, b: Span): void {
   if (areParallel(a.line, b.line)) return;
   const x = crossingX(a.line, b.line);
   if (x < Math.max(a.x1, b.x1) || x > Math.min(a.x2, b.x2)) return;
-  if (a.x1 < x && x < a.x2) cuts.set(edgeA, (cuts.get(edgeA) ?? new Set<number>()).add(x));
-  if (b.x1 < x && x < b.x2) cuts.set(edgeB, (cuts.get(edgeB) ?? new Set<number>()).add(x));
+  if (a.x1 < x && x < a.x2) addCut(cuts, edgeA, x);
+  if (b.x1 < x && x < b.x2) addCut(cuts, edgeB, x);
 }
 
 function applyCuts(region: Region, cuts: Cuts): Region {

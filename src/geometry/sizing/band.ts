@@ -20,13 +20,13 @@ const MANY_CROSSINGS = 24;
 const FEW_PIECES = 16;
 
 /** Whether the spokes x, y, dx, dy cross each other a lot, as they do where a fine curve shrinks to nearly nothing. */
-export function areTangled(spokes: readonly number[]): boolean {
+export function areTangled(spokes: Float64Array): boolean {
   const count = spokes.length >> 2;
   if (count < 8 * SAMPLES) return false;
   let crossings = 0;
   for (let sample = 0; sample < SAMPLES; sample++) {
     const at = 4 * Math.floor(((sample + 0.5) * count) / SAMPLES);
-    const [x, y, dx, dy] = spokes.slice(at, at + 4);
+    const [x, y, dx, dy] = spokes.subarray(at, at + 4);
     for (let other = 0; other < spokes.length; other += 4) {
       const turn = dx * spokes[other + 3] - dy * spokes[other + 2];
       const own = ((spokes[other] - x) * spokes[other + 3] - (spokes[other + 1] - y) * spokes[other + 2]) / turn;

@@ -1,4 +1,4 @@
-import { crossingX, heightAt, levelLine, type Line, lineThrough, raisedLine } from '../lines/line';
+import { crossingX, heightAt, levelLine, type Line, lineThrough, raisedLine, type Span } from '../lines/line';
 import { along, endOf, EPSILON, norm, onGrid, type Point, type Segment, startOf } from '../lines/segment';
 import type { Soup } from '../region/soup';
 import { grows, largerDistance, type Sizing } from './sizing';
@@ -28,7 +28,7 @@ const railThrough = (x: number, y: number, dx: number, dy: number): Rail => (dx 
 const meet = (a: Rail, b: Rail): number => (typeof a === 'number' ? a : typeof b === 'number' ? b : crossingX(a, b));
 
 /** The point of the ellipse with the radii dx and dy that lies farthest right of the direction. */
-export function displacement({ dx: ux, dy: uy }: Direction, sizing: Sizing): Point {
+function displacement({ dx: ux, dy: uy }: Direction, sizing: Sizing): Point {
   const { dx, dy } = sizing;
   const scale = (grows(sizing) ? 1 : -1) * norm(dx * uy, dy * ux);
   if (scale === 0) return { x: 0, y: 0 };
@@ -40,8 +40,13 @@ export function displacement({ dx: ux, dy: uy }: Direction, sizing: Sizing): Poi
 }
 
 /** As nearly as a line through grid points can be. */
-export function shifted(line: Line, { x, y }: Point): Line {
+function shifted(line: Line, { x, y }: Point): Line {
   return raisedLine(line, Math.round(line.run * y - line.rise * x));
+}
+
+/** Where the line of an edge comes to lie. */
+export function offsetLine({ line, sign }: Span, sizing: Sizing): Line {
+  return shifted(line, displacement({ dx: sign * line.run, dy: sign * line.rise }, sizing));
 }
 
 /** Rounding moves the crossing of nearly parallel lines along them. Farther than this, it is not used. */

@@ -1,4 +1,5 @@
 import { horizontalSegment, verticalSegment } from '../lines/segment';
+import { OFFSET, RISE, SIGN, SPAN_SIZE, X1, X2 } from '../lines/span-list';
 import { walkJunctions } from '../region/junctions';
 import { looseColumns } from '../region/loose-columns';
 import { outlineOf } from '../region/outline';
@@ -6,69 +7,81 @@ import { splitAtTouches } from '../region/touches';
 import type { Region } from '../region/region';
 import { Soup } from '../region/soup';
 import { areTangled, sizeByBand } from './band';
-import { addStretch, Joints, type Junction } from './joints';
-import { MovedEdges } from './moved-edges';
+import { type Bends, joinBends } from './bends';
+import { addStretch, Joints, type Junction, offsetLine } from './joints';
 import { grows, keepsRightAngles, type Sizing } from './sizing';
 
 /** Sizes edges of any direction: each moves, joints link them to one outline, and what that winds around is kept. */
 export function sizeByOutline(source: Region, sizing: Sizing): Region {
-  const region = splitAtTouches(source);
-  const outline = new MovedOutline(region, sizing);
-  const soup = outline.finish();
-  return areTangled(outline.joints.spokes) ? sizeByBand(region, sizing) : soup.merged();
+  return sizeIfSmooth(source, sizing) ?? sizeByBand(splitAtTouches(source), sizing);
 }
 
 /** The same, or undefined where many spokes cross each other. */
 export function sizeIfSmooth(source: Region, sizing: Sizing): Region | undefined {
   const outline = new MovedOutline(splitAtTouches(source), sizing);
-  const soup = outline.finish();
-  return areTangled(outline.joints.spokes) ? undefined : soup.merged();
+  return areTangled(outline.spokes()) ? undefined : outline.finish().merged();
 }
 
 class MovedOutline {
   private readonly soup = new Soup();
-  readonly joints: Joints;
-  private readonly edges: MovedEdges;
-  /** By edge: the x at which it starts and ends once it is moved. */
-  private readonly starts: Float64Array;
-  private readonly ends: Float64Array;
+  private readonly joints: Joints;
+  private readonly bends: Bends;
 
   constructor(
     private readonly region: Region,
     private readonly sizing: Sizing,
   ) {
     this.joints = new Joints(this.soup, sizing);
-    this.edges = new MovedEdges(region, sizing);
-    this.starts = new Float64Array(region.edgeCount);
-    this.ends = new Float64Array(region.edgeCount);
-  }
-
-  finish(): Soup {
-    const { region, starts, ends, soup } = this;
-    const { flat } = region;
+    this.bends = joinBends(looseColumns(region).ends, sizing);
     this.joinRightAngles();
-    walkJunctions(looseColumns(region).ends, {
+    walkJunctions(this.bends.rest, {
       cornersJoin: true,
-      bend: (x, y, arrivingEdge, leavingEdge) => {
-        ends[arrivingEdge] = starts[leavingEdge] = this.edges.plainJoint(x, y, arrivingEdge, leavingEdge);
-        return !Number.isNaN(ends[arrivingEdge]);
-      },
       corner: (x, y, arriving, leaving, arrivingEdge, leavingEdge) =>
         this.join({ x, y, arriving, leaving }, arrivingEdge, leavingEdge),
     });
-    for (let edge = 0, at = 0; edge < region.edgeCount; edge++, at += 4) {
-      if (at < flat.length && Number.isInteger(starts[edge]) && Number.isInteger(ends[edge])) {
-        const y = flat[at] - flat[at + 3] * this.sizing.dy;
-        soup.addEdge(starts[edge], y, ends[edge], y, 1);
-      } else addStretch(soup, this.edges.lineOf(edge), starts[edge], ends[edge]);
+  }
+
+  spokes(): Float64Array {
+    const [first, second] = [this.bends.spokes, this.joints.spokes];
+    const all = new Float64Array(first.length + second.length);
+    all.set(first);
+    all.set(second, first.length);
+    return all;
+  }
+
+  /** Adds the moved edges. Slanted ones on known lines are turned into spans in place, and added all at once. */
+  finish(): Soup {
+    const { moved, spans } = this.bends;
+    let kept = 0;
+    for (let edge = 0, at = 0; at < moved.length; edge++, at += SPAN_SIZE) {
+      const start = moved[at + X1];
+      const end = moved[at + X2];
+      if (moved[at + RISE] === 0 || Number.isNaN(moved[at + OFFSET])) this.addEdge(edge, start, end);
+      else {
+        for (let field = 0; field < X1; field++) moved[kept + field] = moved[at + field];
+        moved[kept + X1] = Math.min(start, end);
+        moved[kept + X2] = Math.max(start, end);
+        moved[kept + SIGN] = Math.sign(end - start);
+        kept += SPAN_SIZE;
+      }
     }
-    return soup;
+    this.soup.addRecords(moved.subarray(0, kept));
+    this.soup.addRecords(spans);
+    return this.soup;
+  }
+
+  private addEdge(edge: number, start: number, end: number): void {
+    const { region, soup, sizing } = this;
+    if (4 * edge < region.flat.length && Number.isInteger(start) && Number.isInteger(end)) {
+      const y = region.flat[4 * edge] - region.flat[4 * edge + 3] * sizing.dy;
+      soup.addEdge(start, y, end, y, 1);
+    } else addStretch(soup, offsetLine(region.span(edge), sizing), start, end);
   }
 
   private join(corner: Junction, arrivingEdge: number, leavingEdge: number): void {
     const [endX, startX] = this.joints.join(corner);
-    if (arrivingEdge >= 0) this.ends[arrivingEdge] = endX;
-    if (leavingEdge >= 0) this.starts[leavingEdge] = startX;
+    if (arrivingEdge >= 0) this.bends.moved[SPAN_SIZE * arrivingEdge + X2] = endX;
+    if (leavingEdge >= 0) this.bends.moved[SPAN_SIZE * leavingEdge + X1] = startX;
   }
 
   private joinRightAngles(): void {
@@ -94,7 +107,7 @@ class MovedOutline {
         : this.join({ x, y, arriving: upright, leaving: level }, -1, edge);
     }
     const movedX = x - sign * sizing.dx;
-    (arrives ? this.ends : this.starts)[edge] = opens ? movedX : x;
+    this.bends.moved[SPAN_SIZE * edge + (arrives ? X2 : X1)] = opens ? movedX : x;
     if (!opens) soup.addEdge(x, y, movedX, y, arrives ? 1 : -1);
   }
 }

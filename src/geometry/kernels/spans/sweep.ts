@@ -1,0 +1,181 @@
+// Bentley and Ottmann's sweep from left to right, over spans that have a length and share no stretch. At nearly every
+// vertex of a curve one span carries on another with nothing else near, and just takes over its slot.
+import { clearCrossings, nextCrossing, popCrossing, pushCrossing } from './crossings';
+import { ENTRY, entryAt, settle, sortByFields, sortByKey } from './entries';
+import { List } from './memory';
+import { bottom, clearSlots, insertAbove, NO_SLOT, remove, Slot, top } from './slots';
+import { borderTrack, crossingOf, heightOf, isBelow, isClearlyBelow, isSuccessor, NO_TRACK, Track, trackAt, trackIn } from './tracks';
+
+const FAR: f64 = 1e200;
+
+/** Tracks by where they end, and those that succeed no other by where they start. The sweep uses them up. */
+let ends = changetype<List>(0);
+let heads = changetype<List>(0);
+/** Of this column: successors that could not take over a slot, and the slots to report. */
+let entering = changetype<List>(0);
+let changed = changetype<List>(0);
+let x: f64 = 0;
+/** The slot that was filled last, or the one below that freed last. New tracks mostly belong just above it. */
+let finger = NO_SLOT;
+
+/**
+ * `onEnd` hears of a slot whose track is about to leave, unless it hands its slot, count and sign to a successor.
+ * `onChange` hears, from below and in the order that holds just right of x, of the slots whose track starts or crosses
+ * there or has a new neighbour below.
+ */
+export function sweepTracks(tracks: usize, count: i32, onEnd: (slot: Slot, x: f64) => void, onChange: (slot: Slot, x: f64) => void): void {
+  prepare(tracks, count);
+  while (ends.first < ends.stop) advance(onEnd, onChange);
+}
+
+function prepare(tracks: usize, count: i32): void {
+  ends = List.withRoom(count, ENTRY);
+  heads = List.withRoom(count >> 3, ENTRY);
+  entering = List.withRoom(16, ENTRY);
+  changed = List.withRoom(16, ENTRY);
+  for (let i = 0; i < count; i++) {
+    const track = trackAt(tracks, i);
+    addEntry(ends, track.right, changetype<usize>(track));
+    if (!isSuccessor(track)) addEntry(heads, 0, changetype<usize>(track));
+  }
+  sortByKey(ends.first, ends.stop);
+  sortByFields(heads.first, heads.stop, keyOfHead, 0, 1);
+  clearCrossings();
+  clearSlots();
+  place(borderTrack(-FAR), bottom);
+  place(borderTrack(FAR), top);
+  finger = bottom;
+}
+
+function addEntry(list: List, key: f64, item: usize): void {
+  const entry = entryAt(list.add(ENTRY));
+  entry.key = key;
+  entry.item = item;
+}
+
+function keyOfHead(item: usize, field: i32): f64 {
+  const track = changetype<Track>(item);
+  return field === 0 ? track.span.x1 : heightOf(track, track.span.x1 + 0.25);
+}
+
+function trackOf(entry: usize): Track {
+  return changetype<Track>(entryAt(entry).item);
+}
+
+function nextStart(): f64 {
+  return heads.first < heads.stop ? trackOf(heads.first).span.x1 : Infinity;
+}
+
+function advance(onEnd: (slot: Slot, x: f64) => void, onChange: (slot: Slot, x: f64) => void): void {
+  x = min(entryAt(ends.first).key, min(nextStart(), nextCrossing()));
+  for (; ends.first < ends.stop && entryAt(ends.first).key === x; ends.first += ENTRY) {
+    const track = trackOf(ends.first);
+    if (handOver(track)) continue;
+    onEnd(track.slot, x);
+    end(track);
+  }
+  while (nextCrossing() <= x) cross(popCrossing());
+  while (entering.stop > entering.first) start(trackOf((entering.stop -= ENTRY)));
+  for (; nextStart() === x; heads.first += ENTRY) start(trackOf(heads.first));
+  if (changed.stop > changed.first) reportChanges(onChange);
+}
+
+/** False unless there is a successor, and neither comes near a neighbour. */
+function handOver(track: Track): bool {
+  const next = track.successor;
+  if (next === NO_TRACK) return false;
+  const lower = trackIn(track.slot.below);
+  const upper = trackIn(track.slot.above);
+  if (!liesBetween(lower, track, upper) || !liesBetween(lower, next, upper)) return false;
+  place(next, track.slot);
+  track.slot = NO_SLOT;
+  next.count = track.count;
+  next.sign = track.sign;
+  next.since = x;
+  watch(lower, next);
+  watch(next, upper);
+  return true;
+}
+
+function liesBetween(lower: Track, track: Track, upper: Track): bool {
+  return inline.always(isClearlyBelow(lower, track, x)) && inline.always(isClearlyBelow(track, upper, x));
+}
+
+function end(track: Track): void {
+  finger = track.slot.below;
+  remove(track.slot);
+  track.slot = NO_SLOT;
+  markChanged(finger.above);
+  watch(trackIn(finger), trackIn(finger.above));
+  if (track.successor !== NO_TRACK) addEntry(entering, 0, changetype<usize>(track.successor));
+}
+
+/** The two that were to cross may have been parted since. */
+function cross(lower: Track): void {
+  const below = lower.slot;
+  if (below === NO_SLOT) return;
+  const above = below.above;
+  const upper = trackIn(above);
+  if (crossingOf(lower, upper) > x) return;
+  place(upper, below);
+  place(lower, above);
+  markChanged(below);
+  markChanged(above);
+  markChanged(above.above);
+  watch(trackIn(below.below), upper);
+  watch(lower, trackIn(above.above));
+}
+
+function start(track: Track): void {
+  const fits = isBelow(trackIn(finger), track, x) && isBelow(track, trackIn(finger.above), x);
+  finger = insertAbove(fits ? finger : slotBelow(track));
+  place(track, finger);
+  markChanged(finger);
+  watch(trackIn(finger.below), track);
+  watch(track, trackIn(finger.above));
+}
+
+function slotBelow(track: Track): Slot {
+  let found = bottom;
+  for (let slot = bottom.upperChild; slot !== NO_SLOT; slot = found === slot ? slot.upperChild : slot.lowerChild) {
+    if (isBelow(trackIn(slot), track, x)) found = slot;
+  }
+  return found;
+}
+
+function place(track: Track, slot: Slot): void {
+  slot.holder = changetype<usize>(track);
+  track.slot = slot;
+}
+
+function watch(lower: Track, upper: Track): void {
+  const crossing = crossingOf(lower, upper);
+  if (crossing < Infinity) pushCrossing(crossing, lower);
+}
+
+function markChanged(slot: Slot): void {
+  if (slot === top || slot.isChanged) return;
+  slot.isChanged = 1;
+  addEntry(changed, 0, changetype<usize>(slot));
+}
+
+function reportChanges(onChange: (slot: Slot, x: f64) => void): void {
+  const first = changed.first;
+  let stop = first;
+  for (let at = first; at < changed.stop; at += ENTRY) {
+    const slot = changetype<Slot>(entryAt(at).item);
+    slot.isChanged = 0;
+    if (slot.holder === 0) continue;
+    entryAt(stop).key = heightOf(trackIn(slot), x + 1e-3);
+    entryAt(stop).item = slot.holder;
+    stop += ENTRY;
+  }
+  changed.stop = first;
+  sortByKey(first, stop);
+  settle(first, stop, compareTracks);
+  for (let at = first; at < stop; at += ENTRY) onChange(trackOf(at).slot, x);
+}
+
+function compareTracks(a: usize, b: usize): f64 {
+  return isBelow(changetype<Track>(a), changetype<Track>(b), x) ? -1 : 1;
+}
