@@ -9,7 +9,7 @@ import { sortQuads } from '../../geometry/quads/sort-quads';
 import { combine } from '../../geometry/region/merge';
 import { movedLine, movedQuads, movedRegion } from '../../geometry/region/move';
 import { polygonsOf } from '../../geometry/region/polygons';
-import { boundsOf, EMPTY_REGION, Region } from '../../geometry/region/region';
+import { boundsOf, EMPTY_REGION, looseCountOf, Region } from '../../geometry/region/region';
 import { Soup } from '../../geometry/region/soup';
 import type { Value, ValueKind, Values } from '../model/values';
 
@@ -47,7 +47,7 @@ const movedPoints = (points: Int32Array, dx: number, dy: number): Int32Array =>
 
 const polygons: KindTools<Region> = {
   empty: EMPTY_REGION,
-  size: ({ flat, loose }) => (flat.length >> 2) + loose.length,
+  size: (region) => (region.flat.length >> 2) + looseCountOf(region),
   boxes: (region) => polygonsOf(region).boxes,
   pick: (region, flags) => polygonsOf(region).select(flags),
   join: (regions) => {

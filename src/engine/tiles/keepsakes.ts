@@ -1,3 +1,4 @@
+import { looseCountOf } from '../../geometry/region/region';
 import type { Program } from '../model/program';
 import type { Step } from '../model/step';
 import type { Task } from '../model/task';
@@ -46,7 +47,7 @@ export class Keepsakes {
 
   offer({ id, kind }: Step<unknown>, keepsake: Keepsake): void {
     const { value, cost } = keepsake;
-    const objects = 'loose' in value ? value.loose.length : kind === 'shapes' ? toolsFor(kind).size(value) : 0;
+    const objects = 'loose' in value ? looseCountOf(value) : kind === 'shapes' ? toolsFor(kind).size(value) : 0;
     const bytes = ENTRY_BYTES + ELEMENT_BYTES * toolsFor(kind).size(value) + OBJECT_BYTES * objects;
     if (bytes > cost * BYTES_PER_MILLISECOND || this.shelf.bytes + bytes > BUDGET) return;
     const own = this.shelf.tiles.get(this.key) ?? new Map<number, Keepsake>();

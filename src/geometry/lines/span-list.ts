@@ -75,3 +75,34 @@ export function spanAt(records: Float64Array, at: number): Span {
 export function heightOfRecord(records: Float64Array, at: number, x: number): number {
   return (records[at + OFFSET] + records[at + RISE] * x) / records[at + RUN];
 }
+
+export function spansOf(records: Float64Array): Span[] {
+  const spans: Span[] = [];
+  for (let at = 0; at < records.length; at += SPAN_SIZE) spans.push(spanAt(records, at));
+  return spans;
+}
+
+export function bottomOfRecord(records: Float64Array, at: number): number {
+  return heightOfRecord(records, at, records[at + (records[at + RISE] < 0 ? X2 : X1)]);
+}
+
+export function topOfRecord(records: Float64Array, at: number): number {
+  return heightOfRecord(records, at, records[at + (records[at + RISE] < 0 ? X1 : X2)]);
+}
+
+/** Its share in the area of its polygon. */
+export function areaOfRecord(records: Float64Array, at: number): number {
+  const x1 = records[at + X1];
+  const x2 = records[at + X2];
+  return -records[at + SIGN] * (x2 - x1) * heightOfRecord(records, at, (x1 + x2) / 2);
+}
+
+/** The records whose flag is not 0, where `flagOf` takes their number. */
+export function pickRecords(records: Float64Array, flagOf: (span: number) => number): Float64Array {
+  const picked = new Float64Array(records.length);
+  let length = 0;
+  for (let span = 0, at = 0; at < records.length; span++, at += SPAN_SIZE) {
+    if (flagOf(span) !== 0) for (let field = 0; field < SPAN_SIZE; field++) picked[length++] = records[at + field];
+  }
+  return picked.slice(0, length);
+}

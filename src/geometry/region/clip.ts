@@ -3,7 +3,7 @@ import { FILLS } from './fill';
 import { sweepFlat } from './flat-sweep';
 import { combine } from './merge';
 import { QuadList } from '../quads/quad-list';
-import { boundsOf, boxRegion, EMPTY_REGION, Region } from './region';
+import { boundsOf, boxRegion, EMPTY_REGION, looseCountOf, Region } from './region';
 import { sortQuads } from '../quads/sort-quads';
 import { Soup } from './soup';
 import { copyOf } from '../quads/workspace';
@@ -13,7 +13,7 @@ const output = new QuadList(1024);
 export function clip(region: Region, window: Bounds): Region {
   if (region.isEmpty || encloses(window, boundsOf(region))) return region;
   if (window.x1 >= window.x2 || window.y1 >= window.y2) return EMPTY_REGION;
-  if (region.loose.length === 0) return clipFlat(region.flat, window, 1);
+  if (looseCountOf(region) === 0) return clipFlat(region.flat, window, 1);
   const soup = new Soup(window);
   soup.addRegion(region);
   return soup.summed();
@@ -22,7 +22,7 @@ export function clip(region: Region, window: Bounds): Region {
 /** The window without the region. */
 export function complement(region: Region, window: Bounds): Region {
   const whole = boxRegion(window);
-  if (whole.isEmpty || region.loose.length > 0) return combine(whole, region, 'not');
+  if (whole.isEmpty || looseCountOf(region) > 0) return combine(whole, region, 'not');
   return clipFlat(region.flat, window, -1);
 }
 

@@ -1,5 +1,5 @@
 import type { Span } from '../lines/line';
-import { edgeRecordsOf, withSpans } from './records';
+import { edgeRecordsOf, withSpans } from './span-call';
 import type { Region } from './region';
 
 /**

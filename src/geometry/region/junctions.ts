@@ -1,7 +1,8 @@
 import { heightAt, type Line } from '../lines/line';
 import { reversed, type Segment, spanSegment, verticalSegment } from '../lines/segment';
+import { SIGN, SPAN_SIZE } from '../lines/span-list';
 import { type Ends, xOfEnd } from './ends';
-import type { Region } from './region';
+import { recordsOf, type Region } from './region';
 
 export interface JunctionListener {
   /** Where parts meet in a point, `corner` follows the outline from one to the next, and not around each. */
@@ -35,16 +36,22 @@ class Walk {
   private risingSign = 0;
   private risingY = 0;
   private risingEdge = 0;
+  private readonly flat: Int32Array;
+  private readonly records: Float64Array;
 
   constructor(
     private readonly region: Region,
     private readonly listener: JunctionListener,
-  ) {}
+  ) {
+    this.flat = region.flat;
+    this.records = recordsOf(region);
+  }
 
   /** Reports the vertex of two ends if one edge carries on the other to the right, as nearly all on a curve do. */
   runsOn(endA: number, endB: number): boolean {
     const { region, listener } = this;
-    const [a, b] = endA < endB ? [endA, endB] : [endB, endA];
+    const a = Math.min(endA, endB);
+    const b = Math.max(endA, endB);
     const sign = this.signOf(a);
     if (this.risingSign !== 0 || (a & 1) === (b & 1) || sign !== this.signOf(b)) return false;
     const arriving = ((a & 1) === 0) === sign > 0 ? b >> 1 : a >> 1;
@@ -120,9 +127,9 @@ class Walk {
   }
 
   private signOf(end: number): number {
-    const { flat, loose } = this.region;
+    const { flat, records } = this;
     const at = 4 * (end >> 1);
-    return at < flat.length ? flat[at + 3] : loose[(at - flat.length) >> 2].sign;
+    return at < flat.length ? flat[at + 3] : records[SPAN_SIZE * ((at - flat.length) >> 2) + SIGN] | 0;
   }
 }
 

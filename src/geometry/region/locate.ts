@@ -39,12 +39,13 @@ function isAbove(region: Region, a: Hit, b: Hit, x: number): boolean {
   return (compareAt(region.span(a.edge).line, region.span(b.edge).line, x) || a.lean - b.lean) > 0;
 }
 
-function hitOn({ flat, loose }: Region, edge: number, x: number, side: number): Hit | undefined {
+function hitOn(region: Region, edge: number, x: number, side: number): Hit | undefined {
+  const { flat } = region;
   const at = 4 * edge;
   if (at < flat.length) {
     return x === flat[side > 0 ? at + 2 : at + 1] ? undefined : { edge, y: flat[at], sign: flat[at + 3], lean: 0 };
   }
-  const { line, x1, x2, sign } = loose[edge - (flat.length >> 2)];
+  const { line, x1, x2, sign } = region.span(edge);
   if (side > 0 ? x < x1 || x >= x2 : x <= x1 || x > x2) return undefined;
   return { edge, y: heightAt(line, x), sign, lean: (side * line.rise) / line.run };
 }

@@ -1,5 +1,5 @@
-import { movedSpans } from '../lines/move-spans';
-import { Region } from './region';
+import { movedRecords } from '../lines/move-spans';
+import { recordsOf, type Region, regionOfRecords } from './region';
 
 export { movedLine } from '../lines/line';
 
@@ -16,6 +16,6 @@ export function movedQuads(quads: Int32Array, across: number, along: number): In
 }
 
 /** Moved by whole numbers. It is exactly the region that the same operations give of moved shapes. */
-export function movedRegion({ flat, loose }: Region, dx: number, dy: number): Region {
-  return new Region(movedQuads(flat, dy, dx), movedSpans(loose, dx, dy));
+export function movedRegion(region: Region, dx: number, dy: number): Region {
+  return regionOfRecords(movedQuads(region.flat, dy, dx), movedRecords(recordsOf(region), dx, dy));
 }

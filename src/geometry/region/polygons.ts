@@ -1,9 +1,10 @@
 import type { Bounds } from '../bounds';
 import { heightAt } from '../lines/line';
+import { areaOfRecord, bottomOfRecord, heightOfRecord, pickRecords, SPAN_SIZE, topOfRecord, X1, X2 } from '../lines/span-list';
 import { edgeAround, edgeUnderHole } from './locate';
-import { isFlat, regionOfEdges } from './slanted-merge';
+import { isFlat, sumEdges } from './slanted-merge';
 import { outlineOf } from './outline';
-import { EMPTY_REGION, flatSpans, Region, remembered, spanArea, spanBounds } from './region';
+import { EMPTY_REGION, recordsOf, Region, regionOfRecords, remembered } from './region';
 import { horizontalSegment, type Point, type Segment, spanSegment, verticalSegment } from '../lines/segment';
 import { splitAtTouches } from './touches';
 import { withKernels } from '../quads/workspace';
@@ -74,11 +75,12 @@ export class Polygons {
     const kept = countSet(flags);
     if (kept === 0 || kept === this.count) return kept === 0 ? EMPTY_REGION : this.source;
     const flat = selectFlat(region.flat, labels, flags);
-    const loose = region.loose.filter((_, i) => flags[labels[(region.flat.length >> 2) + i]] !== 0);
-    if (region === this.source) return new Region(flat, loose);
+    const firstLoose = region.flat.length >> 2;
+    const records = pickRecords(recordsOf(region), (span) => flags[labels[firstLoose + span]]);
+    if (region === this.source) return regionOfRecords(flat, records);
     // Only whole polygons with a loose edge can have been split.
-    if (loose.length === 0 && this.joins === 'corners') return new Region(flat);
-    return regionOfEdges(EMPTY_REGION.flat, [...flatSpans(flat), ...loose]);
+    if (records.length === 0 && this.joins === 'corners') return new Region(flat);
+    return sumEdges({ flat, records });
   }
 
   /** Visits all edges, the vertical ones too, of the polygons whose flag is not 0. */
@@ -132,7 +134,7 @@ function selectFlat(flat: Int32Array, labels: Int32Array, flags: Uint8Array): In
 
 /** Labels the sets of edges that the pairs join, and measures each. */
 function label(region: Region, links: Int32Array, more: number[]): Pick<Polygons, 'labels' | 'areas' | 'boxes'> {
-  const { flat, loose, edgeCount } = region;
+  const { flat, edgeCount } = region;
   const found = withKernels((space, kernels) => {
     const [edges, first, second] = [flat, links, Int32Array.from(more)].map((array) => space.addressOf(array));
     const [labels, areas, boxes] = [4, 8, 32].map((bytes) => space.scratch(bytes * edgeCount));
@@ -151,12 +153,12 @@ function label(region: Region, links: Int32Array, more: number[]): Pick<Polygons
       boxes: space.keepDoubles(boxes, 4 * count),
     };
   });
-  loose.forEach((span, i) => {
-    const polygon = found.labels[(flat.length >> 2) + i];
-    const { x1, y1, x2, y2 } = spanBounds(span);
-    found.areas[polygon] += spanArea(span);
-    widen(found.boxes, 4 * polygon, x1, y1, x2, y2);
-  });
+  const records = recordsOf(region);
+  for (let edge = flat.length >> 2, at = 0; at < records.length; edge++, at += SPAN_SIZE) {
+    const polygon = found.labels[edge];
+    found.areas[polygon] += areaOfRecord(records, at);
+    widen(found.boxes, 4 * polygon, records[at + X1], bottomOfRecord(records, at), records[at + X2], topOfRecord(records, at));
+  }
   return found;
 }
 
@@ -170,16 +172,17 @@ function widen(boxes: Float64Array, at: number, x1: number, y1: number, x2: numb
 /** An outline with a negative area is a hole, and belongs to whatever lies under its lowest point. */
 function linkHoles(region: Region, labels: Int32Array, areas: Float64Array): number[] {
   if (!hasNegative(areas)) return [];
-  const { flat, loose } = region;
+  const [flat, records] = [region.flat, recordsOf(region)];
   const lowest = new Map<number, Point & { edge: number }>();
   const offer = (edge: number, x: number, y: number): void => {
     if (y < (lowest.get(labels[edge])?.y ?? Infinity)) lowest.set(labels[edge], { x, y, edge });
   };
   for (let at = 0; at < flat.length; at += 4) if (areas[labels[at >> 2]] < 0) offer(at >> 2, flat[at + 1], flat[at]);
-  loose.forEach(({ line, x1, x2 }, i) => {
-    const edge = (flat.length >> 2) + i;
-    if (areas[labels[edge]] < 0) for (const x of [x1, x2]) offer(edge, x, heightAt(line, x));
-  });
+  for (let edge = flat.length >> 2, at = 0; at < records.length; edge++, at += SPAN_SIZE) {
+    if (areas[labels[edge]] >= 0) continue;
+    offer(edge, records[at + X1], heightOfRecord(records, at, records[at + X1]));
+    offer(edge, records[at + X2], heightOfRecord(records, at, records[at + X2]));
+  }
   return [...lowest.values()].flatMap(({ x, y, edge }) => {
     const under = edgeUnderHole(region, x, y);
     return under < 0 ? [] : [edge, under];

@@ -1,11 +1,11 @@
 import type { Span } from '../lines/line';
-import { heightOfRecord, OFFSET, recordsOfSpans, RISE, SIGN, SPAN_SIZE, X1, X2 } from '../lines/span-list';
+import { bottomOfRecord, OFFSET, recordsOfSpans, RISE, SIGN, SPAN_SIZE, topOfRecord, X1, X2 } from '../lines/span-list';
 import { QuadList } from '../quads/quad-list';
 import { sortQuads } from '../quads/sort-quads';
 import { COUNT_UNDER_MASK, type Fill, fillOf, FILLS, MASK_WEIGHT } from './fill';
 import { interleave, sweepFlat } from './flat-sweep';
-import { type Edges, regionOfRecords, withSpans } from './records';
-import type { Region } from './region';
+import { type Edges, withSpans } from './span-call';
+import { recordsOf, type Region, regionOfRecords } from './region';
 
 /** With no more horizontal edges than this for each slanted one, setting the two apart does not pay. */
 const FLAT_PER_LOOSE = 8;
@@ -19,7 +19,19 @@ export function mergeSlanted(flat: Int32Array, loose: readonly Span[], fill: Fil
 }
 
 export function mergeEdges(edges: Edges, fill: Fill): Region {
-  return isMostlyFlat(edges) && fillOf(fill, -1) === 0 ? mergeByZones(edges, fill) : regionOfRecords(filled(edges, fill));
+  if (isMostlyFlat(edges) && fillOf(fill, -1) === 0) return mergeByZones(edges, fill);
+  const { flat, records } = filled(edges, fill);
+  return regionOfRecords(flat, records);
+}
+
+/** What `fill` makes of two regions, of which the second counts twice. */
+export function combineSlanted(a: Region, b: Region, fill: Fill): Region {
+  const [first, second] = [recordsOf(a), recordsOf(b)];
+  const records = new Float64Array(first.length + second.length);
+  records.set(first);
+  records.set(second, first.length);
+  for (let at = first.length; at < records.length; at += SPAN_SIZE) records[at + SIGN] *= 2;
+  return mergeEdges({ flat: interleave(a.flat, b.flat, 2), records }, fill);
 }
 
 function filled(edges: Edges, fill: Fill): Edges {
@@ -49,19 +61,12 @@ function zonesOf(records: Float64Array): { boxes: Int32Array; steps: Int32Array 
   for (let at = 0; at < records.length; at += SPAN_SIZE) {
     const x1 = records[at + X1];
     const x2 = records[at + X2];
-    const y1 = heightOfRecord(records, at, x1);
-    const y2 = heightOfRecord(records, at, x2);
-    const bottom = Math.floor(Math.min(y1, y2)) - 1;
+    const bottom = Math.floor(bottomOfRecord(records, at)) - 1;
     boxes.push(bottom, Math.floor(x1), Math.ceil(x2), 1);
-    boxes.push(Math.ceil(Math.max(y1, y2)) + 1, Math.floor(x1), Math.ceil(x2), -1);
+    boxes.push(Math.ceil(topOfRecord(records, at)) + 1, Math.floor(x1), Math.ceil(x2), -1);
     if (Math.round(x1) < Math.round(x2)) steps.push(bottom, Math.round(x1), Math.round(x2), records[at + SIGN]);
   }
   return { boxes: sortQuads(boxes.view(), 2), steps: sortQuads(steps.view(), 2) };
-}
-
-/** Joins a region's edges with more that complete them, and cancels where two run against each other. */
-export function regionOfEdges(flat: Int32Array, more: readonly Span[]): Region {
-  return sumEdges({ flat, records: recordsOfSpans(more) });
 }
 
 /** The region of outlines that wind around nothing twice. The flat edges are sorted by y and x1. */
@@ -71,7 +76,7 @@ export function sumEdges({ flat, records }: Edges): Region {
     call.run((kernels) => kernels.sumSpans(call.spans, call.count));
     return call.reportedEdges();
   });
-  return regionOfRecords({ flat: interleave(alone, sum.flat, 1), records: sum.records });
+  return regionOfRecords(interleave(alone, sum.flat, 1), sum.records);
 }
 
 /** Flat edges with the sign 0 that cover the horizontal ones among the records. */

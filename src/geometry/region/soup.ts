@@ -3,10 +3,9 @@ import { type Fill, FILLS } from './fill';
 import { crossingX, heightAt, levelLine, lineThrough, type Span } from '../lines/line';
 import { heightOfRecord, RISE, SPAN_SIZE, spanAt, SpanList, X1, X2 } from '../lines/span-list';
 import { merge } from './merge';
-import { recordsOf } from './records';
 import { isFlat, mergeEdges, sumEdges } from './slanted-merge';
 import { QuadList } from '../quads/quad-list';
-import type { Region } from './region';
+import { recordsOf, type Region } from './region';
 import { sortQuads } from '../quads/sort-quads';
 
 export const WHOLE_PLANE: Bounds = { x1: -(2 ** 31), y1: -(2 ** 31), x2: 2 ** 31 - 1, y2: 2 ** 31 - 1 };

@@ -2,8 +2,8 @@ import { areParallel, crossingX, type Span } from '../lines/line';
 import { QuadList } from '../quads/quad-list';
 import { sortQuads } from '../quads/sort-quads';
 import { indexOf } from './locate';
-import { edgeRecordsOf, type Edges, withSpans } from './records';
-import { Region, remembered, spanBounds } from './region';
+import { edgeRecordsOf, type Edges, withSpans } from './span-call';
+import { looseCountOf, Region, remembered, spanBounds } from './region';
 import { isFlat, isMostlyFlat } from './slanted-merge';
 
 /** By edge: the x within it at which another one touches it. */
@@ -11,7 +11,7 @@ type Cuts = Map<number, Set<number>>;
 
 /** Only with slanted edges can a vertex touch the middle of an edge. */
 export const splitAtTouches = remembered((region: Region): Region => {
-  if (region.loose.length === 0) return region;
+  if (looseCountOf(region) === 0) return region;
   const edges = edgeRecordsOf(region);
   const cuts = isMostlyFlat(edges) ? searchCuts(region) : sweepCuts(edges);
   return cuts.size === 0 ? region : applyCuts(region, cuts);

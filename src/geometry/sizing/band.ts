@@ -28,6 +28,7 @@ export function areTangled(spokes: Float64Array): boolean {
     const at = 4 * Math.floor(((sample + 0.5) * count) / SAMPLES);
     const [x, y, dx, dy] = spokes.subarray(at, at + 4);
     for (let other = 0; other < spokes.length; other += 4) {
+      if (Math.abs(spokes[other] - x) > Math.abs(dx) + Math.abs(spokes[other + 2])) continue;
       const turn = dx * spokes[other + 3] - dy * spokes[other + 2];
       const own = ((spokes[other] - x) * spokes[other + 3] - (spokes[other + 1] - y) * spokes[other + 2]) / turn;
       const theirs = ((spokes[other] - x) * dy - (spokes[other + 1] - y) * dx) / turn;

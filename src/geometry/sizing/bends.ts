@@ -1,6 +1,6 @@
 import { NO_SPANS, OFFSET, SPAN_SIZE } from '../lines/span-list';
 import type { Ends } from '../region/ends';
-import { edgeRecordsOf, SPAN_BYTES, withSpans } from '../region/records';
+import { edgeRecordsOf, SPAN_BYTES, withSpans } from '../region/span-call';
 import { slackOf } from './joints';
 import type { Sizing } from './sizing';
 
@@ -32,7 +32,7 @@ export function joinBends(ends: Ends, sizing: Sizing): Bends {
       kernels.joinBends(spans, count, moved, numbers, repeats, ends.numbers.length, ...settings),
     );
     return {
-      moved: call.doubles(moved, length).slice(),
+      moved: space.keepDoubles(moved, length),
       rest: { region, numbers: space.view(numbers, left).slice(), repeats: space.view(repeats, left).slice() },
       spans: call.reportedDoubles(0),
       spokes: call.reportedDoubles(1),

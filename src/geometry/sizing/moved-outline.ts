@@ -13,13 +13,9 @@ import { grows, keepsRightAngles, type Sizing } from './sizing';
 
 /** Sizes edges of any direction: each moves, joints link them to one outline, and what that winds around is kept. */
 export function sizeByOutline(source: Region, sizing: Sizing): Region {
-  return sizeIfSmooth(source, sizing) ?? sizeByBand(splitAtTouches(source), sizing);
-}
-
-/** The same, or undefined where many spokes cross each other. */
-export function sizeIfSmooth(source: Region, sizing: Sizing): Region | undefined {
-  const outline = new MovedOutline(splitAtTouches(source), sizing);
-  return areTangled(outline.spokes()) ? undefined : outline.finish().merged();
+  const region = splitAtTouches(source);
+  const outline = new MovedOutline(region, sizing);
+  return areTangled(outline.spokes()) ? sizeByBand(region, sizing) : outline.finish().merged();
 }
 
 class MovedOutline {

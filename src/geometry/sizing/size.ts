@@ -4,8 +4,8 @@ import { interleave, sweepFlat } from '../region/flat-sweep';
 import { combine } from '../region/merge';
 import { type Polygons, polygonsOf } from '../region/polygons';
 import { QuadList } from '../quads/quad-list';
-import { Region } from '../region/region';
-import { sizeByOutline, sizeIfSmooth } from './moved-outline';
+import { looseCountOf, Region } from '../region/region';
+import { sizeByOutline } from './moved-outline';
 import { CORNER_LIMITS, grows, keepsRightAngles, type Sizing } from './sizing';
 
 /** Grown by a whole distance, or shrunk where it is negative. Corners stay sharp, but acute ones are cut off. */
@@ -21,16 +21,11 @@ export function sizeReach(by: number): number {
 export function sizeBy(region: Region, sizing: Sizing): Region {
   const { dx, dy } = sizing;
   if (region.isEmpty || (dx === 0 && dy === 0)) return region;
-  if (region.loose.length > region.flat.length >> 2) return sizeCurves(region, sizing);
-  if (region.loose.length > 0 || !keepsRightAngles(sizing)) return sizeApart(region, sizing);
+  if (grows(sizing) && looseCountOf(region) > region.flat.length >> 2) return sizeByOutline(region, sizing);
+  if (looseCountOf(region) > 0 || !keepsRightAngles(sizing)) return sizeApart(region, sizing);
   // Sizing by a box is sizing along one axis, then along the other.
   const tall = dy === 0 ? region : sizeUpright(region, dy);
   return dx === 0 || tall.isEmpty ? tall : transposed(sizeUpright(transposed(tall), dx));
-}
-
-/** Finding the polygons that vanish pays only where their outlines would turn into a tangle. */
-function sizeCurves(region: Region, sizing: Sizing): Region {
-  return grows(sizing) ? sizeByOutline(region, sizing) : (sizeIfSmooth(region, sizing) ?? sizeApart(region, sizing));
 }
 
 /** Only the polygons that have or get a slanted edge take the slow way, and only if something of them can be left. */

@@ -18,12 +18,24 @@ export function entryAt(address: usize): Entry {
   return changetype<Entry>(address);
 }
 
+export function setEntry(address: usize, key: f64, item: usize): void {
+  entryAt(address).key = key;
+  entryAt(address).item = item;
+}
+
+/** Of the entries that have the key of the first. */
+export function endOfRun(first: usize, stop: usize): usize {
+  let after = first + ENTRY;
+  while (after < stop && entryAt(after).key === entryAt(first).key) after += ENTRY;
+  return after;
+}
+
 /** By the key with the number `field`, and where that is equal by the next, up to `last`. Keys must be finite. */
 export function sortByFields(first: usize, stop: usize, keyOf: (item: usize, field: i32) => f64, field: i32, last: i32): void {
   for (let at = first; at < stop; at += ENTRY) entryAt(at).key = keyOf(entryAt(at).item, field);
   sortByKey(first, stop);
   for (let after = first; field < last && first < stop; first = after) {
-    while (after < stop && entryAt(after).key === entryAt(first).key) after += ENTRY;
+    after = endOfRun(first, stop);
     if (after > first + ENTRY) sortByFields(first, after, keyOf, field + 1, last);
   }
 }

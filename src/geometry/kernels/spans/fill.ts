@@ -1,11 +1,12 @@
 // The outline of what a fill makes of winding counts.
 import { EDGE, writeEdge } from '../edges';
+import { intAt } from '../tables';
 import { List, take } from './memory';
 import { Slot, top } from './slots';
 import { addSpan, isSameLine, SPAN, Span } from './span';
 import { summed } from './sum';
 import { sweepTracks } from './sweep';
-import { makeTracks, Track, trackAt, trackIn } from './tracks';
+import { makeTracks, Track, trackIn } from './tracks';
 
 /** A part of the outline that stops before its span does. A span's pieces are chained in a circle. */
 @unmanaged
@@ -23,10 +24,10 @@ export function fillSpans(spans: usize, count: i32, chosen: i32): void {
   fill = chosen;
   const sum = summed(spans, count);
   count = i32((sum.stop - sum.first) / SPAN);
-  const tracks = makeTracks(sum.first, count);
-  sweepTracks(tracks, count, () => {}, recount);
+  const addresses = take(count, 4);
+  sweepTracks(makeTracks(sum.first, count, addresses), count, () => {}, recount);
   const outline = List.withRoom(count, SPAN);
-  for (let i = 0; i < count; i++) addOutline(trackAt(tracks, i), outline);
+  for (let i = 0; i < count; i++) addOutline(changetype<Track>(intAt(addresses, i)), outline);
   reportRegion(outline);
 }
 
@@ -54,15 +55,15 @@ function recount(first: Slot, x: f64): void {
 
 function setSign(track: Track, sign: i32, x: f64): void {
   if (sign === track.sign) return;
-  if (track.sign !== 0 && track.since < x) closePiece(track, x);
+  if (track.sign !== 0 && track.left < x) closePiece(track, x);
   track.sign = sign;
-  track.since = x;
+  track.left = x;
 }
 
 function closePiece(track: Track, x: f64): void {
   const piece = changetype<Piece>(take(1, offsetof<Piece>()));
   const last = track.lastPiece === 0 ? piece : changetype<Piece>(track.lastPiece);
-  piece.x1 = track.since;
+  piece.x1 = track.left;
   piece.x2 = x;
   piece.sign = track.sign;
   piece.next = last.next;
@@ -78,7 +79,7 @@ function addOutline(track: Track, outline: List): void {
       append(outline, track.span, piece.x1, piece.x2, f64(piece.sign));
     } while (changetype<usize>(piece) !== track.lastPiece);
   }
-  if (track.sign !== 0) append(outline, track.span, track.since, track.right, f64(track.sign));
+  if (track.sign !== 0) append(outline, track.span, track.left, track.right, f64(track.sign));
 }
 
 /** Lengthens the last span where this one carries it on. */

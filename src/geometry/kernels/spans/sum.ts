@@ -1,6 +1,6 @@
-import { ENTRY, entryAt, settle, sortByFields, sortByKey } from './entries';
+import { endOfRun, ENTRY, entryAt, setEntry, settle, sortByFields, sortByKey } from './entries';
 import { List, take } from './memory';
-import { addSpan, compareLines, isSameLine, SPAN, Span, unsigned } from './span';
+import { addSpan, compareLines, isSameLine, SPAN, Span, spanAt, unsigned } from './span';
 
 /** Adds up spans that share a line. The result is ordered by line and x, and each span is as long as it can be. */
 export function summed(spans: usize, count: i32): List {
@@ -8,27 +8,40 @@ export function summed(spans: usize, count: i32): List {
   const ends = List.withRoom(16, ENTRY);
   const entries = take(count, ENTRY);
   const stop = entries + ENTRY * count;
-  for (let i = 0; i < count; i++) entryAt(entries + ENTRY * i).item = spans + SPAN * i;
-  sortByFields(entries, stop, keyOf, 0, 2);
-  settle(entries, stop, compare);
-  for (let first = entries; first < stop;) {
-    const span = spanOf(first);
-    const after = endOfCluster(first, stop);
-    if (after > first + ENTRY) addCluster(first, after, ends, sum);
-    else if (span.x1 < span.x2 && span.sign !== 0) addSpan(sum, span, unsigned(span.x1), unsigned(span.x2), span.sign);
-    first = after;
+  for (let i = 0; i < count; i++) {
+    const span = spanAt(spans, i);
+    // It rises with the slope, and spreads the directions of a circle evenly.
+    setEntry(entries + ENTRY * i, span.rise / (span.run + abs(span.rise)), changetype<usize>(span));
+  }
+  sortByKey(entries, stop);
+  // Finishing one direction after the other fetches each span from memory only once.
+  for (let first = entries, after = first; first < stop; first = after) {
+    after = endOfRun(first, stop);
+    if (after > first + ENTRY) {
+      sortByFields(first, after, keyOf, 0, 1);
+      settle(first, after, compare);
+    }
+    addSorted(first, after, ends, sum);
   }
   return sum;
+}
+
+function addSorted(first: usize, stop: usize, ends: List, sum: List): void {
+  for (let after = first; first < stop; first = after) {
+    const span = spanOf(first);
+    after = endOfCluster(first, stop);
+    if (after > first + ENTRY) addCluster(first, after, ends, sum);
+    else if (span.x1 < span.x2 && span.sign !== 0) addSpan(sum, span, unsigned(span.x1), unsigned(span.x2), span.sign);
+  }
 }
 
 function spanOf(entry: usize): Span {
   return changetype<Span>(entryAt(entry).item);
 }
 
-/** The first key rises with the slope, and spreads the directions of a circle evenly. */
 function keyOf(item: usize, field: i32): f64 {
   const span = changetype<Span>(item);
-  return field === 0 ? span.rise / (span.run + abs(span.rise)) : field === 1 ? span.offset : span.x1;
+  return field === 0 ? span.offset : span.x1;
 }
 
 function compare(first: usize, second: usize): f64 {
@@ -50,8 +63,8 @@ function endOfCluster(first: usize, stop: usize): usize {
 function addCluster(first: usize, after: usize, ends: List, sum: List): void {
   ends.stop = ends.first;
   for (let at = first; at < after; at += ENTRY) {
-    addEnd(ends, spanOf(at).x1, i32(spanOf(at).sign));
-    addEnd(ends, spanOf(at).x2, -i32(spanOf(at).sign));
+    setEntry(ends.add(ENTRY), unsigned(spanOf(at).x1), i32(spanOf(at).sign));
+    setEntry(ends.add(ENTRY), unsigned(spanOf(at).x2), -i32(spanOf(at).sign));
   }
   sortByKey(ends.first, ends.stop);
   let start: f64 = 0;
@@ -64,10 +77,4 @@ function addCluster(first: usize, after: usize, ends: List, sum: List): void {
     start = x;
     sign += change;
   }
-}
-
-function addEnd(ends: List, x: f64, change: i32): void {
-  const end = entryAt(ends.add(ENTRY));
-  end.key = unsigned(x);
-  end.item = usize(change);
 }

@@ -1,15 +1,17 @@
 // Bentley and Ottmann's sweep from left to right, over spans that have a length and share no stretch. At nearly every
 // vertex of a curve one span carries on another with nothing else near, and just takes over its slot.
 import { clearCrossings, nextCrossing, popCrossing, pushCrossing } from './crossings';
-import { ENTRY, entryAt, settle, sortByFields, sortByKey } from './entries';
+import { ENTRY, entryAt, setEntry, settle, sortByFields, sortByKey } from './entries';
 import { List } from './memory';
 import { bottom, clearSlots, insertAbove, NO_SLOT, remove, Slot, top } from './slots';
-import { borderTrack, crossingOf, heightOf, isBelow, isClearlyBelow, isSuccessor, NO_TRACK, Track, trackAt, trackIn } from './tracks';
+import { borderTrack, crossingOf, heightOf, isBelow, isClearlyBelow, isSuccessor, NO_TRACK, TRACK, Track, trackAt, trackIn } from './tracks';
 
 const FAR: f64 = 1e200;
 
-/** Tracks by where they end, and those that succeed no other by where they start. The sweep uses them up. */
-let ends = changetype<List>(0);
+/** The tracks that have not ended yet. */
+let open: usize = 0;
+let stop: usize = 0;
+/** Those that succeed no other and have not started yet, by where they do. */
 let heads = changetype<List>(0);
 /** Of this column: successors that could not take over a slot, and the slots to report. */
 let entering = changetype<List>(0);
@@ -25,20 +27,19 @@ let finger = NO_SLOT;
  */
 export function sweepTracks(tracks: usize, count: i32, onEnd: (slot: Slot, x: f64) => void, onChange: (slot: Slot, x: f64) => void): void {
   prepare(tracks, count);
-  while (ends.first < ends.stop) advance(onEnd, onChange);
+  while (open < stop) advance(onEnd, onChange);
 }
 
 function prepare(tracks: usize, count: i32): void {
-  ends = List.withRoom(count, ENTRY);
+  open = tracks;
+  stop = tracks + TRACK * count;
   heads = List.withRoom(count >> 3, ENTRY);
   entering = List.withRoom(16, ENTRY);
   changed = List.withRoom(16, ENTRY);
   for (let i = 0; i < count; i++) {
     const track = trackAt(tracks, i);
-    addEntry(ends, track.right, changetype<usize>(track));
-    if (!isSuccessor(track)) addEntry(heads, 0, changetype<usize>(track));
+    if (!isSuccessor(track)) setEntry(heads.add(ENTRY), 0, changetype<usize>(track));
   }
-  sortByKey(ends.first, ends.stop);
   sortByFields(heads.first, heads.stop, keyOfHead, 0, 1);
   clearCrossings();
   clearSlots();
@@ -47,15 +48,9 @@ function prepare(tracks: usize, count: i32): void {
   finger = bottom;
 }
 
-function addEntry(list: List, key: f64, item: usize): void {
-  const entry = entryAt(list.add(ENTRY));
-  entry.key = key;
-  entry.item = item;
-}
-
 function keyOfHead(item: usize, field: i32): f64 {
   const track = changetype<Track>(item);
-  return field === 0 ? track.span.x1 : heightOf(track, track.span.x1 + 0.25);
+  return field === 0 ? track.left : heightOf(track, track.left + 0.25);
 }
 
 function trackOf(entry: usize): Track {
@@ -63,13 +58,13 @@ function trackOf(entry: usize): Track {
 }
 
 function nextStart(): f64 {
-  return heads.first < heads.stop ? trackOf(heads.first).span.x1 : Infinity;
+  return heads.first < heads.stop ? trackOf(heads.first).left : Infinity;
 }
 
 function advance(onEnd: (slot: Slot, x: f64) => void, onChange: (slot: Slot, x: f64) => void): void {
-  x = min(entryAt(ends.first).key, min(nextStart(), nextCrossing()));
-  for (; ends.first < ends.stop && entryAt(ends.first).key === x; ends.first += ENTRY) {
-    const track = trackOf(ends.first);
+  x = min(trackAt(open, 0).right, min(nextStart(), nextCrossing()));
+  for (; open < stop && trackAt(open, 0).right === x; open += TRACK) {
+    const track = trackAt(open, 0);
     if (handOver(track)) continue;
     onEnd(track.slot, x);
     end(track);
@@ -91,7 +86,6 @@ function handOver(track: Track): bool {
   track.slot = NO_SLOT;
   next.count = track.count;
   next.sign = track.sign;
-  next.since = x;
   watch(lower, next);
   watch(next, upper);
   return true;
@@ -107,7 +101,7 @@ function end(track: Track): void {
   track.slot = NO_SLOT;
   markChanged(finger.above);
   watch(trackIn(finger), trackIn(finger.above));
-  if (track.successor !== NO_TRACK) addEntry(entering, 0, changetype<usize>(track.successor));
+  if (track.successor !== NO_TRACK) setEntry(entering.add(ENTRY), 0, changetype<usize>(track.successor));
 }
 
 /** The two that were to cross may have been parted since. */
@@ -156,24 +150,23 @@ function watch(lower: Track, upper: Track): void {
 function markChanged(slot: Slot): void {
   if (slot === top || slot.isChanged) return;
   slot.isChanged = 1;
-  addEntry(changed, 0, changetype<usize>(slot));
+  setEntry(changed.add(ENTRY), 0, changetype<usize>(slot));
 }
 
 function reportChanges(onChange: (slot: Slot, x: f64) => void): void {
   const first = changed.first;
-  let stop = first;
+  let kept = first;
   for (let at = first; at < changed.stop; at += ENTRY) {
     const slot = changetype<Slot>(entryAt(at).item);
     slot.isChanged = 0;
     if (slot.holder === 0) continue;
-    entryAt(stop).key = heightOf(trackIn(slot), x + 1e-3);
-    entryAt(stop).item = slot.holder;
-    stop += ENTRY;
+    setEntry(kept, heightOf(trackIn(slot), x + 1e-3), slot.holder);
+    kept += ENTRY;
   }
   changed.stop = first;
-  sortByKey(first, stop);
-  settle(first, stop, compareTracks);
-  for (let at = first; at < stop; at += ENTRY) onChange(trackOf(at).slot, x);
+  sortByKey(first, kept);
+  settle(first, kept, compareTracks);
+  for (let at = first; at < kept; at += ENTRY) onChange(trackOf(at).slot, x);
 }
 
 function compareTracks(a: usize, b: usize): f64 {

@@ -1,5 +1,5 @@
 // Edges that touch are neighbours on the sweep line when one of them starts, ends or crosses there.
-import { List } from './memory';
+import { List, take } from './memory';
 import { Slot } from './slots';
 import { areParallel, crossingX, SPAN, Span } from './span';
 import { sweepTracks } from './sweep';
@@ -12,7 +12,7 @@ let cuts = changetype<List>(0);
 export function findTouches(spans: usize, count: i32): void {
   edges = spans;
   cuts = List.withRoom(16, 16);
-  sweepTracks(makeTracks(spans, count), count, lookAround, lookAround);
+  sweepTracks(makeTracks(spans, count, take(count, 4)), count, lookAround, lookAround);
   cuts.report(0);
 }
 

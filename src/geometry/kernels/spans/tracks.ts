@@ -1,5 +1,6 @@
 // Spans as the sweep needs them. Rough heights settle nearly all comparisons, and the exact lines the rest.
 import { intAt, setInt } from '../tables';
+import { ENTRY, entryAt, setEntry, sortByKey } from './entries';
 import { release, take } from './memory';
 import { NO_SLOT, Slot } from './slots';
 import { compareAfter, compareSlopes, crossingX, Span, spanAt } from './span';
@@ -9,9 +10,9 @@ export class Track {
   /** The height at x = 0. */
   base: f64;
   slope: f64;
+  /** Where it starts, and later the x from which it has had its sign in the outline. */
+  left: f64;
   right: f64;
-  /** The x from which it has had its sign in the outline. */
-  since: f64;
   span: Span;
   slot: Slot;
   /** A track of the same weight that starts at the x where this one ends, and at about its height. */
@@ -22,7 +23,7 @@ export class Track {
   /** The winding count above it. */
   count: i32;
   sign: i32;
-  /** Of the outline on this span, before `since`. */
+  /** Of the outline on this span, before `left`. */
   lastPiece: usize;
 }
 
@@ -43,15 +44,26 @@ export function trackIn(slot: Slot): Track {
   return changetype<Track>(slot.holder);
 }
 
-export function makeTracks(spans: usize, count: i32): usize {
+/**
+ * The tracks stand in the order in which they end, so that the sweep finds what it needs next to what it had.
+ * The address of each span's track is written to `addresses`.
+ */
+export function makeTracks(spans: usize, count: i32, addresses: usize): usize {
   const tracks = take(count, TRACK);
+  const entries = take(count, ENTRY);
+  for (let i = 0; i < count; i++) setEntry(entries + ENTRY * i, spanAt(spans, i).x2, i);
+  sortByKey(entries, entries + ENTRY * count);
   for (let i = 0; i < count; i++) {
-    const span = spanAt(spans, i);
+    const number = i32(entryAt(entries + ENTRY * i).item);
+    const span = spanAt(spans, number);
     const track = trackAt(tracks, i);
     startTrack(track, span.offset / span.run, span.rise / span.run, span.x2);
+    track.left = span.x1;
     track.span = span;
     track.weight = i32(span.sign);
+    setInt(addresses, number, changetype<i32>(track));
   }
+  release(entries);
   linkTracks(tracks, count);
   return tracks;
 }
@@ -109,7 +121,7 @@ function linkTracks(tracks: usize, count: i32): void {
   memory.fill(buckets, 0, 4 << (32 - shift));
   for (let i = 0; i < count; i++) {
     const track = trackAt(tracks, i);
-    const bucket = hashOf(track, track.span.x1) >>> shift;
+    const bucket = hashOf(track, track.left) >>> shift;
     track.sibling = changetype<Track>(intAt(buckets, bucket));
     setInt(buckets, bucket, changetype<i32>(track));
   }
@@ -124,7 +136,7 @@ function linkTracks(tracks: usize, count: i32): void {
 function takeSuccessor(track: Track, link: usize): Track {
   for (let tries = 0; tries < MOST_TRIES && load<usize>(link) !== 0; tries++) {
     const next = load<Track>(link);
-    if (next.span.x1 === track.right && next.weight === track.weight) {
+    if (next.left === track.right && next.weight === track.weight) {
       store<Track>(link, next.sibling);
       return (next.sibling = next);
     }

@@ -1,9 +1,8 @@
 // The way between regions and the kernels for slanted edges.
-import type { Span } from '../lines/line';
-import { NO_SPANS, recordsOfSpans, SPAN_SIZE, spanAt } from '../lines/span-list';
+import { NO_SPANS, SPAN_SIZE } from '../lines/span-list';
 import type { Kernels } from '../quads/kernels';
 import { withKernels, type Workspace } from '../quads/workspace';
-import { Region } from './region';
+import { recordsOf, type Region } from './region';
 
 /** Flat edges, and loose ones as records. */
 export interface Edges {
@@ -13,25 +12,7 @@ export interface Edges {
 
 export const SPAN_BYTES = 8 * SPAN_SIZE;
 
-const knownRecords = new WeakMap<readonly Span[], Float64Array>();
-
-/** Of a region's loose edges. They must not be changed. */
-export function recordsOf({ loose }: Region): Float64Array {
-  if (loose.length === 0) return NO_SPANS;
-  const records = knownRecords.get(loose) ?? recordsOfSpans(loose);
-  knownRecords.set(loose, records);
-  return records;
-}
-
 export const edgeRecordsOf = (region: Region): Edges => ({ flat: region.flat, records: recordsOf(region) });
-
-/** Of edges that are a region's, and in its order. */
-export function regionOfRecords({ flat, records }: Edges): Region {
-  const loose: Span[] = [];
-  for (let at = 0; at < records.length; at += SPAN_SIZE) loose.push(spanAt(records, at));
-  if (loose.length > 0) knownRecords.set(loose, records);
-  return new Region(flat, loose);
-}
 
 /** One call of a kernel on edges, which lie at `spans` with the flat ones first. */
 export class SpanCall {
