@@ -1,16 +1,51 @@
+import type { Bounds } from '../bounds';
+import { BoxIndex } from '../box-index';
+import { bottomOfRecord, SPAN_SIZE, topOfRecord, X1, X2 } from '../lines/span-list';
 import { EdgeFinder } from './edge-finder';
 import { compareAt, heightAt } from '../lines/line';
-import { boundsOf, EMPTY_REGION, type Region, remembered, spanBounds } from './region';
+import { boundsOf, EMPTY_REGION, recordsOf, type Region, remembered } from './region';
 
 /** How far off an edge a computed point may lie and still be on it. */
 const ON_EDGE = 1e-5;
 const BESIDE_COLUMN = 1e-7;
 const FIRST_DEPTH = 256;
 
-/** Of the edges that are not vertical, by their number in the region. */
-export const indexOf = remembered(
-  (region: Region): EdgeFinder => new EdgeFinder(region.flat, EMPTY_REGION.flat, region.loose.map(spanBounds)),
-);
+/** Finds the edges that are not vertical, by their number in the region. */
+class RegionIndex {
+  private readonly flat: EdgeFinder;
+  private readonly loose?: BoxIndex;
+  private readonly firstLoose: number;
+
+  constructor(region: Region) {
+    const records = recordsOf(region);
+    this.flat = new EdgeFinder(region.flat, EMPTY_REGION.flat, []);
+    this.loose = records.length === 0 ? undefined : new BoxIndex(boxesOf(records));
+    this.firstLoose = region.flat.length >> 2;
+  }
+
+  /** Those whose box touches the window, and maybe some that are less than 1 away. In no fixed order. */
+  search(window: Bounds): number[] {
+    const found = this.flat.search(window);
+    if (this.loose) for (const span of this.loose.search(window)) found.push(this.firstLoose + span);
+    return found;
+  }
+}
+
+export const indexOf = remembered((region: Region) => new RegionIndex(region));
+
+const inRange = (y: number): number => Math.min(Math.max(y, -(2 ** 31)), 2 ** 31 - 1);
+
+/** Heights are rounded, so a box reaches a little further up and down. */
+function boxesOf(records: Float64Array): Int32Array {
+  const boxes = new Int32Array((4 * records.length) / SPAN_SIZE);
+  for (let at = 0, to = 0; at < records.length; at += SPAN_SIZE, to += 4) {
+    boxes[to] = Math.floor(records[at + X1]);
+    boxes[to + 1] = inRange(Math.floor(bottomOfRecord(records, at) - ON_EDGE));
+    boxes[to + 2] = Math.ceil(records[at + X2]);
+    boxes[to + 3] = inRange(Math.ceil(topOfRecord(records, at) + ON_EDGE));
+  }
+  return boxes;
+}
 
 interface Hit {
   edge: number;

@@ -92,6 +92,7 @@ export class Soup {
   /** Spans as a `SpanList` holds them. Those that are slanted and well in sight are copied in runs. */
   addRecords(records: Float64Array): void {
     let first = 0;
+    this.loose.reserve(records.length + (records.length >> 4));
     for (let at = 0; at < records.length; at += SPAN_SIZE) {
       if (records[at + RISE] !== 0 && holdsRecord(this.window, records, at)) continue;
       if (first < at) this.loose.append(records.subarray(first, at));

@@ -7,6 +7,7 @@ import { addSpan, crossingX, EXACT_PRODUCT, heightAt, setLine, SPAN, Span, spanA
 const EPSILON: f64 = 1e-6;
 /** Closer than this to a limit, `Joints` decides, so that rounding cannot make the two differ. */
 const CLEARLY: f64 = 1e-3;
+const JOINED: i32 = -1;
 
 let distance: f64 = 0;
 let limit: f64 = 0;
@@ -41,18 +42,39 @@ export function joinBends(
   spokes = List.withRoom(64, 32);
   const moves = take(edgeCount, MOVE);
   for (let i = 0; i < edgeCount; i++) startMove(moveAt(moves, i), spanAt(edges, i), spanAt(moved, i));
-  let kept = 0;
-  for (let at = 0; at < count; at++) {
-    const isPair = !intAt(repeats, at) && at + 1 < count && intAt(repeats, at + 1) !== 0;
-    if (isPair && (at + 2 === count || !intAt(repeats, at + 2)) && join(moves, intAt(numbers, at), intAt(numbers, at + 1))) {
-      at++;
-      continue;
-    }
-    setInt(numbers, kept, intAt(numbers, at));
-    setInt(repeats, kept++, intAt(repeats, at));
+  findBends(numbers, repeats, count, moves);
+  // Edges stand by slope, so on a curve the next one is not far off in memory.
+  for (let i = 0; i < edgeCount; i++) {
+    const move = moveAt(moves, i);
+    if (move.next < 0 || !join(move, moveAt(moves, move.next))) continue;
+    setInt(numbers, move.place, JOINED);
+    setInt(numbers, move.place + 1, JOINED);
   }
   spokeSpans.report(0);
   spokes.report(1);
+  return dropJoined(numbers, repeats, count);
+}
+
+/** The vertices with just one edge on either side. */
+function findBends(numbers: usize, repeats: usize, count: i32, moves: usize): void {
+  for (let at = 0; at + 1 < count; at++) {
+    if (intAt(repeats, at) || !intAt(repeats, at + 1) || (at + 2 < count && intAt(repeats, at + 2))) continue;
+    const a = intAt(numbers, at);
+    const b = intAt(numbers, at + 1);
+    if ((a & 1) === (b & 1)) continue;
+    const left = moveAt(moves, (a & 1 ? a : b) >> 1);
+    left.next = (a & 1 ? b : a) >> 1;
+    left.place = at;
+  }
+}
+
+function dropJoined(numbers: usize, repeats: usize, count: i32): i32 {
+  let kept = 0;
+  for (let at = 0; at < count; at++) {
+    if (intAt(numbers, at) === JOINED) continue;
+    setInt(numbers, kept, intAt(numbers, at));
+    setInt(repeats, kept++, intAt(repeats, at));
+  }
   return kept;
 }
 
@@ -65,6 +87,9 @@ class Move {
   step: f64;
   edge: Span;
   rail: Span;
+  /** The edge beyond a bend at its right end, or -1; and the place of that bend's ends. */
+  next: i32;
+  place: i32;
 }
 
 const MOVE: usize = offsetof<Move>();
@@ -94,18 +119,17 @@ function startMove(move: Move, edge: Span, rail: Span): void {
   move.step = norm(dx, dy);
   move.edge = edge;
   move.rail = rail;
+  move.next = -1;
   const offset = edge.offset + Math.round(edge.run * move.y - edge.rise * move.x);
   setLine(rail, edge.rise, edge.run, max(abs(offset), abs(edge.offset)) < EXACT_PRODUCT ? unsigned(offset) : NaN);
 }
 
 /** With only these two ends at a vertex and one sign, no vertical edge can be there. */
-function join(moves: usize, endA: i32, endB: i32): bool {
-  const first = moveAt(moves, min(endA, endB) >> 1).edge;
-  const second = moveAt(moves, max(endA, endB) >> 1).edge;
-  if ((endA & 1) === (endB & 1) || first.sign !== second.sign) return false;
-  const left = moveAt(moves, (endA & 1 ? endA : endB) >> 1);
-  const right = moveAt(moves, (endA & 1 ? endB : endA) >> 1);
-  if (isNaN(left.rail.offset + right.rail.offset)) return false;
+function join(left: Move, right: Move): bool {
+  if (left.edge.sign !== right.edge.sign || isNaN(left.rail.offset + right.rail.offset)) return false;
+  const isLeftFirst = changetype<usize>(left) < changetype<usize>(right);
+  const first = isLeftFirst ? left.edge : right.edge;
+  const second = isLeftFirst ? right.edge : left.edge;
   x = left.edge.x2;
   y = heightAt(abs(second.rise / second.run) < abs(first.rise / first.run) ? second : first, x);
   const a = first.sign > 0 ? left : right;
