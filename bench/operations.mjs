@@ -20,10 +20,11 @@ a.edges.with_length(0.1, nil); a.edges.extended_out(0.05); a.drc(width < 0.1); a
   .trim()
   .split(/; |\n/);
 
+const { scale, words } = readOptions();
 /** Shorter times say little about growth, and sorting, caches and garbage collection alone can double the tenfold. */
 const [LEAST_SECONDS, MOST_GROWTH] = [0.1, 30];
 /** The small layouts have about this many vertices on each of two layers. */
-const VERTICES = 10 * Math.ceil(100 * readOptions().scale);
+const VERTICES = 10 * Math.ceil(100 * scale);
 
 const circle = (radius, count) =>
   Array.from({ length: count }, (_, i) => (2 * Math.PI * i) / count).flatMap((angle) =>
@@ -57,6 +58,31 @@ function layoutOf(kind, vertices) {
   return readLayout(saveLayout(`${kind}-${vertices}.gds`, gds.finish()));
 }
 
+/** A row of discs that overlap, with edges of 40 nm. They grow, and their number only where GDSII has no more room. */
+function longCurves(vertices) {
+  const count = Math.max(4, Math.ceil(vertices / 8000));
+  const each = Math.ceil(vertices / count);
+  const radius = Math.round((40 * each) / (2 * Math.PI));
+  const gds = new GdsWriter();
+  gds.cell('TOP', () => {
+    for (let i = 0; i < 2 * count; i++) {
+      const at = [Math.round(0.9 * radius * i), 70 * i];
+      gds.polygon(
+        1 + (i & 1),
+        circle(radius, each).map((value, j) => value + at[j & 1]),
+      );
+      gds.label(3, 'T', ...at);
+    }
+  });
+  return readLayout(saveLayout(`long-${vertices}.gds`, gds.finish()));
+}
+
+const LAYOUTS = {
+  ...Object.fromEntries(Object.keys(KINDS).map((kind) => [kind, (vertices) => layoutOf(kind, vertices)])),
+  'long curves': longCurves,
+};
+const kinds = Object.keys(LAYOUTS).filter((kind) => words.length === 0 || words.includes(kind));
+
 async function secondsFor(layout, plan, node) {
   const engine = new Engine(layout, layout.topCells[0], { threads: 1 });
   const start = process.cpuUsage();
@@ -69,8 +95,8 @@ async function secondsFor(layout, plan, node) {
 const script = OPERATIONS.map((code, i) => `a, b, t = polygons(1), polygons(2), labels(3); (${code}).output('${i}')`);
 const rows = OPERATIONS.map((code) => [`\`${code}\``]);
 const tooSteep = [];
-for (const kind of Object.keys(KINDS)) {
-  const [small, large] = [await layoutOf(kind, VERTICES), await layoutOf(kind, 10 * VERTICES)];
+for (const kind of kinds) {
+  const [small, large] = [await LAYOUTS[kind](VERTICES), await LAYOUTS[kind](10 * VERTICES)];
   const { plan } = await evaluateScript({
     file: saveLayout('operations.drc', ['report("")', ...script].join('\n')),
     subject: { file: 'layout.gds', layout: large, top: large.topCells[0] },
@@ -90,7 +116,7 @@ for (const kind of Object.keys(KINDS)) {
 
 printTable(
   `Processor time at ${10 * VERTICES} vertices a layer, and its growth from a tenth of that`,
-  ['operation', ...Object.keys(KINDS).flatMap((kind) => [kind, 'growth'])],
+  ['operation', ...kinds.flatMap((kind) => [kind, 'growth'])],
   rows,
 );
 console.log(`\nGrowing more than ${MOST_GROWTH} times: ${tooSteep.join('; ') || 'none'}.`);

@@ -47,7 +47,13 @@ function mendCrossings(records: Float64Array, moved: Float64Array): void {
 }
 
 /** Undefined unless the two cross at x. */
-function movedCrossing(records: Float64Array, moved: Float64Array, a: number, b: number, x: number): number | undefined {
+function movedCrossing(
+  records: Float64Array,
+  moved: Float64Array,
+  a: number,
+  b: number,
+  x: number,
+): number | undefined {
   const first = lineAt(records, a);
   const second = lineAt(records, b);
   const meet = !areParallel(first, second) && crossingX(first, second) === x;

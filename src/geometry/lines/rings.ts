@@ -1,6 +1,7 @@
 import { groupBy } from '../../support/group';
 import { grown } from '../bounds';
 import { BoxIndex } from '../box-index';
+import { reusable } from './reusable';
 import {
   along,
   endOf,
@@ -14,24 +15,57 @@ import {
   startOf,
   verticalSegment,
 } from './segment';
+import { sortRecords } from './sort-records';
 import { sumIntervals } from './sum-intervals';
 
-const pointKey = (x: number, y: number): string => `${snap(x)},${snap(y)}`;
+const keysFor = reusable(Float64Array);
+const orderFor = reusable(Int32Array);
 
 /** Makes one edge of those that carry each other on in the same direction. */
 export function joinCollinear(segments: readonly Segment[]): Segment[] {
-  const startKey = ({ x1, y1, dx, dy }: Segment): string => `${pointKey(x1, y1)},${dx},${dy}`;
-  const endKey = ({ x2, y2, dx, dy }: Segment): string => `${pointKey(x2, y2)},${dx},${dy}`;
-  const real = segments.filter((segment) => startKey(segment) !== endKey(segment));
-  const byStart = new Map(real.map((segment) => [startKey(segment), segment]));
-  const ends = new Set(real.map(endKey));
-  return real
-    .filter((first) => !ends.has(startKey(first)))
-    .map((first) => {
-      let last = first;
-      for (let next = byStart.get(endKey(last)); next; next = byStart.get(endKey(last))) last = next;
-      return last === first ? first : { ...first, x2: last.x2, y2: last.y2 };
-    });
+  const real = segments.filter(({ x1, y1, x2, y2 }) => snap(x1) !== snap(x2) || snap(y1) !== snap(y2));
+  const { next, carriesOn } = linkCollinear(real);
+  const joined: Segment[] = [];
+  real.forEach((segment, first) => {
+    if (carriesOn[first]) return;
+    let last = first;
+    while (next[last] >= 0) last = next[last];
+    joined.push(last === first ? segment : { ...segment, x2: real[last].x2, y2: real[last].y2 });
+  });
+  return joined;
+}
+
+/** For each edge: one that carries it on or -1, and whether it carries on another. */
+function linkCollinear(edges: readonly Segment[]): { next: number[]; carriesOn: boolean[] } {
+  const count = edges.length;
+  const keys = keysFor(8 * count);
+  edges.forEach(({ x1, y1, x2, y2, dx, dy }, edge) => {
+    setKey(keys, edge, snap(x1), snap(y1), dx, dy);
+    setKey(keys, count + edge, snap(x2), snap(y2), dx, dy);
+  });
+  const order = sortRecords(keys, 4, 2 * count, orderFor(2 * count));
+  const [next, carriesOn] = [edges.map(() => -1), edges.map(() => false)];
+  for (let first = 0, after = 1; first < 2 * count; first = after++) {
+    while (after < 2 * count && haveOneKey(keys, order[first], order[after])) after++;
+    // The sort is stable, so starts come before ends.
+    if (order[first] >= count || order[after - 1] < count) continue;
+    let lastStart = first;
+    for (let at = first; order[at] < count; lastStart = at++) carriesOn[order[at]] = true;
+    for (let at = lastStart + 1; at < after; at++) next[order[at] - count] = order[lastStart];
+  }
+  return { next, carriesOn };
+}
+
+function setKey(keys: Float64Array, record: number, a: number, b: number, c: number, d: number): void {
+  keys[4 * record] = a;
+  keys[4 * record + 1] = b;
+  keys[4 * record + 2] = c;
+  keys[4 * record + 3] = d;
+}
+
+function haveOneKey(keys: Float64Array, a: number, b: number): boolean {
+  for (let field = 0; field < 4; field++) if (keys[4 * a + field] !== keys[4 * b + field]) return false;
+  return true;
 }
 
 /** The outline of pieces that were cut apart along upright lines: the cuts cancel. */
@@ -64,9 +98,7 @@ export function traceRings(segments: readonly Segment[]): number[][] {
 }
 
 function linkEdges(segments: readonly Segment[]): number[][] {
-  const sorted = segments
-    .filter(({ x1, y1, x2, y2 }) => x1 !== x2 || y1 !== y2)
-    .sort((a, b) => a.y1 - b.y1 || a.x1 - b.x1 || a.y2 - b.y2 || a.x2 - b.x2);
+  const sorted = byStart(segments.filter(({ x1, y1, x2, y2 }) => x1 !== x2 || y1 !== y2));
   const isUsed = new Uint8Array(sorted.length);
   const rings: number[][] = [];
   for (let first = 0; first < sorted.length; first++) {
@@ -81,6 +113,13 @@ function linkEdges(segments: readonly Segment[]): number[][] {
     rings.push(last !== sorted[first] && last && runAlike(last, sorted[first]) ? ring.slice(2) : ring);
   }
   return rings;
+}
+
+function byStart(edges: readonly Segment[]): Segment[] {
+  const keys = keysFor(4 * edges.length);
+  edges.forEach(({ x1, y1, x2, y2 }, edge) => setKey(keys, edge, y1, x1, y2, x2));
+  const order = sortRecords(keys, 4, edges.length, orderFor(edges.length));
+  return edges.map((_, place) => edges[order[place]]);
 }
 
 const runAlike = (a: Segment, b: Segment): boolean => a.dx === b.dx && a.dy === b.dy;

@@ -1,6 +1,15 @@
 import type { Bounds } from '../bounds';
 import { heightAt } from '../lines/line';
-import { areaOfRecord, bottomOfRecord, heightOfRecord, pickRecords, SPAN_SIZE, topOfRecord, X1, X2 } from '../lines/span-list';
+import {
+  areaOfRecord,
+  bottomOfRecord,
+  heightOfRecord,
+  pickRecords,
+  SPAN_SIZE,
+  topOfRecord,
+  X1,
+  X2,
+} from '../lines/span-list';
 import { edgeAround, edgeUnderHole } from './locate';
 import { isFlat, sumEdges } from './slanted-merge';
 import { outlineOf } from './outline';
@@ -157,7 +166,14 @@ function label(region: Region, links: Int32Array, more: number[]): Pick<Polygons
   for (let edge = flat.length >> 2, at = 0; at < records.length; edge++, at += SPAN_SIZE) {
     const polygon = found.labels[edge];
     found.areas[polygon] += areaOfRecord(records, at);
-    widen(found.boxes, 4 * polygon, records[at + X1], bottomOfRecord(records, at), records[at + X2], topOfRecord(records, at));
+    widen(
+      found.boxes,
+      4 * polygon,
+      records[at + X1],
+      bottomOfRecord(records, at),
+      records[at + X2],
+      topOfRecord(records, at),
+    );
   }
   return found;
 }

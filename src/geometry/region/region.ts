@@ -1,7 +1,18 @@
 import { type Bounds, emptyBounds, extend } from '../bounds';
 import { xRangeOf } from '../quads/columns';
 import { heightAt, levelLine, type Span } from '../lines/line';
-import { areaOfRecord, bottomOfRecord, NO_SPANS, recordsOfSpans, SPAN_SIZE, spanAt, spansOf, topOfRecord, X1, X2 } from '../lines/span-list';
+import {
+  areaOfRecord,
+  bottomOfRecord,
+  NO_SPANS,
+  recordsOfSpans,
+  SPAN_SIZE,
+  spanAt,
+  spansOf,
+  topOfRecord,
+  X1,
+  X2,
+} from '../lines/span-list';
 
 /**
  * A merged set of polygons, given by the edges that are not vertical; the vertical ones follow from them. Edges are
@@ -54,7 +65,9 @@ class RecordRegion extends Region {
 
   override span(edge: number): Span {
     const place = edge - (this.flat.length >> 2);
-    return place < 0 ? flatSpan(this.flat, 4 * edge) : (this.#spans?.[place] ?? spanAt(this.#records, SPAN_SIZE * place));
+    return place < 0
+      ? flatSpan(this.flat, 4 * edge)
+      : (this.#spans?.[place] ?? spanAt(this.#records, SPAN_SIZE * place));
   }
 }
 

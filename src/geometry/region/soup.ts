@@ -59,6 +59,8 @@ export class Soup {
     const { window } = this;
     if (ay === by || (ay <= window.y1 && by <= window.y1) || (ay >= window.y2 && by >= window.y2)) {
       this.addFlat(ay, x1, x2, sign);
+    } else if (holdsClearly(window, ax, ay) && holdsClearly(window, bx, by)) {
+      this.loose.push(lineThrough(ax, ay, bx - ax, by - ay), x1, x2, sign);
     } else if (x2 > window.x1 && x1 < window.x2) {
       this.addSpan({ line: lineThrough(ax, ay, bx - ax, by - ay), x1, x2, sign });
     }

@@ -31,7 +31,13 @@ export function endOfRun(first: usize, stop: usize): usize {
 }
 
 /** By the key with the number `field`, and where that is equal by the next, up to `last`. Keys must be finite. */
-export function sortByFields(first: usize, stop: usize, keyOf: (item: usize, field: i32) => f64, field: i32, last: i32): void {
+export function sortByFields(
+  first: usize,
+  stop: usize,
+  keyOf: (item: usize, field: i32) => f64,
+  field: i32,
+  last: i32,
+): void {
   for (let at = first; at < stop; at += ENTRY) entryAt(at).key = keyOf(entryAt(at).item, field);
   sortByKey(first, stop);
   for (let after = first; field < last && first < stop; first = after) {
@@ -67,12 +73,14 @@ export function sortByKey(first: usize, stop: usize): void {
 function deal(first: usize, stop: usize): void {
   let least = Infinity;
   let most = -Infinity;
+  let isSorted = true;
   for (let at = first; at < stop; at += ENTRY) {
     const key = entryAt(at).key;
     if (key < least) least = key;
-    if (key > most) most = key;
+    if (key >= most) most = key;
+    else isSorted = false;
   }
-  if (!(least < most)) return;
+  if (isSorted || !(least < most)) return;
   if (most - least === Infinity) unreachable();
   const count = i32((stop - first) / ENTRY);
   const ends = take(count, 4);

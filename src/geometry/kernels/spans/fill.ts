@@ -97,7 +97,8 @@ function reportRegion(spans: List): void {
     const span = changetype<Span>(at);
     if (span.rise === 0 && span.x1 === floor(span.x1) && span.x2 === floor(span.x2)) {
       writeEdge(flat.add(EDGE), i32(span.offset), i32(span.x1), i32(span.x2), i32(span.sign));
-    } else addSpan(spans, span, span.x1, span.x2, span.sign);
+    } else if (at === spans.stop) spans.stop += SPAN;
+    else addSpan(spans, span, span.x1, span.x2, span.sign);
   }
   flat.report(0);
   spans.report(1);

@@ -4,7 +4,19 @@ import { clearCrossings, nextCrossing, popCrossing, pushCrossing } from './cross
 import { ENTRY, entryAt, setEntry, settle, sortByFields, sortByKey } from './entries';
 import { List } from './memory';
 import { bottom, clearSlots, insertAbove, NO_SLOT, remove, Slot, top } from './slots';
-import { borderTrack, crossingOf, heightOf, isBelow, isClearlyBelow, isSuccessor, NO_TRACK, TRACK, Track, trackAt, trackIn } from './tracks';
+import {
+  borderTrack,
+  crossingOf,
+  heightOf,
+  isBelow,
+  isClearlyBelow,
+  isSuccessor,
+  NO_TRACK,
+  TRACK,
+  Track,
+  trackAt,
+  trackIn,
+} from './tracks';
 
 const FAR: f64 = 1e200;
 
@@ -25,7 +37,12 @@ let finger = NO_SLOT;
  * `onChange` hears, from below and in the order that holds just right of x, of the slots whose track starts or crosses
  * there or has a new neighbour below.
  */
-export function sweepTracks(tracks: usize, count: i32, onEnd: (slot: Slot, x: f64) => void, onChange: (slot: Slot, x: f64) => void): void {
+export function sweepTracks(
+  tracks: usize,
+  count: i32,
+  onEnd: (slot: Slot, x: f64) => void,
+  onChange: (slot: Slot, x: f64) => void,
+): void {
   prepare(tracks, count);
   while (open < stop) advance(onEnd, onChange);
 }
@@ -104,20 +121,26 @@ function end(track: Track): void {
   if (track.successor !== NO_TRACK) setEntry(entering.add(ENTRY), 0, changetype<usize>(track.successor));
 }
 
-/** The two that were to cross may have been parted since. */
-function cross(lower: Track): void {
-  const below = lower.slot;
-  if (below === NO_SLOT) return;
-  const above = below.above;
-  const upper = trackIn(above);
-  if (crossingOf(lower, upper) > x) return;
-  place(upper, below);
-  place(lower, above);
-  markChanged(below);
-  markChanged(above);
-  markChanged(above.above);
-  watch(trackIn(below.below), upper);
-  watch(lower, trackIn(above.above));
+/** Turns over all the tracks that pass through the crossing. The two that were to cross may have been parted since. */
+function cross(track: Track): void {
+  let low = track.slot;
+  if (low === NO_SLOT || !crossesUpwards(low)) return;
+  let high = low.above;
+  while (crossesUpwards(low.below)) low = low.below;
+  while (crossesUpwards(high)) high = high.above;
+  for (let slot = low; slot !== high.above; slot = slot.above) markChanged(slot);
+  markChanged(high.above);
+  for (let a = low, b = high; a !== b && a !== b.above; a = a.above, b = b.below) {
+    const lower = trackIn(a);
+    place(trackIn(b), a);
+    place(lower, b);
+  }
+  watch(trackIn(low.below), trackIn(low));
+  watch(trackIn(high), trackIn(high.above));
+}
+
+function crossesUpwards(slot: Slot): bool {
+  return crossingOf(trackIn(slot), trackIn(slot.above)) <= x;
 }
 
 function start(track: Track): void {
