@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { readOptions, refuse, USAGE } from './support/options.mjs';
 
 /** These come first, and take the shared options. */
-const SCALED = ['layouts', 'mesh', 'query', 'rectangles', 'geometry', 'operations'];
+const SCALED = ['layouts', 'mesh', 'query', 'rectangles', 'geometry', 'operations', 'curves'];
 const TAKING_LAYOUTS = ['layouts', 'report-page', 'cache', 'scale'];
 
 const folder = fileURLToPath(new URL('.', import.meta.url));
@@ -29,6 +29,7 @@ if (layouts.length > 0 && !options.rules) refuse('Further layouts need a deck: a
 function argumentsFor(section) {
   if (!SCALED.includes(section) && !TAKING_LAYOUTS.includes(section)) return [];
   const shared = ['--scale', String(options.scale)];
+  if (section === 'curves') shared.push('--patience', String(options.patience), ...(options.alone ? ['--alone'] : []));
   if (!TAKING_LAYOUTS.includes(section)) return shared;
   const deck = options.rules && (existsSync(asTyped(options.rules)) ? asTyped(options.rules) : options.rules);
   return [

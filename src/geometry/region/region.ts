@@ -99,19 +99,10 @@ export function flatSpan(flat: Int32Array, at: number): Span {
   return { line: levelLine(flat[at]), x1: flat[at + 1], x2: flat[at + 2], sign: flat[at + 3] };
 }
 
-export function flatSpans(flat: Int32Array): Span[] {
-  return Array.from({ length: flat.length >> 2 }, (_, edge) => flatSpan(flat, 4 * edge));
-}
-
 export function spanBounds({ line, x1, x2 }: Span): Bounds {
   const left = heightAt(line, x1);
   const right = heightAt(line, x2);
   return { x1, y1: Math.min(left, right), x2, y2: Math.max(left, right) };
-}
-
-/** A span's share in the area of its polygon. */
-export function spanArea({ line, x1, x2, sign }: Span): number {
-  return -sign * (x2 - x1) * heightAt(line, (x1 + x2) / 2);
 }
 
 export function areaOf(region: Region): number {

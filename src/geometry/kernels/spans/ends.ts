@@ -15,10 +15,11 @@ export function sortEnds(spans: usize, numbers: usize, count: i32, repeats: usiz
   const stop = first + ENTRY * count;
   for (let i = 0; i < count; i++) setEntry(first + ENTRY * i, xOf(intAt(numbers, i)), intAt(numbers, i));
   sortByKey(first, stop);
-  for (let column = first, after = first; column < stop; column = after) {
-    after = endOfRun(column, stop);
+  for (let column = first; column < stop;) {
+    const after = endOfRun(column, stop);
     const place = (column - first) / ENTRY;
     sortColumn(column, after, numbers + 4 * place, repeats + 4 * place);
+    column = after;
   }
 }
 

@@ -40,9 +40,10 @@ export function sortByFields(
 ): void {
   for (let at = first; at < stop; at += ENTRY) entryAt(at).key = keyOf(entryAt(at).item, field);
   sortByKey(first, stop);
-  for (let after = first; field < last && first < stop; first = after) {
-    after = endOfRun(first, stop);
+  while (field < last && first < stop) {
+    const after = endOfRun(first, stop);
     if (after > first + ENTRY) sortByFields(first, after, keyOf, field + 1, last);
+    first = after;
   }
 }
 

@@ -15,23 +15,25 @@ export function summed(spans: usize, count: i32): List {
   }
   sortByKey(entries, stop);
   // Finishing one direction after the other fetches each span from memory only once.
-  for (let first = entries, after = first; first < stop; first = after) {
-    after = endOfRun(first, stop);
+  for (let first = entries; first < stop;) {
+    const after = endOfRun(first, stop);
     if (after > first + ENTRY) {
       sortByFields(first, after, keyOf, 0, 1);
       settle(first, after, compare);
     }
     addSorted(first, after, ends, sum);
+    first = after;
   }
   return sum;
 }
 
 function addSorted(first: usize, stop: usize, ends: List, sum: List): void {
-  for (let after = first; first < stop; first = after) {
+  while (first < stop) {
     const span = spanOf(first);
-    after = endOfCluster(first, stop);
+    const after = endOfCluster(first, stop);
     if (after > first + ENTRY) addCluster(first, after, ends, sum);
     else if (span.x1 < span.x2 && span.sign !== 0) addSpan(sum, span, unsigned(span.x1), unsigned(span.x2), span.sign);
+    first = after;
   }
 }
 
