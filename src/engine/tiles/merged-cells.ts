@@ -1,4 +1,4 @@
-import { heightAt } from '../../geometry/lines/line';
+import { heightAt, offsetOf } from '../../geometry/lines/line';
 import { type Region, remembered } from '../../geometry/region/region';
 import { WHOLE_PLANE } from '../../geometry/region/soup';
 import { PLACEMENT_SIZE, PlacementField as Field } from '../../layout/model';
@@ -85,8 +85,8 @@ function packed({ flat, loose }: Region): MergedCell | null {
   );
   const isOnGrid = (value: number, at: number): boolean => {
     if (!Number.isInteger(value) || (at & 1) === 0) return Number.isInteger(value);
-    const { run, rise, offset } = loose[at >> 2].line;
-    return BigInt(run) * BigInt(value) - BigInt(rise) * BigInt(ends[at - 1]) === offset;
+    const { line } = loose[at >> 2];
+    return BigInt(line.run) * BigInt(value) - BigInt(line.rise) * BigInt(ends[at - 1]) === offsetOf(line);
   };
   return ends.every(isOnGrid) ? { flat: flat.slice(), slanted: Int32Array.from(ends) } : null;
 }

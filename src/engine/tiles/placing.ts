@@ -1,5 +1,6 @@
 // Places shapes and merged cells in a window, and merges them.
 import { type Bounds, moved } from '../../geometry/bounds';
+import { plainWinding } from '../../geometry/lines/plain-winding';
 import { isOrthogonal } from '../../geometry/lines/rings';
 import { QuadList } from '../../geometry/quads/quad-list';
 import type { Region } from '../../geometry/region/region';
@@ -139,7 +140,7 @@ function addUpright(data: Int32Array, start: number, end: number, weight: number
 function addPolygon(data: Int32Array, soup: Soup, polygon: number, { orientation, dx, dy }: Instance): void {
   if (data[polygon + 1] === UNKNOWN) {
     const own = data.subarray(data[polygon], data[polygon + 2]);
-    const winding = windingOf(own);
+    const winding = plainWinding(own) || windingOf(own);
     data[polygon + 1] = winding === BOTH_WAYS || isOrthogonal(own) ? winding : SLANTED * winding;
   }
   const note = data[polygon + 1];

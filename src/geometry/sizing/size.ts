@@ -4,7 +4,7 @@ import { interleave, sweepFlat } from '../region/flat-sweep';
 import { combine } from '../region/merge';
 import { type Polygons, polygonsOf } from '../region/polygons';
 import { QuadList } from '../quads/quad-list';
-import { Region } from '../region/region';
+import { looseCountOf, Region } from '../region/region';
 import { sizeByOutline } from './moved-outline';
 import { CORNER_LIMITS, grows, keepsRightAngles, type Sizing } from './sizing';
 
@@ -21,8 +21,8 @@ export function sizeReach(by: number): number {
 export function sizeBy(region: Region, sizing: Sizing): Region {
   const { dx, dy } = sizing;
   if (region.isEmpty || (dx === 0 && dy === 0)) return region;
-  if (grows(sizing) && region.loose.length > region.flat.length >> 2) return sizeByOutline(region, sizing);
-  if (region.loose.length > 0 || !keepsRightAngles(sizing)) return sizeApart(region, sizing);
+  if (grows(sizing) && looseCountOf(region) > region.flat.length >> 2) return sizeByOutline(region, sizing);
+  if (looseCountOf(region) > 0 || !keepsRightAngles(sizing)) return sizeApart(region, sizing);
   // Sizing by a box is sizing along one axis, then along the other.
   const tall = dy === 0 ? region : sizeUpright(region, dy);
   return dx === 0 || tall.isEmpty ? tall : transposed(sizeUpright(transposed(tall), dx));
