@@ -1,11 +1,12 @@
 // What the engine does with layers of any kind.
 import { type Bounds, boundsOfPoints, emptyBounds, extend } from '../../geometry/bounds';
-import { EdgeSet, NO_EDGES } from '../../geometry/edges/edge-set';
+import { EdgeSet, NO_EDGES, pickEdges } from '../../geometry/edges/edge-set';
 import { movedSegment, segmentBounds } from '../../geometry/lines/segment';
 import { type EdgePairs, NO_PAIRS, PAIR_SIZE } from '../../geometry/lists/edge-pairs';
 import { movedRings, NO_SHAPES, type ShapeList } from '../../geometry/lists/shape-list';
 import { NO_TEXTS, type Texts } from '../../geometry/lists/texts';
 import { sortQuads } from '../../geometry/quads/sort-quads';
+import { intsFor, trimmed } from '../../geometry/quads/workspace';
 import { combine } from '../../geometry/region/merge';
 import { movedLine, movedQuads, movedRegion } from '../../geometry/region/move';
 import { polygonsOf } from '../../geometry/region/polygons';
@@ -19,7 +20,9 @@ export interface KindTools<Layer = Value> {
   size(layer: Layer): number;
   /** x1, y1, x2, y2 of each element. */
   boxes(layer: Layer): ArrayLike<number>;
-  /** The elements whose flag is not 0. */
+  /** Where that is faster than making all boxes. */
+  flag?(layer: Layer, holds: BoxTest): Uint8Array;
+  /** The elements whose flag is 1. */
   pick(layer: Layer, flags: Uint8Array): Layer;
   join(layers: Layer[]): Layer;
   /** A copy that shares no array. It takes a layer that has lost its class on the way to another thread, too. */
@@ -32,14 +35,14 @@ function concat<Items extends Int32Array | Uint8Array>(make: new (length: number
   return all;
 }
 
-/** The records of `size` numbers whose flag, counted from `first`, is not 0. */
-function pickRecords(records: Int32Array, size: number, flags: Uint8Array, first = 0): Int32Array {
-  const kept = new Int32Array(records.length);
+/** The records of `size` numbers whose flag is not 0. */
+function pickRecords(records: Int32Array, size: number, flags: Uint8Array): Int32Array {
+  const kept = intsFor(records.length);
   let length = 0;
-  for (let at = 0, record = first; at < records.length; at += size, record++) {
+  for (let at = 0, record = 0; at < records.length; at += size, record++) {
     for (let field = 0; flags[record] !== 0 && field < size; field++) kept[length++] = records[at + field];
   }
-  return kept.slice(0, length);
+  return trimmed(kept, length);
 }
 
 const movedPoints = (points: Int32Array, dx: number, dy: number): Int32Array =>
@@ -75,16 +78,21 @@ function edgeBoxes({ horizontal: h, vertical: v, loose }: EdgeSet): Float64Array
   return boxes;
 }
 
+function flagEdges({ horizontal: h, vertical: v, loose }: EdgeSet, holds: BoxTest): Uint8Array {
+  const flags = new Uint8Array(((h.length + v.length) >> 2) + loose.length);
+  let edge = 0;
+  for (let at = 0; at < h.length; at += 4) flags[edge++] = holds(h[at + 1], h[at], h[at + 2], h[at]) ? 1 : 0;
+  for (let at = 0; at < v.length; at += 4) flags[edge++] = holds(v[at], v[at + 1], v[at], v[at + 2]) ? 1 : 0;
+  for (const { x1, y1, x2, y2 } of loose.map(segmentBounds)) flags[edge++] = holds(x1, y1, x2, y2) ? 1 : 0;
+  return flags;
+}
+
 const edges: KindTools<EdgeSet> = {
   empty: NO_EDGES,
   size: ({ horizontal, vertical, loose }) => ((horizontal.length + vertical.length) >> 2) + loose.length,
   boxes: edgeBoxes,
-  pick: ({ horizontal, vertical, loose, gridCount }, flags) =>
-    new EdgeSet(
-      pickRecords(horizontal, 4, flags),
-      pickRecords(vertical, 4, flags, horizontal.length >> 2),
-      loose.filter((_, i) => flags[gridCount + i] !== 0),
-    ),
+  flag: flagEdges,
+  pick: (set, flags) => pickEdges(set, flags),
   join: (sets) => {
     const all = (axis: 'horizontal' | 'vertical'): Int32Array =>
       sortQuads(
@@ -109,7 +117,7 @@ const edges: KindTools<EdgeSet> = {
 };
 
 function pairBoxes({ coordinates: c }: EdgePairs): Int32Array {
-  const boxes = new Int32Array(c.length / 2);
+  const boxes = intsFor(c.length / 2);
   for (let at = 0, to = 0; at < c.length; at += PAIR_SIZE, to += 4) {
     boxes[to] = Math.min(c[at], c[at + 2], c[at + 4], c[at + 6]);
     boxes[to + 1] = Math.min(c[at + 1], c[at + 3], c[at + 5], c[at + 7]);
@@ -196,7 +204,9 @@ export function joinLayers(kind: ValueKind, layers: Value[]): Value {
 export type BoxTest = (x1: number, y1: number, x2: number, y2: number) => boolean;
 
 export function flagByBox(kind: ValueKind, layer: Value, holds: BoxTest): Uint8Array {
-  const boxes = toolsFor(kind).boxes(layer);
+  const tools = toolsFor(kind);
+  if (tools.flag) return tools.flag(layer, holds);
+  const boxes = tools.boxes(layer);
   const flags = new Uint8Array(boxes.length >> 2);
   for (let at = 0; at < boxes.length; at += 4)
     if (holds(boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3])) flags[at >> 2] = 1;

@@ -1,6 +1,7 @@
 import { contactPoint } from '../lines/distance';
 import { type EdgeSet, edgeSetOf, edgesOf } from './edge-set';
 import { heightAt } from '../lines/line';
+import { flagUpright } from '../region/meeting';
 import { combine } from '../region/merge';
 import { forEachLoosePair } from './near-pairs';
 import { type Polygons, polygonsOf } from '../region/polygons';
@@ -28,7 +29,7 @@ export function forEachCollinear(a: Int32Array, b: Int32Array, visit: (i: number
 }
 
 /** Flags the polygons that hold some of `parts`, a region that lies within them. */
-export function flagHolders(polygons: Polygons, parts: Region, flags: Uint8Array): void {
+function flagHolders(polygons: Polygons, parts: Region, flags: Uint8Array): void {
   const { flat, loose } = parts;
   const own = polygons.region.flat;
   const matched = new Uint8Array(flat.length >> 2);
@@ -49,9 +50,21 @@ export function flagAt(polygons: Polygons, x: number, y: number, flags: Uint8Arr
   if (polygon >= 0) flags[polygon] = 1;
 }
 
+/** Flags the polygons that share area with `other`. */
+export function flagOverlapping(polygons: Polygons, other: Region, flags: Uint8Array): void {
+  if (!flagUpright(polygons, other, 'overlaps', flags))
+    flagHolders(polygons, combine(polygons.source, other, 'and'), flags);
+}
+
+/** Flags the polygons that have area outside `other`. */
+export function flagStickingOut(polygons: Polygons, other: Region, flags: Uint8Array): void {
+  if (!flagUpright(polygons, other, 'sticksOut', flags))
+    flagHolders(polygons, combine(polygons.source, other, 'not'), flags);
+}
+
 /** Flags the polygons that share at least a point with `other`. */
 export function flagTouching(polygons: Polygons, other: Region, flags: Uint8Array): void {
-  if (other.isEmpty) return;
+  if (other.isEmpty || flagUpright(polygons, other, 'touches', flags)) return;
   const { source, region, labels } = polygons;
   flagHolders(polygons, combine(source, other, 'and'), flags);
   forEachCollinear(region.flat, other.flat, (i) => (flags[labels[i >> 2]] = 1));

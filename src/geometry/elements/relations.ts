@@ -1,5 +1,5 @@
 import { grown, touches } from '../bounds';
-import { flagHolders } from '../edges/contacts';
+import { flagStickingOut } from '../edges/contacts';
 import { type EdgeSet, edgesOf } from '../edges/edge-set';
 import { forEachTouchingPair } from '../edges/touching-pairs';
 import { contactPoint } from '../lines/distance';
@@ -84,7 +84,7 @@ export function flagInside(own: Elements, cover: Polygons): Uint8Array {
 
 function flagsSticksOut({ polygons, ownerOf }: Sheet, cover: Polygons, count: number): Uint8Array {
   const [byPolygon, byElement] = [new Uint8Array(polygons.count), new Uint8Array(count)];
-  flagHolders(polygons, combine(polygons.source, cover.source, 'not'), byPolygon);
+  flagStickingOut(polygons, cover.source, byPolygon);
   byPolygon.forEach((flag, polygon) => (byElement[ownerOf(polygon)] |= flag));
   return byElement;
 }

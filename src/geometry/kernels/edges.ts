@@ -26,6 +26,17 @@ export function writeEdge(edge: usize, level: i32, start: i32, end: i32, sign: i
   store<i32>(edge, sign, 12);
 }
 
+/** Lengthens the last edge where this one carries it on. One with the sign 0 is written, but not kept. */
+export function emit(to: usize, y: i32, start: i32, end: i32, sign: i32): usize {
+  const last = to - EDGE;
+  if (((endOf(last) ^ start) | (levelOf(last) ^ y) | (signOf(last) ^ sign)) === 0) {
+    store<i32>(last, end, 8);
+    return to;
+  }
+  writeEdge(to, y, start, end, sign);
+  return to + (usize(sign !== 0) << 4);
+}
+
 export function copyEdge(to: usize, from: usize): void {
   v128.store(to, v128.load(from));
 }

@@ -7,12 +7,8 @@ function xOfEnd(edges: usize, end: i32): i32 {
 }
 
 function kissesNext(edge: usize, stop: usize): bool {
-  return (
-    (i32(edge + EDGE < stop) &
-      i32(startOf(edge + EDGE) === endOf(edge)) &
-      i32(levelOf(edge + EDGE) === levelOf(edge))) !==
-    0
-  );
+  if (startOf(edge + EDGE) !== endOf(edge)) return false;
+  return levelOf(edge + EDGE) === levelOf(edge) && edge + EDGE < stop;
 }
 
 /**
@@ -31,30 +27,51 @@ export function pairEnds(
   links: usize,
   kisses: usize,
 ): i32 {
-  let found = 0;
+  let link = links;
   let kissCount = 0;
-  for (let next = 0, swapped = -1; next < 2 * count; next++) {
-    if (aside !== 0 && load<u8>(aside + next) !== 0) continue;
-    let end = next - i32(next === swapped);
-    if (next & 1 && inline.always(kissesNext(edges + EDGE * (next >> 1), edges + EDGE * count))) {
-      setInt(kisses, kissCount++, next >> 1);
+  for (let edge = 0, isStartDone = false; edge < count; edge++) {
+    const record = edges + EDGE * edge;
+    if (!isStartDone) link = inline.always(meetEnd(2 * edge, columns, shift, aside, link));
+    isStartDone = false;
+    if (
+      inline.always(kissesNext(record, edges + EDGE * count)) &&
+      (aside === 0 || load<u8>(aside + 2 * edge + 1) === 0)
+    ) {
+      setInt(kisses, kissCount++, edge);
       // The edge with the material below belongs to the vertical edge below.
-      if (signOf(edges + EDGE * (next >> 1)) > 0) end = swapped = next + 1;
+      isStartDone = signOf(record) > 0;
+      if (isStartDone) link = meetEnd(2 * edge + 2, columns, shift, aside, link);
     }
-    // The vertical edge is written whether or not this end stops one, which spares a branch.
-    const column = xOfEnd(columns, end) + shift;
-    const waiting = intAt(OPEN_ENDS, column);
-    const lower = max(waiting - 1, 0);
-    const bottom = edges + EDGE * (lower >> 1);
-    const sign = signOf(bottom) * (1 - 2 * (lower & 1));
-    setInt(OPEN_ENDS, column, select<i32>(0, end + 1, waiting !== 0));
-    writeEdge(verticals + EDGE * found, xOfEnd(edges, end), levelOf(bottom), levelOf(edges + EDGE * (end >> 1)), sign);
-    setInt(links, 2 * found, lower >> 1);
-    setInt(links, 2 * found + 1, end >> 1);
-    found += i32(waiting !== 0);
+    link = inline.always(meetEnd(2 * edge + 1, columns, shift, aside, link));
   }
+  writeVerticals(edges, links, link, verticals);
   setInt(RESULTS, 0, kissCount);
-  return found;
+  return i32((link - links) / 8);
+}
+
+/** The two ends are written whether or not this one stops a vertical edge, which spares a branch. */
+function meetEnd(end: i32, columns: usize, shift: i32, aside: usize, link: usize): usize {
+  if (aside !== 0 && load<u8>(aside + end) !== 0) return link;
+  const slot = usize(inline.always(xOfEnd(columns, end)) + shift) << 2;
+  const waiting = load<i32>(slot, OPEN_ENDS);
+  const opens = -i32(waiting === 0);
+  store<i32>(slot, (end + 1) & opens, OPEN_ENDS);
+  store<i32>(link, waiting - 1);
+  store<i32>(link, end, 4);
+  return link + (8 & ~opens);
+}
+
+/** Turns the ends in the links into their edges. */
+function writeVerticals(edges: usize, link: usize, stop: usize, to: usize): void {
+  for (; link < stop; link += 8, to += EDGE) {
+    const lower = load<i32>(link);
+    const upper = load<i32>(link, 4) >> 1;
+    const bottom = edges + EDGE * (lower >> 1);
+    const x = load<i32>(bottom + 4 * (lower & 1), 4);
+    writeEdge(to, x, levelOf(bottom), levelOf(edges + EDGE * upper), signOf(bottom) * (1 - 2 * (lower & 1)));
+    store<i32>(link, lower >> 1);
+    store<i32>(link, upper, 4);
+  }
 }
 
 /** Union-find over `count` edges and two lists of pairs. Labels the sets from 0, and returns their number. */

@@ -9,11 +9,15 @@ export const MAX_BUCKETS: i32 = 1 << 12;
 export const RESULTS: usize = 1 << 16;
 export const DIGIT_STARTS: usize = RESULTS + 64;
 export const BUCKETS: usize = DIGIT_STARTS + (4 << MAX_DIGIT_BITS);
-export const BREAKPOINT_GROUPS: usize = BUCKETS + 8 * (MAX_BUCKETS + 8);
-export const BREAKPOINT_BITS: usize = BREAKPOINT_GROUPS + (COLUMNS >> 9);
-export const BREAKPOINTS: usize = BREAKPOINT_BITS + (COLUMNS >> 3);
-export const PENDING_CHANGES: usize = BREAKPOINTS + 8 * COLUMNS;
-export const OPEN_ENDS: usize = PENDING_CHANGES + 4 * COLUMNS;
+/** The two levels of columns.ts. */
+export const COLUMN_SET_BYTES: usize = (COLUMNS >> 3) + (COLUMNS >> 9);
+export const BREAKPOINT_SET: usize = BUCKETS + 8 * (MAX_BUCKETS + 8);
+export const BREAKPOINTS: usize = BREAKPOINT_SET + COLUMN_SET_BYTES;
+export const PENDING_SET: usize = BREAKPOINTS + 8 * COLUMNS;
+export const PENDING_CHANGES: usize = PENDING_SET + COLUMN_SET_BYTES;
+export const FIRST_LINE: usize = PENDING_CHANGES + 4 * COLUMNS;
+export const SECOND_LINE: usize = FIRST_LINE + COLUMN_SET_BYTES + 4 * COLUMNS;
+export const OPEN_ENDS: usize = SECOND_LINE + COLUMN_SET_BYTES + 4 * COLUMNS;
 export const TABLES_END: usize = OPEN_ENDS + 4 * COLUMNS;
 
 export function intAt(array: usize, index: i32): i32 {

@@ -1,6 +1,6 @@
 // In place of its sign, an edge here has a tag: its polygon's number plus 1 if the material is above it, and else 0.
-import { breakpointBefore, countOf, link, nextOf, setCount, unlink } from './breakpoints';
 import { EDGE, endOf, levelOf, signOf, startOf } from './edges';
+import { breakpointBefore, countOf, setEnds } from './line';
 import { setInt } from './tables';
 
 /**
@@ -40,25 +40,17 @@ function sweepUpTo(y: i32, edge: usize, stop: usize, shift: i32): usize {
   return edge;
 }
 
+/** An edge lies over one polygon or over none. */
 function setTag(start: i32, end: i32, tag: i32): void {
-  const previous = inline.always(breakpointBefore(start));
-  if (nextOf(previous) !== start) inline.always(link(previous, start));
-  while (nextOf(start) < end) {
-    setCount(start, countOf(nextOf(start)));
-    inline.always(unlink(start, nextOf(start)));
-  }
-  if (nextOf(start) > end) inline.always(link(start, end));
-  setCount(start, tag);
-  if (countOf(end) === tag) inline.always(unlink(start, end));
-  if (countOf(previous) === tag) inline.always(unlink(previous, start));
+  inline.always(setEnds(start, end, tag - countOf(inline.always(breakpointBefore(end))), tag, tag));
 }
 
 /** Returns the new count, which goes on rising where there is no room. */
 function meet(edge: usize, stop: usize, shift: i32, output: usize, count: i32, room: i32): i32 {
   for (; edge < stop; edge += EDGE) {
     if (signOf(edge) === 0) continue;
-    const last = endOf(edge) + shift;
-    for (let x = inline.always(breakpointBefore(startOf(edge) + shift)); x <= last; x = nextOf(x)) {
+    for (let x = endOf(edge) + shift + 1; x >= startOf(edge) + shift;) {
+      x = inline.always(breakpointBefore(x));
       if (countOf(x) === 0) continue;
       if (count < room) {
         setInt(output, 2 * count, signOf(edge) - 1);

@@ -20,9 +20,14 @@ export function xRangeOf(edges: Int32Array): [number, number] {
   });
 }
 
+/** Undefined if the tables are too short for that range of x. */
+export function shiftFor(left: number, right: number): number | undefined {
+  return right - left + 2 < MAX_COLUMNS && Math.abs(left) < 1 << 30 ? 1 - left : undefined;
+}
+
 export function toColumns(edges: Int32Array): Columns {
-  const [left, right] = xRangeOf(edges);
-  return right - left + 2 < MAX_COLUMNS && Math.abs(left) < 1 << 30 ? { edges, shift: 1 - left } : byRank(edges);
+  const shift = shiftFor(...xRangeOf(edges));
+  return shift === undefined ? byRank(edges) : { edges, shift };
 }
 
 function byRank(original: Int32Array): Columns {

@@ -13,6 +13,11 @@ export interface Kernels extends SpanKernels {
   startSweep(): void;
   sweep(first: Address, stop: Address, shift: number, fill: number, output: Address, full: Address): number;
   isSweepClosed(): number;
+  combine(a: Address, stopA: Address, b: Address, stopB: Address, ...shiftFillAndOutput: number[]): number;
+  flagFromPolygons(...listsShiftHowAndFlags: number[]): void;
+  flagFromRegion: Kernels['flagFromPolygons'];
+  moveLevels(edges: Address, stop: Address, by: number, first: Address, second: Address): void;
+  moveEnds(edges: Address, stop: Address, shift: number, by: number, first: Address, second: Address): void;
   splitBySign(edges: Address, count: number, to: Address): number;
   startNearSweep(lower: Address, stop: Address, x1: number, x2: number, leastBits: number, entries: Address): void;
   findNearPairs(first: Address, stop: Address, reach: number, sideways: number, output: Address, full: Address): number;

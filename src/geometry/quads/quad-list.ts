@@ -4,7 +4,11 @@ export class QuadList {
   /** In integers, not records. */
   length = 0;
 
-  constructor(records = 16) {
+  /** `allocate` need not clear what it gives. */
+  constructor(
+    records = 4,
+    private readonly allocate = (length: number): Int32Array => new Int32Array(length),
+  ) {
     this.data = new Int32Array(4 * Math.max(records, 1));
   }
 
@@ -45,7 +49,7 @@ export class QuadList {
 
   private reserve(more: number): void {
     if (this.length + more <= this.data.length) return;
-    const larger = new Int32Array(Math.max(2 * this.data.length, this.length + more));
+    const larger = this.allocate(Math.max(2 * this.data.length, this.length + more, 256));
     larger.set(this.view());
     this.data = larger;
   }

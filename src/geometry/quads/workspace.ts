@@ -1,8 +1,8 @@
 import { type Kernels, loadKernels } from './kernels';
 
-const FIRST_BYTES = 2 ** 27;
+const FIRST_BYTES = 2 ** 28;
 const MAX_BYTES = 2 ** 31;
-const ARENA_BYTES = 2 ** 26;
+const ARENA_BYTES = 2 ** 27;
 /** Shorter typed arrays may lie on the heap, where asking for their buffer is slow. */
 const SHORT_BYTES = 64;
 
@@ -44,6 +44,14 @@ export class Workspace {
     return address;
   }
 
+  /** Scratch space for a result, with a cleared record before it. If it is the next that is kept, it is not copied. */
+  output(bytes: number): number {
+    const fits = arenaUsed >= 0 && arenaUsed + bytes + 32 <= ARENA_BYTES;
+    const address = (fits ? this.arena + arenaUsed : this.scratch(bytes + 16)) + 16;
+    this.ints.fill(0, (address >> 2) - 4, address >> 2);
+    return address;
+  }
+
   holds(array: Int32Array): boolean {
     return array.byteLength > SHORT_BYTES && array.buffer === this.buffer;
   }
@@ -58,8 +66,13 @@ export class Workspace {
 
   addressOfFlags(flags: Uint8Array): number {
     const address = this.scratch(flags.length);
-    new Uint8Array(this.buffer, address, flags.length).set(flags);
+    this.flagsAt(address, flags.length).set(flags);
     return address;
+  }
+
+  /** It holds until the next call. */
+  flagsAt(address: number, length: number): Uint8Array {
+    return new Uint8Array(this.buffer, address, length);
   }
 
   /** It holds until the next call. */
@@ -87,6 +100,7 @@ export class Workspace {
   }
 
   private copyToArena(address: number, bytes: number): number {
+    if (arenaUsed >= 0 && address === this.arena + arenaUsed + 16) return this.claim(bytes + 16) + 16;
     const kept = this.claim(bytes);
     if (kept >= 0) this.ints.copyWithin(kept >> 2, address >> 2, (address + bytes) >> 2);
     return kept;
@@ -134,6 +148,10 @@ export function inArena<Result>(work: () => Result): Result {
 
 /** An array that is not cleared: in the arena, if one is open and has room. */
 export const intsFor = (length: number): Int32Array => (current ??= new Workspace(FIRST_BYTES)).room(length);
+
+/** The start of an array from `intsFor`. Outside the arena it is a copy, which holds on to no more than it needs. */
+export const trimmed = (values: Int32Array, length: number): Int32Array =>
+  arenaUsed >= 0 ? values.subarray(0, length) : values.slice(0, length);
 
 export function copyOf(values: Int32Array): Int32Array {
   return withKernels((space) => space.keep(space.addressOf(values), values.length));

@@ -1,14 +1,8 @@
 import { type Bounds, encloses } from '../bounds';
-import { FILLS } from './fill';
-import { sweepFlat } from './flat-sweep';
 import { combine } from './merge';
-import { QuadList } from '../quads/quad-list';
 import { boundsOf, boxRegion, EMPTY_REGION, looseCountOf, Region } from './region';
-import { sortQuads } from '../quads/sort-quads';
 import { Soup } from './soup';
-import { copyOf } from '../quads/workspace';
-
-const output = new QuadList(1024);
+import { intsFor, trimmed } from '../quads/workspace';
 
 export function clip(region: Region, window: Bounds): Region {
   if (region.isEmpty || encloses(window, boundsOf(region))) return region;
@@ -26,35 +20,71 @@ export function complement(region: Region, window: Bounds): Region {
   return clipFlat(region.flat, window, -1);
 }
 
-/** Needs no sweep but over the edges below and above the window. `side` is -1 for the complement. */
+/** Needs no sweep. `side` is -1 for the complement. */
 function clipFlat(flat: Int32Array, window: Bounds, side: number): Region {
   let first = 0;
   while (first < flat.length && flat[first] <= window.y1) first += 4;
   let end = flat.length;
   while (end > first && flat[end - 4] >= window.y2) end -= 4;
-  output.length = 0;
-  addBorder(flat.subarray(0, first), window, window.y1, 1, side);
-  addBetween(flat.subarray(first, end), window.x1, window.x2, side);
-  addBorder(flat.subarray(end), window, window.y2, -1, side);
-  return new Region(copyOf(output.view()));
+  const edges = intsFor(flat.length + 8);
+  let length = addBorder(flat.subarray(0, first), window, window.y1, 1, side, edges, 0);
+  length = addBetween(flat.subarray(first, end), window.x1, window.x2, side, edges, length);
+  length = addBorder(flat.subarray(end), window, window.y2, -1, side, edges, length);
+  return new Region(trimmed(edges, length));
 }
 
-function addBetween(flat: Int32Array, left: number, right: number, side: number): void {
+/** This and the next write from `length` on, and return the new length. */
+function addBetween(
+  flat: Int32Array,
+  left: number,
+  right: number,
+  side: number,
+  to: Int32Array,
+  length: number,
+): number {
   for (let at = 0; at < flat.length; at += 4) {
     const x1 = flat[at + 1] < left ? left : flat[at + 1];
     const x2 = flat[at + 2] > right ? right : flat[at + 2];
-    if (x1 < x2) output.push(flat[at], x1, x2, Math.imul(flat[at + 3], side));
+    if (x1 >= x2) continue;
+    to[length] = flat[at];
+    to[length + 1] = x1;
+    to[length + 2] = x2;
+    to[length + 3] = Math.imul(flat[at + 3], side);
+    length += 4;
   }
+  return length;
 }
 
-/** The sum of the edges beyond a border says where material meets it. */
-function addBorder(beyond: Int32Array, { x1, x2 }: Bounds, y: number, sign: number, side: number): void {
-  const band = new Soup({ x1, y1: 0, x2, y2: 1 });
-  if (side < 0) band.addBox(x1, 0, x2, 1);
+/** Material starts and stops along a border at each x where an odd number of the edges beyond it end. */
+function addBorder(
+  beyond: Int32Array,
+  { x1, x2 }: Bounds,
+  y: number,
+  sign: number,
+  side: number,
+  to: Int32Array,
+  length: number,
+): number {
+  const ends = intsFor((beyond.length >> 1) + 2);
+  let count = 0;
+  if (side < 0) [ends[count++], ends[count++]] = [x1, x2];
   for (let at = 0; at < beyond.length; at += 4) {
-    band.addFlat(0, beyond[at + 1], beyond[at + 2], beyond[at + 3] * sign * side);
-    band.addFlat(1, beyond[at + 1], beyond[at + 2], -beyond[at + 3] * sign * side);
+    ends[count] = beyond[at + 1] < x1 ? x1 : beyond[at + 1] > x2 ? x2 : beyond[at + 1];
+    ends[count + 1] = beyond[at + 2] < x1 ? x1 : beyond[at + 2] > x2 ? x2 : beyond[at + 2];
+    const cancels = count >= 2 && ends[count - 2] === ends[count] && ends[count - 1] === ends[count + 1];
+    count += cancels ? -2 : ends[count] < ends[count + 1] ? 2 : 0;
   }
-  const sum = sweepFlat(sortQuads(band.flat.view(), 2), FILLS.positive);
-  for (let at = 0; at < sum.length / 2; at += 4) output.push(y, sum[at + 1], sum[at + 2], sign);
+  const sorted = ends.subarray(0, count).sort();
+  for (let at = 0, start: number | undefined; at < count; at++) {
+    if (sorted[at] === sorted[at + 1]) at++;
+    else if (start === undefined) start = sorted[at];
+    else {
+      to[length++] = y;
+      to[length++] = start;
+      to[length++] = sorted[at];
+      to[length++] = sign;
+      start = undefined;
+    }
+  }
+  return length;
 }

@@ -1,6 +1,5 @@
-import { toColumns } from '../quads/columns';
+import { shiftFor, toColumns } from '../quads/columns';
 import type { Fill } from './fill';
-import type { Kernels } from '../quads/kernels';
 import { QuadList } from '../quads/quad-list';
 import { copyOf, withKernels, type Workspace } from '../quads/workspace';
 
@@ -12,7 +11,7 @@ import { copyOf, withKernels, type Workspace } from '../quads/workspace';
 export function sweepFlat(sorted: Int32Array, fill: Fill): Int32Array {
   if (sorted.length === 0) return sorted.slice();
   const { edges, shift, ranked } = toColumns(sorted);
-  const result = withKernels((space, kernels) => sweep(space, kernels, edges, shift, fill));
+  const result = withKernels((space) => sweepAt(space, space.addressOf(edges), edges.byteLength, shift, fill));
   for (let at = 0; ranked && at < result.length; at += 4) {
     result[at + 1] = ranked[result[at + 1]];
     result[at + 2] = ranked[result[at + 2]];
@@ -20,16 +19,14 @@ export function sweepFlat(sorted: Int32Array, fill: Fill): Int32Array {
   return result;
 }
 
-function sweep(space: Workspace, kernels: Kernels, edges: Int32Array, shift: number, fill: Fill): Int32Array {
-  const bytes = edges.byteLength;
-  let next = space.addressOf(edges);
-  const stop = next + bytes;
+/** The same for edges in the kernels' memory, whose columns are x + shift. */
+export function sweepAt(space: Workspace, first: number, bytes: number, shift: number, fill: Fill): Int32Array {
+  const { kernels } = space;
   // Crossings can make far more edges than went in, but no level makes more than twice as many.
-  const output = space.scratch(3 * bytes + 16) + 16;
-  space.view(output - 16, 4).fill(0);
+  const output = space.output(4 * bytes);
   kernels.startSweep();
-  for (let earlier: QuadList | undefined; ;) {
-    const length = 4 * kernels.sweep(next, stop, shift, fill, output, output + bytes + 1);
+  for (let earlier: QuadList | undefined, next = first, stop = first + bytes; ;) {
+    const length = 4 * kernels.sweep(next, stop, shift, fill, output, output + 2 * bytes);
     next += 16 * space.results[0];
     if (next === stop && !kernels.isSweepClosed()) throw new Error('An outline is not closed.');
     if (next === stop && !earlier) return space.keep(output, length);
@@ -38,11 +35,33 @@ function sweep(space: Workspace, kernels: Kernels, edges: Int32Array, shift: num
   }
 }
 
+/** A boolean of two merged lists, of which the first counts 1 and the second 2. Their x lie from `left` to `right`. */
+export function combineFlat(a: Int32Array, b: Int32Array, fill: Fill, left: number, right: number): Int32Array {
+  const shift = shiftFor(left, right);
+  const result = withKernels((space, kernels) => {
+    if (shift === undefined) return undefined;
+    const [first, second, bytes] = [space.addressOf(a), space.addressOf(b), a.byteLength + b.byteLength];
+    const output = space.output(4 * bytes + 16);
+    const count = kernels.combine(
+      first,
+      first + a.byteLength,
+      second,
+      second + b.byteLength,
+      shift,
+      fill,
+      output,
+      output + 2 * bytes,
+    );
+    return count < 0 ? undefined : space.keep(output, 4 * count);
+  });
+  return result ?? sweepFlat(interleave(a, b, 2), fill);
+}
+
 /** Two sorted lists as one, the second's weights multiplied. */
 export function interleave(a: Int32Array, b: Int32Array, factor: number): Int32Array {
   if (b.length === 0) return copyOf(a);
   return withKernels((space, kernels) => {
-    const [first, second, both] = [space.addressOf(a), space.addressOf(b), space.scratch(a.byteLength + b.byteLength)];
+    const [first, second, both] = [space.addressOf(a), space.addressOf(b), space.output(a.byteLength + b.byteLength)];
     kernels.interleave(first, first + a.byteLength, second, second + b.byteLength, factor, both);
     return space.keep(both, a.length + b.length);
   });

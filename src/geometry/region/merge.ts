@@ -1,7 +1,7 @@
 import { type Fill, FILLS } from './fill';
-import { interleave, sweepFlat } from './flat-sweep';
+import { combineFlat, sweepFlat } from './flat-sweep';
 import type { Span } from '../lines/line';
-import { EMPTY_REGION, looseCountOf, Region } from './region';
+import { boundsOf, EMPTY_REGION, looseCountOf, Region } from './region';
 import { combineSlanted, mergeSlanted } from './slanted-merge';
 
 export type BooleanOperation = 'and' | 'or' | 'not' | 'xor';
@@ -10,7 +10,9 @@ export function combine(a: Region, b: Region, operation: BooleanOperation): Regi
   if (b.isEmpty) return operation === 'and' ? EMPTY_REGION : a;
   if (a.isEmpty) return operation === 'and' || operation === 'not' ? EMPTY_REGION : b;
   if (looseCountOf(a) + looseCountOf(b) > 0) return combineSlanted(a, b, FILLS[operation]);
-  return merge(interleave(a.flat, b.flat, 2), [], FILLS[operation]);
+  const [first, second] = [boundsOf(a), boundsOf(b)];
+  const [left, right] = [Math.min(first.x1, second.x1), Math.max(first.x2, second.x2)];
+  return new Region(combineFlat(a.flat, b.flat, FILLS[operation], left, right));
 }
 
 /** The region that `fill` makes of closed outlines. `flat` is sorted by y and x1. */

@@ -6,6 +6,7 @@ import { merge } from './merge';
 import { isFlat, mergeEdges, sumEdges } from './slanted-merge';
 import { QuadList } from '../quads/quad-list';
 import { recordsOf, type Region } from './region';
+import { intsFor } from '../quads/workspace';
 import { sortQuads } from '../quads/sort-quads';
 
 export const WHOLE_PLANE: Bounds = { x1: -(2 ** 31), y1: -(2 ** 31), x2: 2 ** 31 - 1, y2: 2 ** 31 - 1 };
@@ -29,7 +30,7 @@ export class Soup {
 
   constructor(
     readonly window: Bounds = WHOLE_PLANE,
-    readonly flat = new QuadList(),
+    readonly flat = new QuadList(4, intsFor),
   ) {}
 
   addBox(x1: number, y1: number, x2: number, y2: number): void {

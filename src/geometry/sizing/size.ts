@@ -1,12 +1,9 @@
-import { edgesOf } from '../edges/edge-set';
-import { FILLS } from '../region/fill';
-import { interleave, sweepFlat } from '../region/flat-sweep';
 import { combine } from '../region/merge';
 import { type Polygons, polygonsOf } from '../region/polygons';
-import { QuadList } from '../quads/quad-list';
-import { looseCountOf, Region } from '../region/region';
+import { looseCountOf, type Region } from '../region/region';
 import { sizeByOutline } from './moved-outline';
 import { CORNER_LIMITS, grows, keepsRightAngles, type Sizing } from './sizing';
+import { sizeUpright } from './upright';
 
 /** Grown by a whole distance, or shrunk where it is negative. Corners stay sharp, but acute ones are cut off. */
 export function size(region: Region, by: number): Region {
@@ -23,9 +20,7 @@ export function sizeBy(region: Region, sizing: Sizing): Region {
   if (region.isEmpty || (dx === 0 && dy === 0)) return region;
   if (grows(sizing) && looseCountOf(region) > region.flat.length >> 2) return sizeByOutline(region, sizing);
   if (looseCountOf(region) > 0 || !keepsRightAngles(sizing)) return sizeApart(region, sizing);
-  // Sizing by a box is sizing along one axis, then along the other.
-  const tall = dy === 0 ? region : sizeUpright(region, dy);
-  return dx === 0 || tall.isEmpty ? tall : transposed(sizeUpright(transposed(tall), dx));
+  return sizeUpright(region, dx, dy);
 }
 
 /** Only the polygons that have or get a slanted edge take the slow way, and only if something of them can be left. */
@@ -44,19 +39,4 @@ function vanishes(polygons: Polygons, polygon: number, sizing: Sizing): boolean 
   const { x1, y1, x2, y2 } = polygons.boundsOf(polygon);
   const [a, b] = [Math.max(0, -sizing.dx - 2), Math.max(0, -sizing.dy - 2)];
   return x2 - x1 < 2 * a || y2 - y1 < 2 * b || polygons.areas[polygon] < Math.PI * a * b;
-}
-
-function transposed(region: Region): Region {
-  return new Region(edgesOf(region).vertical);
-}
-
-const [bottoms, tops] = [new QuadList(1024), new QuadList(1024)];
-
-function sizeUpright({ flat }: Region, by: number): Region {
-  bottoms.length = tops.length = 0;
-  for (let at = 0; at < flat.length; at += 4) {
-    if (flat[at + 3] > 0) bottoms.push(flat[at] - by, flat[at + 1], flat[at + 2], 1);
-    else tops.push(flat[at] + by, flat[at + 1], flat[at + 2], -1);
-  }
-  return new Region(sweepFlat(interleave(bottoms.view(), tops.view(), 1), FILLS.positive));
 }

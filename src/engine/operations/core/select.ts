@@ -1,10 +1,11 @@
-import { flagHolders, flagTouching } from '../../../geometry/edges/contacts';
+import { encloses } from '../../../geometry/bounds';
+import { flagOverlapping, flagStickingOut, flagTouching } from '../../../geometry/edges/contacts';
 import { type Rings, ringsOfPolygons } from '../../../geometry/lists/shape-list';
-import { clip } from '../../../geometry/region/clip';
+import { complement } from '../../../geometry/region/clip';
 import { combine } from '../../../geometry/region/merge';
 import { type Polygons, polygonsApart, polygonsOf } from '../../../geometry/region/polygons';
-import type { Region } from '../../../geometry/region/region';
-import { isWholeView, matters, type Operation, seesWhole, type TiledForm, type View } from '../../model/operation';
+import { boundsOf, boxRegion, type Region } from '../../../geometry/region/region';
+import { matters, type Operation, seesWhole, type TiledForm, type View } from '../../model/operation';
 import { applied } from '../../program/applied';
 import type { Builder, Layer } from '../../program/builder';
 import { boolean } from './boolean';
@@ -139,11 +140,16 @@ function holding(operation: 'and' | 'not', other: Layer): Flagger {
     without: operation === 'and' ? 'all' : 'nothing',
     standIn: operation === 'and' ? 'flagged' : 'unflagged',
     reach: 0,
-    flag: (polygons, region, flags, view) => {
-      const parts = combine(polygons.source, region, operation);
-      flagHolders(polygons, operation === 'and' || isWholeView(view) ? parts : clip(parts, view.trusted), flags);
-    },
+    flag: operation === 'and' ? flagOverlapping : flagUncovered,
   };
+}
+
+/** What lies beyond the view counts as covered. */
+function flagUncovered(polygons: Polygons, cover: Region, flags: Uint8Array, { trusted }: View): void {
+  const { x1, y1, x2, y2 } = boundsOf(polygons.source);
+  if (encloses(trusted, { x1, y1, x2, y2 })) return flagStickingOut(polygons, cover, flags);
+  const all = { x1: Math.floor(x1), y1: Math.floor(y1), x2: Math.ceil(x2), y2: Math.ceil(y2) };
+  flagStickingOut(polygons, combine(cover, complement(boxRegion(trusted), all), 'or'), flags);
 }
 
 export function interacting(builder: Builder, a: Layer, b: Layer, keep = true): Layer {
