@@ -1,6 +1,10 @@
 import { setFlagsFromString } from 'node:v8';
 
-const FLAGS = '--interrupt-budget=400000 --max-inlined-bytecode-size=120 --max-inlined-bytecode-size-cumulative=150';
+const FLAGS = [
+  '--interrupt-budget=400000 --max-inlined-bytecode-size=120 --max-inlined-bytecode-size-cumulative=150',
+  // Loading Ruby leaves this set. Set always, it lets a worker's cached code fit with and without Ruby.
+  '--no-wasm-tier-up',
+].join(' ');
 
 /**
  * Each thread optimizes its own copy of the code, on cores that the sweeps need. Optimizing later, and in smaller

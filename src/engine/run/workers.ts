@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
 import type { Worker } from 'node:worker_threads';
 import Pool from 'worker-threads-pool';
 import { CheckError } from '../../support/errors';
+import { inDist, THREAD_LAUNCHER } from '../../support/launch/files';
 import type { Setup } from '../model/program';
 import type { Task, TaskResult } from '../model/task';
 import type { Times } from '../tiles/task';
@@ -12,8 +12,8 @@ export type ToWorker =
 
 export type FromWorker = { task: number; result: TaskResult; seconds: number } | { refusal: string };
 
-/** The built file, from the source too. */
-export const WORKER_FILE = join(__dirname, '..', '..', '..', 'dist', 'engine', 'worker.js');
+/** All the code that a worker runs. */
+export const WORKER_FILE = inDist('bundles/engine.js');
 
 /** Workers to help the calling thread, which counts as one of `threads`. They serve one run at a time. */
 export class Workers {
@@ -30,7 +30,8 @@ export class Workers {
     // The pool starts a thread for each `acquire` and swallows its errors, so each is acquired once and watched here.
     const pool = new Pool({ max: threads - 1 });
     for (let i = 1; i < threads; i++) {
-      pool.acquire(WORKER_FILE, { resourceLimits: { maxYoungGenerationSizeMb: 32 } }, (error, worker) => {
+      const options = { argv: [WORKER_FILE], resourceLimits: { maxYoungGenerationSizeMb: 32 } };
+      pool.acquire(THREAD_LAUNCHER, options, (error, worker) => {
         if (error) this.fail(`could not be started: ${error.message}`);
         else this.watch(worker);
       });

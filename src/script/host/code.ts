@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
+import { inDist } from '../../support/launch/files';
 
 /** Node's types lack it, and the browser's are not loaded. */
 declare const WebAssembly: { Module: new (bytes: Uint8Array) => object };
 
-/** scripts/build-steps/ruby.mjs makes these files. The path holds from src/ and from dist/. */
-export const builtFile = (name: string): string => join(__dirname, '../../../dist/ruby', name);
+/** scripts/build-steps/ruby.mjs makes these files. */
+export const builtFile = (name: string): string => inDist(`ruby/${name}`);
 
 /**
  * V8's optimizing compiler spends seconds on Ruby's huge functions, and makes them no faster. A module keeps the way of

@@ -1,11 +1,9 @@
-import { join } from 'node:path';
 import { MessageChannel, Worker } from 'node:worker_threads';
 import { writeError } from '../../support/files/write-error';
+import { inDist, THREAD_LAUNCHER } from '../../support/launch/files';
 import { rubyCode } from './code';
 import type { Released, Reply, Request, WorkerSetup } from './messages';
 
-/** The path holds from src/ and from dist/. */
-const WORKER = '../../../dist/script/host/worker.js';
 /** Ruby's own limit on recursion should be met before this one. */
 const STACK_MB = 64;
 
@@ -20,7 +18,8 @@ export class RubyThread {
 
   constructor() {
     const workerData: WorkerSetup = { code: rubyCode(), port: this.channel.port2, bell: this.bell };
-    this.worker = new Worker(join(__dirname, WORKER), {
+    this.worker = new Worker(THREAD_LAUNCHER, {
+      argv: [inDist('bundles/ruby.js')],
       workerData,
       transferList: [workerData.port],
       execArgv: [],
