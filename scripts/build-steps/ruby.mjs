@@ -29,11 +29,22 @@ const MEMORY = 'dist/ruby/memory.bin';
 
 const PRELOADED = ['json', 'logger', 'time', 'pathname', 'set', 'stringio'];
 
+/** With these, a foundry's script ends before Ruby has to collect garbage, or soon after. */
+const GARBAGE_SETTINGS = {
+  RUBY_GC_HEAP_0_INIT_SLOTS: '300000',
+  RUBY_GC_HEAP_1_INIT_SLOTS: '100000',
+  RUBY_GC_HEAP_2_INIT_SLOTS: '60000',
+  RUBY_GC_HEAP_3_INIT_SLOTS: '10000',
+  RUBY_GC_HEAP_4_INIT_SLOTS: '5000',
+};
+const RESERVED_BYTES = 40 << 20;
+
 function start(code, bundle, print = (stream, text) => process[stream].write(text)) {
   return new Interpreter(
     new WebAssembly.Module(code),
     withBundle(disk, () => bundle),
     { print, answer: () => 'null' },
+    GARBAGE_SETTINGS,
   );
 }
 
@@ -86,6 +97,7 @@ function loadLibrary() {
   const ruby = start(readFileSync(CODE), { ...readStdlib(), ...Object.fromEntries(ours) });
   restoreSnapshot(ruby.memory, BOOTED);
   evaluate(ruby, `${requireAll(ours.map(([path]) => `${BUNDLE_FOLDER}/${path}`))}\nGC.start`);
+  ruby.reserve(RESERVED_BYTES);
   saveSnapshot(ruby.memory, MEMORY);
 }
 

@@ -12,7 +12,7 @@ export interface Memory {
 interface Exports {
   memory: Memory;
   _initialize(): void;
-  cabi_realloc(old: 0, oldLength: 0, alignment: number, length: number): number;
+  cabi_realloc(old: number, oldLength: number, alignment: number, length: number): number;
   'ruby-init: func(args: list<string>) -> ()'(list: number, count: number): void;
   'rb-eval-string-protect: func(str: string) -> tuple<handle<rb-abi-value>, s32>'(at: number, length: number): number;
 }
@@ -38,9 +38,9 @@ export class Interpreter {
   private readonly exports: Exports;
   private readonly guest = new GuestMemory(() => this.memory.buffer);
 
-  constructor(module: object, files: FileSystem, outside: Outside) {
+  constructor(module: object, files: FileSystem, outside: Outside, environment?: Record<string, string>) {
     const imports: Record<string, Record<string, Call>> = {
-      wasi_snapshot_preview1: systemCalls(this.guest, withCalls(files, outside), standardStreams(outside)),
+      wasi_snapshot_preview1: systemCalls(this.guest, withCalls(files, outside), standardStreams(outside), environment),
       canonical_abi: { [STACK_HOOK]: new CallStacks(() => this.memory.buffer).hook },
     };
     for (const { module: group, name } of WebAssembly.Module.imports(module)) {
@@ -58,6 +58,14 @@ export class Interpreter {
     const list = this.exports.cabi_realloc(0, 0, 4, 8 * ARGUMENTS.length);
     ARGUMENTS.flatMap((argument) => this.store(argument)).forEach((value, i) => this.guest.setU32(list + 4 * i, value));
     this.exports['ruby-init: func(args: list<string>) -> ()'](list, ARGUMENTS.length);
+  }
+
+  /**
+   * Has `malloc` take this much at once. By itself it grows the memory page by page, and V8 collects its own garbage
+   * at most of these steps. Pages cost nothing until they are used.
+   */
+  reserve(bytes: number): void {
+    this.exports.cabi_realloc(this.exports.cabi_realloc(0, 0, 1, bytes), bytes, 1, 1);
   }
 
   /** Whether the code ran to its end. */

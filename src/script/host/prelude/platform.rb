@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
 # What scripts expect of Ruby on Unix, and this one lacks.
-$LOADED_FEATURES.push('etc.so', 'io/wait.so', 'io/nonblock.so')
+$LOADED_FEATURES.push('etc.rb', 'etc.so', 'io/wait.so', 'io/nonblock.so')
 
 module Etc
   def self.nprocessors = Integer(`nproc`)

@@ -32,13 +32,24 @@ function poll(memory: GuestMemory, list: number, events: number, count: number):
   return ready.length;
 }
 
-function processCalls(memory: GuestMemory): Record<string, Call> {
+function writeEnvironment(memory: GuestMemory, environment: readonly Buffer[], list: number, at: number): void {
+  environment.forEach((entry, i) => {
+    memory.setU32(list + 4 * i, at);
+    at += entry.copy(memory.bytes(at, entry.length));
+  });
+}
+
+function processCalls(memory: GuestMemory, variables: Record<string, string>): Record<string, Call> {
   const succeed = (): void => {};
   const refuse = (): void => fail('ENOSYS');
+  const environment = Object.entries(variables).map(([name, value]) => Buffer.from(`${name}=${value}\0`));
   return {
-    // The environment is set from Ruby, since the snapshot has read it already.
-    environ_get: succeed,
-    environ_sizes_get: (count: number, size: number) => [count, size].forEach((at) => memory.setU32(at, 0)),
+    // These are called only at boot. A script's environment is set from Ruby.
+    environ_get: (list: number, at: number) => writeEnvironment(memory, environment, list, at),
+    environ_sizes_get: (count: number, size: number) => {
+      memory.setU32(count, environment.length);
+      memory.setU32(size, Buffer.concat(environment).length);
+    },
     clock_res_get: (_: number, result: number) => memory.setU64(result, 1000),
     clock_time_get: (clock: number, _: bigint, result: number) =>
       memory.setU64(result, clock === WALL_CLOCK ? BigInt(Date.now()) * 1_000_000n : process.hrtime.bigint()),
@@ -75,9 +86,10 @@ export function systemCalls(
   memory: GuestMemory,
   files: FileSystem,
   streams: Map<number, OpenFile>,
+  variables: Record<string, string> = {},
 ): Record<string, Call> {
   const fileCalls = new FileCalls(memory, files, streams);
-  const calls = processCalls(memory);
+  const calls = processCalls(memory, variables);
   for (const name of Object.getOwnPropertyNames(FileCalls.prototype) as (keyof FileCalls | 'constructor')[]) {
     if (name !== 'constructor') calls[name] = fileCalls[name].bind(fileCalls);
   }
