@@ -10,10 +10,13 @@ import { openSession, type Session, type SplitOptions } from './run/session';
 import { Outgrown } from './run/store';
 import { Workers } from './run/workers';
 
-export type EngineOptions = SplitOptions & Pick<Setup, 'algorithm' | 'cuts'>;
+export interface EngineOptions extends SplitOptions, Pick<Setup, 'algorithm' | 'cuts'> {
+  /** Builds a scene, in place of `buildScene`. */
+  makeScene?: typeof buildScene;
+}
 
 /** Below this many shapes a worker would not have started by the time that the work is done. */
-const WORTH_A_WORKER = 30_000;
+export const WORTH_A_WORKER = 30_000;
 
 /** Runs plans on one top cell, one after the other. No result depends on how the work is split. It must be closed. */
 export class Engine {
@@ -84,7 +87,7 @@ export class Engine {
     const present = layers.filter((layer) => typeof layer !== 'string' || inLayout.has(layer));
     if (scene && present.every((layer) => scene.layers.includes(nameOf(layer)))) return scene;
     const all = rules ? present : [...[...inLayout].sort(), ...present.filter((layer) => typeof layer !== 'string')];
-    return (this.scene = buildScene(layout, top, all));
+    return (this.scene = (this.options.makeScene ?? buildScene)(layout, top, all));
   }
 
   private workersFor(scene: Scene): Workers {

@@ -43,12 +43,14 @@ function adapted(cell: Cell, { scale, prefix }: OverlayPart, firstCell: number):
   };
 }
 
+export const isInPlace = ({ prefix, scale, orientation, dx, dy }: OverlayPart): boolean =>
+  prefix === '' && scale === 1 && orientation === 0 && dx === 0 && dy === 0;
+
 /** One layout that holds all the parts. A single part that is in its place already is given back as it is. */
 export function overlay(parts: readonly OverlayPart[], dbu: number): { layout: Layout; top: number } {
   const [first] = parts;
-  const isInPlace = ({ layout, prefix, scale, orientation, dx, dy }: OverlayPart): boolean =>
-    layout.dbu === dbu && prefix === '' && scale === 1 && orientation === 0 && dx === 0 && dy === 0;
-  if (parts.length === 1 && isInPlace(first)) return { layout: first.layout, top: first.top };
+  if (parts.length === 1 && isInPlace(first) && first.layout.dbu === dbu)
+    return { layout: first.layout, top: first.top };
 
   const cells: Cell[] = [];
   const placements = parts.flatMap((part) => {

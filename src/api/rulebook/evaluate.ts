@@ -14,6 +14,7 @@ import { type FileVariables, fileVariablesOf } from '../../script/variables';
 import type { Answers, Effort } from '../../script/world';
 import { CheckError } from '../../support/errors';
 import { readError } from '../../support/files/read-error';
+import { EngineAnswers } from '../script/answers';
 import { type LayoutOptions, ScriptLayouts } from '../script/layouts';
 import type { Runner } from './memory';
 import type { Subject } from './model';
@@ -94,8 +95,9 @@ export async function evaluateScript<Own extends Answers>(job: Evaluation<Own>):
     given: async () => subject,
     replacesSource: true,
     read: fencedReader(job.subject, readable),
+    onSource: (layout, top) => answers instanceof EngineAnswers && answers.expect(layout, top),
   });
-  const answers = job.answersFor(layouts.sources);
+  const answers: Own = job.answersFor(layouts.sources);
   let plan: Plan | undefined;
   const session = new ScriptSession(file, {
     settings: { isCheck: true, withoutLayout: !job.subject },

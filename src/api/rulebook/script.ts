@@ -229,13 +229,12 @@ export class Script {
     const { file, variables } = this.source;
     const { signal, log } = this.around;
     const inTurn = inTurns(Math.min(MOST_PROBES, threads));
-    const run: Runner = (job) => this.inRuby({ ...job, isUnheard: true });
     const probe =
       (answersFor: Evaluation['answersFor']): Probe =>
       (trials) => {
         const tried = variablesOf(trials);
         log?.('debug', 'switches tried', tried);
-        const job = { file, variables: { ...variables, ...tried }, subject, signal, answersFor, run };
+        const job = { file, variables: { ...variables, ...tried }, subject, signal, answersFor, run: this.inRuby };
         return inTurn(() => evaluateScript(job)).catch((error: unknown) => {
           log?.('debug', `the trial failed: ${String(error)}`, tried);
           throw error;

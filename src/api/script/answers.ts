@@ -5,6 +5,7 @@ import { type ShapeCount, shapeCounts } from '../../layout/survey/counts';
 import type { NodeId, Plan } from '../../plan/plan';
 import type { Answers, Box, Effort, Elements, Question } from '../../script/world';
 import { countOf, elementsOf } from './elements';
+import { HeadStart } from './head-start';
 
 export interface AnswerOptions extends EngineOptions {
   threads: number;
@@ -19,6 +20,7 @@ const SMALL_LAYOUT = 100_000;
 export class EngineAnswers implements Answers {
   private running?: { layout: Layout; engine: Engine };
   private counted?: { layout: Layout; counts: Map<string, ShapeCount> };
+  private headStart?: HeadStart;
   private threads: number;
   private readonly known = new Map<NodeId, Partial<Measures>>();
 
@@ -31,6 +33,10 @@ export class EngineAnswers implements Answers {
 
   limitThreads(most: number): void {
     this.threads = Math.min(this.options.threads, most);
+  }
+
+  expect(layout: Layout, top: number): void {
+    if (!this.running) this.headStart ??= new HeadStart(layout, top, () => this.engineOptions);
   }
 
   async measure(plan: Plan, questions: Question[], effort: Effort): Promise<(number | null)[]> {
@@ -58,8 +64,13 @@ export class EngineAnswers implements Answers {
   }
 
   async close(): Promise<void> {
-    await this.running?.engine.close();
-    this.running = undefined;
+    const { running, headStart } = this;
+    this.running = this.headStart = undefined;
+    await Promise.all([running?.engine.close(), headStart?.close()]);
+  }
+
+  private get engineOptions(): AnswerOptions {
+    return { ...this.options, threads: this.threads };
   }
 
   private lookUp({ nodes }: Plan, { node: id, what }: Question): number | undefined {
@@ -96,8 +107,8 @@ export class EngineAnswers implements Answers {
   async engine(): Promise<Engine> {
     const { layout, top } = this.sources();
     if (this.running?.layout === layout) return this.running.engine;
-    await this.close();
-    this.running = { layout, engine: new Engine(layout, top, { ...this.options, threads: this.threads }) };
+    if (this.running || this.headStart?.layout !== layout) await this.close();
+    this.running = { layout, engine: new Engine(layout, top, this.headStart?.handOver() ?? this.engineOptions) };
     return this.running.engine;
   }
 }

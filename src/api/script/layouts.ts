@@ -3,7 +3,7 @@ import type { Bounds } from '../../geometry/bounds';
 import { IntList } from '../../layout/draft/int-list';
 import { PathOutliner } from '../../layout/draft/path';
 import type { Cell, Layout } from '../../layout/model';
-import { overlay, type OverlayPart } from '../../layout/overlay';
+import { isInPlace, overlay, type OverlayPart } from '../../layout/overlay';
 import type { ReadOptions } from '../../layout/read';
 import { boundsOfCells, placedBounds } from '../../layout/survey/cell-bounds';
 import { contentsOfCell, ownPlacements, ownShapes } from '../../layout/survey/own-shapes';
@@ -24,6 +24,8 @@ export interface LayoutOptions {
   /** The first file that the script names as its source stands for the given layout. */
   replacesSource: boolean;
   read(file: string, options?: ReadOptions): Promise<Layout>;
+  /** Hears of the cell that `sources` will give, unless the script goes on to read from others too. */
+  onSource?(layout: Layout, top: number): void;
 }
 
 interface Opened extends GivenLayout {
@@ -62,7 +64,9 @@ export class ScriptLayouts implements Layouts {
 
   view({ layout, cell, ...transform }: SourceView): string {
     const prefix = this.parts.length === 0 ? '' : `${this.parts.length + 1}:`;
-    this.parts.push({ layout: this.opened[layout].layout, top: cell, prefix, ...transform });
+    const part = { layout: this.opened[layout].layout, top: cell, prefix, ...transform };
+    this.parts.push(part);
+    if (isInPlace(part)) this.options.onSource?.(part.layout, cell);
     this.combined = undefined;
     return prefix;
   }

@@ -95,8 +95,11 @@ function layoutOptions({ layouts, onOutput }: KlayoutJob, likelyLayout?: string)
 export async function runKlayoutScript(job: KlayoutJob): Promise<KlayoutResult> {
   const { threads = availableParallelism(), access = { read: 'anywhere', write: 'disk' }, signal } = job;
   const likely = likelyFilesOf(job);
-  const layouts = new ScriptLayouts(layoutOptions(job, likely.layout));
-  const answers = new EngineAnswers(layouts.sources, { ...job.split, threads, signal, servesLog: true });
+  const layouts = new ScriptLayouts({
+    ...layoutOptions(job, likely.layout),
+    onSource: (layout, top) => answers.expect(layout, top),
+  });
+  const answers: EngineAnswers = new EngineAnswers(layouts.sources, { ...job.split, threads, signal, servesLog: true });
   let files: ResultFile[] = [];
   const session = new ScriptSession(job.file, {
     settings: { isCheck: false, withoutLayout: false },

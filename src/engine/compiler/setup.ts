@@ -1,15 +1,13 @@
-import type { Texts } from '../../geometry/lists/texts';
-import { type Layout, PLACEMENT_SIZE, PlacementField as Field } from '../../layout/model';
+import type { Layout } from '../../layout/model';
 import { latticesOf } from '../../layout/scene/lattice';
 import { buildScene, cellExtent, type MadeLayer, type Scene } from '../../layout/scene/scene';
-import { transformX, transformY } from '../../layout/scene/transform';
-import { child, type Instance } from '../../layout/scene/walk';
+import type { Instance } from '../../layout/scene/walk';
 import type { CellSwitches } from '../../plan/nodes/sources';
 import { drawnLayersOf, inputsOfRule, type NodeId, nodeIdsUnder, type Plan, type PlanNode } from '../../plan/plan';
 import { patternMatcher } from '../../support/matching/pattern';
 import type { Setup } from '../model/program';
 import { isSwitchedOn, SWITCHES_OFF, SWITCHES_ON } from '../operations/core/drawn';
-import { inOrder } from '../stored/order';
+import { flatTexts, wantedTexts } from './drawn-texts';
 import { needsLattices } from './proofs';
 
 type NodeOf<Op> = Extract<PlanNode, { op: Op }>;
@@ -65,7 +63,9 @@ export function makeSetup(
       const [fits, flag] = [patternMatcher(node.cells), node.invert ? SWITCHES_OFF : SWITCHES_ON];
       setup.cellsNamed[choiceOf(node)] = flagsOf(layout, (name) => (fits(name) ? flag : 0));
     } else if (node.op === 'drawnTexts') {
-      setup.texts[JSON.stringify(node)] = flatTexts(layout, top, node);
+      const key = JSON.stringify(node);
+      const isWanted = wantedTexts(plan, roots, key);
+      setup.texts[key] = flatTexts(layout, top, node.textLayer, isWanted, cellTest(layout, node.switches));
     } else if ((node.op === 'drawnSelected' || node.op === 'drawnShapes') && node.switches) {
       setup.cellsNamed[JSON.stringify(node.switches)] ??= switchFlags(layout, node.switches);
     } else if (node.op === 'die') {
@@ -84,30 +84,10 @@ function switchFlags(layout: Layout, switches: CellSwitches): Uint8Array {
   return flagsOf(layout, (name) => (on.has(name) ? SWITCHES_ON : off.has(name) ? SWITCHES_OFF : 0));
 }
 
-function flatTexts(layout: Layout, top: number, { textLayer, switches }: NodeOf<'drawnTexts'>): Texts {
-  const holdsText: boolean[] = [];
-  for (const { labels, placements } of layout.cells) {
-    const isBelow = placements.some((cell, at) => at % PLACEMENT_SIZE === Field.cell && holdsText[cell]);
-    holdsText.push(isBelow || labels.has(textLayer));
-  }
-  const flags = switches && switchFlags(layout, switches);
-  const [strings, points]: [string[], number[]] = [[], []];
-  const visit = (instance: Instance): void => {
-    const { labels, placements } = layout.cells[instance.cell];
-    const isOn = !flags || isSwitchedOn(flags, switches.startsOn, instance);
-    for (const { text, x, y } of isOn ? (labels.get(textLayer) ?? []) : []) {
-      strings.push(text);
-      points.push(transformX(instance, x, y), transformY(instance, x, y));
-    }
-    for (let at = 0; at < placements.length; at += PLACEMENT_SIZE) {
-      const columns = placements[at + Field.columns];
-      const copies = holdsText[placements[at + Field.cell]] ? columns * placements[at + Field.rows] : 0;
-      for (let copy = 0; copy < copies; copy++)
-        visit(child(placements, at, instance, copy % columns, Math.floor(copy / columns)));
-    }
-  };
-  visit({ cell: top, orientation: 0, dx: 0, dy: 0, parent: undefined, depth: 0 });
-  return inOrder('texts', { strings, points: Int32Array.from(points) }) as Texts;
+function cellTest(layout: Layout, switches?: CellSwitches): (instance: Instance) => boolean {
+  if (!switches) return () => true;
+  const flags = switchFlags(layout, switches);
+  return (instance) => isSwitchedOn(flags, switches.startsOn, instance);
 }
 
 function textsLayer(node: NodeOf<'texts'>): MadeLayer {

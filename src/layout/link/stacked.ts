@@ -5,10 +5,22 @@ import { PLACEMENT_SIZE, PlacementField as Field } from '../model';
 export function thinStackedArrays(placements: Int32Array): boolean {
   let found = false;
   for (let at = 0; at < placements.length; at += PLACEMENT_SIZE) {
-    if (placements[at + Field.columns] === 1 && placements[at + Field.rows] === 1) continue;
+    if (!mayStack(placements, at)) continue;
     if (thin(placements.subarray(at, at + PLACEMENT_SIZE))) found = true;
   }
   return found;
+}
+
+/** A quick test for most arrays: a row with a step, or rows and columns with steps of different sizes. */
+function mayStack(placements: Int32Array, at: number): boolean {
+  const acrossX = Math.abs(placements[at + Field.columnStepX]);
+  const acrossY = Math.abs(placements[at + Field.columnStepY]);
+  const upX = Math.abs(placements[at + Field.rowStepX]);
+  const upY = Math.abs(placements[at + Field.rowStepY]);
+  const hasColumns = placements[at + Field.columns] > 1;
+  const hasRows = placements[at + Field.rows] > 1;
+  if ((hasColumns && acrossX + acrossY === 0) || (hasRows && upX + upY === 0)) return true;
+  return hasColumns && hasRows && acrossX === upX && acrossY === upY;
 }
 
 function thin(array: Int32Array): boolean {

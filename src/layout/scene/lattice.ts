@@ -2,6 +2,7 @@ import { greatestDivisor } from '../../geometry/lines/line';
 import { PLACEMENT_SIZE, PlacementField as Field } from '../model';
 import { PLACEMENT_LIST_HEADER, type Scene } from './scene';
 import { extentAt, polygonAt, shapeList, shapesIn } from './shapes';
+import { finish, type Steps } from './steps';
 
 /** What holds for all drawn shapes of a layer, wherever they are placed. */
 export interface Lattice {
@@ -11,18 +12,26 @@ export interface Lattice {
   slants: number;
 }
 
+/** A script's questions and its rules share one scene. */
+const known = new WeakMap<Scene, Lattice[]>();
+
 /** By the scene's layers, under its top cell. */
-export function latticesOf(scene: Scene): Lattice[] {
+export const latticesOf = (scene: Scene): Lattice[] => known.get(scene) ?? finish(latticeSteps(scene));
+
+export function* latticeSteps(scene: Scene): Steps<Lattice[]> {
   const { layers, flatCounts, top } = scene;
   const lattices = layers.map((): Lattice => ({ step: 0, slants: 0 }));
   for (let cell = 0; cell <= top; cell++) {
     const moves = stepOfPlacements(scene, cell);
-    lattices.forEach((lattice, layer) => {
-      if (flatCounts[cell * layers.length + layer] === 0) return;
+    for (let layer = 0; layer < layers.length; layer++) {
+      if (flatCounts[cell * layers.length + layer] === 0) continue;
+      const lattice = lattices[layer];
       lattice.step = greatestDivisor(lattice.step, moves);
       addShapes(lattice, scene.data, shapeList(scene, cell, layer));
-    });
+      yield;
+    }
   }
+  known.set(scene, lattices);
   return lattices;
 }
 
@@ -55,7 +64,8 @@ function addShapes(lattice: Lattice, data: Int32Array, list: number): void {
 function slantsOf(data: Int32Array, start: number, end: number): number {
   let slants = 0;
   for (let at = start, last = end - 2; at < end; last = at, at += 2) {
-    const [dx, dy] = [Math.abs(data[at] - data[last]), Math.abs(data[at + 1] - data[last + 1])];
+    const dx = Math.abs(data[at] - data[last]);
+    const dy = Math.abs(data[at + 1] - data[last + 1]);
     if (dx !== 0 && dy !== 0) slants = Math.max(slants, dx === dy ? 1 : 2);
   }
   return slants;

@@ -3,7 +3,8 @@ import { indexBounds, indexSize, writeIndex } from '../../geometry/box-index';
 import { CheckError } from '../../support/errors';
 import { MAX_FLAT_SHAPES } from '../limits';
 import { type Cell, type Layout, PLACEMENT_SIZE, PlacementField as Field, type Shapes } from '../model';
-import { transformBounds } from './transform';
+import { setPlacedExtent } from './placed-extent';
+import { finish, type Steps } from './steps';
 
 /**
  * The hierarchy under one top cell, on some layers, indexed for window queries. It is plain data over shared
@@ -52,6 +53,10 @@ export function cellExtent({ extents }: Scene, cell: number): Bounds {
 }
 
 export function buildScene(layout: Layout, top: number, layers: readonly (string | MadeLayer)[]): Scene {
+  return finish(sceneSteps(layout, top, layers));
+}
+
+export function* sceneSteps(layout: Layout, top: number, layers: readonly (string | MadeLayer)[]): Steps<Scene> {
   const cells = cellsUnder(layout, top);
   const shapes = cells.map((index) => {
     const cell = layout.cells[index];
@@ -70,7 +75,7 @@ export function buildScene(layout: Layout, top: number, layers: readonly (string
     extents: sharedInts(4 * (top + 1)),
     storedCount: 0,
   });
-  cells.forEach((cell, i) => writer.addCell(cell, shapes[i]));
+  for (const [i, cell] of cells.entries()) yield* writer.addCell(cell, shapes[i]);
   return writer.scene;
 }
 
@@ -119,18 +124,28 @@ export function extentsOfShapes(shapes: Shapes): Int32Array {
 
 class SceneWriter {
   private end = 1;
+  /** By cell, where it has shapes. */
+  private readonly extents: Bounds[];
+  /** By cell: how often the cell that is being added places it. */
+  private readonly copies: Float64Array;
 
   constructor(
     private readonly layout: Layout,
     readonly scene: Scene,
-  ) {}
+  ) {
+    this.extents = new Array<Bounds>(scene.top + 1);
+    this.copies = new Float64Array(scene.top + 1);
+  }
 
-  addCell(cell: number, layers: (Shapes | undefined)[]): void {
+  *addCell(cell: number, layers: (Shapes | undefined)[]): Steps<void> {
     const { scene } = this;
     const extent = emptyBounds();
-    layers.forEach((shapes, layer) => {
-      if (shapes && shapeCount(shapes) > 0) this.addShapes(cell, layer, shapes, extent);
-    });
+    for (let layer = 0; layer < layers.length; layer++) {
+      const shapes = layers[layer];
+      if (!shapes || shapeCount(shapes) === 0) continue;
+      this.addShapes(cell, layer, shapes, extent);
+      yield;
+    }
     this.addPlacements(cell, extent);
     if (scene.flatTotals[cell] === 0) return;
     const { name } = this.layout.cells[cell];
@@ -146,6 +161,7 @@ class SceneWriter {
       );
     }
     scene.extents.set([extent.x1, extent.y1, extent.x2, extent.y2], 4 * cell);
+    this.extents[cell] = cellExtent(scene, cell);
   }
 
   private addShapes(cell: number, layer: number, shapes: Shapes, extent: Bounds): void {
@@ -175,16 +191,20 @@ class SceneWriter {
     if (placements.length === 0) return;
     const records = list + PLACEMENT_LIST_HEADER + indexSize(placements.length / PLACEMENT_SIZE);
     const boxes = new Int32Array((4 * placements.length) / PLACEMENT_SIZE);
-    const copies = new Map<number, number>();
+    const { copies } = this;
+    const children: number[] = [];
+    const placed = emptyBounds();
     let count = 0;
     for (let at = 0; at < placements.length; at += PLACEMENT_SIZE) {
       const child = placements[at + Field.cell];
       if (scene.flatTotals[child] === 0) continue;
-      copies.set(child, (copies.get(child) ?? 0) + placements[at + Field.columns] * placements[at + Field.rows]);
+      if (copies[child] === 0) children.push(child);
+      copies[child] += placements[at + Field.columns] * placements[at + Field.rows];
       for (let field = 0; field < PLACEMENT_SIZE; field++) {
         scene.data[records + count * PLACEMENT_SIZE + field] = placements[at + field];
       }
-      const { x1, y1, x2, y2 } = this.placementExtent(placements, at);
+      setPlacedExtent(placed, placements, at, this.extents[child]);
+      const { x1, y1, x2, y2 } = placed;
       extend(extent, x1, y1, x2, y2);
       boxes[4 * count] = x1;
       boxes[4 * count + 1] = y1;
@@ -197,19 +217,10 @@ class SceneWriter {
     this.end = records + count * PLACEMENT_SIZE;
     scene.placementLists[cell] = list;
     scene.storedCount += count;
-    for (const [child, times] of copies) this.countChild(cell, child, times);
-  }
-
-  private placementExtent(placements: Int32Array, at: number): Bounds {
-    const extent = transformBounds(
-      { orientation: placements[at + Field.orientation], dx: placements[at + Field.x], dy: placements[at + Field.y] },
-      cellExtent(this.scene, placements[at + Field.cell]),
-    );
-    const lastColumn = placements[at + Field.columns] - 1;
-    const lastRow = placements[at + Field.rows] - 1;
-    stretch(extent, lastColumn * placements[at + Field.columnStepX], lastColumn * placements[at + Field.columnStepY]);
-    stretch(extent, lastRow * placements[at + Field.rowStepX], lastRow * placements[at + Field.rowStepY]);
-    return extent;
+    for (const child of children) {
+      this.countChild(cell, child, copies[child]);
+      copies[child] = 0;
+    }
   }
 
   private countChild(cell: number, child: number, times: number): void {
@@ -219,11 +230,4 @@ class SceneWriter {
     }
     flatTotals[cell] += times * flatTotals[child];
   }
-}
-
-function stretch(bounds: Bounds, dx: number, dy: number): void {
-  if (dx < 0) bounds.x1 += dx;
-  else if (dx > 0) bounds.x2 += dx;
-  if (dy < 0) bounds.y1 += dy;
-  else if (dy > 0) bounds.y2 += dy;
 }

@@ -1,12 +1,16 @@
-import type { Layout } from '../model';
+import { type Layout, PLACEMENT_SIZE, PlacementField as Field } from '../model';
 import { polygonCount } from '../scene/scene';
-import { placementsOf } from './placements';
 
 export interface ShapeCount {
   /** Each placement counted. */
   flat: number;
   /** Each cell counted once. */
   stored: number;
+}
+
+function addCopies(copies: Float64Array, placements: Int32Array, times: number): void {
+  for (let at = 0; at < placements.length; at += PLACEMENT_SIZE)
+    copies[placements[at + Field.cell]] += times * placements[at + Field.columns] * placements[at + Field.rows];
 }
 
 /** How many shapes each layer has in and under a cell. */
@@ -19,10 +23,8 @@ export function shapeCounts({ cells }: Layout, top: number): Map<string, ShapeCo
   for (let index = top; index >= 0; index--) {
     if (copies[index] === 0) continue;
     const cell = cells[index];
-    for (const { cell: child, columns, rows } of placementsOf(cell)) {
-      copies[child] += copies[index] * columns * rows;
-      storedCopies[child] += columns * rows;
-    }
+    addCopies(copies, cell.placements, copies[index]);
+    addCopies(storedCopies, cell.placements, 1);
     for (const [layer, shapes] of cell.shapes) {
       const own = shapes.boxes.length / 4 + polygonCount(shapes);
       const { flat, stored } = counts.get(layer) ?? { flat: 0, stored: 0 };

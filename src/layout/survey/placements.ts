@@ -27,9 +27,3 @@ export function* placementsOf({ placements: all }: Cell): Generator<Placement> {
 export function* copiesOf({ columns, rows, copyAt }: Placement): Generator<Transform> {
   for (let row = 0; row < rows; row++) for (let column = 0; column < columns; column++) yield copyAt(column, row);
 }
-
-/** The copies at the corners of an array. */
-export function outerCopiesOf({ columns, rows, copyAt }: Placement): Transform[] {
-  if (columns * rows === 1) return [copyAt(0, 0)];
-  return [copyAt(0, 0), copyAt(columns - 1, 0), copyAt(0, rows - 1), copyAt(columns - 1, rows - 1)];
-}

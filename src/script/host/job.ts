@@ -9,8 +9,6 @@ export interface RubyJob {
   /** Answers `Sweepdrc.call`. What it throws is raised in Ruby, but a CheckError ends the run. */
   handle(name: string, argument: unknown): unknown;
   onOutput(stream: 'stdout' | 'stderr', text: string): void;
-  /** Nobody reads what it prints, so it need not wait for a busy main thread at each line. */
-  isUnheard?: boolean;
   signal?: AbortSignal;
   /** One that was started earlier, to get ready meanwhile. */
   thread?: RubyThread;

@@ -20,12 +20,19 @@ export interface WorkerSetup {
   bell: Int32Array;
 }
 
+/** The worker may go on without an answer to these. */
+export type Notice = { kind: 'print'; stream: 'stdout' | 'stderr'; text: string } | { kind: 'used'; path: string };
+
+export interface Notified {
+  kind: 'notice';
+  notice: Notice;
+}
+
 /** The worker waits for an answer to each. */
 export type Request =
+  | Notice
   | { kind: 'access' }
   | { kind: 'call'; json: string }
-  | { kind: 'print'; stream: 'stdout' | 'stderr'; text: string }
-  | { kind: 'used'; path: string }
   | { kind: 'refused'; path: string }
   | { kind: 'crash'; message: string };
 

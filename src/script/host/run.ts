@@ -61,8 +61,11 @@ export class Run {
 
   outcome(thread: RubyThread): Promise<RubyResult> {
     return new Promise((resolve, reject) => {
-      thread.listen((request) => {
-        this.answer(request).then((answer) => (this.result ? resolve(this.result) : thread.reply(answer)), reject);
+      thread.listen((request, isAwaited) => {
+        this.answer(request).then((answer) => {
+          if (this.result) resolve(this.result);
+          else if (isAwaited) thread.reply(answer);
+        }, reject);
       });
     });
   }
@@ -72,8 +75,7 @@ export class Run {
       case 'access':
         return this.job.access;
       case 'print':
-        this.job.onOutput(request.stream, request.text);
-        return !this.job.isUnheard;
+        return void this.job.onOutput(request.stream, request.text);
       case 'used':
         return this.usedPaths.push(request.path);
       case 'refused':

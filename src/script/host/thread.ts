@@ -2,7 +2,7 @@ import { MessageChannel, Worker } from 'node:worker_threads';
 import { writeError } from '../../support/files/write-error';
 import { inDist, THREAD_LAUNCHER } from '../../support/launch/files';
 import { rubyCode } from './code';
-import type { Released, Reply, Request, WorkerSetup } from './messages';
+import type { Notified, Released, Reply, Request, WorkerSetup } from './messages';
 
 /** Ruby's own limit on recursion should be met before this one. */
 const STACK_MB = 64;
@@ -29,14 +29,15 @@ export class RubyThread {
     this.worker.unref();
   }
 
-  /** Ruby stands still from each request until `reply`. */
-  listen(onRequest: (request: Request) => void): void {
-    this.channel.port1.on('message', (message: Request | Released) => {
+  /** Ruby stands still from each request that is awaited until `reply`. */
+  listen(onRequest: (request: Request, isAwaited: boolean) => void): void {
+    this.channel.port1.on('message', (message: Request | Notified | Released) => {
       if (message.kind === 'released') return this.onReleased(message);
+      if (message.kind === 'notice') return onRequest(message.notice, false);
       this.isWaiting = true;
-      onRequest(message);
+      onRequest(message, true);
     });
-    void this.failure.then((error) => onRequest({ kind: 'crash', message: error.message }));
+    void this.failure.then((error) => onRequest({ kind: 'crash', message: error.message }, false));
   }
 
   reply(value: unknown): void {

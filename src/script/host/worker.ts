@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { builtFile } from './code';
 import { Interpreter } from './interpreter';
-import type { Access, Released, Reply, Request, WorkerSetup } from './messages';
+import type { Access, Notice, Notified, Released, Reply, Request, WorkerSetup } from './messages';
 import { restoreSnapshot } from './snapshot';
 import { withBundle, type Bundle } from './wasi/bundle';
 import { disk } from './wasi/disk';
@@ -13,6 +13,11 @@ import { watched } from './wasi/watched';
 
 const { code, port, bell } = workerData as WorkerSetup;
 
+const NOTICE_BYTES = 256;
+const MOST_UNANSWERED_BYTES = 1 << 17;
+
+/** What has been told since the last answer. */
+let unanswered = 0;
 let heldUntilLater: HeldWrites | undefined;
 
 function releaseFiles(): Released {
@@ -36,14 +41,22 @@ function nextReply(): Reply {
 
 function ask<Answer>(request: Request): Answer {
   port.postMessage(request);
+  unanswered = 0;
   for (let reply = nextReply(); ; reply = nextReply()) {
     if (reply.kind === 'answer') return reply.value as Answer;
     port.postMessage(releaseFiles());
   }
 }
 
+/** Waiting for a busy main thread at each line of a log would be slow, and never waiting would fill the memory. */
+function tell(notice: Notice): void {
+  unanswered += NOTICE_BYTES + (notice.kind === 'print' ? notice.text.length : 0);
+  if (unanswered < MOST_UNANSWERED_BYTES) return port.postMessage({ kind: 'notice', notice } satisfies Notified);
+  ask(notice);
+}
+
 function filesFor({ read, write }: Access): FileSystem {
-  const files = watched(disk, (path) => ask({ kind: 'used', path }));
+  const files = watched(disk, (path) => tell({ kind: 'used', path }));
   const readable = read === 'anywhere' ? files : fenced(files, read, (path) => ask({ kind: 'refused', path }));
   if (write === 'later') return (heldUntilLater = new HeldWrites(readable));
   return write === 'disk' ? readable : new HeldWrites(readable);
@@ -70,9 +83,8 @@ function run(): void {
     filesOnceKnown(),
     () => JSON.parse(readFileSync(builtFile('stdlib.json'), 'utf8')) as Bundle,
   );
-  let isHeard = true;
   const ruby = new Interpreter(code, files, {
-    print: (stream, text) => void (isHeard &&= ask<boolean>({ kind: 'print', stream, text })),
+    print: (stream, text) => tell({ kind: 'print', stream, text }),
     answer: (json) => ask({ kind: 'call', json }),
   });
   restoreSnapshot(ruby.memory, builtFile('memory.bin'));

@@ -7,6 +7,8 @@ import type { Region } from '../../../geometry/region/region';
 import { globMatcher } from '../../../support/matching/glob';
 import type { OperationOf } from './common';
 
+type TextChoice = Parameters<OperationOf<'textsMatching'>['apply']>[0];
+
 function pick({ strings, points }: Texts, keeps: (string: string, x: number, y: number) => boolean): Texts {
   const flags = strings.map((string, text) => keeps(string, points[2 * text], points[2 * text + 1]));
   return { strings: strings.filter((_, text) => flags[text]), points: points.filter((_, at) => flags[at >> 1]) };
@@ -16,11 +18,13 @@ export function dotsOf({ points }: Texts): EdgeSet {
   return edgesBetween(Int32Array.from({ length: 2 * points.length }, (_, at) => points[2 * (at >> 2) + (at & 1)]));
 }
 
+export function textTest({ pattern, literal, invert }: TextChoice): (string: string) => boolean {
+  const fits = literal ? (string: string): boolean => string === pattern : globMatcher(pattern);
+  return (string) => fits(string) !== invert;
+}
+
 export const textsMatching: OperationOf<'textsMatching'> = {
-  apply({ pattern, literal, invert }, [texts]) {
-    const fits = literal ? (string: string): boolean => string === pattern : globMatcher(pattern);
-    return pick(texts as Texts, (string) => fits(string) !== invert);
-  },
+  apply: (node, [texts]) => pick(texts as Texts, textTest(node)),
   tiled: () => ({ reach: 0 }),
 };
 

@@ -12,14 +12,18 @@ module Sweepdrc
   # Ruby sees a script and its included files as one text. These methods tell the true file and line.
   class << self
     FRAMES_AT_ONCE = 8
-    NOT_THE_USERS = ['/<sweepdrc>/', '<internal:', '(eval', 'eval'].freeze
-    private_constant :FRAMES_AT_ONCE, :NOT_THE_USERS
+    private_constant :FRAMES_AT_ONCE
 
     # [[first line in the text, file, first line in the file], ...]
-    attr_writer :stretches
+    def stretches=(stretches)
+      @stretches = stretches
+      @places = {}
+    end
 
     # [file, line] for a line of the text.
-    def place_of(line)
+    def place_of(line) = @places[line] ||= find_place(line)
+
+    def find_place(line)
       after = @stretches.bsearch_index { |stretch| stretch[0] > line } || @stretches.size
       start, file, first = @stretches[after.zero? ? 0 : after - 1]
       [file, first + line - start]
@@ -41,7 +45,9 @@ module Sweepdrc
       index = 0
       while (frame = frames[index])
         path = frame.path
-        return true_place(path, frame.lineno) unless path.nil? || path.start_with?(*NOT_THE_USERS)
+        unless path.nil? || path.start_with?('/<sweepdrc>/', '<internal:', '(eval', 'eval')
+          return true_place(path, frame.lineno)
+        end
 
         index += 1
       end

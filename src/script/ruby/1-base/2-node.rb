@@ -39,7 +39,7 @@ module Sweepdrc
       def add(kind, op, inputs, fields)
         ids = inputs.map(&:id)
         ids.sort! if SYMMETRIC.include?(op)
-        text = JSON.generate({ op: op, inputs: ids, **fields.compact })
+        text = NodeText.of(op, ids, fields)
         @known[text] ||= begin
           @unsent << [text, Sweepdrc.script_place]
           Node.new(@known.size, kind, op, inputs, fields)

@@ -12,15 +12,22 @@ module Sweepdrc
     HIGHEST_LITERAL = 10_000
     Polygon = Struct.new(:num_points)
 
+    @ranges = {}.compare_by_identity
+
     class << self
       # The ranges of the plan in which the block holds, or nil if it may depend on more.
       def ranges_of(block)
+        code = RubyVM::InstructionSequence.of(block)
+        @ranges.fetch(code) { @ranges[code] = find_ranges(block) }
+      end
+
+      private
+
+      def find_ranges(block)
         highest = highest_literal(block) or return
         chosen = (0..highest + 1).select { block.call(Polygon.new(_1)) }
         chosen.slice_when { |a, b| b > a + 1 }.map { { min: _1.first, max: (_1.last if _1.last <= highest) }.compact }
       end
-
-      private
 
       def highest_literal(block)
         code = RubyVM::InstructionSequence.of(block)&.to_a
