@@ -8,7 +8,7 @@ export interface World {
   settings: Settings;
   layouts: Layouts;
   answers: Answers;
-  /** Gets the results while the script's held-back log can still use what is worked out for them. */
+  /** Gets the results before the script's held-back log asks for its numbers. */
   finish(plan: Plan, results: ScriptResults): Promise<void>;
 }
 

@@ -21,6 +21,7 @@ export class EngineAnswers implements Answers {
   private running?: { layout: Layout; engine: Engine };
   private counted?: { layout: Layout; counts: Map<string, ShapeCount> };
   private headStart?: HeadStart;
+  private later?: { nodes: Set<NodeId>; find(): Promise<unknown> };
   private threads: number;
   private readonly known = new Map<NodeId, Partial<Measures>>();
 
@@ -40,6 +41,10 @@ export class EngineAnswers implements Answers {
   }
 
   async measure(plan: Plan, questions: Question[], effort: Effort): Promise<(number | null)[]> {
+    const { later } = this;
+    const comesFree = (question: Question): boolean =>
+      later?.nodes.has(question.node) === true && this.lookUp(plan, question) === undefined;
+    if (questions.some(comesFree)) await later?.find();
     const open = questions.filter((question) => this.lookUp(plan, question) === undefined);
     if (open.length > 0 && this.isWorth(effort))
       await this.workOut(
@@ -61,6 +66,14 @@ export class EngineAnswers implements Answers {
     const found = (await (await this.engine()).values(plan, nodes)).map(elementsOf);
     nodes.forEach((node, i) => this.known.set(node, { ...this.known.get(node), count: countOf(found[i]) }));
     return found;
+  }
+
+  /** The same, when the function is called. If a question about one of the nodes comes first, it is done then. */
+  elementsLater(plan: Plan, nodes: NodeId[]): () => Promise<Elements[]> {
+    let found: Promise<Elements[]> | undefined;
+    const find = (): Promise<Elements[]> => (found ??= this.elements(plan, nodes));
+    this.later = { nodes: new Set(nodes), find };
+    return find;
   }
 
   async close(): Promise<void> {

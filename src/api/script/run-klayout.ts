@@ -37,7 +37,8 @@ const hasFile = <Output extends { file?: string }>(output: Output): output is Ou
 
 type ResultFile = { name: string; pieces: Iterable<string> | Buffer };
 
-async function filesOf(plan: Plan, results: ScriptResults, answers: EngineAnswers): Promise<ResultFile[]> {
+/** Refuses at once what cannot be written. The function does the work, which is best left until Ruby has freed its memory. */
+function filesOf(plan: Plan, results: ScriptResults, answers: EngineAnswers): () => Promise<ResultFile[]> {
   // Of two that name the same file, the later holds.
   const reports = [...new Map(results.reports.filter(hasFile).map((report) => [report.file, report])).values()];
   const targets = [...new Map(results.targets.filter(hasFile).map((target) => [target.file, target])).values()];
@@ -47,15 +48,18 @@ async function filesOf(plan: Plan, results: ScriptResults, answers: EngineAnswer
     ...targets,
   ];
   const nodes = [...new Set(outputs.flatMap(({ layers }) => layers.map(({ node }) => node)))];
-  const found = await answers.elements(plan, nodes);
-  const elements = new Map(nodes.map((node, i) => [node, found[i]]));
-  return [
-    ...reports.map((report) => ({ name: report.file, pieces: writeReportDatabase(report, elements, results.dbu) })),
-    ...targets.map((target, i) => ({
-      name: target.file,
-      pieces: writers[i](flatLayoutOf(target, elements, results.dbu)),
-    })),
-  ];
+  const findElements = answers.elementsLater(plan, nodes);
+  return async () => {
+    const found = await findElements();
+    const elements = new Map(nodes.map((node, i) => [node, found[i]]));
+    return [
+      ...reports.map((report) => ({ name: report.file, pieces: writeReportDatabase(report, elements, results.dbu) })),
+      ...targets.map((target, i) => ({
+        name: target.file,
+        pieces: writers[i](flatLayoutOf(target, elements, results.dbu)),
+      })),
+    ];
+  };
 }
 
 function refuseOverwriting(reports: string[], inputs: string[]): void {
@@ -100,15 +104,16 @@ export async function runKlayoutScript(job: KlayoutJob): Promise<KlayoutResult> 
     onSource: (layout, top) => answers.expect(layout, top),
   });
   const answers: EngineAnswers = new EngineAnswers(layouts.sources, { ...job.split, threads, signal, servesLog: true });
-  let files: ResultFile[] = [];
+  let makeFiles = (): Promise<ResultFile[]> => Promise.resolve([]);
   const session = new ScriptSession(job.file, {
     settings: { isCheck: false, withoutLayout: false },
     layouts,
     answers,
-    finish: async (plan, results) => void (files = await filesOf(plan, results, answers)),
+    finish: async (plan, results) => void (makeFiles = filesOf(plan, results, answers)),
   });
   try {
     const result = await runRuby({ ...job, access, handle: session.handle });
+    const files = await makeFiles();
     const reports = files.flatMap(({ name, pieces }) => (Buffer.isBuffer(pieces) ? [] : [name]));
     refuseOverwriting(reports, [...layouts.files, ...result.files]);
     await writeTogether(

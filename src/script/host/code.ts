@@ -23,9 +23,12 @@ function compileWithoutOptimizing(bytes: Uint8Array): object {
   }
 }
 
-let compiled: object | undefined;
+/** It takes some 25 MiB, which the sweeps that follow a script can use. */
+let compiled: WeakRef<object> | undefined;
 
 /** Ruby's WebAssembly module. All threads share it, and with it each function that one of them has compiled. */
 export function rubyCode(): object {
-  return (compiled ??= compileWithoutOptimizing(readFileSync(builtFile('ruby.wasm'))));
+  const code = compiled?.deref() ?? compileWithoutOptimizing(readFileSync(builtFile('ruby.wasm')));
+  compiled = new WeakRef(code);
+  return code;
 }

@@ -14,7 +14,8 @@ module Sweepdrc
     def read(type, keys)
       return type.new if keys.empty? || type == RBA::EdgePairs
 
-      names = keys.map { "#{prefix}#{_1}" }
+      before = prefix
+      names = keys.map { "#{before}#{_1}" }
       type == RBA::Texts ? texts(names) : type == RBA::Edges ? RBA::Edges.new(region(names)) : region(names)
     end
 
@@ -41,6 +42,13 @@ module Sweepdrc
 
     # The engine sees all drawings as one layout, in which this goes before the names of their layers.
     def prefix
+      return ask_prefix unless @trans.is_unity?
+
+      # Nearly every `input` comes here, and the transformations would be much of its time.
+      Drawing.prefixes["#{@cell.address.values.join(' ')} #{Units.dbu} #{@cell.layout.dbu}"] ||= ask_prefix
+    end
+
+    def ask_prefix
       trans = placement
       scale = trans.mag.round
       Sweepdrc.refuse('Turning a source by other than quarter turns') unless trans.is_ortho?
