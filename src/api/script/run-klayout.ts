@@ -7,6 +7,7 @@ import { OutputFile, realTarget, writeTogether } from '../../report/output-file'
 import { type RubyJob, type RubyResult, runRuby } from '../../script/host';
 import { categoriesOf, type ScriptResults } from '../../script/results';
 import { ScriptSession } from '../../script/session';
+import type { Settings } from '../../script/world';
 import { CheckError } from '../../support/errors';
 import { EngineAnswers } from './answers';
 import { type GivenLayout, type LayoutOptions, ScriptLayouts } from './layouts';
@@ -30,6 +31,7 @@ export interface KlayoutResult extends RubyResult {
   reports: string[];
 }
 
+const SETTINGS: Settings = { isCheck: false, withoutLayout: false };
 const REPORT_SIGNATURE = /<report-database>/;
 
 const hasFile = <Output extends { file?: string }>(output: Output): output is Output & { file: string } =>
@@ -106,13 +108,14 @@ export async function runKlayoutScript(job: KlayoutJob): Promise<KlayoutResult> 
   const answers: EngineAnswers = new EngineAnswers(layouts.sources, { ...job.split, threads, signal, servesLog: true });
   let makeFiles = (): Promise<ResultFile[]> => Promise.resolve([]);
   const session = new ScriptSession(job.file, {
-    settings: { isCheck: false, withoutLayout: false },
+    settings: SETTINGS,
     layouts,
     answers,
     finish: async (plan, results) => void (makeFiles = filesOf(plan, results, answers)),
   });
   try {
-    const result = await runRuby({ ...job, access, handle: session.handle });
+    const foreseen = job.layouts?.length ? {} : { settings: SETTINGS };
+    const result = await runRuby({ ...job, access, foreseen, handle: session.handle });
     const files = await makeFiles();
     const reports = files.flatMap(({ name, pieces }) => (Buffer.isBuffer(pieces) ? [] : [name]));
     refuseOverwriting(reports, [...layouts.files, ...result.files]);

@@ -8,6 +8,8 @@ export interface RubyJob {
   access: Access;
   /** Answers `Sweepdrc.call`. What it throws is raised in Ruby, but a CheckError ends the run. */
   handle(name: string, argument: unknown): unknown;
+  /** What `handle` would answer to some calls without an argument, by their names. */
+  foreseen?: Record<string, unknown>;
   onOutput(stream: 'stdout' | 'stderr', text: string): void;
   signal?: AbortSignal;
   /** One that was started earlier, to get ready meanwhile. */

@@ -31,10 +31,16 @@ export interface Notified {
 /** The worker waits for an answer to each. */
 export type Request =
   | Notice
-  | { kind: 'access' }
   | { kind: 'call'; json: string }
   | { kind: 'refused'; path: string }
   | { kind: 'crash'; message: string };
+
+/** The first message to the worker. With it, Ruby can compile the script while the main thread reads a layout. */
+export interface Briefing {
+  access: Access;
+  /** Answers to calls, by the calls' JSON. */
+  answers: Map<string, string>;
+}
 
 /** While the worker waits, it can be told to write the files that it holds. It then says how that went. */
 export type Reply = { kind: 'answer'; value: unknown } | { kind: 'release' };

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { CheckError, type Place } from '../../support/errors';
 import { ScriptError, UnsupportedError } from './errors';
 import type { RubyJob, RubyResult } from './job';
-import type { Request } from './messages';
+import type { Briefing, Request } from './messages';
 import { KLAYOUT_VERSION, shellAnswer } from './shell';
 import { readScript, type ScriptSource } from './source/read-script';
 import type { RubyThread } from './thread';
@@ -67,13 +67,21 @@ export class Run {
           else if (isAwaited) thread.reply(answer);
         }, reject);
       });
+      thread.reply(this.briefing());
     });
+  }
+
+  private briefing(): Briefing {
+    const known = Object.entries({ ...this.job.foreseen, 'host.job': this.description() });
+    const answers = known.map(([name, value]): [string, string] => [
+      `${JSON.stringify([name, null])}\n`,
+      JSON.stringify(['return', value] satisfies Answer),
+    ]);
+    return { access: this.job.access, answers: new Map(answers) };
   }
 
   private async answer(request: Request): Promise<unknown> {
     switch (request.kind) {
-      case 'access':
-        return this.job.access;
       case 'print':
         return void this.job.onOutput(request.stream, request.text);
       case 'used':
@@ -100,7 +108,6 @@ export class Run {
   }
 
   private hostCall(name: string, argument: unknown): unknown {
-    if (name === 'host.job') return this.description();
     if (name === 'host.shell') return shellAnswer(argument as string);
     if (name === 'host.memory') return process.memoryUsage.rss();
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { builtFile } from './code';
 import { Interpreter } from './interpreter';
-import type { Access, Notice, Notified, Released, Reply, Request, WorkerSetup } from './messages';
+import type { Access, Briefing, Notice, Notified, Released, Reply, Request, WorkerSetup } from './messages';
 import { restoreSnapshot } from './snapshot';
 import { withBundle, type Bundle } from './wasi/bundle';
 import { disk } from './wasi/disk';
@@ -18,6 +18,7 @@ const MOST_UNANSWERED_BYTES = 1 << 17;
 
 /** What has been told since the last answer. */
 let unanswered = 0;
+let briefed: Briefing | undefined;
 let heldUntilLater: HeldWrites | undefined;
 
 function releaseFiles(): Released {
@@ -39,13 +40,20 @@ function nextReply(): Reply {
   }
 }
 
-function ask<Answer>(request: Request): Answer {
-  port.postMessage(request);
-  unanswered = 0;
+function nextAnswer<Answer>(): Answer {
   for (let reply = nextReply(); ; reply = nextReply()) {
     if (reply.kind === 'answer') return reply.value as Answer;
     port.postMessage(releaseFiles());
   }
+}
+
+const briefing = (): Briefing => (briefed ??= nextAnswer<Briefing>());
+
+function ask<Answer>(request: Request): Answer {
+  briefing();
+  port.postMessage(request);
+  unanswered = 0;
+  return nextAnswer();
 }
 
 /** Waiting for a busy main thread at each line of a log would be slow, and never waiting would fill the memory. */
@@ -65,7 +73,7 @@ function filesFor({ read, write }: Access): FileSystem {
 /** The interpreter gets ready before it is known which script it will run. */
 function filesOnceKnown(): FileSystem {
   let files: FileSystem | undefined;
-  const known = (): FileSystem => (files ??= filesFor(ask({ kind: 'access' })));
+  const known = (): FileSystem => (files ??= filesFor(briefing().access));
   return {
     facts: (path, followsLink) => known().facts(path, followsLink),
     open: (path, mode) => known().open(path, mode),
@@ -85,7 +93,7 @@ function run(): void {
   );
   const ruby = new Interpreter(code, files, {
     print: (stream, text) => tell({ kind: 'print', stream, text }),
-    answer: (json) => ask({ kind: 'call', json }),
+    answer: (json) => briefing().answers.get(json) ?? ask({ kind: 'call', json }),
   });
   restoreSnapshot(ruby.memory, builtFile('memory.bin'));
   // It asks for its job, and its last call is never answered.
