@@ -7,6 +7,8 @@ import { CheckError } from '../support/errors';
 const MARK = 'SWEEPDRC_SUPERVISED';
 const AMPLE_HEAP_BYTES = 2 ** 31;
 const LARGE_FILE_BYTES = 32 << 20;
+/** What stands after these is replaced, not read. */
+const REPORT_FLAG = /^--(json|html|junit|sarif|markdown|lyrdb)$/;
 /** Without it, each WebAssembly memory takes 10 GB of address space. */
 const SMALL_WASM = '--disable-wasm-trap-handler';
 const START_OF_CRASH_DUMP = /\n?<--- Last few GCs|^FATAL ERROR: |\n?#\n# Fatal |^terminate called /m;
@@ -32,11 +34,14 @@ function isLargeFile(name: string): boolean {
   }
 }
 
+export const readsLargeFile = (args: readonly string[]): boolean =>
+  args.some((arg, i) => !REPORT_FLAG.test(args[i - 1] ?? '') && isLargeFile(arg));
+
 export const isSupervised = process.env[MARK] !== undefined && process.channel !== undefined;
 
 export function needsSupervisor(args: readonly string[]): boolean {
   if (isSupervised) return false;
-  return getHeapStatistics().heap_size_limit < AMPLE_HEAP_BYTES || hasAddressLimit() || args.some(isLargeFile);
+  return getHeapStatistics().heap_size_limit < AMPLE_HEAP_BYTES || hasAddressLimit() || readsLargeFile(args);
 }
 
 function describeDeath(signal: string | null, dump: string): string {

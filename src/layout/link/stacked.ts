@@ -11,7 +11,7 @@ export function thinStackedArrays(placements: Int32Array): boolean {
   return found;
 }
 
-/** A quick test for most arrays: a row with a step, or rows and columns with steps of different sizes. */
+/** Rules out nearly all arrays: each of their directions has a step, and the two differ in size. */
 function mayStack(placements: Int32Array, at: number): boolean {
   const acrossX = Math.abs(placements[at + Field.columnStepX]);
   const acrossY = Math.abs(placements[at + Field.columnStepY]);
