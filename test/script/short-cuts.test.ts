@@ -13,7 +13,7 @@ test.each([
   ['t.texts("a*").output("a"); t.texts("b").output("b")', { a: 2, b: 1 }],
   ['t.texts("a*").output("a"); t.texts_not("a*").output("rest")', { a: 2, rest: 2 }],
   ['t.texts("b").output("b"); t.output("all")', { b: 1, all: 4 }],
-  ['t.texts("b").output("b"); t.polygons.output("all")', { b: 1, all: 4 }],
+  ['t.texts("b").output("b"); t.not_interacting(input(1)).output("all")', { b: 1, all: 4 }],
   ['t.texts("x").is_empty? && t.texts("c").output("c")', { c: 1 }],
 ])('no text is left out that matters in %s', async (code, expected) => {
   const { markers } = await runScript(`t = labels(4); ${code}`, TEXTS);

@@ -30,10 +30,7 @@ export interface Notified {
 
 /** The worker waits for an answer to each. */
 export type Request =
-  | Notice
-  | { kind: 'call'; json: string }
-  | { kind: 'refused'; path: string }
-  | { kind: 'crash'; message: string };
+  Notice | { kind: 'call'; json: string } | { kind: 'refused'; path: string } | { kind: 'crash'; message: string };
 
 /** The first message to the worker. With it, Ruby can compile the script while the main thread reads a layout. */
 export interface Briefing {
