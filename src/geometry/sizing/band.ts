@@ -1,7 +1,8 @@
 import { edgesOf } from '../edges/edge-set';
 import { onGrid, type Point } from '../lines/segment';
 import { FILLS } from '../region/fill';
-import { endsOf, walkJunctions } from '../region/junctions';
+import { allEnds } from '../region/ends';
+import { walkJunctions } from '../region/junctions';
 import { combine } from '../region/merge';
 import type { Region } from '../region/region';
 import { Soup } from '../region/soup';
@@ -19,14 +20,15 @@ const MANY_CROSSINGS = 24;
 const FEW_PIECES = 16;
 
 /** Whether the spokes x, y, dx, dy cross each other a lot, as they do where a fine curve shrinks to nearly nothing. */
-export function areTangled(spokes: readonly number[]): boolean {
+export function areTangled(spokes: Float64Array): boolean {
   const count = spokes.length >> 2;
   if (count < 8 * SAMPLES) return false;
   let crossings = 0;
   for (let sample = 0; sample < SAMPLES; sample++) {
     const at = 4 * Math.floor(((sample + 0.5) * count) / SAMPLES);
-    const [x, y, dx, dy] = spokes.slice(at, at + 4);
+    const [x, y, dx, dy] = spokes.subarray(at, at + 4);
     for (let other = 0; other < spokes.length; other += 4) {
+      if (Math.abs(spokes[other] - x) > Math.abs(dx) + Math.abs(spokes[other + 2])) continue;
       const turn = dx * spokes[other + 3] - dy * spokes[other + 2];
       const own = ((spokes[other] - x) * spokes[other + 3] - (spokes[other + 1] - y) * spokes[other + 2]) / turn;
       const theirs = ((spokes[other] - x) * dy - (spokes[other + 1] - y) * dx) / turn;
@@ -47,7 +49,7 @@ export function sizeByBand(region: Region, sizing: Sizing): Region {
     rounded.addEdge(onGrid(edge.x1), onGrid(edge.y1), onGrid(edge.x2), onGrid(edge.y2), 1);
     pieces.push({ x: edge.x1, y: edge.y1, addTo: (joints) => joints.addStrip(edge) });
   }
-  walkJunctions(Array.from({ length: region.edgeCount }, (_, edge) => endsOf(region, edge)).flat(), {
+  walkJunctions(allEnds(region), {
     cornersJoin: true,
     corner: (x, y, arriving, leaving) =>
       pieces.push({ x, y, addTo: (joints) => joints.addWedge({ x, y, arriving, leaving }) }),

@@ -63,6 +63,19 @@ export const relatedEdges: Operation<RelatedNode> = {
       : { reach: 2, perElement: true, judges: true, lookahead: grid.units(LOOKAHEAD) },
 };
 
+export const edgesMeetingTwo: Operation<EdgeNode & { op: 'edgesMeetingTwo' }> = {
+  apply(_, [input, others], view) {
+    const { edges, cut } = seenEdges(input as EdgeSet, view);
+    if (edges.isEmpty) return edges;
+    const counts = countMeeting(edges, others as EdgeSet);
+    const flags = new Uint8Array(counts.length);
+    for (let edge = 0; edge < flags.length; edge++) flags[edge] = counts[edge] > 1 ? 1 : 0;
+    return cut.some((edge) => edge >= edges.gridCount || flags[edge] === 0) ? undefined : pickEdges(edges, flags);
+  },
+  needs: () => [0, 1],
+  tiled: (_, grid) => ({ reach: 2, perElement: true, judges: true, lookahead: grid.units(LOOKAHEAD) }),
+};
+
 /** Whether an element with nothing near it is in the result. */
 export const keepsLonely = ({ relation, invert }: { relation: string; invert: boolean }): boolean =>
   (relation === 'outside') !== invert;
