@@ -15,6 +15,7 @@ import { type FileVariables, fileVariablesOf } from '../../script/variables';
 import type { Answers, Effort } from '../../script/world';
 import { CheckError } from '../../support/errors';
 import { readError } from '../../support/files/read-error';
+import { EngineAnswers } from '../script/answers';
 import { type LayoutOptions, ScriptLayouts } from '../script/layouts';
 import { type Asked, Consulted } from './consulted';
 import type { Runner } from './memory';
@@ -97,8 +98,9 @@ export async function evaluateScript<Own extends Answers>(job: Evaluation<Own>):
     given: async () => subject,
     replacesSource: true,
     read: fencedReader(job.subject, readable),
+    onSource: (layout, top) => answers instanceof EngineAnswers && answers.expect(layout, top),
   });
-  const answers = job.answersFor(layouts.sources);
+  const answers: Own = job.answersFor(layouts.sources);
   let plan: Plan | undefined;
   let rescued: RescuedError[] = [];
   const consulted = new Consulted();

@@ -7,6 +7,7 @@ import { OutputFile, realTarget, writeTogether } from '../../report/output-file'
 import { type RubyJob, type RubyResult, runRuby } from '../../script/host';
 import { categoriesOf, type ScriptResults } from '../../script/results';
 import { ScriptSession } from '../../script/session';
+import type { Settings } from '../../script/world';
 import { CheckError } from '../../support/errors';
 import { EngineAnswers } from './answers';
 import { type GivenLayout, type LayoutOptions, ScriptLayouts } from './layouts';
@@ -30,6 +31,7 @@ export interface KlayoutResult extends RubyResult {
   reports: string[];
 }
 
+const SETTINGS: Settings = { isCheck: false, withoutLayout: false };
 const REPORT_SIGNATURE = /<report-database>/;
 
 const hasFile = <Output extends { file?: string }>(output: Output): output is Output & { file: string } =>
@@ -37,7 +39,8 @@ const hasFile = <Output extends { file?: string }>(output: Output): output is Ou
 
 type ResultFile = { name: string; pieces: Iterable<string> | Buffer };
 
-async function filesOf(plan: Plan, results: ScriptResults, answers: EngineAnswers): Promise<ResultFile[]> {
+/** Refuses at once what cannot be written. The function does the work, which is best left until Ruby has freed its memory. */
+function filesOf(plan: Plan, results: ScriptResults, answers: EngineAnswers): () => Promise<ResultFile[]> {
   // Of two that name the same file, the later holds.
   const reports = [...new Map(results.reports.filter(hasFile).map((report) => [report.file, report])).values()];
   const targets = [...new Map(results.targets.filter(hasFile).map((target) => [target.file, target])).values()];
@@ -47,15 +50,18 @@ async function filesOf(plan: Plan, results: ScriptResults, answers: EngineAnswer
     ...targets,
   ];
   const nodes = [...new Set(outputs.flatMap(({ layers }) => layers.map(({ node }) => node)))];
-  const found = await answers.elements(plan, nodes);
-  const elements = new Map(nodes.map((node, i) => [node, found[i]]));
-  return [
-    ...reports.map((report) => ({ name: report.file, pieces: writeReportDatabase(report, elements, results.dbu) })),
-    ...targets.map((target, i) => ({
-      name: target.file,
-      pieces: writers[i](flatLayoutOf(target, elements, results.dbu)),
-    })),
-  ];
+  const findElements = answers.elementsLater(plan, nodes);
+  return async () => {
+    const found = await findElements();
+    const elements = new Map(nodes.map((node, i) => [node, found[i]]));
+    return [
+      ...reports.map((report) => ({ name: report.file, pieces: writeReportDatabase(report, elements, results.dbu) })),
+      ...targets.map((target, i) => ({
+        name: target.file,
+        pieces: writers[i](flatLayoutOf(target, elements, results.dbu)),
+      })),
+    ];
+  };
 }
 
 function refuseOverwriting(reports: string[], inputs: string[]): void {
@@ -95,17 +101,22 @@ function layoutOptions({ layouts, onOutput }: KlayoutJob, likelyLayout?: string)
 export async function runKlayoutScript(job: KlayoutJob): Promise<KlayoutResult> {
   const { threads = availableParallelism(), access = { read: 'anywhere', write: 'disk' }, signal } = job;
   const likely = likelyFilesOf(job);
-  const layouts = new ScriptLayouts(layoutOptions(job, likely.layout));
-  const answers = new EngineAnswers(layouts.sources, { ...job.split, threads, signal, servesLog: true });
-  let files: ResultFile[] = [];
+  const layouts = new ScriptLayouts({
+    ...layoutOptions(job, likely.layout),
+    onSource: (layout, top) => answers.expect(layout, top),
+  });
+  const answers: EngineAnswers = new EngineAnswers(layouts.sources, { ...job.split, threads, signal, servesLog: true });
+  let makeFiles = (): Promise<ResultFile[]> => Promise.resolve([]);
   const session = new ScriptSession(job.file, {
-    settings: { isCheck: false, withoutLayout: false },
+    settings: SETTINGS,
     layouts,
     answers,
-    finish: async (plan, results) => void (files = await filesOf(plan, results, answers)),
+    finish: async (plan, results) => void (makeFiles = filesOf(plan, results, answers)),
   });
   try {
-    const result = await runRuby({ ...job, access, handle: session.handle });
+    const foreseen = job.layouts?.length ? {} : { settings: SETTINGS };
+    const result = await runRuby({ ...job, access, foreseen, handle: session.handle });
+    const files = await makeFiles();
     const reports = files.flatMap(({ name, pieces }) => (Buffer.isBuffer(pieces) ? [] : [name]));
     refuseOverwriting(reports, [...layouts.files, ...result.files]);
     await writeTogether(

@@ -1,11 +1,9 @@
-import { join } from 'node:path';
 import { MessageChannel, Worker } from 'node:worker_threads';
 import { writeError } from '../../support/files/write-error';
+import { inDist, THREAD_LAUNCHER } from '../../support/launch/files';
 import { rubyCode } from './code';
-import type { Released, Reply, Request, WorkerSetup } from './messages';
+import type { Notified, Released, Reply, Request, WorkerSetup } from './messages';
 
-/** The path holds from src/ and from dist/. */
-const WORKER = '../../../dist/script/host/worker.js';
 /** Ruby's own limit on recursion should be met before this one. */
 const STACK_MB = 64;
 
@@ -20,7 +18,8 @@ export class RubyThread {
 
   constructor() {
     const workerData: WorkerSetup = { code: rubyCode(), port: this.channel.port2, bell: this.bell };
-    this.worker = new Worker(join(__dirname, WORKER), {
+    this.worker = new Worker(THREAD_LAUNCHER, {
+      argv: [inDist('bundles/ruby.js')],
       workerData,
       transferList: [workerData.port],
       execArgv: [],
@@ -30,14 +29,15 @@ export class RubyThread {
     this.worker.unref();
   }
 
-  /** Ruby stands still from each request until `reply`. */
-  listen(onRequest: (request: Request) => void): void {
-    this.channel.port1.on('message', (message: Request | Released) => {
+  /** Ruby stands still from each request that is awaited until `reply`. */
+  listen(onRequest: (request: Request, isAwaited: boolean) => void): void {
+    this.channel.port1.on('message', (message: Request | Notified | Released) => {
       if (message.kind === 'released') return this.onReleased(message);
+      if (message.kind === 'notice') return onRequest(message.notice, false);
       this.isWaiting = true;
-      onRequest(message);
+      onRequest(message, true);
     });
-    void this.failure.then((error) => onRequest({ kind: 'crash', message: error.message }));
+    void this.failure.then((error) => onRequest({ kind: 'crash', message: error.message }, false));
   }
 
   reply(value: unknown): void {

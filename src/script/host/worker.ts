@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { builtFile } from './code';
 import { Interpreter } from './interpreter';
-import type { Access, Released, Reply, Request, WorkerSetup } from './messages';
+import type { Access, Briefing, Notice, Notified, Released, Reply, Request, WorkerSetup } from './messages';
 import { restoreSnapshot } from './snapshot';
 import { withBundle, type Bundle } from './wasi/bundle';
 import { disk } from './wasi/disk';
@@ -13,6 +13,12 @@ import { watched } from './wasi/watched';
 
 const { code, port, bell } = workerData as WorkerSetup;
 
+const NOTICE_BYTES = 256;
+const MOST_UNANSWERED_BYTES = 1 << 17;
+
+/** What has been told since the last answer. */
+let unanswered = 0;
+let briefed: Briefing | undefined;
 let heldUntilLater: HeldWrites | undefined;
 
 function releaseFiles(): Released {
@@ -34,16 +40,31 @@ function nextReply(): Reply {
   }
 }
 
-function ask<Answer>(request: Request): Answer {
-  port.postMessage(request);
+function nextAnswer<Answer>(): Answer {
   for (let reply = nextReply(); ; reply = nextReply()) {
     if (reply.kind === 'answer') return reply.value as Answer;
     port.postMessage(releaseFiles());
   }
 }
 
+const briefing = (): Briefing => (briefed ??= nextAnswer<Briefing>());
+
+function ask<Answer>(request: Request): Answer {
+  briefing();
+  port.postMessage(request);
+  unanswered = 0;
+  return nextAnswer();
+}
+
+/** Waiting for a busy main thread at each line of a log would be slow, and never waiting would fill the memory. */
+function tell(notice: Notice): void {
+  unanswered += NOTICE_BYTES + (notice.kind === 'print' ? notice.text.length : 0);
+  if (unanswered < MOST_UNANSWERED_BYTES) return port.postMessage({ kind: 'notice', notice } satisfies Notified);
+  ask(notice);
+}
+
 function filesFor({ read, write }: Access): FileSystem {
-  const files = watched(disk, (path) => ask({ kind: 'used', path }));
+  const files = watched(disk, (path) => tell({ kind: 'used', path }));
   const readable = read === 'anywhere' ? files : fenced(files, read, (path) => ask({ kind: 'refused', path }));
   if (write === 'later') return (heldUntilLater = new HeldWrites(readable));
   return write === 'disk' ? readable : new HeldWrites(readable);
@@ -52,7 +73,7 @@ function filesFor({ read, write }: Access): FileSystem {
 /** The interpreter gets ready before it is known which script it will run. */
 function filesOnceKnown(): FileSystem {
   let files: FileSystem | undefined;
-  const known = (): FileSystem => (files ??= filesFor(ask({ kind: 'access' })));
+  const known = (): FileSystem => (files ??= filesFor(briefing().access));
   return {
     facts: (path, followsLink) => known().facts(path, followsLink),
     open: (path, mode) => known().open(path, mode),
@@ -70,10 +91,9 @@ function run(): void {
     filesOnceKnown(),
     () => JSON.parse(readFileSync(builtFile('stdlib.json'), 'utf8')) as Bundle,
   );
-  let isHeard = true;
   const ruby = new Interpreter(code, files, {
-    print: (stream, text) => void (isHeard &&= ask<boolean>({ kind: 'print', stream, text })),
-    answer: (json) => ask({ kind: 'call', json }),
+    print: (stream, text) => tell({ kind: 'print', stream, text }),
+    answer: (json) => briefing().answers.get(json) ?? ask({ kind: 'call', json }),
   });
   restoreSnapshot(ruby.memory, builtFile('memory.bin'));
   // It asks for its job, and its last call is never answered.
