@@ -7,7 +7,6 @@ async function compile() {
   let binary;
   const options = [
     '-O3',
-    '--debug',
     '--runtime',
     'stub',
     '--noAssert',

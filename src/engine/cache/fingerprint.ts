@@ -18,6 +18,7 @@ export function fingerprintOf({ setup, steps, near, periods, wholeShapeLayers, r
       cellsNamed: undefined,
       extent: undefined,
       lattices: undefined,
+      weights: undefined,
       plan: setup.plan.nodes,
     },
     layers: layers.map((name, layer) => [name, flatCounts[top * layers.length + layer] > 0]),

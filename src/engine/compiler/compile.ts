@@ -6,6 +6,7 @@ import type { Program, Setup } from '../model/program';
 import type { Job, Step, Use } from '../model/step';
 import type { Value } from '../model/values';
 import { Builder } from '../program/builder';
+import { RIM } from '../program/call';
 import { storingJobs } from '../program/storing';
 import { signingJob } from '../tiling/signature';
 import { checkOf } from './checks';
@@ -70,7 +71,11 @@ function planMargins(steps: Step<unknown>[], reads: Use[], nearLimit: number): n
   };
   read(reads, 0);
   for (const step of steps.toReversed()) {
-    if (near[step.id] >= 0 && !(step.isStored && step.isLight)) read(step.uses, step.isStored ? 0 : near[step.id]);
+    if (near[step.id] < 0 || (step.isStored && step.isLight)) continue;
+    // To store edges or pairs, a tile looks just past its core.
+    const least = step.kind === 'polygons' ? 0 : RIM;
+    near[step.id] = Math.max(near[step.id], least);
+    read(step.uses, step.isStored ? least : near[step.id]);
   }
   return near.map((margin) => Math.max(margin, 0));
 }

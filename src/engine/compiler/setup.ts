@@ -8,6 +8,7 @@ import { patternMatcher } from '../../support/matching/pattern';
 import type { Setup } from '../model/program';
 import { isSwitchedOn, SWITCHES_OFF, SWITCHES_ON } from '../operations/core/drawn';
 import { flatTexts, wantedTexts } from './drawn-texts';
+import { wholeWeightsOf } from '../tiles/merged-cells';
 import { needsLattices } from './proofs';
 
 type NodeOf<Op> = Extract<PlanNode, { op: Op }>;
@@ -54,6 +55,7 @@ export function makeSetup(
     dbu: layout.dbu,
     scene,
     extent,
+    weights: wholeWeightsOf(scene),
     cellsNamed: {},
     texts: {},
   };

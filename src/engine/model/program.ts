@@ -28,6 +28,8 @@ export interface Setup {
   texts: Record<string, Texts>;
   /** By the scene's layers, where the plan has a use for them. */
   lattices?: Lattice[];
+  /** By the scene's layers: the work of having each whole, counted in shapes. */
+  weights: number[];
   /** The box of the plan's `die`. */
   die?: Bounds;
   /** For tests. By default layers are stored where that pays; `needed` stores none that tiles can compute. */

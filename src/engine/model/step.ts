@@ -58,6 +58,8 @@ export interface Step<Value> extends StepSpec<Value> {
   node: number;
   /** A bit for each of the scene's layers that it is made from. */
   sources: bigint;
+  /** The same for those whose shapes it needs one by one. */
+  unmerged: bigint;
   /** How far it can lie from what is drawn. */
   growth: number;
   cost: number;

@@ -34,7 +34,7 @@ function localStep<Node>(builder: Builder, kind: ValueKind, call: Call<Node>, fo
   const lacksInput = emptiness(needsOf(call).map((input) => call.inputs[input]));
   return builder.step(keyOf(call), () => ({
     kind,
-    ...traitsOf(call),
+    ...traitsOf(kind, call),
     uses: call.inputs.map((input) => use(input, reach)),
     compute: (tile, margin) => {
       if (lacksInput(tile, margin + reach)) return toolsFor(kind).empty;

@@ -135,13 +135,16 @@ export class Builder extends Grid {
     return index >= 0 && flatCounts[top * layers.length + index] > 0 ? index : -1;
   }
 
-  /** How many drawn shapes the sources hold. */
-  weightOf(sources: bigint): number {
-    const { layers, flatCounts, top } = this.setup.scene;
-    const countOf = (layer: number): number =>
-      (sources >> BigInt(layer)) & 1n ? flatCounts[top * layers.length + layer] : 0;
-    const weight = this.weights.get(sources) ?? layers.reduce((sum, _, layer) => sum + countOf(layer), 0);
-    this.weights.set(sources, weight);
+  /** The work of having all the sources whole, counted in shapes. */
+  weightOf(sources: bigint, unmerged = sources): number {
+    const { scene, weights } = this.setup;
+    const has = (mask: bigint, layer: number): boolean => ((mask >> BigInt(layer)) & 1n) === 1n;
+    const ofLayer = (layer: number): number =>
+      has(unmerged, layer) ? scene.flatCounts[scene.top * scene.layers.length + layer] : weights[layer];
+    const key = sources | (unmerged << BigInt(weights.length));
+    const weight =
+      this.weights.get(key) ?? weights.reduce((sum, _, layer) => sum + (has(sources, layer) ? ofLayer(layer) : 0), 0);
+    this.weights.set(key, weight);
     return weight;
   }
 
@@ -150,10 +153,13 @@ export class Builder extends Grid {
     const { uses, sceneLayers = [], make, isWhole = false, prefersWhole = false, isSparse = false } = spec;
     const greatest = (values: number[]): number => values.reduce((most, value) => Math.max(most, value), 0);
     const sources = uses.reduce((all, { step }) => all | step.sources, maskOf(sceneLayers));
+    const own = maskOf(spec.drawnLayer === undefined ? sceneLayers : []);
+    const unmerged = uses.reduce((all, { step }) => all | step.unmerged, own);
+    const weight = this.weightOf(sources, unmerged);
     const growth = greatest(uses.map(({ step, reach }) => step.growth + (spec.growth ?? reach)));
     const depth = 1 + greatest(uses.map(({ step }) => (step.isCut ? 0 : step.depth)));
     const fits = encloses(WHOLE_PLANE, grown(extent, 2 * growth + 2));
-    const isLight = cuts === undefined && fits && !spec.isByTile && this.weightOf(sources) <= this.lightShapes;
+    const isLight = cuts === undefined && fits && !spec.isByTile && weight <= this.lightShapes;
     const isCut = make !== undefined || isSparse || depth > MAX_DEPTH || (cuts === 'everywhere' && uses.length > 0);
     const isStored = isCut || isWhole || spec.isByTile || (isLight && prefersWhole);
     const step = {
@@ -161,8 +167,9 @@ export class Builder extends Grid {
       id: this.steps.length,
       node: this.nodeInHand,
       sources,
+      unmerged,
       growth,
-      cost: isSparse ? 0 : (spec.cost ?? this.weightOf(sources)),
+      cost: isSparse ? 0 : (spec.cost ?? weight),
       depth,
       isLight,
       isCut,

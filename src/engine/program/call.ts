@@ -32,12 +32,16 @@ export function emptiness(inputs: Step<unknown>[]): (tile: Tile, margin: number)
 }
 
 /** What follows for a call from the inputs that it needs. */
-export function traitsOf<Node>(call: Call<Node>): Pick<StepSpec<Value>, 'cost' | 'isProvenEmpty'> {
+export function traitsOf<Node>(
+  kind: ValueKind,
+  call: Call<Node>,
+): Pick<StepSpec<Value>, 'cost' | 'isProvenEmpty' | 'isSeldom'> {
   const costs = call.inputs.map(({ cost }) => cost);
   const needed = needsOf(call).map((input) => costs[input]);
   return {
     cost: needed.length > 0 ? Math.min(...needed) : costs.reduce((sum, cost) => sum + cost, 0),
     isProvenEmpty: needsOf(call).some((input) => call.inputs[input].isProvenEmpty),
+    isSeldom: kind === 'edgePairs' || needsOf(call).some((input) => call.inputs[input].isSeldom),
   };
 }
 
@@ -62,7 +66,7 @@ export function wholeStep<Node>(
   const lacksInput = emptiness(needsOf(call).map((input) => call.inputs[input]));
   return builder.step(`whole ${keyOf(call)}`, () => ({
     ...{ kind, growth, readsAll, isWhole: true },
-    ...traitsOf(call),
+    ...traitsOf(kind, call),
     uses: call.inputs.map((input) => use(input)),
     compute: (tile) =>
       lacksInput(tile, 0)

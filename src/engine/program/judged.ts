@@ -85,7 +85,7 @@ class Judge<Node> {
     return {
       kind: this.kind,
       growth: this.reach + 1,
-      ...traitsOf(this.call),
+      ...traitsOf(this.kind, this.call),
       prefersWhole: true,
       uses: [
         ...this.call.inputs.map((input) => use(input, this.distanceFor(this.look))),
@@ -277,16 +277,20 @@ function largeElements<Node>(
 ): Step<Value> {
   const [first, ...others] = call.inputs;
   const reach = least + RIM + 1;
+  const isLarge: BoxTest = (x1, y1, x2, y2) => x2 - x1 >= least || y2 - y1 >= least;
   const large = builder.step(`large ${first.id} ${least}`, () => ({
     kind: first.kind,
     growth: 0,
-    uses: [use(first, reach)],
+    uses: [use(first, RIM + 1), use(first, reach)],
     compute: (tile, margin) => {
-      const all =
-        first.kind === 'polygons'
-          ? tile.trusted(first as Layer, margin + reach)
-          : (tile.get(first, margin + reach) as Value);
-      return pickByBox(first.kind, all, (x1, y1, x2, y2) => x2 - x1 >= least || y2 - y1 >= least);
+      const read = (outer: number): Value =>
+        first.kind === 'polygons' ? tile.trusted(first as Layer, outer) : (tile.get(first, outer) as Value);
+      const near = read(margin + RIM + 1);
+      const view = viewOf(builder, tile, margin, tile.marginOf(first, margin + RIM + 1) - RIM);
+      const mayBeLarge: BoxTest = (x1, y1, x2, y2) =>
+        !seesWhole(view, x1, y1, x2, y2) && matters(view, x1, y1, x2, y2) && !isLarge(x1, y1, x2, y2);
+      const all = flagByBox(first.kind, near, mayBeLarge).includes(1) ? read(margin + reach) : near;
+      return pickByBox(first.kind, all, isLarge);
     },
   }));
   return wholeOfAll(builder, kind, { ...call, inputs: [large, ...others] }, form, narrow);

@@ -9,12 +9,15 @@ import { child, type Instance } from '../../layout/scene/walk';
 import { type MergedCell, mergePieces, type Pieces } from './placing';
 
 /** A cell is merged from at most this many edges: its own, and those of its merged children. */
-const MAX_EDGES = 12_000;
+const MAX_EDGES = 16_000;
 const MAX_REACH = 2 ** 24;
 /** Integers that one thread keeps. */
 const MAX_KEPT = 2 ** 22;
 /** Merging pays only for a cell that is met this often. */
 const LEAST_USES = 4;
+
+/** Merging the top cell is tried where each stored shape or placement stands for this many shapes. */
+const REPEATED = 64;
 
 const sizeOf = ({ flat, slanted }: MergedCell): number => flat.length + slanted.length;
 
@@ -43,7 +46,8 @@ class MergedCells {
     return 2 * (cell * this.scene.layers.length + layer) + (orientation & 1);
   }
 
-  private now(cell: number, orientation: number, layer: number): MergedCell | null {
+  /** Merges it, however seldom it has been met. */
+  now(cell: number, orientation: number, layer: number): MergedCell | null {
     const key = this.keyOf(cell, orientation, layer);
     const known = this.known.get(key) ?? 0;
     if (typeof known !== 'number') return known;
@@ -92,3 +96,14 @@ function packed({ flat, loose }: Region): MergedCell | null {
 }
 
 export const mergedCellsOf = remembered((scene: Scene) => new MergedCells(scene));
+
+/** By layer: its shapes, or as many as its merged top cell stands for. The wells of a memory are then light. */
+export function wholeWeightsOf(scene: Scene): number[] {
+  const { layers, top, flatCounts, flatTotals, storedCount } = scene;
+  return layers.map((_, layer) => {
+    const shapes = flatCounts[top * layers.length + layer];
+    const isWorthTrying = shapes > MAX_EDGES && flatTotals[top] >= REPEATED * storedCount;
+    const merged = isWorthTrying ? mergedCellsOf(scene).now(top, 0, layer) : null;
+    return merged ? Math.min(shapes, Math.ceil(sizeOf(merged) / 8)) : shapes;
+  });
+}

@@ -1,8 +1,8 @@
 import { EMPTY_REGION } from '../../../geometry/region/region';
-import { size, sizeReach } from '../../../geometry/sizing/size';
 import type { NodeId } from '../../../plan/plan';
 import { use } from '../../model/step';
 import type { Builder, Layer } from '../../program/builder';
+import { sized } from './sized';
 
 /** Micrometres. Little of a dense layer is twice as wide as this. */
 const DEEP = 2;
@@ -17,16 +17,16 @@ export const isDeep = (builder: Builder, shrink: number): boolean => shrink >= b
  */
 export function eroded(builder: Builder, layer: Layer, shrunk: Layer, shrink: number): Layer {
   if (builder.isEmpty(shrunk) || shrunk.isLight || !isDeep(builder, shrink)) return shrunk;
-  const glances = GLANCES.map((glance) => Math.ceil(builder.units(glance))).filter((glance) => 2 * glance <= shrink);
+  const glances = GLANCES.map((glance) => Math.ceil(builder.units(glance)))
+    .filter((glance) => 2 * glance <= shrink)
+    .map((glance) => sized(builder, layer, -glance));
   return builder.step(`eroded ${shrunk.id}`, () => ({
     kind: 'polygons',
     growth: 0,
     isSparse: true,
-    uses: [use(layer, sizeReach(glances[0] ?? 0)), use(shrunk)],
+    uses: [...glances, shrunk].map((step) => use(step)),
     compute: (tile, margin) =>
-      glances.some((glance) => size(tile.trusted(layer, margin + sizeReach(glance)), -glance).isEmpty)
-        ? EMPTY_REGION
-        : tile.get(shrunk, margin),
+      glances.some((glance) => tile.get(glance, margin).isEmpty) ? EMPTY_REGION : tile.get(shrunk, margin),
   }));
 }
 

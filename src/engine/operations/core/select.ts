@@ -9,7 +9,7 @@ import { matters, type Operation, seesWhole, type TiledForm, type View } from '.
 import { applied } from '../../program/applied';
 import type { Builder, Layer } from '../../program/builder';
 import { boolean } from './boolean';
-import { sized } from './size';
+import { sized } from './sized';
 
 /** What is known of a polygon. While it is not whole, the sizes can only grow and `flagged` can only turn true. */
 export interface Facts {

@@ -1,14 +1,10 @@
 import type { NodeId } from '../../../plan/plan';
-import { clip } from '../../../geometry/region/clip';
-import { growByOctagon } from '../../../geometry/sizing/octagon';
-import { EMPTY_REGION, type Region } from '../../../geometry/region/region';
-import { size, sizeReach } from '../../../geometry/sizing/size';
-import type { Operation } from '../../model/operation';
-import { applied } from '../../program/applied';
+import { EMPTY_REGION } from '../../../geometry/region/region';
 import type { Builder, Layer } from '../../program/builder';
 import { use } from '../../model/step';
 import { boolean } from './boolean';
 import { eroded, erodedNode, isDeep } from './erosion';
+import { grownByOctagon, sized } from './sized';
 
 /** Micrometres. Wires narrower than twice this are known at a glance to have no wide part. */
 const GLANCE = 0.25;
@@ -16,35 +12,18 @@ const GLANCE = 0.25;
 /** Micrometres. In rows of cells, nearly every transistor is this close to a tie. */
 const NEAR_BY = 1.5;
 
-/** An operation that moves outlines, and works only on as much of its input as it needs. */
-function offsetting(move: (region: Region, by: number) => Region, reachOf: (by: number) => number): Operation<number> {
-  return {
-    passes: (by) => (by === 0 ? 0 : undefined),
-    tiled: (by) => ({ reach: reachOf(by) }),
-    apply: (by, [region], { trusted }) => move(clip(region as Region, trusted), by),
-  };
-}
-
-const SIZE = offsetting(size, sizeReach);
-const OCTAGON = offsetting(growByOctagon, (by) => by + 2);
-
-/** Sizes by whole database units. */
-export function sized(builder: Builder, layer: Layer, by: number): Layer {
-  return applied(builder, 'polygons', { key: `size ${by}`, operation: SIZE, node: by, inputs: [layer] });
-}
-
 /** Shrinks, then grows by no more than that. The wide margin for it is read only where there is something wide. */
 export function opened(builder: Builder, layer: Layer, shrink: number, grow: number): Layer {
   const whole = sized(builder, eroded(builder, layer, sized(builder, layer, -shrink), shrink), grow);
   const glance = Math.ceil(builder.units(GLANCE));
   if (layer === builder.empty || shrink < 2 * glance || isDeep(builder, shrink)) return whole;
   // Growing gives back a tip that a chamfer had cut off, so the result can lie that far outside the layer.
-  const reach = 3 * glance + Math.ceil((Math.SQRT2 - 1) * grow);
+  const reach = 2 * glance + Math.ceil((Math.SQRT2 - 1) * grow);
+  const wide = sized(builder, layer, -glance);
   return builder.step(`open ${whole.id}`, () => ({
     kind: 'polygons',
-    uses: [use(layer, reach), use(whole)],
-    compute: (tile, margin) =>
-      size(tile.trusted(layer, margin + reach), -glance).isEmpty ? EMPTY_REGION : tile.get(whole, margin),
+    uses: [use(wide, reach), use(whole)],
+    compute: (tile, margin) => (tile.get(wide, margin + reach).isEmpty ? EMPTY_REGION : tile.get(whole, margin)),
   }));
 }
 
@@ -55,10 +34,6 @@ export function sizeNode(builder: Builder, input: NodeId, micrometres: number): 
   if (before.op === 'size' && by > 0 && by <= shrink)
     return opened(builder, builder.layer(before.inputs[0]), shrink, by);
   return erodedNode(builder, input, micrometres, micrometres, sized(builder, builder.layer(input), by));
-}
-
-export function grownByOctagon(builder: Builder, layer: Layer, by: number): Layer {
-  return applied(builder, 'polygons', { key: `octagon ${by}`, operation: OCTAGON, node: by, inputs: [layer] });
 }
 
 /** The part of `layer` outside `other` grown by an octagon. The wide margin is read only if something is left near by. */

@@ -17,7 +17,7 @@ import { applied } from '../../program/applied';
 import type { Builder, Layer } from '../../program/builder';
 import { boolean } from '../core/boolean';
 import { interacting } from '../core/select';
-import { sized } from '../core/size';
+import { sized } from '../core/sized';
 import type { NodeOf } from './common';
 import { acuteSpots } from './corners';
 import { sizeBy } from './reshaping';
