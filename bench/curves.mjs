@@ -29,7 +29,7 @@ const fan = (radius) => Array.from({ length: 40 }, (_, i) => band(radius + 400 *
 /** What makes the polygons, and the distances in micrometres. No two shapes are alike, so that repetition plays no part. */
 const CASES = {
   'grating arcs': [
-    many(16, (i) => fan(15_000 + 37 * i).map((one) => placed(one, i, 127_000))).flat(),
+    () => many(16, (i) => fan(15_000 + 37 * i).map((one) => placed(one, i, 127_000))).flat(),
     [2, 0.05, -0.05],
   ],
   rings: [() => many(64, (i) => placed(band(10_000 + 37 * i, 500, 0, 2 * Math.PI, 501), i, 40_000)), [2, -0.1]],
