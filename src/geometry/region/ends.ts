@@ -10,9 +10,12 @@ import type { Region } from './region';
 export interface Ends {
   region: Region;
   numbers: Int32Array;
-  /** By place: 1 where the end before it lies at the same vertex. */
+  /** By place: 0 for the first end at a vertex, and otherwise 1 or BEND. */
   repeats: Int32Array;
 }
+
+/** The second of just two ends at a vertex, where an edge carries on one of its sign along x, as nearly all on a curve do. */
+export const BEND = 2;
 
 export const xOfEnd = (span: Span, end: number): number => (end & 1 ? span.x2 : span.x1);
 

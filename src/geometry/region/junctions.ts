@@ -1,7 +1,7 @@
 import { heightAt, type Line } from '../lines/line';
 import { reversed, type Segment, spanSegment, verticalSegment } from '../lines/segment';
 import { SIGN, SPAN_SIZE } from '../lines/span-list';
-import { type Ends, xOfEnd } from './ends';
+import { BEND, type Ends, xOfEnd } from './ends';
 import { recordsOf, type Region } from './region';
 
 export interface JunctionListener {
@@ -27,7 +27,8 @@ export function walkJunctions(ends: Ends, listener: JunctionListener): void {
   const walk = new Walk(ends.region, listener);
   for (let first = 0, after = 1; first < numbers.length; first = after++) {
     while (after < numbers.length && repeats[after]) after++;
-    if (after !== first + 2 || !walk.runsOn(numbers[first], numbers[first + 1])) walk.visit(numbers, first, after);
+    if (repeats[after - 1] === BEND && !walk.isRising) walk.bend(numbers[first], numbers[first + 1]);
+    else walk.visit(numbers, first, after);
   }
 }
 
@@ -47,22 +48,23 @@ class Walk {
     this.records = recordsOf(region);
   }
 
-  /** Reports the vertex of two ends if one edge carries on the other to the right, as nearly all on a curve do. */
-  runsOn(endA: number, endB: number): boolean {
+  get isRising(): boolean {
+    return this.risingSign !== 0;
+  }
+
+  bend(endA: number, endB: number): void {
+    this.listener.link?.(endA >> 1, endB >> 1);
+    if (this.listener.corner) this.reportBend(Math.min(endA, endB), Math.max(endA, endB));
+  }
+
+  private reportBend(a: number, b: number): void {
     const { region, listener } = this;
-    const a = Math.min(endA, endB);
-    const b = Math.max(endA, endB);
-    const sign = this.signOf(a);
-    if (this.risingSign !== 0 || (a & 1) === (b & 1) || sign !== this.signOf(b)) return false;
-    const arriving = ((a & 1) === 0) === sign > 0 ? b >> 1 : a >> 1;
+    const arriving = ((a & 1) === 0) === this.signOf(a) > 0 ? b >> 1 : a >> 1;
     const leaving = (a >> 1) + (b >> 1) - arriving;
-    listener.link?.(leaving, arriving);
-    if (!listener.corner) return true;
     const span = region.span(a >> 1);
     const x = xOfEnd(span, a);
     const y = heightAt(flatter(span.line, region.span(b >> 1).line), x);
-    listener.corner(x, y, spanSegment(region.span(arriving)), spanSegment(region.span(leaving)), arriving, leaving);
-    return true;
+    listener.corner?.(x, y, spanSegment(region.span(arriving)), spanSegment(region.span(leaving)), arriving, leaving);
   }
 
   /** Any vertex, by the places of its ends. */

@@ -145,7 +145,7 @@ function selectFlat(flat: Int32Array, labels: Int32Array, flags: Uint8Array): In
 function label(region: Region, links: Int32Array, more: number[]): Pick<Polygons, 'labels' | 'areas' | 'boxes'> {
   const { flat, edgeCount } = region;
   const found = withKernels((space, kernels) => {
-    const [edges, first, second] = [flat, links, Int32Array.from(more)].map((array) => space.addressOf(array));
+    const [edges, first, second] = [flat, links, new Int32Array(more)].map((array) => space.addressOf(array));
     const [labels, areas, boxes] = [4, 8, 32].map((bytes) => space.scratch(bytes * edgeCount));
     const count = kernels.labelEdges(
       edgeCount,

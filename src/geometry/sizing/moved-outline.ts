@@ -61,8 +61,8 @@ class MovedOutline {
         kept += SPAN_SIZE;
       }
     }
-    this.soup.addRecords(moved.subarray(0, kept));
     this.soup.addRecords(spans);
+    this.soup.addRecords(moved.subarray(0, kept));
     return this.soup;
   }
 

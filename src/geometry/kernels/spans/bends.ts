@@ -1,6 +1,7 @@
 // Sizing at the vertices of curves: where one slanted edge carries on another along x, and no corner is cut. It gives
 // just what `Joints` in sizing/joints.ts does, and leaves all other vertices to that.
 import { intAt, setInt } from '../tables';
+import { BEND } from './ends';
 import { List, take } from './memory';
 import { addSpan, crossingX, EXACT_PRODUCT, heightAt, setLine, SPAN, Span, spanAt, unsigned } from './span';
 
@@ -55,13 +56,11 @@ export function joinBends(
   return dropJoined(numbers, repeats, count);
 }
 
-/** The vertices with just one edge on either side. */
 function findBends(numbers: usize, repeats: usize, count: i32, moves: usize): void {
   for (let at = 0; at + 1 < count; at++) {
-    if (intAt(repeats, at) || !intAt(repeats, at + 1) || (at + 2 < count && intAt(repeats, at + 2))) continue;
+    if (intAt(repeats, at + 1) !== BEND) continue;
     const a = intAt(numbers, at);
     const b = intAt(numbers, at + 1);
-    if ((a & 1) === (b & 1)) continue;
     const left = moveAt(moves, (a & 1 ? a : b) >> 1);
     left.next = (a & 1 ? b : a) >> 1;
     left.place = at;
@@ -126,7 +125,7 @@ function startMove(move: Move, edge: Span, rail: Span): void {
 
 /** With only these two ends at a vertex and one sign, no vertical edge can be there. */
 function join(left: Move, right: Move): bool {
-  if (left.edge.sign !== right.edge.sign || isNaN(left.rail.offset + right.rail.offset)) return false;
+  if (isNaN(left.rail.offset + right.rail.offset)) return false;
   const isLeftFirst = changetype<usize>(left) < changetype<usize>(right);
   const first = isLeftFirst ? left.edge : right.edge;
   const second = isLeftFirst ? right.edge : left.edge;

@@ -8,7 +8,10 @@ let edges: usize = 0;
 /** Of the column in hand. */
 let x: f64 = 0;
 
-/** Sorts the numbers in place, and writes for each whether the one before it lies at the same vertex. */
+/** As in region/ends.ts. */
+export const BEND: i32 = 2;
+
+/** Sorts the numbers in place, and writes their `repeats`. */
 export function sortEnds(spans: usize, numbers: usize, count: i32, repeats: usize): void {
   edges = spans;
   const first = take(count, ENTRY);
@@ -34,6 +37,16 @@ function sortColumn(first: usize, stop: usize, numbers: usize, repeats: usize): 
     const end = entryAt(at).item;
     setInt(numbers, i, i32(end));
     setInt(repeats, i, i32(i > 0 && compareAt(spanOf(end), spanOf(entryAt(at - ENTRY).item), x) === 0));
+  }
+  markBends(numbers, repeats, i32((stop - first) / ENTRY));
+}
+
+function markBends(numbers: usize, repeats: usize, count: i32): void {
+  for (let i = 1; i < count; i++) {
+    if (intAt(repeats, i - 1) || !intAt(repeats, i) || (i + 1 < count && intAt(repeats, i + 1))) continue;
+    const a = intAt(numbers, i - 1);
+    const b = intAt(numbers, i);
+    if ((a & 1) !== (b & 1) && spanOf(a).sign === spanOf(b).sign) setInt(repeats, i, BEND);
   }
 }
 
