@@ -37,6 +37,8 @@ export interface StepSpec<Value> {
    * stray vertex must not change the whole program, and with that every key in the cache.
    */
   isProvenEmpty?: boolean;
+  /** Among its uses: it is empty if one of these is empty everywhere. */
+  needs?: Step<unknown>[];
   /** The shapes that it takes to find that it is empty. By default, all that it is made from. */
   cost?: number;
   /** Its value in a tile is only that tile's share of a stored layer, whatever the margin. It depends on the cuts. */

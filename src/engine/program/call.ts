@@ -35,13 +35,14 @@ export function emptiness(inputs: Step<unknown>[]): (tile: Tile, margin: number)
 export function traitsOf<Node>(
   kind: ValueKind,
   call: Call<Node>,
-): Pick<StepSpec<Value>, 'cost' | 'isProvenEmpty' | 'isSeldom'> {
+): Pick<StepSpec<Value>, 'cost' | 'needs' | 'isProvenEmpty' | 'isSeldom'> {
   const costs = call.inputs.map(({ cost }) => cost);
-  const needed = needsOf(call).map((input) => costs[input]);
+  const needs = needsOf(call).map((input) => call.inputs[input]);
   return {
-    cost: needed.length > 0 ? Math.min(...needed) : costs.reduce((sum, cost) => sum + cost, 0),
-    isProvenEmpty: needsOf(call).some((input) => call.inputs[input].isProvenEmpty),
-    isSeldom: kind === 'edgePairs' || needsOf(call).some((input) => call.inputs[input].isSeldom),
+    cost: needs.length > 0 ? Math.min(...needs.map(({ cost }) => cost)) : costs.reduce((sum, cost) => sum + cost, 0),
+    needs,
+    isProvenEmpty: needs.some((input) => input.isProvenEmpty),
+    isSeldom: kind === 'edgePairs' || needs.some((input) => input.isSeldom),
   };
 }
 

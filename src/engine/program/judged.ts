@@ -44,6 +44,9 @@ class Judge<Node> {
   private isGoingToBeStored = false;
   /** Set where the result is plain if the second input is empty everywhere: nothing, or the first input. */
   private readonly second?: { presence: Layer; passesFirst: boolean };
+  /** Set where a tile cannot decide anything, but the first input is nearly always empty. */
+  private readonly firstPresence?: Layer;
+  private readonly canDecide: boolean;
   private readonly lacksInput: (tile: Tile, margin: number) => boolean;
   /** Once a tile of this thread has looked further in vain, it is seldom worth it. */
   private hasLookedInVain = false;
@@ -72,6 +75,8 @@ class Judge<Node> {
     const restInputs = this.rest.uses.map(({ step }) => step);
     this.shares = this.seams ? [this.seams.inner, ...restInputs] : form.wholeOthers ? [] : restInputs;
     const needs = needsOf(call);
+    this.canDecide = !form.perElement || Boolean(form.judges ?? form.staysNear ?? form.picks);
+    if (!this.canDecide && inputs[0].isSeldom) this.firstPresence = presenceOf(builder, inputs[0]);
     const nearby = needs.filter((input) => form.needsNearby || (input === 0 && form.perElement));
     this.lacksInput = emptiness(nearby.map((input) => inputs[input]));
     const passesFirst = !needs.includes(1) && inputs.length === 2 && operation.passes?.(node, [false, true]) === 0;
@@ -81,11 +86,16 @@ class Judge<Node> {
   }
 
   spec(): StepSpec<Value> {
-    const stored = [this.rest, this.seams?.inner, this.second?.presence].filter((step) => step !== undefined);
+    const stored = [this.rest, this.seams?.inner, this.second?.presence, this.firstPresence].filter(
+      (step) => step !== undefined,
+    );
+    const traits = traitsOf(this.kind, this.call);
+    const presences = [this.firstPresence, this.second?.passesFirst ? undefined : this.second?.presence];
     return {
       kind: this.kind,
       growth: this.reach + 1,
-      ...traitsOf(this.kind, this.call),
+      ...traits,
+      needs: [...(traits.needs ?? []), ...presences.filter((step) => step !== undefined)],
       prefersWhole: true,
       uses: [
         ...this.call.inputs.map((input) => use(input, this.distanceFor(this.look))),
@@ -108,14 +118,15 @@ class Judge<Node> {
   }
 
   private inTile(tile: Tile, margin: number): Value {
-    const { second, form, seams } = this;
+    const { second, seams, canDecide, firstPresence } = this;
     const [first, other] = this.call.inputs;
-    const asksFirst = second && (tile.has(second.presence) || (other.isSeldom && this.lacksOther(tile, margin)));
+    const asksFirst =
+      second && (tile.has(second.presence) || (other.isSeldom && !first.isSeldom && this.lacksOther(tile, margin)));
     if (asksFirst && tile.get(second.presence, 0).isEmpty) {
       return second.passesFirst ? (tile.get(first, margin) as Value) : toolsFor(this.kind).empty;
     }
     if (seams && tile.has(seams.rest)) return this.fromStore(tile, margin);
-    const canDecide = !form.perElement || form.judges || form.staysNear || form.picks;
+    if (firstPresence && isEmptyLayer(first.kind, tile.get(first, margin))) tile.get(firstPresence, 0);
     let result = canDecide ? this.attempt(tile, margin, this.usualLook(tile, margin)) : undefined;
     if (result !== undefined) {
       if (seams && this.isGoingToBeStored) this.handIn(tile);

@@ -11,7 +11,7 @@ const ENTRY_BYTES = 100;
 const ELEMENT_BYTES = 16;
 const OBJECT_BYTES = 200;
 /** A value is worth keeping if it saves a millisecond for so many bytes. Flattening gives about 200,000. */
-const BYTES_PER_MILLISECOND = 30_000;
+const BYTES_PER_MILLISECOND = 60_000;
 
 export interface Keepsake {
   value: Value;

@@ -1,6 +1,6 @@
 import { inArena } from '../../geometry/quads/workspace';
 import type { Program } from '../model/program';
-import type { Lack, Task, TaskResult, Unit, UnitResult } from '../model/task';
+import type { Task, TaskResult, Unit, UnitResult } from '../model/task';
 import { Lacking, TaskTile } from './tile';
 
 /** Milliseconds by job, and by step without its inputs. */
@@ -12,11 +12,9 @@ export interface Times {
 /** A pure function of the program and the task. */
 export function runTask(program: Program, task: Task, times?: Times): TaskResult {
   const tile = new TaskTile(program, task, times?.steps);
-  // Presence is mostly denied, and then nothing is left to compute.
-  const isPresence = (lack: Lack): boolean => 'step' in lack && program.steps[lack.step].presenceOf !== undefined;
   return inArena(() => {
     const result = task.units.map((unit) => runUnit(program, tile, unit, times));
-    if (task.isInterim || result.some(({ lacks }) => lacks.some(([, lack]) => !isPresence(lack)))) tile.keepValues();
+    if (task.isInterim || result.some(({ lacks }) => lacks.length > 0)) tile.keepValues();
     return result;
   });
 }

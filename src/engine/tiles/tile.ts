@@ -8,7 +8,7 @@ import type { Program } from '../model/program';
 import type { Job, Step, Tile, Use } from '../model/step';
 import type { Lack, Task } from '../model/task';
 import type { Value } from '../model/values';
-import { isEmptyLayer, pickByBox, touching } from '../stored/kinds';
+import { isEmptyLayer, pickByBox, toolsFor, touching } from '../stored/kinds';
 import { readParts } from '../stored/parts';
 import { type Keepsake, Keepsakes } from './keepsakes';
 import { Margins } from './margins';
@@ -38,10 +38,15 @@ export class TaskTile implements Tile {
   private readonly cut = new Map<number, unknown>();
   /** By slot: why it could not be computed. Many jobs ask for the same. */
   private readonly lacked = new Map<number, Lacking>();
+  private readonly voids = new Map<number, boolean>();
   private readonly margins: Margins;
   private readonly keepsakes: Keepsakes;
   /** By slot: the milliseconds that it would take to compute the value again, with its inputs. */
   private readonly costs = new Map<number, number>();
+  /** The steps that the job and the steps in hand have got so far. */
+  private readonly got: Step<unknown>[] = [];
+  /** Those that a job or step had got when it ended in a lack, and is going to get again. */
+  private readonly wantedAgain = new Set<Step<unknown>>();
   /** By step: its widest value that this task has computed. */
   private readonly fresh = new Map<Step<unknown>, Keepsake>();
   /** Milliseconds that the inputs of the step in hand took. */
@@ -93,6 +98,7 @@ export class TaskTile implements Tile {
     // It is not right beyond the core, so nobody else may find it.
     if (step.isByTile && step === this.storing) return this.computeShare(step);
     const value = (this.isWhole ? this.valueAt(step, 0) : this.valueFor(step, margin)) as Layer;
+    this.got.push(step);
     if (step.isWatched && !this.empties.get(step.id)) this.empties.set(step.id, isEmptyLayer(step.kind, value));
     return value;
   }
@@ -109,9 +115,14 @@ export class TaskTile implements Tile {
     const jobs = step && this.program.storing[step.id];
     this.uses = job.uses;
     this.storing = jobs?.inTiles === job || jobs?.whole === job ? step : undefined;
+    const before = this.got.length;
     try {
       return job.run(this, input as undefined);
+    } catch (error) {
+      this.noteLack(before);
+      throw error;
     } finally {
+      this.got.length = before;
       this.uses = uses;
       this.storing = storing;
     }
@@ -126,9 +137,14 @@ export class TaskTile implements Tile {
     }
   }
 
-  /** For a tile that is going to run again. */
+  /** For a tile that is going to run again: what its jobs take up from, and drawn layers, which any may need. */
   keepValues(): void {
-    for (const [step, keepsake] of this.fresh) this.keepsakes.offer(step, keepsake);
+    for (const [step, keepsake] of this.fresh)
+      if (this.wantedAgain.has(step) || step.uses.length === 0) this.keepsakes.offer(step, keepsake);
+  }
+
+  private noteLack(firstGot: number): void {
+    for (const step of this.got.slice(firstGot)) this.wantedAgain.add(step);
   }
 
   /** The least margin that serves a reader. A value that an earlier round has left is taken up here. */
@@ -177,9 +193,18 @@ export class TaskTile implements Tile {
   private valueOf(step: Step<unknown>, margin: number): unknown {
     const isRead = this.has(step) || (step !== this.storing && this.mustRead(step, margin));
     if ((isRead || step.uses.length === 0) && margin > this.sight) throw new Lacking({ sight: margin });
-    if (!isRead) return this.compute(step, margin);
+    if (!isRead) return !step.presenceOf && this.isVoid(step) ? toolsFor(step.kind).empty : this.compute(step, margin);
     if (!this.has(step)) throw new Lacking({ step: step.id });
     return readParts(step.kind, this.task.stored[step.id], this.origin.x, this.origin.y, this.window(margin));
+  }
+
+  /** Whether it needs a layer that has turned out to be empty everywhere. It follows only what `readsOf` does. */
+  private isVoid(step: Step<unknown>): boolean {
+    if (step.presenceOf) return this.task.stored[step.id]?.length === 0;
+    if (step.isStored || this.isWhole || !step.needs) return false;
+    const isVoid = this.voids.get(step.id) ?? step.needs.some((input) => this.isVoid(input));
+    this.voids.set(step.id, isVoid);
+    return isVoid;
   }
 
   private mustRead(step: Step<unknown>, margin: number): boolean {
@@ -197,7 +222,7 @@ export class TaskTile implements Tile {
     const slot = this.slotOf(step, margin);
     const lacked = this.lacked.get(slot);
     if (lacked) throw lacked;
-    const start = performance.now();
+    const [start, before] = [performance.now(), this.got.length];
     this.uses = step.uses;
     this.inputTime = this.inputCost = 0;
     try {
@@ -208,9 +233,11 @@ export class TaskTile implements Tile {
       return value;
     } catch (error) {
       if (error instanceof Lacking && 'step' in error.lack) this.lacked.set(slot, error);
+      this.noteLack(before);
       throw error;
     } finally {
       const time = performance.now() - start;
+      this.got.length = before;
       if (stepTimes) stepTimes[step.id] += time - this.inputTime;
       this.uses = uses;
       this.inputTime = inputTime + time;

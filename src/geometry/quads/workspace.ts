@@ -92,6 +92,11 @@ export class Workspace {
     return address < 0 ? new Int32Array(length) : this.view(address, length);
   }
 
+  giveBack({ byteOffset, byteLength }: Int32Array, length: number): void {
+    if (byteOffset + aligned(byteLength) === this.arena + arenaUsed)
+      arenaUsed -= aligned(byteLength) - aligned(4 * length);
+  }
+
   keepDoubles(address: number, length: number): Float64Array {
     const kept = this.copyToArena(address, 8 * length);
     return kept < 0
@@ -149,9 +154,12 @@ export function inArena<Result>(work: () => Result): Result {
 /** An array that is not cleared: in the arena, if one is open and has room. */
 export const intsFor = (length: number): Int32Array => (current ??= new Workspace(FIRST_BYTES)).room(length);
 
-/** The start of an array from `intsFor`. Outside the arena it is a copy, which holds on to no more than it needs. */
-export const trimmed = (values: Int32Array, length: number): Int32Array =>
-  arenaUsed >= 0 ? values.subarray(0, length) : values.slice(0, length);
+/** The start of an array from `intsFor`. The rest is given back, if nothing was taken after it. */
+export function trimmed(values: Int32Array, length: number): Int32Array {
+  if (!current?.holds(values)) return length === values.length ? values : values.slice(0, length);
+  current.giveBack(values, length);
+  return values.subarray(0, length);
+}
 
 export function copyOf(values: Int32Array): Int32Array {
   return withKernels((space) => space.keep(space.addressOf(values), values.length));

@@ -1,8 +1,11 @@
 import { type Bounds, encloses } from '../bounds';
 import { combine } from './merge';
+import { QuadList } from '../quads/quad-list';
 import { boundsOf, boxRegion, EMPTY_REGION, looseCountOf, Region } from './region';
 import { Soup } from './soup';
 import { intsFor, trimmed } from '../quads/workspace';
+
+const borderEnds = new QuadList(1024);
 
 export function clip(region: Region, window: Bounds): Region {
   if (region.isEmpty || encloses(window, boundsOf(region))) return region;
@@ -65,7 +68,7 @@ function addBorder(
   to: Int32Array,
   length: number,
 ): number {
-  const ends = intsFor((beyond.length >> 1) + 2);
+  const ends = borderEnds.room((beyond.length >> 1) + 4);
   let count = 0;
   if (side < 0) [ends[count++], ends[count++]] = [x1, x2];
   for (let at = 0; at < beyond.length; at += 4) {

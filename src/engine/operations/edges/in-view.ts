@@ -1,6 +1,6 @@
 import { EdgeSet } from '../../../geometry/edges/edge-set';
 import { lengthOf, segmentBounds, stretchWithin } from '../../../geometry/lines/segment';
-import { intsFor } from '../../../geometry/quads/workspace';
+import { intsFor, trimmed } from '../../../geometry/quads/workspace';
 import { isWholeView, matters, seesWhole, type View } from '../../model/operation';
 
 /** The edges that reach a view's zone. */
@@ -47,7 +47,7 @@ function seenUpright(
     seen[size++] = edges[at + 2] < end ? edges[at + 2] : end - 1;
     seen[size++] = edges[at + 3];
   }
-  return seen.subarray(0, size);
+  return trimmed(seen, size);
 }
 
 /** An edge that is cut is at least this long. */
