@@ -119,9 +119,8 @@ class Judge<Node> {
 
   private inTile(tile: Tile, margin: number): Value {
     const { second, seams, canDecide, firstPresence } = this;
-    const [first, other] = this.call.inputs;
-    const asksFirst =
-      second && (tile.has(second.presence) || (other.isSeldom && !first.isSeldom && this.lacksOther(tile, margin)));
+    const [first] = this.call.inputs;
+    const asksFirst = second && (tile.has(second.presence) || this.maySpareFirst(tile, margin));
     if (asksFirst && tile.get(second.presence, 0).isEmpty) {
       return second.passesFirst ? (tile.get(first, margin) as Value) : toolsFor(this.kind).empty;
     }
@@ -139,6 +138,12 @@ class Judge<Node> {
     this.isGoingToBeStored = true;
     if (!tile.has(this.rest)) this.handIn(tile);
     return this.fromStore(tile, margin);
+  }
+
+  /** Whether the first input may not be needed at all. */
+  private maySpareFirst(tile: Tile, margin: number): boolean {
+    const [first, other] = this.call.inputs;
+    return !this.second?.passesFirst && other.isSeldom === true && !first.isSeldom && this.lacksOther(tile, margin);
   }
 
   private handIn(tile: Tile): void {

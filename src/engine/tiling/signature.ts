@@ -17,6 +17,7 @@ import {
 import type { Program } from '../model/program';
 import type { Job } from '../model/step';
 import { Digest } from './digest';
+import { twinsIn } from './twins';
 
 /** What a record stands for. */
 const [FRAME, BOX, POLYGON, INSTANCE, PLACEMENT, NAMES] = [1, 2, 3, 4, 5, 6];
@@ -71,6 +72,7 @@ export class Signatures {
   private readonly named: Uint8Array[];
   private readonly layersByCell: number[][] = [];
   private readonly cells = new Map<number, Digest>();
+  private readonly twins = new Map<number, Set<number>>();
   private readonly polygons = new Map<number, Digest>();
 
   constructor(private readonly program: Frame) {
@@ -164,8 +166,9 @@ export class Signatures {
   /** A wire that runs through a tile looks the same wherever it ends, unless a check looks at whole shapes. */
   private addShapes(view: View, instance: Instance, layer: number, list: number, local: Bounds): void {
     const { data } = this.scene;
-    const slots: number[] = [];
-    searchShapes(data, list, local, slots);
+    const found: number[] = [];
+    searchShapes(data, list, local, found);
+    const slots = this.distinct(found, list, layer);
     if (view.shapes) view.shapes[layer] += slots.length;
     const isWhole = this.program.wholeShapeLayers.includes(layer);
     const boxes = placedBoxes(data, list, slots, instance, isWhole ? EVERYWHERE : local);
@@ -175,6 +178,14 @@ export class Signatures {
       const polygon = polygonAt(data, list, slot);
       if (polygon !== 0) this.addPolygon(view, instance, layer, polygon, isWhole);
     }
+  }
+
+  /** Editors drop a shape that is drawn twice when they save. It matters only to those who look at whole shapes. */
+  private distinct(slots: number[], list: number, layer: number): number[] {
+    if (slots.length < 2 || this.program.wholeShapeLayers.includes(layer)) return slots;
+    const twins = this.twins.get(list) ?? twinsIn(this.scene.data, list);
+    this.twins.set(list, twins);
+    return twins.size === 0 ? slots : slots.filter((slot) => !twins.has(slot));
   }
 
   private addPolygon(view: View, instance: Instance, layer: number, polygon: number, isWhole: boolean): void {
@@ -223,7 +234,8 @@ export class Signatures {
     const digest = new Digest();
     digest.word(NAMES).word(this.namesWith(0, cell)).end();
     const shapes = shapeList(this.scene, cell, layer);
-    for (let slot = 0; shapes !== 0 && slot < shapesIn(data, shapes); slot++) {
+    const slots = Array.from({ length: shapes === 0 ? 0 : shapesIn(data, shapes) }, (_, slot) => slot);
+    for (const slot of this.distinct(slots, shapes, layer)) {
       const [polygon, at] = [polygonAt(data, shapes, slot), extentAt(data, shapes, slot)];
       if (polygon === 0) addWords(digest.word(BOX), data, at, at + 4).end();
       else this.addVertices(digest.word(POLYGON), polygon, layer).end();

@@ -105,7 +105,8 @@ export class Workspace {
   }
 
   private copyToArena(address: number, bytes: number): number {
-    if (arenaUsed >= 0 && address === this.arena + arenaUsed + 16) return this.claim(bytes + 16) + 16;
+    const isInPlace = address === this.arena + arenaUsed + 16 && address + bytes <= this.arena + ARENA_BYTES;
+    if (arenaUsed >= 0 && isInPlace) return this.claim(bytes + 16) + 16;
     const kept = this.claim(bytes);
     if (kept >= 0) this.ints.copyWithin(kept >> 2, address >> 2, (address + bytes) >> 2);
     return kept;
