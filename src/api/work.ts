@@ -7,6 +7,7 @@ import { cacheBytesOf, CLUSTER_DEFAULTS, sbatchFlagsOf } from './work-options';
 
 export interface Work {
   executor: SplitOptions['executor'];
+  tiling: SplitOptions['tiling'];
   close(): void;
 }
 
@@ -38,6 +39,7 @@ export async function openWork(options: CheckOptions): Promise<Work | undefined>
   if (!cache && !cluster) return undefined;
   const { fingerprintOf } = await import('../engine/cache/fingerprint.js');
   return {
+    tiling: cache && ((program, cut) => cache.tilingFor(program, fingerprintOf(program), cut)),
     executor: (threads, program) => {
       const fingerprint = fingerprintOf(program);
       const executor = cluster?.executorFor(program, fingerprint, threads) ?? threads;

@@ -86,7 +86,15 @@ function planFor(
   isAside = false,
 ): Promise<ChosenPlan> {
   const { threads, strips, algorithm } = options;
-  const engine = { ...means, threads, strips, algorithm, signal: rulebook.signal, executor: work?.executor };
+  const engine = {
+    ...means,
+    threads,
+    strips,
+    algorithm,
+    signal: rulebook.signal,
+    executor: work?.executor,
+    tiling: work?.tiling,
+  };
   return rulebook.planFor(subject, { engine, isAside });
 }
 

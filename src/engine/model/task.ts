@@ -29,8 +29,6 @@ export interface Task {
   units: Unit[];
   /** By step: the parts in sight of each layer that has been stored. */
   stored: Record<number, Part[]>;
-  /** How many stored layers have been dropped so far. */
-  drops?: number;
   /** Other jobs wait for this round, so the tile is going to run again. */
   isInterim?: boolean;
 }

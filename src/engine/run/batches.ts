@@ -132,7 +132,9 @@ class Planner<Own extends Wish> {
     const sources = wishes.reduce((all, { reads }) => all | reads.sources, 0n);
     const group = {
       ...{ wishes, jobs, name: nameOfJobs(jobs) },
-      layers: [...program.setup.scene.layers.keys()].filter((layer) => (sources >> BigInt(layer)) & 1n),
+      layers: [...Array(2 * program.setup.scene.layers.length).keys()].filter(
+        (layer) => (sources >> BigInt(layer)) & 1n,
+      ),
       stored: [...new Set(wishes.flatMap(({ reads }) => [...reads.steps].filter((step) => store.has(step))))],
       hasInputs: wishes.some(({ inputs }) => inputs !== undefined),
     };

@@ -1,5 +1,6 @@
 // A result is shared under a hash of all that it depends on. What is left out here can become a false "clean".
 import type { Bounds } from '../../geometry/bounds';
+import type { Region } from '../../geometry/region/region';
 import { digestOf } from '../../support/hashing/digest';
 import type { Program } from '../model/program';
 import type { Executor, Part, Task, Unit } from '../model/task';
@@ -26,6 +27,12 @@ const lanesOf = (hex: string): Int32Array =>
   Int32Array.from({ length: 4 }, (_, i) => parseInt(hex.slice(8 * i, 8 * i + 8), 16));
 
 export const nameOfJobs = (jobs: number[]): Int32Array => lanesOf(digestOf(jobs));
+
+/** Most parts are a few upright edges, for which a SHA-256 would take longer to start than to run. */
+function lanesOfPacked(packed: object): Int32Array {
+  const { flat, loose } = packed as Partial<Region>;
+  return flat && loose?.length === 0 ? new Digest().word(flat.length).words(flat).end().sum : lanesOf(digestOf(packed));
+}
 
 /** The index that stands for a tile's frame among its layers. */
 const FRAME = -1;
@@ -95,7 +102,7 @@ export class Keys {
   }
 
   private lanesOfPart(packed: object): Int32Array {
-    const lanes = this.packed.get(packed) ?? lanesOf(digestOf(packed));
+    const lanes = this.packed.get(packed) ?? lanesOfPacked(packed);
     this.packed.set(packed, lanes);
     return lanes;
   }

@@ -4,7 +4,7 @@ import { maskOf } from '../program/builder';
 
 /** All that a job may read. */
 export interface Reads {
-  /** A bit for each of the scene's layers that it may flatten. */
+  /** A bit for each of the scene's layers that it may flatten, then one for each whose shapes it may look at whole. */
   sources: bigint;
   /** The steps that it may compute, or read from the store. */
   steps: Set<number>;
@@ -19,7 +19,10 @@ export function readsOf(program: Program, job: Job<never, unknown>): Reads {
   const isWhole = storing?.whole === job;
   const root = isWhole || storing?.inTiles === job ? first : undefined;
   const reached = new Set(job.uses.map(({ step }) => step));
-  const reads: Reads = { sources: maskOf(job.sceneLayers ?? []), steps: new Set(), prerequisites: [] };
+  const { wholeShapeLayers, setup } = program;
+  const asWhole = (layer: number): number =>
+    wholeShapeLayers.includes(layer) ? setup.scene.layers.length + layer : layer;
+  const reads: Reads = { sources: maskOf(job.sceneLayers?.map(asWhole) ?? []), steps: new Set(), prerequisites: [] };
   for (const step of reached) {
     reads.steps.add(step.id);
     if (step.isProvenEmpty) continue;
@@ -27,7 +30,7 @@ export function readsOf(program: Program, job: Job<never, unknown>): Reads {
       if (isWhole ? root?.readsAll : step.isSparse || (step.isLight && !step.make)) reads.prerequisites.push(step);
       continue;
     }
-    reads.sources |= maskOf(step.sceneLayers ?? []);
+    reads.sources |= maskOf(step.drawnLayer === undefined ? (step.sceneLayers?.map(asWhole) ?? []) : [step.drawnLayer]);
     for (const input of step.uses) reached.add(input.step);
   }
   return reads;

@@ -13,8 +13,8 @@ import { Store, type StoreRun } from './store';
 
 /** What others wait for runs first, so that those who wait run together afterwards. */
 const [ON_WHOLE_LAYERS, STORING, CHECKING] = [0, 1, 2];
-/** A sight that was too short grows by at least this factor, since each try takes a round. */
-const SIGHT_FACTOR = 4;
+/** In margin steps. A sight that was too short grows to at least this, since each try takes a round. */
+const LEAST_WIDENED = 4;
 /** Edges that are cut to a tile's window sooner than they are cut for all tiles. */
 const SHARED_PART = 1000;
 
@@ -156,11 +156,11 @@ export class Rounds implements StoreRun {
     const isTiled = requests[0].rank !== ON_WHOLE_LAYERS;
     if (isTiled) this.rounds++;
     const phase = this.rounds <= 1 ? 'Checking' : `Joining, round ${this.rounds}`;
-    const [{ drops }, isInterim] = [this.site.store, requests[0].rank === STORING];
+    const isInterim = requests[0].rank === STORING;
     let done = 0;
     if (isTiled) onProgress?.({ phase, done, total: batches.length });
     await executor.run(
-      batches.map(({ task }) => ({ ...task, drops, isInterim })),
+      batches.map(({ task }) => ({ ...task, isInterim })),
       (index, result, isReused) => {
         const { tile, task, takers } = batches[index];
         if (isTiled && this.rounds === 1 && !isReused) this.swept.add(tile);
@@ -182,7 +182,7 @@ export class Rounds implements StoreRun {
       const request = wishes[position];
       request.again.push(tile);
       if ('step' in lack) request.lacks.add(lack.step).add(this.program.steps[lack.step].alongWith?.id ?? lack.step);
-      else request.sights.set(tile, widened(Math.max(sight, this.program.marginStep), lack.sight));
+      else request.sights.set(tile, widened(sight, lack.sight, this.program.marginStep));
     }
   }
 
@@ -201,7 +201,8 @@ export class Rounds implements StoreRun {
   }
 }
 
-function widened(sight: number, least: number): number {
-  while (sight < least) sight *= SIGHT_FACTOR;
+function widened(sight: number, least: number, marginStep: number): number {
+  sight = Math.max(2 * sight, LEAST_WIDENED * marginStep);
+  while (sight < least) sight *= 2;
   return sight;
 }

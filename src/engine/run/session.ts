@@ -21,6 +21,8 @@ export interface SplitOptions {
   workers?: Workers;
   /** Puts something before the threads, or in their place. All units then have keys. */
   executor?: (threads: Executor, program: Program) => Executor;
+  /** May give the tiles of an earlier run in place of those that `cut` makes. */
+  tiling?: (program: Program, cut: () => Tiling) => Tiling;
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
 }
@@ -47,7 +49,10 @@ function firstSight({ marginStep, nearMargin }: Program, { x1, y1, x2, y2 }: Bou
 /** Cuts the layout into tiles, and has the threads ready for the program. */
 export function openSession(program: Program, workers: Workers, options: SplitOptions): Session {
   const { strips, tileSide, repeats, signal, onProgress } = options;
-  const tiling = tileSide === undefined ? cutIntoTiles(program, strips) : cutIntoSquares(program, tileSide);
+  const cut = (): Tiling =>
+    tileSide === undefined ? cutIntoTiles(program, strips) : cutIntoSquares(program, tileSide);
+  const tiling =
+    options.tiling && strips === undefined && tileSide === undefined ? options.tiling(program, cut) : cut();
   const threads = new Threads(program, workers, signal, tiling.tiles.length > FEW_TILES);
   const executor = options.executor?.(threads, program);
   const signedSight = (tile: number): number | undefined => {

@@ -39,7 +39,6 @@ interface Stored {
 
 /** The layers that have been stored. Each is made when a job first lacks it. */
 export class Store {
-  drops = 0;
   private readonly layers = new Map<number, Stored>();
   private readonly making = new Map<number, Promise<void>>();
 
@@ -110,7 +109,6 @@ export class Store {
       if (bytes < WORTH_DROPPING || isNeeded(step)) continue;
       this.layers.delete(step);
       this.making.delete(step);
-      this.drops++;
     }
   }
 

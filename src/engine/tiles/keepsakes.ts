@@ -13,13 +13,27 @@ const OBJECT_BYTES = 200;
 /** A value is worth keeping if it saves a millisecond for so many bytes. Flattening gives about 200,000. */
 const BYTES_PER_MILLISECOND = 60_000;
 
-export interface Keepsake {
+/** What a value was made from. */
+export interface Origin {
+  /** Milliseconds that it would take again, with its inputs. */
+  cost: number;
+  /** Stored layers. Once one of them is dropped, a unit's key no longer stands for the value. */
+  stored: readonly number[];
+}
+
+export const NO_ORIGIN: Origin = { cost: 0, stored: [] };
+
+export function bothOrigins(a: Origin, b: Origin): Origin {
+  const more = b.stored.length === 0 ? b.stored : b.stored.filter((step) => !a.stored.includes(step));
+  if (more.length === 0 && a.cost >= b.cost) return a;
+  return { cost: Math.max(a.cost, b.cost), stored: more.length === 0 ? a.stored : [...a.stored, ...more] };
+}
+
+export interface Keepsake extends Origin {
   value: Value;
   margin: number;
   /** Of the unit that computed it. One that sees less could not have. */
   sight: number;
-  /** Milliseconds that it took, with its inputs. */
-  cost: number;
 }
 
 const shelves = new WeakMap<Program, { bytes: number; tiles: Map<string, Map<number, Keepsake>> }>();
@@ -28,13 +42,14 @@ const shelves = new WeakMap<Program, { bytes: number; tiles: Map<string, Map<num
 export class Keepsakes {
   private readonly shelf;
   private readonly key: string;
+  private readonly stored: Task['stored'];
   private readonly own?: Map<number, Keepsake>;
 
-  constructor(program: Program, { core, units, drops }: Task) {
+  constructor(program: Program, { core, stored }: Task) {
     this.shelf = shelves.get(program) ?? { bytes: 0, tiles: new Map<string, Map<number, Keepsake>>() };
     shelves.set(program, this.shelf);
-    // A value may come from a stored layer. Once that is dropped, a unit's key no longer stands for it.
-    this.key = `${core?.x1} ${core?.y1} ${units[0].key === undefined || drops}`;
+    this.key = `${core?.x1} ${core?.y1}`;
+    this.stored = stored;
     this.own = this.shelf.tiles.get(this.key);
   }
 
@@ -42,6 +57,7 @@ export class Keepsakes {
   find({ id, kind }: Step<unknown>, margin: number, sight: number): Keepsake | undefined {
     const kept = this.own?.get(id);
     if (!kept || kept.margin < margin || kept.sight > sight) return undefined;
+    if (!kept.stored.every((step) => step in this.stored)) return undefined;
     return { ...kept, value: copyOf(kind, kept.value) };
   }
 

@@ -10,7 +10,7 @@ import type { Lack, Task } from '../model/task';
 import type { Value } from '../model/values';
 import { isEmptyLayer, pickByBox, toolsFor, touching } from '../stored/kinds';
 import { readParts } from '../stored/parts';
-import { type Keepsake, Keepsakes } from './keepsakes';
+import { bothOrigins, type Keepsake, Keepsakes, NO_ORIGIN, type Origin } from './keepsakes';
 import { Margins } from './margins';
 
 /** Ends a job, which is run again when it can have what it lacks. */
@@ -41,8 +41,8 @@ export class TaskTile implements Tile {
   private readonly voids = new Map<number, boolean>();
   private readonly margins: Margins;
   private readonly keepsakes: Keepsakes;
-  /** By slot: the milliseconds that it would take to compute the value again, with its inputs. */
-  private readonly costs = new Map<number, number>();
+  /** By slot. */
+  private readonly origins = new Map<number, Origin>();
   /** The steps that the job and the steps in hand have got so far. */
   private readonly got: Step<unknown>[] = [];
   /** Those that a job or step had got when it ended in a lack, and is going to get again. */
@@ -51,8 +51,8 @@ export class TaskTile implements Tile {
   private readonly fresh = new Map<Step<unknown>, Keepsake>();
   /** Milliseconds that the inputs of the step in hand took. */
   private inputTime = 0;
-  /** The costliest of these inputs, whenever it was computed. */
-  private inputCost = 0;
+  /** The costliest of these inputs, whenever it was computed, and the stored layers under them all. */
+  private inputs: Origin = NO_ORIGIN;
 
   constructor(
     private readonly program: Program,
@@ -153,7 +153,7 @@ export class TaskTile implements Tile {
     const kept = this.margins.has(step.id, least) ? undefined : this.keepsakes.find(step, least, this.sight);
     if (kept) {
       this.values.set(this.slotOf(step, kept.margin), kept.value);
-      this.costs.set(this.slotOf(step, kept.margin), kept.cost);
+      this.origins.set(this.slotOf(step, kept.margin), kept);
       this.margins.note(step.id, least, kept.margin);
     }
     return least;
@@ -171,7 +171,7 @@ export class TaskTile implements Tile {
   private valueAt(step: Step<unknown>, margin: number): unknown {
     const slot = this.slotOf(step, margin);
     if (!this.values.has(slot)) this.values.set(slot, this.valueOf(step, margin));
-    this.inputCost = Math.max(this.inputCost, this.costs.get(slot) ?? 0);
+    this.inputs = bothOrigins(this.inputs, this.origins.get(slot) ?? NO_ORIGIN);
     return this.values.get(slot);
   }
 
@@ -195,6 +195,7 @@ export class TaskTile implements Tile {
     if ((isRead || step.uses.length === 0) && margin > this.sight) throw new Lacking({ sight: margin });
     if (!isRead) return !step.presenceOf && this.isVoid(step) ? toolsFor(step.kind).empty : this.compute(step, margin);
     if (!this.has(step)) throw new Lacking({ step: step.id });
+    this.origins.set(this.slotOf(step, margin), { cost: 0, stored: [step.id] });
     return readParts(step.kind, this.task.stored[step.id], this.origin.x, this.origin.y, this.window(margin));
   }
 
@@ -218,18 +219,20 @@ export class TaskTile implements Tile {
   }
 
   private compute(step: Step<unknown>, margin: number): unknown {
-    const { uses, inputTime, inputCost, stepTimes, sight } = this;
+    const { uses, inputTime, inputs, stepTimes, sight } = this;
     const slot = this.slotOf(step, margin);
     const lacked = this.lacked.get(slot);
     if (lacked) throw lacked;
     const [start, before] = [performance.now(), this.got.length];
     this.uses = step.uses;
-    this.inputTime = this.inputCost = 0;
+    this.inputTime = 0;
+    this.inputs = NO_ORIGIN;
     try {
       const value = step.compute(this, margin) as Value;
-      const cost = performance.now() - start - this.inputTime + this.inputCost;
-      this.costs.set(slot, cost);
-      if (!this.isWhole && !step.isByTile) this.fresh.set(step, { value, margin, sight, cost });
+      const cost = performance.now() - start - this.inputTime + this.inputs.cost;
+      const made = { value, margin, sight, cost, stored: this.inputs.stored };
+      if (!step.isByTile) this.origins.set(slot, made);
+      if (!this.isWhole && !step.isByTile) this.fresh.set(step, made);
       return value;
     } catch (error) {
       if (error instanceof Lacking && 'step' in error.lack) this.lacked.set(slot, error);
@@ -241,7 +244,7 @@ export class TaskTile implements Tile {
       if (stepTimes) stepTimes[step.id] += time - this.inputTime;
       this.uses = uses;
       this.inputTime = inputTime + time;
-      this.inputCost = inputCost;
+      this.inputs = inputs;
     }
   }
 }

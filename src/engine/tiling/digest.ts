@@ -1,6 +1,8 @@
 /** Two more words let a record's last number reach all lanes. */
 const CLOSING = Int32Array.of(0x165667b1, 0x61c88647);
 
+const HEX_SOURCE = Buffer.alloc(16);
+
 /** A 128-bit hash of a bag of records, whatever their order. It tells honest data apart; it is not cryptographic. */
 export class Digest {
   /** The sum of the records' hashes, then the hash of the record in hand. */
@@ -79,7 +81,8 @@ export class Digest {
   }
 
   toString(): string {
-    return Array.from(this.sum, (lane) => (lane >>> 0).toString(16).padStart(8, '0')).join('');
+    for (let lane = 0; lane < 4; lane++) HEX_SOURCE.writeInt32BE(this.lanes[lane], 4 * lane);
+    return HEX_SOURCE.toString('hex');
   }
 
   private begin(): void {

@@ -13,7 +13,7 @@ export interface Picture {
 export type PictureOf = (core: Bounds, layers?: number[]) => Picture;
 
 export function pictureTaker(program: Program): PictureOf {
-  const signatures = new Signatures(program);
+  const signatures = new Signatures({ ...program, wholeShapeLayers: [] });
   const all = [...program.setup.scene.layers.keys()];
   return (core, layers = all) => {
     const shapes = new Float64Array(all.length);

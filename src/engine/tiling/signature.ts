@@ -47,17 +47,23 @@ interface View {
   shapes?: Float64Array;
 }
 
-/** Gives four numbers for the tile's frame, then four for each layer. */
+/** Gives four numbers for the tile's frame, then four for each layer. The layers go by the bits of `Reads.sources`. */
 export function signingJob(frame: Frame): Omit<Job<SigningOrder, Int32Array>, 'id'> {
-  const signatures = new Signatures(frame);
+  const [merged, whole] = [new Signatures({ ...frame, wholeShapeLayers: [] }), new Signatures(frame)];
+  const count = frame.setup.scene.layers.length;
   return {
     uses: [],
     run: ({ isWhole, core, origin }, order) => {
-      const digests = signatures.digestsOf(
-        isWhole ? undefined : moved(core, origin.x, origin.y),
-        order as SigningOrder,
+      const { sight, layers } = order as SigningOrder;
+      const place = isWhole ? undefined : moved(core, origin.x, origin.y);
+      const plain = layers.filter((layer) => layer < count);
+      const others = layers.filter((layer) => layer >= count);
+      const [ofFrame, ...ofPlain] = merged.digestsOf(place, { sight, layers: plain });
+      const [, ...ofOthers] = whole.digestsOf(place, { sight, layers: others.map((layer) => layer - count) });
+      const digests = layers.map((layer) =>
+        layer < count ? ofPlain[plain.indexOf(layer)] : ofOthers[others.indexOf(layer)],
       );
-      return Int32Array.from(digests.flatMap(({ sum }) => [...sum]));
+      return Int32Array.from([ofFrame, ...digests].flatMap(({ sum }) => [...sum]));
     },
   };
 }
@@ -91,7 +97,8 @@ export class Signatures {
     for (const period of periods) frame.word(remainder(core.x1, period)).word(remainder(core.y1, period));
     frame.end();
     const digests = this.scene.layers.map((_, layer) => (layers.includes(layer) ? new Digest() : undefined));
-    this.addInstance({ digests, window, names: 0, shapes }, rootInstance(this.scene, core.x1, core.y1));
+    if (layers.length > 0)
+      this.addInstance({ digests, window, names: 0, shapes }, rootInstance(this.scene, core.x1, core.y1));
     return [frame, ...layers.map((layer) => digests[layer] as Digest)];
   }
 
@@ -103,21 +110,30 @@ export class Signatures {
     ));
   }
 
+  private isWanted({ digests }: View, cell: number): boolean {
+    const layers = this.layersOf(cell);
+    for (let i = 0; i < layers.length; i++) if (digests[layers[i]]) return true;
+    return false;
+  }
+
   private addInstance(outer: View, instance: Instance): void {
     const { scene } = this;
-    const { window, digests } = outer;
+    const { window, digests, shapes } = outer;
     const { cell } = instance;
-    if (!this.layersOf(cell).some((layer) => digests[layer])) return;
-    const view = { ...outer, names: this.namesWith(outer.names, cell) };
+    const names = this.named.length === 0 ? 0 : this.namesWith(outer.names, cell);
+    const view = names === outer.names ? outer : { digests, window, names, shapes };
     const local = untransformBounds(instance, window);
     for (const layer of this.layersOf(cell)) {
       const list = shapeList(scene, cell, layer);
       if (list !== 0 && digests[layer]) this.addShapes(view, instance, layer, list, local);
     }
+    if (scene.placementLists[cell] === 0) return;
+    const small = Math.min(window.x2 - window.x1, window.y2 - window.y1) / 2;
     for (const record of placementsNear(scene, cell, local)) {
-      const { x1, y1, x2, y2 } = cellExtent(scene, scene.data[record + Field.cell]);
-      const isSmall = Math.max(x2 - x1, y2 - y1) <= Math.min(window.x2 - window.x1, window.y2 - window.y1) / 2;
-      if (isSmall) this.addCopies(view, instance, record, local);
+      const inner = scene.data[record + Field.cell];
+      if (!this.isWanted(view, inner)) continue;
+      const { x1, y1, x2, y2 } = cellExtent(scene, inner);
+      if (Math.max(x2 - x1, y2 - y1) <= small) this.addCopies(view, instance, record, local);
       else forEachCopy(scene, record, instance, local, (copy) => this.addInstance(view, copy));
     }
   }

@@ -37,6 +37,32 @@ export class EdgeSearch {
     return this.within(min(x1, x2) - reach, min(y1, y2) - reach, max(x1, x2) + reach, max(y1, y2) + reach);
   }
 
+  /** The same, less the upright edges that stay clear of its line. The box of a long diagonal holds far more. */
+  along(edge: Edge, reach: number): Found {
+    const found = this.around(edge, reach);
+    const { horizontal: h, vertical: v, gridCount } = this.edges;
+    const { x1, y1 } = edge;
+    const [dx, dy] = [edge.x2 - x1, edge.y2 - y1];
+    const clear = (Math.SQRT2 * reach + 2) * Math.hypot(dx, dy);
+    let kept = 0;
+    for (let i = 0; i < found.count; i++) {
+      const item = found.items[i];
+      const at = 4 * item < h.length ? 4 * item : 4 * item - h.length;
+      let start = 0;
+      let end = 0;
+      if (4 * item < h.length) {
+        start = dx * (h[at] - y1) - dy * (h[at + 1] - x1);
+        end = start - dy * (h[at + 2] - h[at + 1]);
+      } else if (item < gridCount) {
+        start = dx * (v[at + 1] - y1) - dy * (v[at] - x1);
+        end = start + dx * (v[at + 2] - v[at + 1]);
+      }
+      if (Math.min(start, end) <= clear && Math.max(start, end) >= -clear) found.items[kept++] = item;
+    }
+    found.count = kept;
+    return found;
+  }
+
   addHorizontal(x1: number, y1: number, x2: number, y2: number): void {
     const { horizontal } = this.edges;
     if (horizontal.length > 0) (this.horizontal ??= bandsOf(horizontal)).search(y1, y2, x1, x2, 0, this.found);
@@ -81,16 +107,19 @@ export function forEachInLine(first: Int32Array, second: Int32Array, visit: Visi
   }
 }
 
-/** Visits the pairs with a loose edge whose boxes are at most `reach` apart. Within one set, each comes once. */
+/**
+ * Visits the pairs with a loose edge that may come within `reach` of each other along both axes. Within one set, each
+ * comes once.
+ */
 export function forEachWithLoose(first: EdgeSet, second: EdgeSet | undefined, reach: number, visit: VisitPair): void {
   const [own, others] = [new EdgeSearch(first), new EdgeSearch(second ?? first)];
   first.loose.forEach((edge, place) => {
     const a = first.gridCount + place;
-    const { items, count } = others.around(edge, reach);
+    const { items, count } = others.along(edge, reach);
     for (let i = 0; i < count; i++) if (second || items[i] < a) visit(a, items[i]);
   });
   second?.loose.forEach((edge, place) => {
-    const { items, count } = own.around(edge, reach);
+    const { items, count } = own.along(edge, reach);
     for (let i = 0; i < count; i++) if (items[i] < first.gridCount) visit(items[i], second.gridCount + place);
   });
 }

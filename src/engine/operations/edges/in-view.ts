@@ -15,8 +15,8 @@ export function seenEdges(edges: EdgeSet, view: View): SeenEdges {
   if (isWholeView(view)) return { edges, cut: [] };
   const { zone: z, trusted: t } = view;
   const cut: number[] = [];
-  const horizontal = seenUpright(edges.horizontal, [z.y1, z.y2, z.x1, z.x2], t.x1, t.x2, 0, cut);
-  const vertical = seenUpright(edges.vertical, [z.x1, z.x2, z.y1, z.y2], t.y1, t.y2, horizontal.length >> 2, cut);
+  const horizontal = seenUpright(edges.horizontal, [z.y1, z.y2, z.x1, z.x2], [t.x1, t.x2], 0, cut);
+  const vertical = seenUpright(edges.vertical, [z.x1, z.x2, z.y1, z.y2], [t.y1, t.y2], horizontal.length >> 2, cut);
   const loose = edges.loose.filter((edge) => {
     const { x1, y1, x2, y2 } = segmentBounds(edge);
     return matters(view, x1, y1, x2, y2);
@@ -28,26 +28,34 @@ export function seenEdges(edges: EdgeSet, view: View): SeenEdges {
   return { edges: seen, cut };
 }
 
-function seenUpright(
-  edges: Int32Array,
-  zone: number[],
-  start: number,
-  end: number,
-  base: number,
-  cut: number[],
-): Int32Array {
-  const [low, high, from, to] = zone;
+/** The zone's range of levels and along them, then what is trusted along them. Integers keep the loop free of doubles. */
+const limits = new Int32Array(6);
+
+function seenUpright(edges: Int32Array, zone: number[], trusted: number[], base: number, cut: number[]): Int32Array {
+  limits.set([...zone, ...trusted].map((value) => Math.max(-(2 ** 31), Math.min(value, 2 ** 31 - 1))));
   const seen = intsFor(edges.length);
+  return trimmed(seen, copySeen(edges, seen, base, cut));
+}
+
+function copySeen(edges: Int32Array, seen: Int32Array, base: number, cut: number[]): number {
   let size = 0;
   for (let at = 0; at < edges.length; at += 4) {
-    if (edges[at] < low || edges[at] > high || edges[at + 1] > to || edges[at + 2] < from) continue;
-    if (edges[at + 1] <= start || edges[at + 2] >= end) cut.push(base + (size >> 2));
-    seen[size++] = edges[at];
-    seen[size++] = edges[at + 1] > start ? edges[at + 1] : start + 1;
-    seen[size++] = edges[at + 2] < end ? edges[at + 2] : end - 1;
-    seen[size++] = edges[at + 3];
+    const level = edges[at];
+    const from = edges[at + 1];
+    const to = edges[at + 2];
+    if (level < limits[0] || level > limits[1] || to < limits[2] || from > limits[3]) continue;
+    seen[size] = level;
+    seen[size + 1] = from;
+    seen[size + 2] = to;
+    seen[size + 3] = edges[at + 3];
+    if (from <= limits[4] || to >= limits[5]) {
+      cut.push(base + (size >> 2));
+      seen[size + 1] = Math.max(from, limits[4] + 1);
+      seen[size + 2] = Math.min(to, limits[5] - 1);
+    }
+    size += 4;
   }
-  return trimmed(seen, size);
+  return size;
 }
 
 /** An edge that is cut is at least this long. */
