@@ -7,7 +7,7 @@ import { cacheBytesOf, CLUSTER_DEFAULTS, sbatchFlagsOf } from './work-options';
 
 export interface Work {
   executor: SplitOptions['executor'];
-  tiling: SplitOptions['tiling'];
+  memory: SplitOptions['memory'];
   close(): void;
 }
 
@@ -39,7 +39,7 @@ export async function openWork(options: CheckOptions): Promise<Work | undefined>
   if (!cache && !cluster) return undefined;
   const { fingerprintOf } = await import('../engine/cache/fingerprint.js');
   return {
-    tiling: cache && ((program, cut) => cache.tilingFor(program, fingerprintOf(program), cut)),
+    memory: cache && ((program) => cache.memoryFor(program, fingerprintOf(program))),
     executor: (threads, program) => {
       const fingerprint = fingerprintOf(program);
       const executor = cluster?.executorFor(program, fingerprint, threads) ?? threads;

@@ -93,7 +93,7 @@ function planFor(
     algorithm,
     signal: rulebook.signal,
     executor: work?.executor,
-    tiling: work?.tiling,
+    memory: work?.memory,
   };
   return rulebook.planFor(subject, { engine, isAside });
 }

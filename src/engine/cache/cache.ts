@@ -4,7 +4,8 @@ import { digestOf } from '../../support/hashing/digest';
 import { makeFolder } from '../../support/files/make-folder';
 import type { Program } from '../model/program';
 import type { Executor, Task, TaskDone, UnitResult } from '../model/task';
-import type { Tiling } from '../tiling/tiling';
+import type { Memory } from '../run/session';
+import { type Notes, RunMemory } from './memory';
 import { Results } from './results';
 import { SizeLimit } from './size-limit';
 
@@ -12,9 +13,6 @@ import { SizeLimit } from './size-limit';
 const TASKS_PER_TURN = 256;
 /** A file keeps this many results of earlier runs for each of the latest, so that undoing an edit finds them. */
 const OLDER_KEPT = 2;
-/** The share by which the number of shapes may change before the layout is cut anew, and the least tiles to remember. */
-const [SAME_TILES, WORTH_REMEMBERING] = [0.1, 32];
-
 /** One tile's results by their keys, the latest last. */
 type Entries = Map<string, UnitResult>;
 
@@ -33,7 +31,8 @@ export class Cache {
   /** The first refusal of the file system. */
   trouble?: Error;
   private readonly results: Results<Entries>;
-  private readonly tilings: Results<{ tiling: Tiling; shapes: number }>;
+  private readonly notes: Results<Notes>;
+  private readonly memories = new Map<string, RunMemory>();
   private readonly size: SizeLimit;
   private readonly pages = new Map<string, Page>();
 
@@ -43,7 +42,7 @@ export class Cache {
     private readonly signal?: AbortSignal,
   ) {
     this.results = new Results(folder);
-    this.tilings = new Results(folder);
+    this.notes = new Results(folder);
     this.size = new SizeLimit(this.results.folder, limitBytes);
     makeFolder(this.results.folder, `the cache ${folder}`);
     this.attempt(() => this.size.begin());
@@ -54,24 +53,22 @@ export class Cache {
     return { run: (tasks, done) => this.run(next, fingerprint, tasks, done) };
   }
 
-  /** Tiles of an earlier run on about as many shapes serve again, so that no edit moves a cut and spoils the keys. */
-  tilingFor({ domain, setup: { scene } }: Program, fingerprint: string, cut: () => Tiling): Tiling {
-    const [name, shapes] = [digestOf([fingerprint, 'tiling', domain]), scene.flatTotals[scene.top]];
-    const earlier = this.tilings.read(name);
-    if (earlier && Math.abs(shapes - earlier.shapes) <= SAME_TILES * earlier.shapes) {
-      this.markUsed(name);
-      return earlier.tiling;
-    }
-    const tiling = cut();
-    if (tiling.tiles.length >= WORTH_REMEMBERING && !this.size.isUsedUp)
-      this.attempt(() => this.size.add(this.tilings.write(name, { tiling, shapes })));
-    return tiling;
+  memoryFor(program: Program, fingerprint: string): Memory {
+    const name = digestOf([fingerprint, program.domain]);
+    const memory = new RunMemory(program, this.notes.read(name));
+    this.memories.set(name, memory);
+    return memory;
   }
 
   /** Writes what is new, and brings the folder back within its limit. */
   close(): void {
     for (const page of this.pages.values()) this.save(page);
+    for (const [name, { notes }] of this.memories) {
+      if (!notes) this.markUsed(name);
+      else if (!this.size.isUsedUp) this.attempt(() => this.size.add(this.notes.write(name, notes)));
+    }
     this.pages.clear();
+    this.memories.clear();
     this.attempt(() => this.size.enforce());
   }
 

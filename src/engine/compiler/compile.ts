@@ -8,7 +8,7 @@ import type { Value } from '../model/values';
 import { Builder } from '../program/builder';
 import { RIM } from '../program/call';
 import { storingJobs } from '../program/storing';
-import { signingJob } from '../tiling/signature';
+import { signingJob } from '../tiling/signing';
 import { checkOf } from './checks';
 import { isLayer, makeStep } from './operations';
 import { rootsOf } from './setup';

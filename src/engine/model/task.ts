@@ -57,3 +57,9 @@ export interface Executor {
   /** Calls `done` once for each task, in any order, and rejects if that or a task fails. */
   run(tasks: readonly Task[], done: TaskDone): Promise<void>;
 }
+
+/** By the signature of what is drawn on a layer in a tile: the hash of what that merges to. */
+export interface Looks {
+  get(signature: string): number[] | undefined;
+  set(signature: string, lanes: number[]): void;
+}

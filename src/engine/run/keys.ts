@@ -3,9 +3,9 @@ import type { Bounds } from '../../geometry/bounds';
 import type { Region } from '../../geometry/region/region';
 import { digestOf } from '../../support/hashing/digest';
 import type { Program } from '../model/program';
-import type { Executor, Part, Task, Unit } from '../model/task';
+import type { Executor, Looks, Part, Task, Unit } from '../model/task';
 import { Digest } from '../tiling/digest';
-import type { SigningOrder } from '../tiling/signature';
+import type { Order } from '../tiling/signing';
 
 /** A unit, with what it reads. */
 export interface Draft {
@@ -21,6 +21,11 @@ export interface DraftTask {
   /** Undefined for whole layers. */
   core?: Bounds;
   drafts: Draft[];
+}
+
+interface Placed {
+  core?: Bounds;
+  order: Order;
 }
 
 const lanesOf = (hex: string): Int32Array =>
@@ -42,26 +47,66 @@ export class Keys {
   private readonly signatures = new Map<Bounds | undefined, Map<number, Map<number, Int32Array>>>();
   private readonly packed = new WeakMap<object, Int32Array>();
 
+  /** With `looks`, merged layers count by their geometry. It holds that of each signature so far, and gets the others. */
   constructor(
     private readonly program: Program,
     private readonly threads: Executor,
+    private readonly looks?: Looks,
   ) {}
 
   async sign(tasks: readonly DraftTask[]): Promise<void> {
     const orders = tasks.flatMap(({ core, drafts }) => this.ordersFor(core, drafts));
-    const asTask = ({ core, order }: (typeof orders)[number]): Task => ({
+    await this.hash(orders, ({ core, order }, layer, lanes) => this.known(core, order.sight).set(layer, lanes));
+    if (this.looks) await this.replaceByGeometry(orders, this.looks);
+    for (const { core, drafts } of tasks) for (const draft of drafts) draft.unit.key = this.keyOf(core, draft);
+  }
+
+  private hash(orders: Placed[], take: (placed: Placed, layer: number, lanes: Int32Array) => void): Promise<void> {
+    const asTask = ({ core, order }: Placed): Task => ({
       core,
       units: [{ jobs: [this.program.signing.id], inputs: [order], sight: order.sight }],
       stored: {},
     });
-    await this.threads.run(orders.map(asTask), (at, [{ outputs }]) => {
-      const { core, order } = orders[at];
+    return this.threads.run(orders.map(asTask), (at, [{ outputs }]) => {
       const lanes = outputs[0][1] as Int32Array;
-      [FRAME, ...order.layers].forEach((layer, i) =>
-        this.known(core, order.sight).set(layer, lanes.subarray(4 * i, 4 * i + 4)),
+      [FRAME, ...orders[at].order.layers].forEach((layer, i) =>
+        take(orders[at], layer, lanes.subarray(4 * i, 4 * i + 4)),
       );
     });
-    for (const { core, drafts } of tasks) for (const draft of drafts) draft.unit.key = this.keyOf(core, draft);
+  }
+
+  /** An editor that saves regroups arrays and drops what is drawn twice. Only there must a layer be merged to tell. */
+  private async replaceByGeometry(orders: Placed[], looks: Looks): Promise<void> {
+    const count = this.program.setup.scene.layers.length;
+    const nameOf = ({ core, order: { sight } }: Placed, layer: number): string => {
+      const known = this.known(core, sight);
+      const digest = new Digest()
+        .word(sight)
+        .word(layer)
+        .words(known.get(FRAME) as Int32Array);
+      return digest
+        .words(known.get(layer) as Int32Array)
+        .end()
+        .toString();
+    };
+    const merged = orders.map(({ core, order }) => ({
+      core,
+      order: { ...order, layers: order.layers.filter((layer) => layer < count) },
+    }));
+    const asked = new Set<string>();
+    const isNew = (name: string): boolean => looks.get(name) === undefined && asked.size < asked.add(name).size;
+    const open = merged.flatMap((placed) => {
+      const layers = placed.order.layers.filter((layer) => isNew(nameOf(placed, layer)));
+      return layers.length > 0 ? { ...placed, order: { ...placed.order, layers, byGeometry: true } } : [];
+    });
+    await this.hash(open, (placed, layer, lanes) => layer !== FRAME && looks.set(nameOf(placed, layer), [...lanes]));
+    for (const placed of merged) {
+      for (const layer of placed.order.layers)
+        this.known(placed.core, placed.order.sight).set(
+          layer,
+          Int32Array.from(looks.get(nameOf(placed, layer)) as number[]),
+        );
+    }
   }
 
   private known(core: Bounds | undefined, sight: number): Map<number, Int32Array> {
@@ -71,7 +116,7 @@ export class Keys {
     return byLayer;
   }
 
-  private ordersFor(core: Bounds | undefined, drafts: Draft[]): { core?: Bounds; order: SigningOrder }[] {
+  private ordersFor(core: Bounds | undefined, drafts: Draft[]): Placed[] {
     return [...new Set(drafts.map(({ unit }) => unit.sight))].flatMap((sight) => {
       const known = this.known(core, sight);
       const wanted = new Set(drafts.flatMap(({ unit, layers }) => (unit.sight === sight ? layers : [])));

@@ -4,7 +4,7 @@ import { maskOf } from '../program/builder';
 
 /** All that a job may read. */
 export interface Reads {
-  /** A bit for each of the scene's layers that it may flatten, then one for each whose shapes it may look at whole. */
+  /** A bit for each of the scene's layers that it may merge, then one for each whose shapes or cells it may look at. */
   sources: bigint;
   /** The steps that it may compute, or read from the store. */
   steps: Set<number>;
@@ -19,9 +19,7 @@ export function readsOf(program: Program, job: Job<never, unknown>): Reads {
   const isWhole = storing?.whole === job;
   const root = isWhole || storing?.inTiles === job ? first : undefined;
   const reached = new Set(job.uses.map(({ step }) => step));
-  const { wholeShapeLayers, setup } = program;
-  const asWhole = (layer: number): number =>
-    wholeShapeLayers.includes(layer) ? setup.scene.layers.length + layer : layer;
+  const asWhole = (layer: number): number => program.setup.scene.layers.length + layer;
   const reads: Reads = { sources: maskOf(job.sceneLayers?.map(asWhole) ?? []), steps: new Set(), prerequisites: [] };
   for (const step of reached) {
     reads.steps.add(step.id);

@@ -3,7 +3,7 @@ import { BoxIndex } from '../../geometry/box-index';
 import { WHOLE_PLANE } from '../../geometry/region/soup';
 import type { Program } from '../model/program';
 import type { Job, Step } from '../model/step';
-import type { Executor, UnitResult } from '../model/task';
+import type { Executor, Looks, UnitResult } from '../model/task';
 import type { Progress } from '../result';
 import { makeBatches, type Site, type Taker, WHOLE, type Wish } from './batches';
 import { Flood } from './flood';
@@ -33,6 +33,7 @@ export interface RoundOptions extends Pick<Site, 'signedSight'> {
   threads: Executor;
   /** For the tasks of checks. Signatures are always hashed on the threads. */
   executor: Executor;
+  looks?: Looks;
   onProgress?: (progress: Progress) => void;
 }
 
@@ -58,7 +59,7 @@ export class Rounds implements StoreRun {
     this.flood = new Flood(program.ruleOfJob);
     const isSigned = tiles.some((_, tile) => signedSight(tile) !== undefined);
     const store = new Store(program, this, isSigned ? 0 : SHARED_PART);
-    this.site = { program, tiles, store, keys: new Keys(program, threads), signedSight };
+    this.site = { program, tiles, store, keys: new Keys(program, threads, options.looks), signedSight };
   }
 
   tilesAt(box: Bounds): number[] {

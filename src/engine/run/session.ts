@@ -1,6 +1,6 @@
 import type { Bounds } from '../../geometry/bounds';
 import type { Program } from '../model/program';
-import type { Executor } from '../model/task';
+import type { Executor, Looks } from '../model/task';
 import type { Progress } from '../result';
 import { cutIntoSquares, cutIntoTiles, type Tiling } from '../tiling/tiling';
 import { WHOLE } from './batches';
@@ -21,10 +21,16 @@ export interface SplitOptions {
   workers?: Workers;
   /** Puts something before the threads, or in their place. All units then have keys. */
   executor?: (threads: Executor, program: Program) => Executor;
-  /** May give the tiles of an earlier run in place of those that `cut` makes. */
-  tiling?: (program: Program, cut: () => Tiling) => Tiling;
+  memory?: (program: Program) => Memory;
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
+}
+
+/** What earlier runs of a program have left, beside their results. */
+export interface Memory {
+  looks: Looks;
+  /** Their tiles, or else those that `cut` makes. */
+  tiling(cut: () => Tiling): Tiling;
 }
 
 export interface Session {
@@ -51,8 +57,8 @@ export function openSession(program: Program, workers: Workers, options: SplitOp
   const { strips, tileSide, repeats, signal, onProgress } = options;
   const cut = (): Tiling =>
     tileSide === undefined ? cutIntoTiles(program, strips) : cutIntoSquares(program, tileSide);
-  const tiling =
-    options.tiling && strips === undefined && tileSide === undefined ? options.tiling(program, cut) : cut();
+  const memory = options.memory?.(program);
+  const tiling = memory && strips === undefined && tileSide === undefined ? memory.tiling(cut) : cut();
   const threads = new Threads(program, workers, signal, tiling.tiles.length > FEW_TILES);
   const executor = options.executor?.(threads, program);
   const signedSight = (tile: number): number | undefined => {
@@ -60,6 +66,12 @@ export function openSession(program: Program, workers: Workers, options: SplitOp
       return firstSight(program, tiling.tiles[tile]);
     return executor && (tileSide === undefined ? KEPT_SIGHT * program.marginStep : program.nearMargin);
   };
-  const run = new Rounds(program, tiling.tiles, { threads, executor: executor ?? threads, signedSight, onProgress });
+  const run = new Rounds(program, tiling.tiles, {
+    threads,
+    executor: executor ?? threads,
+    signedSight,
+    onProgress,
+    looks: memory?.looks,
+  });
   return { program, run, tiling, threads };
 }

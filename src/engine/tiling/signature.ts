@@ -15,9 +15,7 @@ import {
   rootInstance,
 } from '../../layout/scene/walk';
 import type { Program } from '../model/program';
-import type { Job } from '../model/step';
 import { Digest } from './digest';
-import { twinsIn } from './twins';
 
 /** What a record stands for. */
 const [FRAME, BOX, POLYGON, INSTANCE, PLACEMENT, NAMES] = [1, 2, 3, 4, 5, 6];
@@ -47,27 +45,6 @@ interface View {
   shapes?: Float64Array;
 }
 
-/** Gives four numbers for the tile's frame, then four for each layer. The layers go by the bits of `Reads.sources`. */
-export function signingJob(frame: Frame): Omit<Job<SigningOrder, Int32Array>, 'id'> {
-  const [merged, whole] = [new Signatures({ ...frame, wholeShapeLayers: [] }), new Signatures(frame)];
-  const count = frame.setup.scene.layers.length;
-  return {
-    uses: [],
-    run: ({ isWhole, core, origin }, order) => {
-      const { sight, layers } = order as SigningOrder;
-      const place = isWhole ? undefined : moved(core, origin.x, origin.y);
-      const plain = layers.filter((layer) => layer < count);
-      const others = layers.filter((layer) => layer >= count);
-      const [ofFrame, ...ofPlain] = merged.digestsOf(place, { sight, layers: plain });
-      const [, ...ofOthers] = whole.digestsOf(place, { sight, layers: others.map((layer) => layer - count) });
-      const digests = layers.map((layer) =>
-        layer < count ? ofPlain[plain.indexOf(layer)] : ofOthers[others.indexOf(layer)],
-      );
-      return Int32Array.from([ofFrame, ...digests].flatMap(({ sum }) => [...sum]));
-    },
-  };
-}
-
 /**
  * Hashes all that a tile's results depend on in the layout, layer by layer and relative to the tile. Tiles with equal
  * signatures give equal results, here or in a later version of the layout. Names, and the order of cells and shapes, do
@@ -78,7 +55,6 @@ export class Signatures {
   private readonly named: Uint8Array[];
   private readonly layersByCell: number[][] = [];
   private readonly cells = new Map<number, Digest>();
-  private readonly twins = new Map<number, Set<number>>();
   private readonly polygons = new Map<number, Digest>();
 
   constructor(private readonly program: Frame) {
@@ -182,9 +158,8 @@ export class Signatures {
   /** A wire that runs through a tile looks the same wherever it ends, unless a check looks at whole shapes. */
   private addShapes(view: View, instance: Instance, layer: number, list: number, local: Bounds): void {
     const { data } = this.scene;
-    const found: number[] = [];
-    searchShapes(data, list, local, found);
-    const slots = this.distinct(found, list, layer);
+    const slots: number[] = [];
+    searchShapes(data, list, local, slots);
     if (view.shapes) view.shapes[layer] += slots.length;
     const isWhole = this.program.wholeShapeLayers.includes(layer);
     const boxes = placedBoxes(data, list, slots, instance, isWhole ? EVERYWHERE : local);
@@ -194,14 +169,6 @@ export class Signatures {
       const polygon = polygonAt(data, list, slot);
       if (polygon !== 0) this.addPolygon(view, instance, layer, polygon, isWhole);
     }
-  }
-
-  /** Editors drop a shape that is drawn twice when they save. It matters only to those who look at whole shapes. */
-  private distinct(slots: number[], list: number, layer: number): number[] {
-    if (slots.length < 2 || this.program.wholeShapeLayers.includes(layer)) return slots;
-    const twins = this.twins.get(list) ?? twinsIn(this.scene.data, list);
-    this.twins.set(list, twins);
-    return twins.size === 0 ? slots : slots.filter((slot) => !twins.has(slot));
   }
 
   private addPolygon(view: View, instance: Instance, layer: number, polygon: number, isWhole: boolean): void {
@@ -250,8 +217,7 @@ export class Signatures {
     const digest = new Digest();
     digest.word(NAMES).word(this.namesWith(0, cell)).end();
     const shapes = shapeList(this.scene, cell, layer);
-    const slots = Array.from({ length: shapes === 0 ? 0 : shapesIn(data, shapes) }, (_, slot) => slot);
-    for (const slot of this.distinct(slots, shapes, layer)) {
+    for (let slot = 0; shapes !== 0 && slot < shapesIn(data, shapes); slot++) {
       const [polygon, at] = [polygonAt(data, shapes, slot), extentAt(data, shapes, slot)];
       if (polygon === 0) addWords(digest.word(BOX), data, at, at + 4).end();
       else this.addVertices(digest.word(POLYGON), polygon, layer).end();
