@@ -42,14 +42,19 @@ export interface Session {
 
 /** In margin steps. A second round for a wider sight costs more than hashing and rechecking this much more. */
 const KEPT_SIGHT = 4;
+const FAR_GROWTH = 16;
 
 /** With more, the workers compile the program while the light layers are computed. */
 const FEW_TILES = 4;
 
+/** Rules that reach far mostly come with long chains, whose margins add up. */
+const keptSight = ({ marginStep, growth }: Program): number =>
+  KEPT_SIGHT * marginStep * (growth > FAR_GROWTH * marginStep ? 2 : 1);
+
 /** A small tile would repeat far less often with a wide sight. */
-function firstSight({ marginStep, nearMargin }: Program, { x1, y1, x2, y2 }: Bounds): number {
-  const wide = KEPT_SIGHT * marginStep;
-  return Math.min(x2 - x1, y2 - y1) >= 4 * wide ? wide : nearMargin;
+function repeatSight(program: Program, { x1, y1, x2, y2 }: Bounds): number {
+  const [side, usual] = [Math.min(x2 - x1, y2 - y1), KEPT_SIGHT * program.marginStep];
+  return side >= 4 * keptSight(program) ? keptSight(program) : side >= 2.5 * usual ? usual : program.nearMargin;
 }
 
 /** Cuts the layout into tiles, and has the threads ready for the program. */
@@ -63,8 +68,8 @@ export function openSession(program: Program, workers: Workers, options: SplitOp
   const executor = options.executor?.(threads, program);
   const signedSight = (tile: number): number | undefined => {
     if (tile !== WHOLE && (repeats ?? tiling.repeating.has(tiling.tiles[tile])))
-      return firstSight(program, tiling.tiles[tile]);
-    return executor && (tileSide === undefined ? KEPT_SIGHT * program.marginStep : program.nearMargin);
+      return repeatSight(program, tiling.tiles[tile]);
+    return executor && (tileSide === undefined ? keptSight(program) : program.nearMargin);
   };
   const run = new Rounds(program, tiling.tiles, {
     threads,
