@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { Engine } from '../../src/engine/engine';
 import type { Executor } from '../../src/engine/model/task';
+import type { EdgeSet } from '../../src/geometry/edges/edge-set';
 import { areaOf, type Region } from '../../src/geometry/region/region';
 import type { Layout } from '../../src/layout/model';
 import type { PlanNode } from '../../src/plan/plan';
@@ -71,6 +72,13 @@ test('edges that run through many tiles are gathered whole', async () => {
     }),
     runs,
   );
+});
+
+test('an edge that lies within another keeps its ends across seams', async () => {
+  const outlines = [0, 1].map((layer): PlanNode => ({ op: 'edges', inputs: [layer] }));
+  const layout = layoutFrom({ a: [boxRing(0, 0, 100, 5)], b: [boxRing(25, 0, 65, 9)] });
+  const edges = await sameWithSeams(layout, [...DRAWN, ...outlines, { op: 'join', inputs: [2, 3], kind: 'edges' }], 10);
+  expect([...(edges as EdgeSet).horizontal.subarray(0, 8)]).toEqual([0, 0, 100, 1, 0, 25, 65, 1]);
 });
 
 test('what a script draws beyond the layout is not lost between the tiles', async () => {

@@ -54,7 +54,7 @@ export class Cache {
   }
 
   memoryFor(program: Program, fingerprint: string): Memory {
-    const name = digestOf([fingerprint, program.domain]);
+    const name = digestOf([fingerprint, 'notes', program.domain]);
     const memory = new RunMemory(program, this.notes.read(name));
     this.memories.set(name, memory);
     return memory;

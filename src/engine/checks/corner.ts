@@ -1,7 +1,7 @@
 import { type Bounds, owns } from '../../geometry/bounds';
-import { allEnds, type Ends } from '../../geometry/region/ends';
-import { walkJunctions } from '../../geometry/region/junctions';
-import { looseColumns } from '../../geometry/region/loose-columns';
+import { allEnds, type Ends } from '../../geometry/polygons/ends';
+import { walkJunctions } from '../../geometry/polygons/junctions';
+import { looseColumns } from '../../geometry/polygons/loose-columns';
 import type { Region } from '../../geometry/region/region';
 import { type Point, snap } from '../../geometry/lines/segment';
 import type { Fault } from '../model/faults';

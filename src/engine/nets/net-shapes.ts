@@ -1,5 +1,5 @@
 import type { Bounds } from '../../geometry/bounds';
-import type { Polygons } from '../../geometry/region/polygons';
+import type { Polygons } from '../../geometry/polygons/polygons';
 import type { Region } from '../../geometry/region/region';
 import { joinCollinear, mendCuts, traceRings } from '../../geometry/lines/rings';
 import { movedSegment, type Segment, snapped, spanSegment } from '../../geometry/lines/segment';

@@ -1,4 +1,4 @@
-import { perimetersOf } from '../../geometry/region/perimeters';
+import { perimetersOf } from '../../geometry/polygons/perimeters';
 import type { Point } from '../../geometry/lines/segment';
 import { forEachTouchingPair } from '../../geometry/edges/touching-pairs';
 import { type Cut, cutAtSeams } from '../tiles/seams';

@@ -4,7 +4,7 @@ import { grown } from '../../geometry/bounds';
 import { flagTouching } from '../../geometry/edges/contacts';
 import { clip } from '../../geometry/region/clip';
 import { combine } from '../../geometry/region/merge';
-import { polygonsOf } from '../../geometry/region/polygons';
+import { polygonsOf } from '../../geometry/polygons/polygons';
 import { EMPTY_REGION, type Region } from '../../geometry/region/region';
 import { size, sizeReach } from '../../geometry/sizing/size';
 import { type TiledForm, type View, wholeView } from '../model/operation';

@@ -9,7 +9,7 @@ import { sortQuads } from '../../geometry/quads/sort-quads';
 import { intsFor, trimmed } from '../../geometry/quads/workspace';
 import { combine } from '../../geometry/region/merge';
 import { movedLine, movedQuads, movedRegion } from '../../geometry/region/move';
-import { polygonsOf } from '../../geometry/region/polygons';
+import { polygonsOf } from '../../geometry/polygons/polygons';
 import { boundsOf, EMPTY_REGION, looseCountOf, Region } from '../../geometry/region/region';
 import { Soup } from '../../geometry/region/soup';
 import type { Value, ValueKind, Values } from '../model/values';

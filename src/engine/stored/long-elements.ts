@@ -75,14 +75,14 @@ export const movedEnd = (end: End, dx: number, dy: number): End => ({
   points: end.points.map((value, at) => value + (at & 1 ? dy : dx)),
 });
 
-/** The elements that the ends belong to. Undefined if they do not pair up. */
+/** The elements that the ends belong to. Undefined if they do not pair up, or do in several ways. */
 export function joinEnds(kind: ValueKind, ends: End[]): Value | undefined {
   const isEdge = kind === 'edges';
   const joined: [End, End][] = [];
   for (const own of groupBy(ends, isEdge ? lineOfEdge : linesOfPair).values()) {
     own.sort(isEdge ? alongEdge : (a, b) => a.points.reduce((order, value, i) => order || value - b.points[i], 0));
     const [firsts, lasts] = [true, false].map((isFirst) => own.filter((end) => end.isFirst === isFirst));
-    if (firsts.length !== lasts.length) return undefined;
+    if (firsts.length !== lasts.length || (isEdge && mayNest(firsts, lasts))) return undefined;
     firsts.forEach((first, i) => joined.push([first, lasts[i]]));
   }
   if (isEdge) return edgeSetOf(joined.map(edgeBetween));
@@ -91,6 +91,13 @@ export function joinEnds(kind: ValueKind, ends: End[]): Value | undefined {
     coordinates: Int32Array.from(joined.flatMap(pairBetween)),
     symmetric: Uint8Array.from(joined, ([first]) => first.course[3]),
   };
+}
+
+/** Two edges on one line that overlap have the same ends whether one lies within the other or not. */
+function mayNest(firsts: End[], lasts: End[]): boolean {
+  const overlaps = (i: number): boolean => alongEdge(firsts[i], lasts[i - 1]) < 0;
+  const shareAnEnd = (i: number): boolean => [firsts, lasts].some((ends) => alongEdge(ends[i], ends[i - 1]) === 0);
+  return firsts.some((_, i) => i > 0 && overlaps(i) && (!shareAnEnd(i) || (i > 1 && overlaps(i - 1))));
 }
 
 const lineOfEdge = ({ points: [x, y], course: [dx, dy] }: End): string =>

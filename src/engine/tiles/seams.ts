@@ -1,6 +1,6 @@
 import { type Bounds, grown } from '../../geometry/bounds';
 import { clip } from '../../geometry/region/clip';
-import { type Polygons, polygonsOf } from '../../geometry/region/polygons';
+import { type Polygons, polygonsOf } from '../../geometry/polygons/polygons';
 import type { Region } from '../../geometry/region/region';
 import { segmentBounds, snap } from '../../geometry/lines/segment';
 import { UnionFind } from '../../geometry/union-find';

@@ -1,6 +1,6 @@
 import { edgesOf } from '../../geometry/edges/edge-set';
 import type { Point } from '../../geometry/lines/segment';
-import { polygonsOf } from '../../geometry/region/polygons';
+import { polygonsOf } from '../../geometry/polygons/polygons';
 import { type Region, remembered } from '../../geometry/region/region';
 import { TrapezoidalMap } from '../../geometry/trees/trapezoidal-map';
 import type { Layout } from '../../layout/model';

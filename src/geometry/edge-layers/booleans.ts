@@ -3,7 +3,7 @@ import type { Bounds } from '../bounds';
 import { partsOnSide, partsAlong } from '../edges/edge-parts';
 import { type EdgeSet, NO_EDGES, pickEdges } from '../edges/edge-set';
 import type { ShapeList } from '../lists/shape-list';
-import { edgeAround } from '../region/locate';
+import { edgeAround } from '../polygons/locate';
 import type { Region } from '../region/region';
 import { bothEdges, EdgeList, splitDots, withRounded } from './edge-list';
 import { forEachMeeting } from './edge-search';

@@ -5,7 +5,7 @@ import { type EdgeSet, edgesOf } from '../edges/edge-set';
 import { crowdedEdges, materialAlong } from '../edges/material';
 import { along, leftOf, lengthOf } from '../lines/segment';
 import { mergeShapes, type ShapeList } from '../lists/shape-list';
-import { edgeAround } from '../region/locate';
+import { edgeAround } from '../polygons/locate';
 import type { Region } from '../region/region';
 import { EdgeList, splitDots } from './edge-list';
 import {

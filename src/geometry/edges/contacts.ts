@@ -1,10 +1,10 @@
 import { contactPoint } from '../lines/distance';
 import { type EdgeSet, edgeSetOf, edgesOf } from './edge-set';
 import { heightAt } from '../lines/line';
-import { flagUpright } from '../region/meeting';
+import { flagUpright } from '../polygons/meeting';
 import { combine } from '../region/merge';
 import { forEachLoosePair } from './near-pairs';
-import { type Polygons, polygonsOf } from '../region/polygons';
+import { type Polygons, polygonsOf } from '../polygons/polygons';
 import type { Region } from '../region/region';
 import {
   along,

@@ -2,7 +2,7 @@
 import { grown } from '../bounds';
 import { contactPoint } from '../lines/distance';
 import { EdgeSet, edgeSetOf, edgesOf, NO_EDGES, pickEdges } from './edge-set';
-import { edgeAround } from '../region/locate';
+import { edgeAround } from '../polygons/locate';
 import { QuadList } from '../quads/quad-list';
 import { copyOf } from '../quads/workspace';
 import { crowdedEdges, materialAlong } from './material';

@@ -1,7 +1,7 @@
 import type { Bounds } from '../bounds';
-import { EdgeFinder } from '../region/edge-finder';
+import { EdgeFinder } from '../polygons/edge-finder';
 import { interleave } from '../region/flat-sweep';
-import { outlineOf } from '../region/outline';
+import { outlineOf } from '../polygons/outline';
 import { QuadList } from '../quads/quad-list';
 import { type Region, remembered } from '../region/region';
 import { joinCollinear } from '../lines/rings';

@@ -4,7 +4,7 @@ import { toColumns } from '../quads/columns';
 import { withKernels } from '../quads/workspace';
 import { interleave } from '../region/flat-sweep';
 import { combine } from '../region/merge';
-import { Polygons } from '../region/polygons';
+import { Polygons } from '../polygons/polygons';
 import { QuadList } from '../quads/quad-list';
 import { areaOf, EMPTY_REGION, type Region, remembered, spanBounds } from '../region/region';
 import { Soup } from '../region/soup';

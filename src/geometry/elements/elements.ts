@@ -2,7 +2,7 @@ import { boundsOfPoints } from '../bounds';
 import { ringArea } from '../lines/rings';
 import { onGrid } from '../lines/segment';
 import { type Rings, ringsOfPolygons, type ShapeList } from '../lists/shape-list';
-import { type Polygons, polygonsApart, polygonsOf } from '../region/polygons';
+import { type Polygons, polygonsApart, polygonsOf } from '../polygons/polygons';
 import { Region } from '../region/region';
 import { plainRing } from './ring-corners';
 

@@ -1,5 +1,5 @@
 import { sideOf } from '../predicates';
-import { degreesBetween } from '../region/corners';
+import { degreesBetween } from '../polygons/corners';
 
 /** A vertex of a ring, with the one before it and the one after it. */
 export interface RingCorner {

@@ -1,6 +1,6 @@
 import { BoxIndex } from '../box-index';
 import { mergeShapes } from '../lists/shape-list';
-import { type Polygons, polygonsOf } from '../region/polygons';
+import { type Polygons, polygonsOf } from '../polygons/polygons';
 import { boxOf, type Elements } from './elements';
 
 /** Some elements that do not touch, as a region, so that the sweeps for regions can tell them apart. */

@@ -1,7 +1,7 @@
 import { type Bounds, boundsOfPoints, grown } from '../bounds';
 import { BoxIndex } from '../box-index';
 import { onGrid, type Rings, ringsOfPolygons, type ShapeList } from './shape-list';
-import { Polygons, polygonsOf } from '../region/polygons';
+import { Polygons, polygonsOf } from '../polygons/polygons';
 import { Region } from '../region/region';
 
 /** The polygons of a layer of either kind, one at a time. */

@@ -1,6 +1,6 @@
 import { ringArea, traceRings } from '../lines/rings';
 import { reversed, type Segment, snapped } from '../lines/segment';
-import { Polygons, polygonsOf } from '../region/polygons';
+import { Polygons, polygonsOf } from '../polygons/polygons';
 import { type Fill, FILLS } from '../region/fill';
 import { combine } from '../region/merge';
 import type { Region } from '../region/region';

@@ -8,7 +8,7 @@ import { flagOnSide } from '../edge-layers/relations';
 import { sidesOfRing } from '../edge-layers/snap-rings';
 import { type EdgePairs, PAIR_SIZE } from '../lists/edge-pairs';
 import { clip } from '../region/clip';
-import { edgeAround } from '../region/locate';
+import { edgeAround } from '../polygons/locate';
 import { combine } from '../region/merge';
 import type { Region } from '../region/region';
 import { polygonRegion } from '../region/soup';

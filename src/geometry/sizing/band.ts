@@ -1,8 +1,8 @@
 import { edgesOf } from '../edges/edge-set';
 import { onGrid, type Point } from '../lines/segment';
 import { FILLS } from '../region/fill';
-import { allEnds } from '../region/ends';
-import { walkJunctions } from '../region/junctions';
+import { allEnds } from '../polygons/ends';
+import { walkJunctions } from '../polygons/junctions';
 import { combine } from '../region/merge';
 import type { Region } from '../region/region';
 import { Soup } from '../region/soup';

@@ -1,5 +1,5 @@
 import { NO_SPANS, OFFSET, SPAN_SIZE } from '../lines/span-list';
-import type { Ends } from '../region/ends';
+import type { Ends } from '../polygons/ends';
 import { edgeRecordsOf, SPAN_BYTES, withSpans } from '../region/span-call';
 import { slackOf } from './joints';
 import type { Sizing } from './sizing';

@@ -1,9 +1,9 @@
 import { horizontalSegment, verticalSegment } from '../lines/segment';
 import { OFFSET, RISE, SIGN, SPAN_SIZE, X1, X2 } from '../lines/span-list';
-import { walkJunctions } from '../region/junctions';
-import { looseColumns } from '../region/loose-columns';
-import { outlineOf } from '../region/outline';
-import { splitAtTouches } from '../region/touches';
+import { walkJunctions } from '../polygons/junctions';
+import { looseColumns } from '../polygons/loose-columns';
+import { outlineOf } from '../polygons/outline';
+import { splitAtTouches } from '../polygons/touches';
 import type { Region } from '../region/region';
 import { Soup } from '../region/soup';
 import { areTangled, sizeByBand } from './band';

@@ -1,5 +1,5 @@
 import { combine } from '../region/merge';
-import { type Polygons, polygonsOf } from '../region/polygons';
+import { type Polygons, polygonsOf } from '../polygons/polygons';
 import { looseCountOf, type Region } from '../region/region';
 import { sizeByOutline } from './moved-outline';
 import { CORNER_LIMITS, grows, keepsRightAngles, type Sizing } from './sizing';

@@ -2,7 +2,7 @@ import type { NodeId, Plan } from '../../plan/plan';
 import { type Bounds, encloses, grown, intersection, packBounds, touches } from '../../geometry/bounds';
 import { KdTree } from '../../geometry/trees/kd-tree';
 import { type BooleanOperation, combine } from '../../geometry/region/merge';
-import { polygonsOf } from '../../geometry/region/polygons';
+import { polygonsOf } from '../../geometry/polygons/polygons';
 import type { Region } from '../../geometry/region/region';
 import { joinCollinear, traceRings } from '../../geometry/lines/rings';
 import { type Segment, snapped } from '../../geometry/lines/segment';

@@ -68,7 +68,7 @@ async function check(
   split: EngineOptions = { tileSide: 12_000, cuts: 'needed' },
 ) {
   const work = await openWork({ cache });
-  const options = { ...split, rules: plan.rules, threads: 1, executor: work?.executor };
+  const options = { ...split, rules: plan.rules, threads: 1, executor: work?.executor, memory: work?.memory };
   const { profile, ...findings } = await runPlan(layout, layout.topCells[0], plan, options);
   work?.close();
   return { findings, ...profile };
@@ -165,6 +165,14 @@ test('the order of cells and shapes does not count', async () => {
   const design = { ...START, shapes: START.shapes.map((each, at) => ({ ...each, cell: at % 3 })) };
   await recheck(design, cache);
   expect((await check(await layoutOf(design, true), deckWith(1), cache)).tilesSwept).toBe(0);
+});
+
+test('shapes that are regrouped or drawn twice do not count, unless a rule looks at each', async () => {
+  const cache = folderWith();
+  await recheck(START, cache);
+  const regrouped = [shape(METAL, 0, 7, 12, 8), shape(METAL, 10, 7, 30, 8), WIRE[1], ...START.shapes.slice(1)];
+  expect((await recheck({ ...START, shapes: regrouped }, cache)).tilesSwept).toBe(0);
+  expect((await recheck(edited(START, adding(ENDS[0])), cache)).count('twice')).toBe(1);
 });
 
 test('where a polygon starts and which way it runs do not count, but each of its vertices does', async () => {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import type { EdgeSet } from '../../../src/geometry/edges/edge-set';
-import { polygonsOf } from '../../../src/geometry/region/polygons';
+import { polygonsOf } from '../../../src/geometry/polygons/polygons';
 import type { Region } from '../../../src/geometry/region/region';
 import type { ForEachPolygon } from '../../../src/plan/nodes/expressions';
 import type { PlanNode } from '../../../src/plan/plan';
@@ -59,4 +59,15 @@ test.each([0, 1.001])('a primary sees the polygons whose box is less than %d µm
     expect(boxes.sort()).toEqual(expected.sort());
   });
   await fc.assert(property, RUNS);
+});
+
+test('a primary counts a ring around it that its tile sees nothing of', async () => {
+  const steps = [
+    { op: 'part', inputs: [], position: 1 },
+    { op: 'withTotal', inputs: [0], kind: 'shapes', of: 'count', range: { min: 1 }, invert: false },
+  ];
+  const ring: Rectangle[] = [[0, 0, 100, 1], [0, 99, 100, 100], [0, 0, 1, 100], [99, 0, 100, 100]]; // prettier-ignore
+  const fields = { kind: 'polygons', selects: true, steps, inputs: [0, 1] } as Partial<ForEachPolygon>;
+  const found = (await loopOver([[52, 52, 53, 53]], ring, 10_000, fields)) as Region;
+  expect([...found.flat]).toEqual([52_000, 52_000, 53_000, 1, 53_000, 52_000, 53_000, -1]);
 });

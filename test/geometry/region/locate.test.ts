@@ -1,4 +1,4 @@
-import { edgeAround } from '../../../src/geometry/region/locate';
+import { edgeAround } from '../../../src/geometry/polygons/locate';
 import { polygonRegion } from '../../../src/geometry/region/soup';
 
 test.each([1, -1])('a point far above a tip is outside, however near its x is to the tip: side %d', (side) => {

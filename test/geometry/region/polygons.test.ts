@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { flagTouching } from '../../../src/geometry/edges/contacts';
 import { edgesOf } from '../../../src/geometry/edges/edge-set';
 import { combine } from '../../../src/geometry/region/merge';
-import { Polygons, polygonsOf } from '../../../src/geometry/region/polygons';
+import { Polygons, polygonsOf } from '../../../src/geometry/polygons/polygons';
 import { ringArea, traceRings } from '../../../src/geometry/lines/rings';
 import { snapped } from '../../../src/geometry/lines/segment';
 import { edgeList, regionOf } from './support';

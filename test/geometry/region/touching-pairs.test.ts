@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { boxesOfFlat } from '../../../src/geometry/edges/cover';
-import { type Polygons, polygonsOf } from '../../../src/geometry/region/polygons';
+import { type Polygons, polygonsOf } from '../../../src/geometry/polygons/polygons';
 import { areaOf } from '../../../src/geometry/region/region';
 import { Soup } from '../../../src/geometry/region/soup';
 import { forEachTouchingPair } from '../../../src/geometry/edges/touching-pairs';

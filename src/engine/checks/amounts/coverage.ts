@@ -1,7 +1,7 @@
 import type { Bounds } from '../../../geometry/bounds';
 import { settledArea } from '../../../geometry/region/cell-areas';
 import { combine } from '../../../geometry/region/merge';
-import { type Polygons, polygonsOf } from '../../../geometry/region/polygons';
+import { type Polygons, polygonsOf } from '../../../geometry/polygons/polygons';
 import type { Region } from '../../../geometry/region/region';
 import { mendCuts, traceRings } from '../../../geometry/lines/rings';
 import { movedSegment, type Segment, snapped } from '../../../geometry/lines/segment';

@@ -5,7 +5,7 @@ import { lengthOf, snap } from '../../../geometry/lines/segment';
 import type { ShapeList } from '../../../geometry/lists/shape-list';
 import { settledArea } from '../../../geometry/region/cell-areas';
 import { clip } from '../../../geometry/region/clip';
-import { polygonsOf } from '../../../geometry/region/polygons';
+import { polygonsOf } from '../../../geometry/polygons/polygons';
 import { areaOf, boundsOf, Region } from '../../../geometry/region/region';
 import { ownedPart } from '../../markers/edges';
 import type { Measures } from '../../model/program';

@@ -4,7 +4,7 @@ import { edgeBetween, reversed, type Segment, snap } from '../../../geometry/lin
 import { type EdgePairs, PAIR_SIZE } from '../../../geometry/lists/edge-pairs';
 import { ringsOfPolygons, type ShapeList } from '../../../geometry/lists/shape-list';
 import type { Texts } from '../../../geometry/lists/texts';
-import { polygonsOf } from '../../../geometry/region/polygons';
+import { polygonsOf } from '../../../geometry/polygons/polygons';
 import type { Region } from '../../../geometry/region/region';
 import { asEdge } from '../../markers/edges';
 import type { Value, ValueKind } from '../../model/values';

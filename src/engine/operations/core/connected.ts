@@ -1,4 +1,4 @@
-import { polygonsOf } from '../../../geometry/region/polygons';
+import { polygonsOf } from '../../../geometry/polygons/polygons';
 import type { NodeId } from '../../../plan/plan';
 import { type FoundNet, NetFinder } from '../../nets/net-finder';
 import { networkOf } from '../../nets/network';

@@ -3,7 +3,7 @@ import { flagOverlapping, flagStickingOut, flagTouching } from '../../../geometr
 import { type Rings, ringsOfPolygons } from '../../../geometry/lists/shape-list';
 import { complement } from '../../../geometry/region/clip';
 import { combine } from '../../../geometry/region/merge';
-import { type Polygons, polygonsApart, polygonsOf } from '../../../geometry/region/polygons';
+import { type Polygons, polygonsApart, polygonsOf } from '../../../geometry/polygons/polygons';
 import { boundsOf, boxRegion, type Region } from '../../../geometry/region/region';
 import { matters, type Operation, seesWhole, type TiledForm, type View } from '../../model/operation';
 import { applied } from '../../program/applied';

@@ -1,7 +1,7 @@
 // Operations whose result depends on all of a polygon.
 import { forEachTouchingPair } from '../../../geometry/edges/touching-pairs';
 import { snap } from '../../../geometry/lines/segment';
-import { polygonsOf } from '../../../geometry/region/polygons';
+import { polygonsOf } from '../../../geometry/polygons/polygons';
 import type { Region } from '../../../geometry/region/region';
 import { Soup } from '../../../geometry/region/soup';
 import { isInRange, type Range } from '../../../plan/plan';

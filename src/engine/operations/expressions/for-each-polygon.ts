@@ -1,7 +1,7 @@
 import { type PolygonSource, polygonSource } from '../../../geometry/lists/polygon-source';
 import { movedRings, type Rings, type ShapeList } from '../../../geometry/lists/shape-list';
 import type { Region } from '../../../geometry/region/region';
-import type { ForEachPolygon } from '../../../plan/nodes/expressions';
+import type { ExpressionStep, ForEachPolygon } from '../../../plan/nodes/expressions';
 import type { Grid } from '../../model/grid';
 import { matters, type Operation, type TiledForm, type View } from '../../model/operation';
 import type { Value } from '../../model/values';
@@ -80,14 +80,30 @@ function resultsOf(node: ForEachPolygon, loop: Loop): Value {
   return collector.finish();
 }
 
-function tiledForm({ inputs, reach, spread, staysNear }: ForEachPolygon, grid: Grid): TiledForm | undefined {
+const UNITING = new Set(['or', 'xor', 'join', 'choose']);
+const CONFINING = new Set(['and', 'commonShapes', 'distanceCheck']);
+
+/** A primary also sees a ring around it, however far away. That matters where such a polygon is counted by itself. */
+function mindsFarOthers(steps: ExpressionStep[]): boolean {
+  const holdsFar: boolean[] = [];
+  for (const step of steps) {
+    const far = step.inputs.map((input) => holdsFar[input]);
+    if (far[0] && (step.op === 'withTotal' || step.op === 'choose')) return true;
+    if ('position' in step) holdsFar.push(step.position !== 0);
+    else if (UNITING.has(step.op)) holdsFar.push(far.includes(true));
+    else holdsFar.push(CONFINING.has(step.op) ? far.every(Boolean) : far[0]);
+  }
+  return holdsFar[steps.length - 1];
+}
+
+function tiledForm({ inputs, steps, reach, spread, staysNear }: ForEachPolygon, grid: Grid): TiledForm | undefined {
   if (spread === undefined) return undefined;
   const hasOthers = inputs.length > 1;
   return {
     reach: Math.max(hasOthers ? grid.wholeUnits(reach) : 0, grid.wholeUnits(spread)),
     perElement: true,
     wholeOthers: hasOthers || undefined,
-    staysNear,
+    staysNear: hasOthers && mindsFarOthers(steps) ? undefined : staysNear,
   };
 }
 

@@ -1,6 +1,6 @@
 import { forEachTouchingPair } from '../../../geometry/edges/touching-pairs';
 import { NO_SHAPES, onGrid, ringsOfPolygons } from '../../../geometry/lists/shape-list';
-import { type Polygons, polygonsOf } from '../../../geometry/region/polygons';
+import { type Polygons, polygonsOf } from '../../../geometry/polygons/polygons';
 import type { Region } from '../../../geometry/region/region';
 import type { TracedNode } from '../../../plan/nodes/nets';
 import type { Run } from '../../model/step';

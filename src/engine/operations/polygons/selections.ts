@@ -10,7 +10,7 @@ import {
   forEachTouchingEdge,
   type Visit,
 } from '../../../geometry/elements/relations';
-import { polygonsOf } from '../../../geometry/region/polygons';
+import { polygonsOf } from '../../../geometry/polygons/polygons';
 import { Region } from '../../../geometry/region/region';
 import { isInRange } from '../../../plan/plan';
 import { isWholeView, matters, seesWhole, type View } from '../../model/operation';

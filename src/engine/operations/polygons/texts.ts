@@ -2,7 +2,7 @@ import type { EdgeSet } from '../../../geometry/edges/edge-set';
 import { edgesBetween } from '../../../geometry/elements/placement';
 import { boxRing } from '../../../geometry/elements/ring-corners';
 import type { Texts } from '../../../geometry/lists/texts';
-import { edgeAround } from '../../../geometry/region/locate';
+import { edgeAround } from '../../../geometry/polygons/locate';
 import type { Region } from '../../../geometry/region/region';
 import { globMatcher } from '../../../support/matching/glob';
 import type { OperationOf } from './common';

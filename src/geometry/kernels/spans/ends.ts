@@ -1,4 +1,4 @@
-// The order of `Ends` in region/ends.ts.
+// The order of `Ends` in polygons/ends.ts.
 import { intAt, setInt } from '../tables';
 import { endOfRun, ENTRY, entryAt, setEntry, settle, sortByKey } from './entries';
 import { take } from './memory';
@@ -8,7 +8,7 @@ let edges: usize = 0;
 /** Of the column in hand. */
 let x: f64 = 0;
 
-/** As in region/ends.ts. */
+/** As in polygons/ends.ts. */
 export const BEND: i32 = 2;
 
 /** Sorts the numbers in place, and writes their `repeats`. */

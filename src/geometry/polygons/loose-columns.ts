@@ -1,6 +1,6 @@
 import { SPAN_SIZE, X1, X2 } from '../lines/span-list';
 import { type Ends, sortedEnds } from './ends';
-import { looseCountOf, recordsOf, type Region, remembered } from './region';
+import { looseCountOf, recordsOf, type Region, remembered } from '../region/region';
 
 /** A table of this many flags rules out most columns faster than a set does. */
 const SIEVE = 1 << 14;

@@ -1,10 +1,10 @@
 // Which polygons meet another region. The lowest point that two areas share lies on a bottom edge of one of them, so
 // one sweep looks from the polygons' bottom edges, and a second from the region's.
-import { EDGE, endOf, levelOf, signOf, startOf } from './edges';
+import { EDGE, endOf, levelOf, signOf, startOf } from '../edges';
 import { clearLine, endBefore, passEdge, passUpTo, tagAt } from './merged-line';
-import { FIRST_LINE, intAt } from './tables';
+import { FIRST_LINE, intAt } from '../tables';
 
-/** As `MEETINGS` in region/meeting.ts. */
+/** As `MEETINGS` in polygons/meeting.ts. */
 const TOUCHES: i32 = 0;
 const STICKS_OUT: i32 = 2;
 

@@ -1,5 +1,5 @@
 // A set of columns: a bit for each, and behind these a bit for each word of them that is not 0.
-import { COLUMNS } from './tables';
+import { COLUMNS } from '../tables';
 
 const SECOND_LEVEL: usize = COLUMNS >> 3;
 

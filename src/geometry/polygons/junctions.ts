@@ -2,7 +2,7 @@ import { heightAt, type Line } from '../lines/line';
 import { reversed, type Segment, spanSegment, verticalSegment } from '../lines/segment';
 import { SIGN, SPAN_SIZE } from '../lines/span-list';
 import { BEND, type Ends, xOfEnd } from './ends';
-import { recordsOf, type Region } from './region';
+import { recordsOf, type Region } from '../region/region';
 
 export interface JunctionListener {
   /** Where parts meet in a point, `corner` follows the outline from one to the next, and not around each. */

@@ -1,6 +1,6 @@
 import type { Span } from '../lines/line';
-import { edgeRecordsOf, withSpans } from './span-call';
-import type { Region } from './region';
+import { edgeRecordsOf, withSpans } from '../region/span-call';
+import type { Region } from '../region/region';
 
 /**
  * Ends of a region's edges, by x, from below, and at one vertex by slope. With an end they hold all others at its

@@ -2,9 +2,9 @@ import { areParallel, crossingX, type Span } from '../lines/line';
 import { QuadList } from '../quads/quad-list';
 import { sortQuads } from '../quads/sort-quads';
 import { indexOf } from './locate';
-import { edgeRecordsOf, type Edges, withSpans } from './span-call';
-import { looseCountOf, Region, remembered, spanBounds } from './region';
-import { isFlat, isMostlyFlat } from './slanted-merge';
+import { edgeRecordsOf, type Edges, withSpans } from '../region/span-call';
+import { looseCountOf, Region, remembered, spanBounds } from '../region/region';
+import { isFlat, isMostlyFlat } from '../region/slanted-merge';
 
 /** By edge: the x within it at which another one touches it. */
 type Cuts = Map<number, Set<number>>;

@@ -1,6 +1,6 @@
 // The winding count along the sweep line. A breakpoint is a column at which it changes, and column 0 always is one.
 import { addFirstColumn, flipMember, lastMember, memberAfter, memberBefore } from './columns';
-import { BREAKPOINT_SET, BREAKPOINTS } from './tables';
+import { BREAKPOINT_SET, BREAKPOINTS } from '../tables';
 
 /** From this breakpoint to the next. */
 export function countOf(x: i32): i32 {

@@ -11,9 +11,9 @@ import {
   X2,
 } from '../lines/span-list';
 import { edgeAround, edgeUnderHole } from './locate';
-import { isFlat, sumEdges } from './slanted-merge';
+import { isFlat, sumEdges } from '../region/slanted-merge';
 import { outlineOf } from './outline';
-import { EMPTY_REGION, recordsOf, Region, regionOfRecords, remembered } from './region';
+import { EMPTY_REGION, recordsOf, Region, regionOfRecords, remembered } from '../region/region';
 import { horizontalSegment, type Point, type Segment, spanSegment, verticalSegment } from '../lines/segment';
 import { splitAtTouches } from './touches';
 import { withKernels } from '../quads/workspace';

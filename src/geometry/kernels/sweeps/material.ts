@@ -1,4 +1,4 @@
-import { EDGE, endOf, levelOf, signOf, startOf, writeEdge } from './edges';
+import { EDGE, endOf, levelOf, signOf, startOf, writeEdge } from '../edges';
 import { addWeight, breakpointAfter, breakpointBefore, countOf } from './line';
 
 /**

@@ -1,7 +1,7 @@
 // In place of its sign, an edge here has a tag: its polygon's number plus 1 if the material is above it, and else 0.
-import { EDGE, endOf, levelOf, signOf, startOf } from './edges';
+import { EDGE, endOf, levelOf, signOf, startOf } from '../edges';
 import { breakpointBefore, countOf, setEnds } from './line';
-import { setInt } from './tables';
+import { setInt } from '../tables';
 
 /**
  * Sweeps over an outline, and writes the two polygons for each of its stretches that shares a point with a bottom edge

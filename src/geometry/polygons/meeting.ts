@@ -1,7 +1,7 @@
 import { shiftFor } from '../quads/columns';
 import { withKernels } from '../quads/workspace';
 import type { Polygons } from './polygons';
-import { boundsOf, looseCountOf, type Region } from './region';
+import { boundsOf, looseCountOf, type Region } from '../region/region';
 
 /** A polygon shares a point with a region, shares area with it, or has area outside it. */
 export const MEETINGS = { touches: 0, overlaps: 1, sticksOut: 2 } as const;

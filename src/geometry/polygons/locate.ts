@@ -3,7 +3,7 @@ import { BoxIndex } from '../box-index';
 import { bottomOfRecord, SPAN_SIZE, topOfRecord, X1, X2 } from '../lines/span-list';
 import { EdgeFinder } from './edge-finder';
 import { compareAt, heightAt } from '../lines/line';
-import { boundsOf, EMPTY_REGION, recordsOf, type Region, remembered } from './region';
+import { boundsOf, EMPTY_REGION, recordsOf, type Region, remembered } from '../region/region';
 
 /** How far off an edge a computed point may lie and still be on it. */
 const ON_EDGE = 1e-5;

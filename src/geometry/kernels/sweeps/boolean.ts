@@ -1,7 +1,7 @@
 // Booleans of two merged regions. Each has a sweep line of its own, on which the other's edges look for material.
-import { EDGE, emit, endOf, keyOf, levelOf, signOf, startOf } from './edges';
+import { EDGE, emit, endOf, keyOf, levelOf, signOf, startOf } from '../edges';
 import { clearLine, endAfter, endBefore, passEdge, tagAt } from './merged-line';
-import { FIRST_LINE, SECOND_LINE } from './tables';
+import { FIRST_LINE, SECOND_LINE } from '../tables';
 
 /** Whether the result has material: bit n + 1 of a fill, where the first region counts 1 and the second 2. */
 function fillOf(fill: i32, count: i32): i32 {

@@ -1,7 +1,7 @@
 import { toColumns } from '../quads/columns';
 import { walkJunctions } from './junctions';
 import { looseColumns } from './loose-columns';
-import { type Region, remembered } from './region';
+import { type Region, remembered } from '../region/region';
 import type { Segment } from '../lines/segment';
 import { withKernels } from '../quads/workspace';
 

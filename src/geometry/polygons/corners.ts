@@ -2,7 +2,7 @@ import { walkJunctions } from './junctions';
 import { looseColumns } from './loose-columns';
 import { outlineOf } from './outline';
 import { splitAtTouches } from './touches';
-import type { Region } from './region';
+import type { Region } from '../region/region';
 
 /** The turn is in degrees, and positive at a convex corner. */
 type Visit = (x: number, y: number, turn: number) => void;

@@ -1,8 +1,8 @@
 // The sweep line of a merged region. An edge then lies over material or over none, so it only toggles its two ends.
 // A line is the address of its set of columns. The tag of each column, which holds up to the next, lies behind that.
 import { addFirstColumn, flipMember, lastMember, memberAfter, memberBefore } from './columns';
-import { EDGE, endOf, levelOf, signOf, startOf } from './edges';
-import { COLUMN_SET_BYTES } from './tables';
+import { EDGE, endOf, levelOf, signOf, startOf } from '../edges';
+import { COLUMN_SET_BYTES } from '../tables';
 
 /** 0 without material. */
 export function tagAt(line: usize, x: i32): i32 {

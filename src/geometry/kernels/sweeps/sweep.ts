@@ -1,7 +1,7 @@
 import { flipMember, isMember, memberAfter } from './columns';
-import { EDGE, emit, endOf, levelOf, signOf, startOf } from './edges';
+import { EDGE, emit, endOf, levelOf, signOf, startOf } from '../edges';
 import { breakpointAfter, breakpointBefore, countOf, setCount, setEnds } from './line';
-import { intAt, PENDING_CHANGES, PENDING_SET, RESULTS, setInt } from './tables';
+import { intAt, PENDING_CHANGES, PENDING_SET, RESULTS, setInt } from '../tables';
 
 /** As in region/fill.ts. */
 const MASK_WEIGHT: i32 = 1 << 28;
