@@ -95,3 +95,10 @@ export interface Placement {
   rotate: 0 | 90 | 180 | 270;
   mirror: boolean;
 }
+
+/** A cell that has placements without a violation. */
+export interface Copies {
+  cell: string;
+  /** The hashes of its places in its parents, in base64. Absent where there are too many to keep. */
+  places?: string;
+}

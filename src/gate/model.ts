@@ -1,5 +1,4 @@
-import type { Box, Placement, Profile, RuleOutcome, Violation } from '../findings/model';
-import type { Copies } from '../findings/places/copies';
+import type { Box, Copies, Placement, Profile, RuleOutcome, Violation } from '../findings/model';
 
 export const REPORT_VERSION = 1;
 

@@ -1,14 +1,7 @@
 // Where the cells that violations refer to are placed, with a violation or without.
 import { type Layout, PLACEMENT_SIZE, PlacementField } from '../../layout/model';
 import { mix, mixLength, mixText } from '../../support/hashing/hash';
-import type { Placement } from '../model';
-
-/** A cell that has placements without a violation. */
-export interface Copies {
-  cell: string;
-  /** The hashes of its places in its parents, in base64. Absent where there are too many to keep. */
-  places?: string;
-}
+import type { Copies, Placement } from '../model';
 
 /** A place of a cell in a parent, in micrometres. */
 export interface Spot {

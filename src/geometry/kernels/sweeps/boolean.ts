@@ -1,5 +1,5 @@
 // Booleans of two merged regions. Each has a sweep line of its own, on which the other's edges look for material.
-import { EDGE, emit, endOf, keyOf, levelOf, signOf, startOf } from '../edges';
+import { EDGE, emit, endOf, keyOf, levelOf, signOf } from '../edges';
 import { clearLine, endAfter, endBefore, passEdge, tagAt } from './merged-line';
 import { FIRST_LINE, SECOND_LINE } from '../tables';
 
