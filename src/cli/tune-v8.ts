@@ -2,6 +2,8 @@ import { setFlagsFromString } from 'node:v8';
 
 const FLAGS = [
   '--interrupt-budget=400000 --max-inlined-bytecode-size=120 --max-inlined-bytecode-size-cumulative=150',
+  // By default the heap grows to four times what is in use, which on a chip is a gigabyte of garbage.
+  '--heap-growing-percent=60',
   // Loading Ruby leaves this set. Set always, it lets a worker's cached code fit with and without Ruby.
   '--no-wasm-tier-up',
 ].join(' ');

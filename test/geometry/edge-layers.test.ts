@@ -6,7 +6,7 @@ import { DEFAULT_OPTIONS, type DistanceRule } from '../../src/geometry/distances
 import { liesAcross } from '../../src/geometry/distances/shields';
 import { edgeSetFrom } from '../../src/geometry/edge-layers/edge-list';
 import { forEachMeeting } from '../../src/geometry/edge-layers/edge-search';
-import { type Edge, meets } from '../../src/geometry/edge-layers/grid-lines';
+import { boxGap, type Edge, meets } from '../../src/geometry/edge-layers/grid-lines';
 import { regionOutlines } from '../../src/geometry/edge-layers/outlines';
 import { flagTouchingRegion } from '../../src/geometry/edge-layers/relations';
 import { mergeShapes } from '../../src/geometry/lists/shape-list';
@@ -84,6 +84,35 @@ test('a space check finds the close parts that no edge lies across', () => {
       const { coordinates, symmetric } = checkDistances(outlines, undefined, rule);
       const found = [...symmetric].map((_, pair) => keyOf([...coordinates.subarray(8 * pair, 8 * pair + 8)]));
       expect(found.sort()).toEqual(expected.sort());
+    }),
+  );
+});
+
+test('a separation from a layer that includes the first is shielded just where an edge lies across', () => {
+  const rules = fc.record({ limit: side, metric: fc.constantFrom('euclidean', 'square', 'projection') });
+  fc.assert(
+    fc.property(boxes, boxes, rules, (fill, wires, options) => {
+      const rule: DistanceRule = { ...DEFAULT_OPTIONS, relation: 'separation', ...options };
+      const [first, second] = [fill, [...fill, ...wires]].map((list) => regionOutlines(regionOf(list)));
+      const [own, others] = [first.edges.segments(), second.edges.segments()];
+      const { edges: numbers } = checkDistances(first, second, rule);
+      const found = new Set(
+        Array.from({ length: numbers.length / 2 }, (_, i) => `${numbers[2 * i]} ${numbers[2 * i + 1]}`),
+      );
+      const wrong = own.flatMap((a, i) =>
+        others.flatMap((b, j) => {
+          const parts = closeParts(a, b, rule);
+          if (!parts) return [];
+          const corners = newCorners();
+          writeCorners(pairsFrom([parts]).coordinates, 0, corners);
+          const isNear = (edge: Edge) => Math.min(boxGap(edge, a), boxGap(edge, b)) < rule.limit;
+          const shields = (edge: Edge) => edge !== a && edge !== b && liesAcross(edge, corners) && isNear(edge);
+          const isFound = found.has(`${i} ${j}`);
+          // Whether an edge of the first layer shields depends on its polygon.
+          return (others.some(shields) ? isFound : !isFound && !own.some(shields)) ? [[a, b]] : [];
+        }),
+      );
+      expect(wrong).toEqual([]);
     }),
   );
 });

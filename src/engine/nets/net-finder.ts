@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import type { Point } from '../../geometry/lines/segment';
 import type { Builder } from '../program/builder';
 import type { Job, Run, Tile } from '../model/step';
@@ -30,12 +29,6 @@ interface Joined {
   sought?: Float64Array;
 }
 
-/** Probes by tile, which are traced together once no more come. */
-interface Batch {
-  asked: Map<number, Probe[]>;
-  traced: Promise<[(Probed | undefined)[], Joined]>;
-}
-
 /** Where a probe stands in the inputs of the tiles that hold it. */
 type Places = { tile: number; index: number }[];
 
@@ -44,7 +37,6 @@ export class NetFinder {
   readonly job: Job<Probe[], Probed>;
   private readonly readings: Reading[];
   private joined?: Promise<Joined>;
-  private batch?: Batch;
 
   constructor(
     builder: Builder,
@@ -62,27 +54,6 @@ export class NetFinder {
     const probing = this.joined ? run.someTiles(this.job, asked) : run.everyTile(this.job, asked);
     this.joined ??= probing.then((outputs) => this.join(run, outputs));
     return netsAt(places, ...(await Promise.all([probing, this.joined])));
-  }
-
-  /**
-   * The same on the nets that the given tiles make, or a few more: calls at about the same time share their tiles.
-   * Probes that get different nets may still be joined elsewhere.
-   */
-  async findWithin(run: Run, probes: readonly Probe[], tiles: Iterable<number>): Promise<(FoundNet | undefined)[]> {
-    const { asked, traced } = (this.batch ??= this.openBatch(run));
-    for (const tile of tiles) asked.set(tile, asked.get(tile) ?? []);
-    const places = fileByTile(run, probes, asked);
-    return netsAt(places, ...(await traced));
-  }
-
-  private openBatch(run: Run): Batch {
-    const asked = new Map<number, Probe[]>();
-    const trace = async (): Batch['traced'] => {
-      this.batch = undefined;
-      const outputs = await run.someTiles(this.job, asked);
-      return [outputs, this.join(run, outputs)];
-    };
-    return { asked, traced: setImmediate().then(trace) };
   }
 
   private probeTile(tile: Tile, probes: Probe[]): Probed | undefined {

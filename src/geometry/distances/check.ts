@@ -52,6 +52,8 @@ class Check implements CandidateSink {
   /** Whether both edges must be of one polygon (YES), or of two (NO). */
   private readonly sameOwner?: Answer;
   private owners?: Owners;
+  /** By edge of the first layer: whether one of the second runs along all of it. */
+  private twins?: Uint8Array;
 
   constructor(
     private readonly first: Outlines,
@@ -74,8 +76,10 @@ class Check implements CandidateSink {
   parallel(a: number, b: number, projection: number, isClear: boolean): void {
     if (!this.matters()) return;
     const { rule } = this;
-    if (seesBox(this.sight, this.box))
+    if (seesBox(this.sight, this.box)) {
+      if (!isClear && this.isShieldedAtFirst(a)) return;
       return this.judge(a, b, allowsProjection(rule, projection) ? YES : NO, false, isClear);
+    }
     const seen = cutToTrusted(this.sight, this.pair);
     const isSure = seen >= rule.minProjection && rule.maxProjection === Infinity;
     this.judge(a, b, seen >= rule.maxProjection ? NO : isSure ? YES : MAYBE, true);
@@ -117,6 +121,16 @@ class Check implements CandidateSink {
     foundEnds.push(pair[4], pair[5], pair[6], pair[7]);
     foundEdges.add(a);
     foundEdges.add(b);
+  }
+
+  /** Fill is checked against a layer that includes it. Each of its edges then has a twin there, which shields it. */
+  private isShieldedAtFirst(a: number): boolean {
+    const { pair, otherShields } = this;
+    const hasGap = pair[1] === pair[3] ? pair[0] !== pair[2] && pair[1] !== pair[5] : pair[0] !== pair[4];
+    if (!otherShields || !hasGap) return false;
+    const twins = (this.twins ??= new Uint8Array(this.first.edges.count).fill(MAYBE));
+    if (twins[a] === MAYBE) twins[a] = otherShields.runAlong(this.first.edges.segment(a)) ? YES : NO;
+    return twins[a] === YES;
   }
 
   private hasLooseNear(): boolean {

@@ -1,6 +1,6 @@
 import type { Found } from '../edge-layers/bands';
 import { EdgeSearch } from '../edge-layers/edge-search';
-import { type Edge, leftness, meetingPoint, meets } from '../edge-layers/grid-lines';
+import { type Edge, holdsPoint, leftness, meetingPoint, meets } from '../edge-layers/grid-lines';
 import type { EdgeSet } from '../edges/edge-set';
 
 /**
@@ -25,6 +25,17 @@ export class Shields {
         items[found.count++] = edge;
     }
     return found;
+  }
+
+  /** Whether one edge runs along all of this upright one. */
+  runAlong({ x1, y1, x2, y2 }: Edge): boolean {
+    const { search, edges } = this;
+    search.found.count = 0;
+    if (y1 === y2) search.addHorizontal(x1, y1, x1, y1);
+    else search.addVertical(x1, y1, x1, y1);
+    const { items, count } = search.found;
+    for (let i = 0; i < count; i++) if (holdsPoint(edges.segment(items[i]), x2, y2)) return true;
+    return false;
   }
 
   hasLooseIn(box: Int32Array): boolean {

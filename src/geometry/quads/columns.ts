@@ -3,6 +3,9 @@ import { withKernels } from './workspace';
 /** Sweeps keep their state in tables with a place for each x. This many places fit. */
 const MAX_COLUMNS = 1 << 21;
 
+/** Up to this many words of a bit set cost less than sorting one number. */
+const WORDS_PER_NUMBER = 2;
+
 /** Horizontal edges whose x, plus `shift`, lies from 1 to below MAX_COLUMNS. */
 export interface Columns {
   edges: Int32Array;
@@ -26,24 +29,58 @@ export function shiftFor(left: number, right: number): number | undefined {
 }
 
 export function toColumns(edges: Int32Array): Columns {
-  const shift = shiftFor(...xRangeOf(edges));
-  return shift === undefined ? byRank(edges) : { edges, shift };
+  const [left, right] = xRangeOf(edges);
+  const shift = shiftFor(left, right);
+  if (shift !== undefined) return { edges, shift };
+  const ranks =
+    (right - left) / 32 <= WORDS_PER_NUMBER * edges.length ? ranksByBits(edges, left, right) : ranksBySort(edges);
+  if (ranks.ranked.length >= MAX_COLUMNS) throw new RangeError(`One sweep met more than ${MAX_COLUMNS} different x.`);
+  const columns = edges.slice();
+  for (let at = 0; at < columns.length; at += 4) {
+    columns[at + 1] = ranks.of(columns[at + 1]);
+    columns[at + 2] = ranks.of(columns[at + 2]);
+  }
+  return { edges: columns, shift: 1, ranked: ranks.ranked };
 }
 
-function byRank(original: Int32Array): Columns {
-  const xs = new Int32Array(original.length >> 1);
-  for (let at = 0; at < original.length; at += 4) {
-    xs[at >> 1] = original[at + 1];
-    xs[(at >> 1) + 1] = original[at + 2];
+/** The different x of some edges, ascending, and the place of each among them. */
+interface Ranks {
+  ranked: Int32Array;
+  of(x: number): number;
+}
+
+function ranksBySort(edges: Int32Array): Ranks {
+  const xs = new Int32Array(edges.length >> 1);
+  for (let at = 0; at < edges.length; at += 4) {
+    xs[at >> 1] = edges[at + 1];
+    xs[(at >> 1) + 1] = edges[at + 2];
   }
   const ranked = xs.sort().filter((x, i) => i === 0 || x !== xs[i - 1]);
-  if (ranked.length >= MAX_COLUMNS) throw new RangeError(`One sweep met more than ${MAX_COLUMNS} different x.`);
-  const edges = original.slice();
+  return { ranked, of: (x) => rankOf(ranked, x) };
+}
+
+/** A bit for each x. A rank is the number of bits before it. */
+function ranksByBits(edges: Int32Array, left: number, right: number): Ranks {
+  const words = new Int32Array(((right - left) >>> 5) + 1);
   for (let at = 0; at < edges.length; at += 4) {
-    edges[at + 1] = rankOf(ranked, edges[at + 1]);
-    edges[at + 2] = rankOf(ranked, edges[at + 2]);
+    words[(edges[at + 1] - left) >>> 5] |= 1 << (edges[at + 1] - left);
+    words[(edges[at + 2] - left) >>> 5] |= 1 << (edges[at + 2] - left);
   }
-  return { edges, shift: 1, ranked };
+  const before = new Int32Array(words.length + 1);
+  for (let word = 0; word < words.length; word++) before[word + 1] = before[word] + countBits(words[word]);
+  const ranked = new Int32Array(before[words.length]);
+  for (let word = 0, rank = 0; word < words.length; word++) {
+    for (let bits = words[word]; bits !== 0; bits &= bits - 1)
+      ranked[rank++] = left + 32 * word + 31 - Math.clz32(bits & -bits);
+  }
+  const of = (x: number): number => before[(x - left) >>> 5] + countBits(words[(x - left) >>> 5] & ~(-1 << (x - left)));
+  return { ranked, of };
+}
+
+function countBits(word: number): number {
+  const pairs = word - ((word >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
 /** How many of the sorted numbers are less than the value. */

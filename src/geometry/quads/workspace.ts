@@ -149,6 +149,8 @@ export function inArena<Result>(work: () => Result): Result {
     return work();
   } finally {
     arenaUsed = -1;
+    // One large sweep must not keep its memory to the end of the run.
+    if (current && current.bytes > FIRST_BYTES) current = undefined;
   }
 }
 

@@ -151,3 +151,15 @@ describe('what a far growth misses', () => {
     expect(areaOf((await valueOf(layout, planOf('notInteracting', 0, 1, false, false))) as Region)).toBe(8);
   });
 });
+
+test('a shrink past every margin leaves only the cores of large polygons', async () => {
+  const reach = 30 / DBU;
+  const [large, justTooLow, rail] = [
+    boxRing(0, 0, 2 * reach + 3, 2 * reach + 1),
+    boxRing(300, 0, 700, 2 * reach),
+    boxRing(0, 300, 700, 304),
+  ];
+  const nodes = [START[A], { op: 'size', inputs: [A], by: -30 }] as PlanNode[];
+  const core = (await sameWithSeams(layoutFrom({ a: [large, justTooLow, rail] }), nodes, 100)) as Region;
+  expect([...core.flat]).toEqual([reach, reach, reach + 3, 1, reach + 1, reach, reach + 3, -1]);
+});

@@ -2,14 +2,28 @@ import { EMPTY_REGION } from '../../../geometry/region/region';
 import type { NodeId } from '../../../plan/plan';
 import { use } from '../../model/step';
 import type { Builder, Layer } from '../../program/builder';
+import { select } from './select';
 import { sized } from './sized';
 
 /** Micrometres. Little of a dense layer is twice as wide as this. */
 const DEEP = 2;
 /** Micrometres. Trying these smaller distances first needs no wide margin. */
 const GLANCES = [0.35, 1, 3];
+/** Database units that a moved edge may lose by rounding. */
+const ROUNDING = 2;
 
 export const isDeep = (builder: Builder, shrink: number): boolean => shrink >= builder.units(DEEP);
+
+/** A shrink past every margin takes whole layers. So it gets only the polygons whose box is large enough to outlast it. */
+export function outlasting(builder: Builder, layer: Layer, shrink: number): Layer {
+  if (shrink <= builder.maxMargin || layer.isLight) return layer;
+  const least = 2 * (shrink - ROUNDING);
+  return select(builder, layer, {
+    key: `outlasting ${shrink}`,
+    lookahead: 0,
+    decide: ({ width, height, isWhole }) => (Math.min(width, height) >= least ? true : isWhole ? false : undefined),
+  });
+}
 
 /**
  * `shrunk` is `layer` shrunk by at least that many units along both axes. Mostly nothing is left, which a glance shows.
