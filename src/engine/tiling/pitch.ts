@@ -87,16 +87,21 @@ function sampleOf(weights: readonly Weight[]): Weight[] {
 }
 
 function scorer(pictureOf: PictureOf, windows: Bounds[]): (axis: Axis, step: number) => Shares {
-  let seen: Picture[] | undefined;
+  const seen: Picture[] = [];
+  // Halfway through, most steps in logic have led nowhere yet.
+  const order = [...windows.keys()].sort((a, b) => (a & 1) - (b & 1));
   return (axis, step) => {
-    seen ??= windows.map((window) => pictureOf(window));
-    const shares = seen[0].looks.map(() => 0);
-    seen.forEach(({ looks, shapes }, i) => {
-      const by = i & 1 ? step : -step;
+    const shares: Shares = [];
+    for (const [turn, i] of order.entries()) {
+      if (turn === windows.length >> 1 && sum(shares) < LEAST_SHARE / 4) return [];
+      const { looks, shapes } = (seen[i] ??= pictureOf(windows[i]));
+      const by = turn & 1 ? step : -step;
       const there = pictureOf(axis === 'x' ? moved(windows[i], by, 0) : moved(windows[i], 0, by));
       const total = Math.max(sum(shapes), 1) * windows.length;
-      looks.forEach((look, layer) => look === there.looks[layer] && (shares[layer] += shapes[layer] / total));
-    });
+      looks.forEach((look, layer) => {
+        shares[layer] = (shares[layer] ?? 0) + (look === there.looks[layer] ? shapes[layer] / total : 0);
+      });
+    }
     return shares;
   };
 }
