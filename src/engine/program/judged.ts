@@ -220,15 +220,18 @@ class Judge<Node> {
     const { look, large, reach } = this;
     const { kind } = this.call.inputs[0];
     const stored = tile.get(this.rest, margin);
-    if (this.lacksInput(tile, margin + this.distanceFor(look))) return stored;
+    // A result that may lie anywhere in its element's box can reach a tile that the element itself stays far from.
+    const first = this.canDecide ? look : large;
+    if (this.lacksInput(tile, margin + this.distanceFor(first))) return stored;
     const readSmall = (ahead: number): { values: Value[]; view: View } => {
       const { values, view } = this.read(tile, margin, ahead);
       const isSmall: BoxTest = (x1, y1, x2, y2) =>
         x2 - x1 < large && y2 - y1 < large && matters(view, x1, y1, x2, y2, reach);
       return { values: values.with(0, pickByBox(kind, values[0], isSmall)), view };
     };
-    const near = readSmall(look);
-    const { values } = seesAll(this.call, this.form, near.values, near.view, look) ? near : readSmall(large);
+    const near = readSmall(first);
+    const isEnough = first === large || seesAll(this.call, this.form, near.values, near.view, look);
+    const { values } = isEnough ? near : readSmall(large);
     if (isEmptyLayer(kind, values[0])) return stored;
     return joinLayers(this.kind, [
       certain(this.call, values, { ...wholeView(this.builder), origin: tile.origin }),

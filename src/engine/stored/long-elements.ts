@@ -4,6 +4,7 @@ import { type EdgeSet, edgeSetOf } from '../../geometry/edges/edge-set';
 import { lineThrough } from '../../geometry/lines/line';
 import { endOf, onExactLine, type Segment, snap, startOf } from '../../geometry/lines/segment';
 import { type EdgePairs, PAIR_SIZE } from '../../geometry/lists/edge-pairs';
+import type { ShapeList } from '../../geometry/lists/shape-list';
 import { groupBy } from '../../support/group';
 import type { Value, ValueKind } from '../model/values';
 import { flagByBox, toolsFor } from './kinds';
@@ -32,7 +33,15 @@ export function ownedElements(kind: ValueKind, layer: Value, core: Bounds, zone:
   const ends: End[] = [];
   for (let element = 0, at = 0; element < flags.length; element++, at += 4) {
     const [x1, y1, x2, y2] = [boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3]];
-    if (flags[element] || x1 > core.x2 + 1 || y1 > core.y2 + 1 || x2 < core.x1 - 1 || y2 < core.y1 - 1) continue;
+    if (
+      flags[element] ||
+      kind === 'texts' ||
+      x1 > core.x2 + 1 ||
+      y1 > core.y2 + 1 ||
+      x2 < core.x1 - 1 ||
+      y2 < core.y1 - 1
+    )
+      continue;
     const both = endsOf(kind, layer, element);
     for (const end of both ?? []) {
       if (!isOwn(end.points[0], end.points[1])) continue;
@@ -41,9 +50,21 @@ export function ownedElements(kind: ValueKind, layer: Value, core: Bounds, zone:
     }
     if (both) continue;
     if (!isSeen(x1, y1) || !isSeen(x2, y2)) return undefined;
-    flags[element] = Number(isOwn(x1, y1));
+    flags[element] = Number(isOwn(...lowestVertex(kind, layer, element)));
   }
   return { whole: tools.pick(layer, flags), ends };
+}
+
+/** Of a shape or a pair. A corner of its box would not do: the tile there need not see the element at all. */
+function lowestVertex(kind: ValueKind, layer: Value, element: number): [x: number, y: number] {
+  const points =
+    kind === 'shapes'
+      ? (layer as ShapeList).polygons[element][0]
+      : (layer as EdgePairs).coordinates.subarray(PAIR_SIZE * element, PAIR_SIZE * (element + 1));
+  let lowest = 0;
+  for (let at = 2; at < points.length; at += 2)
+    if ((points[at + 1] - points[lowest + 1] || points[at] - points[lowest]) < 0) lowest = at;
+  return [points[lowest], points[lowest + 1]];
 }
 
 /** Undefined for an element that must be seen whole. */

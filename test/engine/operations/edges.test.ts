@@ -23,7 +23,7 @@ function showing(layers: Record<string, unknown>) {
 const edgesIn = ({ violations }: Findings, id: string): number[][] =>
   violations.flatMap(({ rule, marker }) => (rule === id && marker.kind === 'edge' ? [marker.edge] : [])).sort();
 
-const RUNS = { numRuns: 25 };
+const RUNS = { numRuns: Number(process.env.RUNS ?? 25) };
 
 /** A micrometre of outline, and the pixels on its two sides. */
 interface Step {

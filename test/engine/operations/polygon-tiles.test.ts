@@ -1,11 +1,12 @@
 import fc from 'fast-check';
+import type { ShapeList } from '../../../src/geometry/lists/shape-list';
 import { areaOf, type Region } from '../../../src/geometry/region/region';
 import type { PlanNode } from '../../../src/plan/plan';
 import { boxRing, diagonalShapes, uprightShapes } from '../../geometry/region/wedges';
 import { DBU, layoutFrom } from '../hierarchy';
 import { sameWithSeams, valueOf } from '../seams';
 
-const RUNS = 3;
+const RUNS = Number(process.env.RUNS ?? 3);
 const [A, B, SHAPES, EDGES] = [0, 1, 2, 3];
 const START: PlanNode[] = [
   { op: 'drawn', inputs: [], layer: '1/0' },
@@ -162,4 +163,31 @@ test('a shrink past every margin leaves only the cores of large polygons', async
   const nodes = [START[A], { op: 'size', inputs: [A], by: -30 }] as PlanNode[];
   const core = (await sameWithSeams(layoutFrom({ a: [large, justTooLow, rail] }), nodes, 100)) as Region;
   expect([...core.flat]).toEqual([reach, reach, reach + 3, 1, reach + 1, reach, reach + 3, -1]);
+});
+
+describe('a hook whose box has its lower left corner in a tile that the hook stays far from', () => {
+  const hook = [boxRing(4, 24, 26, 26), boxRing(24, 4, 26, 26)];
+  const SEPARATE = { op: 'separate', inputs: [A], cornersJoin: true };
+  const boxes = (input: number, kind: string) => ({
+    op: 'boxParts',
+    inputs: [input],
+    from: [0, 0],
+    to: [1, 1],
+    grow: [0, 0],
+    kind,
+  });
+
+  test('is handed in as a shape', async () => {
+    const { polygons } = (await sameWithSeams(
+      layoutFrom({ a: hook }),
+      [START[A], SEPARATE] as PlanNode[],
+      10,
+    )) as ShapeList;
+    expect(polygons).toHaveLength(1);
+  });
+
+  test('has its box there too', async () => {
+    const nodes = [START[A], SEPARATE, boxes(1, 'shapes'), { op: 'merge', inputs: [2] }] as PlanNode[];
+    expect(areaOf((await sameWithSeams(layoutFrom({ a: hook }), nodes, 10)) as Region)).toBe(22 * 22);
+  });
 });

@@ -26,7 +26,7 @@ export const LIST_OPERATIONS: Operations<ListNode> = {
   separate: {
     apply: ({ cornersJoin }, [region], { zone }) =>
       separatePolygons(pickByBox('polygons', region, touching(grown(zone, 1))) as Region, cornersJoin),
-    tiled: () => ({ reach: 1, perElement: true }),
+    tiled: () => ({ reach: 1, perElement: true, staysNear: true }),
   },
   join: {
     apply: ({ kind }, layers) => joinLayers(kind, layers),
