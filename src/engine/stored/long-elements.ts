@@ -103,7 +103,7 @@ export function joinEnds(kind: ValueKind, ends: End[]): Value | undefined {
   for (const own of groupBy(ends, isEdge ? lineOfEdge : linesOfPair).values()) {
     own.sort(isEdge ? alongEdge : (a, b) => a.points.reduce((order, value, i) => order || value - b.points[i], 0));
     const [firsts, lasts] = [true, false].map((isFirst) => own.filter((end) => end.isFirst === isFirst));
-    if (firsts.length !== lasts.length || (isEdge && mayNest(firsts, lasts))) return undefined;
+    if (firsts.length !== lasts.length || mayNest(firsts, lasts, isEdge ? EDGE_SPANS : PAIR_SPANS)) return undefined;
     firsts.forEach((first, i) => joined.push([first, lasts[i]]));
   }
   if (isEdge) return edgeSetOf(joined.map(edgeBetween));
@@ -114,11 +114,29 @@ export function joinEnds(kind: ValueKind, ends: End[]): Value | undefined {
   };
 }
 
-/** Two edges on one line that overlap have the same ends whether one lies within the other or not. */
-function mayNest(firsts: End[], lasts: End[]): boolean {
-  const overlaps = (i: number): boolean => alongEdge(firsts[i], lasts[i - 1]) < 0;
-  const shareAnEnd = (i: number): boolean => [firsts, lasts].some((ends) => alongEdge(ends[i], ends[i - 1]) === 0);
-  return firsts.some((_, i) => i > 0 && overlaps(i) && (!shareAnEnd(i) || (i > 1 && overlaps(i - 1))));
+interface Spans {
+  /** False from some last end downwards, in their sorted order. */
+  mayFollow(first: End, last: End): boolean;
+  /** Whether the two can be the ends of one element. */
+  fit(first: End, last: End): boolean;
+}
+
+const EDGE_SPANS: Spans = { mayFollow: (first, last) => alongEdge(first, last) < 0, fit: () => true };
+// Either edge of a pair may be a dot, so ends that coincide fit too.
+const PAIR_SPANS: Spans = {
+  mayFollow: ({ points, course: [axis] }, last) => points[axis] <= last.points[axis],
+  fit: ({ points, course: [axis] }, last) => points[2 + axis] <= last.points[2 + axis],
+};
+
+/** Two elements on one line that overlap have the same ends whether one lies within the other or not. */
+function mayNest(firsts: End[], lasts: End[], { mayFollow, fit }: Spans): boolean {
+  const shareAnEnd = (i: number, j: number): boolean =>
+    [firsts, lasts].some((ends) => ends[i].points.every((value, at) => value === ends[j].points[at]));
+  return firsts.some((first, i) => {
+    for (let j = i - 1; j >= 0 && mayFollow(first, lasts[j]); j--)
+      if (fit(first, lasts[j]) && !shareAnEnd(i, j)) return true;
+    return false;
+  });
 }
 
 const lineOfEdge = ({ points: [x, y], course: [dx, dy] }: End): string =>
