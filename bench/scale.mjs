@@ -14,7 +14,17 @@ const sum = (values) => values.reduce((total, value) => total + value, 0);
 
 function measure(layout, rules, variables) {
   const json = join(scratch, 'run.json');
-  const flags = ['--rules', rules, '--ignore-config', '--threads', '1', '--profile', '--json', json];
+  const flags = [
+    '--rules',
+    rules,
+    '--ignore-config',
+    '--script-defaults',
+    '--threads',
+    '1',
+    '--profile',
+    '--json',
+    json,
+  ];
   const args = [MAIN, 'check', layout, ...flags, ...variables.flatMap((variable) => ['--define', variable])];
   const start = performance.now();
   const { status, stderr } = spawnSync(process.execPath, args, { stdio: ['ignore', 'ignore', 'pipe'] });
