@@ -11,9 +11,12 @@ export function mixText(hash: number, text: string): number {
   return mix(hash, text.length);
 }
 
+/** Not a half: a triangle's area on the grid is often half a millionth, and noise would round it either way. */
+const ROUNDING = 0.5137;
+
 /** A length counts in millionths: far finer than any database unit, and coarser than the rounding of a transform. */
 export function mixLength(hash: number, length: number): number {
-  const steps = Math.round(length * 1e6);
+  const steps = Math.floor(length * 1e6 + ROUNDING);
   return mix(hash, (steps | 0) ^ Math.imul(Math.floor(steps / 2 ** 32), 0x27d4eb2f));
 }
 
