@@ -15,7 +15,7 @@ const sorted = (rows: number[][]) => rows.map(String).sort();
 /** Every pair has an edge in each row, so each is handed in by its ends. */
 function rejoinedPairs(pairs: number[][]) {
   const layer = { coordinates: Int32Array.from(pairs.flat()), symmetric: new Uint8Array(pairs.length) };
-  const ends = ROWS.flatMap((core) => ownedElements('edgePairs', layer, core, ZONE)!.ends);
+  const ends = ROWS.flatMap((core) => ownedElements('edgePairs', layer, core, ZONE)?.ends ?? []);
   const joined = joinEnds('edgePairs', ends) as EdgePairs | undefined;
   return joined && sorted(pairs.map((_, i) => [...joined.coordinates.subarray(8 * i, 8 * i + 8)]));
 }
@@ -46,7 +46,7 @@ test('edges on one line get their own ends back, or are given up', () => {
   fc.assert(
     fc.property(spans, (given) => {
       const layer = edgeSetOf(given.map(([x1, x2]) => ({ x1, y1: 0, x2, y2: 0, dx: 1, dy: 0 })));
-      const ends = COLUMNS.flatMap((core) => ownedElements('edges', layer, core, ZONE)!.ends);
+      const ends = COLUMNS.flatMap((core) => ownedElements('edges', layer, core, ZONE)?.ends ?? []);
       const joined = joinEnds('edges', ends) as EdgeSet | undefined;
       const found = joined && sorted(given.map((_, i) => joined.segment(i)).map(({ x1, x2 }) => [x1, x2]));
       expect([undefined, sorted(given)]).toContainEqual(found);
