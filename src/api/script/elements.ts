@@ -1,15 +1,13 @@
 import type { Value } from '../../engine/model/values';
 import { EdgeSet } from '../../geometry/edges/edge-set';
+import { lowestOf } from '../../geometry/elements/ring-corners';
 import { separatePolygons } from '../../geometry/lists/shape-list';
 import { Region } from '../../geometry/region/region';
 import type { Elements } from '../../script/world';
 
 /** The other way round, from its lowest point. */
 function reversedRing(ring: number[]): number[] {
-  let lowest = 0;
-  for (let at = 2; at < ring.length; at += 2) {
-    if ((ring[at + 1] - ring[lowest + 1] || ring[at] - ring[lowest]) < 0) lowest = at;
-  }
+  const lowest = lowestOf(ring);
   return ring.map((_, at) => ring[((lowest - (at & ~1) + ring.length) % ring.length) + (at & 1)]);
 }
 

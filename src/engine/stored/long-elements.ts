@@ -1,6 +1,7 @@
 // No tile sees all of a long edge or pair. The tiles at its two ends report them, and the main thread joins these.
 import { type Bounds, owns } from '../../geometry/bounds';
 import { type EdgeSet, edgeSetOf } from '../../geometry/edges/edge-set';
+import { lowestOf } from '../../geometry/elements/ring-corners';
 import { lineThrough } from '../../geometry/lines/line';
 import { endOf, onExactLine, type Segment, snap, startOf } from '../../geometry/lines/segment';
 import { type EdgePairs, PAIR_SIZE } from '../../geometry/lists/edge-pairs';
@@ -29,19 +30,12 @@ export function ownedElements(kind: ValueKind, layer: Value, core: Bounds, zone:
   const isSeen = (x: number, y: number): boolean => x > zone.x1 && y > zone.y1 && x < zone.x2 && y < zone.y2;
   const tools = toolsFor(kind);
   const flags = flagByBox(kind, layer, (x1, y1, x2, y2) => isOwn(x1, y1) && isOwn(x2, y2));
+  if (kind === 'texts') return { whole: tools.pick(layer, flags), ends: [] };
   const boxes = tools.boxes(layer);
   const ends: End[] = [];
   for (let element = 0, at = 0; element < flags.length; element++, at += 4) {
     const [x1, y1, x2, y2] = [boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3]];
-    if (
-      flags[element] ||
-      kind === 'texts' ||
-      x1 > core.x2 + 1 ||
-      y1 > core.y2 + 1 ||
-      x2 < core.x1 - 1 ||
-      y2 < core.y1 - 1
-    )
-      continue;
+    if (flags[element] || x1 > core.x2 + 1 || y1 > core.y2 + 1 || x2 < core.x1 - 1 || y2 < core.y1 - 1) continue;
     const both = endsOf(kind, layer, element);
     for (const end of both ?? []) {
       if (!isOwn(end.points[0], end.points[1])) continue;
@@ -61,9 +55,7 @@ function lowestVertex(kind: ValueKind, layer: Value, element: number): [x: numbe
     kind === 'shapes'
       ? (layer as ShapeList).polygons[element][0]
       : (layer as EdgePairs).coordinates.subarray(PAIR_SIZE * element, PAIR_SIZE * (element + 1));
-  let lowest = 0;
-  for (let at = 2; at < points.length; at += 2)
-    if ((points[at + 1] - points[lowest + 1] || points[at] - points[lowest]) < 0) lowest = at;
+  const lowest = lowestOf(points);
   return [points[lowest], points[lowest + 1]];
 }
 

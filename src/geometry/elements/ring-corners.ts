@@ -48,12 +48,18 @@ export function pointsOf(corners: readonly { x: number; y: number }[]): number[]
   return points;
 }
 
-/** The same ring from its lowest vertex, the leftmost of several. */
-export function fromLowest(ring: readonly number[]): number[] {
-  let first = 0;
-  for (let at = 2; at < ring.length; at += 2) {
-    if ((ring[at + 1] - ring[first + 1] || ring[at] - ring[first]) < 0) first = at;
+/** The index of the x of the lowest point, the leftmost of several. */
+export function lowestOf(points: ArrayLike<number>): number {
+  let lowest = 0;
+  for (let at = 2; at < points.length; at += 2) {
+    if ((points[at + 1] - points[lowest + 1] || points[at] - points[lowest]) < 0) lowest = at;
   }
+  return lowest;
+}
+
+/** The same ring from its lowest vertex. */
+export function fromLowest(ring: readonly number[]): number[] {
+  const first = lowestOf(ring);
   return [...ring.slice(first), ...ring.slice(0, first)];
 }
 

@@ -1,3 +1,4 @@
+import { bitCount, lowestBit } from '../bits';
 import { withKernels } from './workspace';
 
 /** Sweeps keep their state in tables with a place for each x. This many places fit. */
@@ -67,20 +68,13 @@ function ranksByBits(edges: Int32Array, left: number, right: number): Ranks {
     words[(edges[at + 2] - left) >>> 5] |= 1 << (edges[at + 2] - left);
   }
   const before = new Int32Array(words.length + 1);
-  for (let word = 0; word < words.length; word++) before[word + 1] = before[word] + countBits(words[word]);
+  for (let word = 0; word < words.length; word++) before[word + 1] = before[word] + bitCount(words[word]);
   const ranked = new Int32Array(before[words.length]);
   for (let word = 0, rank = 0; word < words.length; word++) {
-    for (let bits = words[word]; bits !== 0; bits &= bits - 1)
-      ranked[rank++] = left + 32 * word + 31 - Math.clz32(bits & -bits);
+    for (let bits = words[word]; bits !== 0; bits &= bits - 1) ranked[rank++] = left + 32 * word + lowestBit(bits);
   }
-  const of = (x: number): number => before[(x - left) >>> 5] + countBits(words[(x - left) >>> 5] & ~(-1 << (x - left)));
+  const of = (x: number): number => before[(x - left) >>> 5] + bitCount(words[(x - left) >>> 5] & ~(-1 << (x - left)));
   return { ranked, of };
-}
-
-function countBits(word: number): number {
-  const pairs = word - ((word >>> 1) & 0x55555555);
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
 /** How many of the sorted numbers are less than the value. */

@@ -1,3 +1,5 @@
+import { lowestBit } from '../bits';
+
 /**
  * An ordered set of the integers below `size`, as a tree of 32-bit words: each bit above the lowest level says that a
  * word below is not empty. It does the job of a balanced tree with linked leaves in at most 7 steps, on n / 8 bytes.
@@ -49,8 +51,4 @@ export class BitTree {
     while (level > 0) value = (value << 5) + lowestBit(words[levelStarts[--level] + value]);
     return value <= last ? value : -1;
   }
-}
-
-function lowestBit(word: number): number {
-  return 31 - Math.clz32(word & -word);
 }

@@ -1,3 +1,4 @@
+import { bitCount } from '../bits';
 import { checkRecords } from '../records';
 import { column, firstAbove, gather, sortedOrder } from '../sorted-order';
 
@@ -86,10 +87,4 @@ function splitByBit(ranks: Int32Array, bit: number, spare: Int32Array): Level {
 function bitsBefore(words: Int32Array, place: number): number {
   const at = 2 * (place >> 5);
   return words[at + 1] + bitCount(words[at] & ~(-1 << place));
-}
-
-function bitCount(word: number): number {
-  word -= (word >>> 1) & 0x55555555;
-  word = (word & 0x33333333) + ((word >>> 2) & 0x33333333);
-  return Math.imul((word + (word >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
