@@ -13,6 +13,7 @@ import { SizeLimit } from './size-limit';
 const TASKS_PER_TURN = 256;
 /** A file keeps this many results of earlier runs for each of the latest, so that undoing an edit finds them. */
 const OLDER_KEPT = 2;
+
 /** One tile's results by their keys, the latest last. */
 type Entries = Map<string, UnitResult>;
 

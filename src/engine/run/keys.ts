@@ -61,7 +61,10 @@ export class Keys {
     for (const { core, drafts } of tasks) for (const draft of drafts) draft.unit.key = this.keyOf(core, draft);
   }
 
-  private hash(orders: Placed[], take: (placed: Placed, layer: number, lanes: Int32Array) => void): Promise<void> {
+  private hash<Own extends Placed>(
+    orders: Own[],
+    take: (placed: Own, layer: number, lanes: Int32Array) => void,
+  ): Promise<void> {
     const asTask = ({ core, order }: Placed): Task => ({
       core,
       units: [{ jobs: [this.program.signing.id], inputs: [order], sight: order.sight }],
@@ -77,36 +80,35 @@ export class Keys {
 
   /** An editor that saves regroups arrays and drops what is drawn twice. Only there must a layer be merged to tell. */
   private async replaceByGeometry(orders: Placed[], looks: Looks): Promise<void> {
-    const count = this.program.setup.scene.layers.length;
-    const nameOf = ({ core, order: { sight } }: Placed, layer: number): string => {
-      const known = this.known(core, sight);
-      const digest = new Digest()
-        .word(sight)
-        .word(layer)
-        .words(known.get(FRAME) as Int32Array);
-      return digest
-        .words(known.get(layer) as Int32Array)
-        .end()
-        .toString();
-    };
-    const merged = orders.map(({ core, order }) => ({
-      core,
-      order: { ...order, layers: order.layers.filter((layer) => layer < count) },
-    }));
+    const names = orders.map((placed) => this.namesOfMerged(placed));
     const asked = new Set<string>();
-    const isNew = (name: string): boolean => looks.get(name) === undefined && asked.size < asked.add(name).size;
-    const open = merged.flatMap((placed) => {
-      const layers = placed.order.layers.filter((layer) => isNew(nameOf(placed, layer)));
-      return layers.length > 0 ? { ...placed, order: { ...placed.order, layers, byGeometry: true } } : [];
+    const open = orders.flatMap(({ core, order }, at) => {
+      const missing = new Map([...names[at]].filter(([, name]) => !asked.has(name) && !looks.get(name)));
+      for (const name of missing.values()) asked.add(name);
+      return missing.size > 0
+        ? { core, order: { ...order, layers: [...missing.keys()], byGeometry: true }, missing }
+        : [];
     });
-    await this.hash(open, (placed, layer, lanes) => layer !== FRAME && looks.set(nameOf(placed, layer), [...lanes]));
-    for (const placed of merged) {
-      for (const layer of placed.order.layers)
-        this.known(placed.core, placed.order.sight).set(
-          layer,
-          Int32Array.from(looks.get(nameOf(placed, layer)) as number[]),
-        );
-    }
+    await this.hash(open, ({ missing }, layer, lanes) => {
+      const name = missing.get(layer);
+      if (name) looks.set(name, [...lanes]);
+    });
+    orders.forEach(({ core, order }, at) => {
+      const known = this.known(core, order.sight);
+      for (const [layer, name] of names[at]) known.set(layer, Int32Array.from(looks.get(name) as number[]));
+    });
+  }
+
+  /** By layer that is merged: what `Looks` knows it by. */
+  private namesOfMerged({ core, order: { sight, layers } }: Placed): Map<number, string> {
+    const known = this.known(core, sight);
+    const nameOf = (layer: number): string => {
+      const digest = new Digest().word(sight).word(layer);
+      for (const part of [FRAME, layer]) digest.words(known.get(part) as Int32Array);
+      return digest.end().toString();
+    };
+    const merged = layers.filter((layer) => layer < this.program.setup.scene.layers.length);
+    return new Map(merged.map((layer) => [layer, nameOf(layer)]));
   }
 
   private known(core: Bounds | undefined, sight: number): Map<number, Int32Array> {

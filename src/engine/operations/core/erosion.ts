@@ -14,8 +14,11 @@ const ROUNDING = 2;
 
 export const isDeep = (builder: Builder, shrink: number): boolean => shrink >= builder.units(DEEP);
 
+export const sizedSparingly = (builder: Builder, layer: Layer, by: number): Layer =>
+  sized(builder, outlasting(builder, layer, -by), by);
+
 /** A shrink past every margin takes whole layers. So it gets only the polygons whose box is large enough to outlast it. */
-export function outlasting(builder: Builder, layer: Layer, shrink: number): Layer {
+function outlasting(builder: Builder, layer: Layer, shrink: number): Layer {
   if (shrink <= builder.maxMargin || layer.isLight) return layer;
   const least = 2 * (shrink - ROUNDING);
   return select(builder, layer, {

@@ -3,7 +3,7 @@ import { EMPTY_REGION } from '../../../geometry/region/region';
 import type { Builder, Layer } from '../../program/builder';
 import { use } from '../../model/step';
 import { boolean } from './boolean';
-import { eroded, erodedNode, isDeep, outlasting } from './erosion';
+import { eroded, erodedNode, isDeep, sizedSparingly } from './erosion';
 import { grownByOctagon, sized } from './sized';
 
 /** Micrometres. Wires narrower than twice this are known at a glance to have no wide part. */
@@ -14,11 +14,7 @@ const NEAR_BY = 1.5;
 
 /** Shrinks, then grows by no more than that. The wide margin for it is read only where there is something wide. */
 export function opened(builder: Builder, layer: Layer, shrink: number, grow: number): Layer {
-  const whole = sized(
-    builder,
-    eroded(builder, layer, sized(builder, outlasting(builder, layer, shrink), -shrink), shrink),
-    grow,
-  );
+  const whole = sized(builder, eroded(builder, layer, sizedSparingly(builder, layer, -shrink), shrink), grow);
   const glance = Math.ceil(builder.units(GLANCE));
   if (layer === builder.empty || shrink < 2 * glance || isDeep(builder, shrink)) return whole;
   // Growing gives back a tip that a chamfer had cut off, so the result can lie that far outside the layer.
@@ -37,13 +33,7 @@ export function sizeNode(builder: Builder, input: NodeId, micrometres: number): 
   const shrink = before.op === 'size' ? -builder.wholeUnits(before.by) : 0;
   if (before.op === 'size' && by > 0 && by <= shrink)
     return opened(builder, builder.layer(before.inputs[0]), shrink, by);
-  return erodedNode(
-    builder,
-    input,
-    micrometres,
-    micrometres,
-    sized(builder, outlasting(builder, builder.layer(input), -by), by),
-  );
+  return erodedNode(builder, input, micrometres, micrometres, sizedSparingly(builder, builder.layer(input), by));
 }
 
 /** The part of `layer` outside `other` grown by an octagon. The wide margin is read only if something is left near by. */
