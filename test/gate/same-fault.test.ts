@@ -21,6 +21,6 @@ test('a slanted marker keeps its fingerprint wherever its cell is moved', () => 
     fc.property(triangles, nanometres(5e6), nanometres(5e6), (triangle, x, y) => {
       expect(fingerprintAt(triangle, x, y)).toBe(fingerprintAt(triangle, 0, 0));
     }),
-    { seed: 1, numRuns: 500 },
+    { numRuns: 500 },
   );
 });

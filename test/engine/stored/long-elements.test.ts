@@ -28,7 +28,7 @@ test('pairs on the same two lines get their own ends back, or are given up', () 
   );
   fc.assert(
     fc.property(pairs, (given) => void expect([undefined, sorted(given)]).toContainEqual(rejoinedPairs(given))),
-    { seed: 1, numRuns: 2000 },
+    { numRuns: 2000 },
   );
 });
 
@@ -51,6 +51,6 @@ test('edges on one line get their own ends back, or are given up', () => {
       const found = joined && sorted(given.map((_, i) => joined.segment(i)).map(({ x1, x2 }) => [x1, x2]));
       expect([undefined, sorted(given)]).toContainEqual(found);
     }),
-    { seed: 1, numRuns: 2000 },
+    { numRuns: 2000 },
   );
 });

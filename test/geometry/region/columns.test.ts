@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { toColumns } from '../../../src/geometry/quads/columns';
-import '../../support/seed';
 
 const edgesWithin = (reach: number, count: number) =>
   fc
